@@ -1,0 +1,3 @@
+# Balanced parentheses, and an explicit end marker.
+S -> B EOF
+B -> ε | ( B ) B

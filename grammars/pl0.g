@@ -1,0 +1,31 @@
+# Wirth's teaching language PL/0.
+# ? reads a variable and ! writes a value; comments are in braces.
+%skip /\s+/
+%skip /\{[^}]*\}/
+
+program -> block .
+block   -> consts vars procs stmt
+consts  -> const ident = number consts' ; | ε
+consts' -> , ident = number consts' | ε
+vars    -> var ident vars' ; | ε
+vars'   -> , ident vars' | ε
+procs   -> procedure ident ; block ; procs | ε
+
+stmt    -> ident := expr
+         | call ident
+         | ? ident
+         | ! expr
+         | begin stmt stmts end
+         | if cond then stmt
+         | while cond do stmt
+         | ε
+stmts   -> ; stmt stmts | ε
+
+cond    -> odd expr | expr relop expr
+relop   -> = | '#' | < | <= | > | >=
+expr    -> sign term expr'
+sign    -> + | - | ε
+expr'   -> + term expr' | - term expr' | ε
+term    -> factor term'
+term'   -> * factor term' | / factor term' | ε
+factor  -> ident | number | ( expr )

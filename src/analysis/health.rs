@@ -1,0 +1,117 @@
+//! Useless and left-recursive nonterminals.
+
+use std::collections::VecDeque;
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use super::sets::Sets;
+use crate::grammar::{Grammar, Nonterminal, ProductionId};
+
+/// Each vector is indexed by nonterminal.
+#[derive(Debug)]
+pub(crate) struct Health {
+    pub reachable: Vec<bool>,
+    pub productive: Vec<bool>,
+    /// Groups of nonterminals that are left recursive through each other, in file order.
+    pub knots: Vec<Vec<Nonterminal>>,
+    knot_of: Vec<Option<usize>>,
+}
+
+impl Health {
+    pub(super) fn new(grammar: &Grammar, sets: &Sets) -> Self {
+        let knots = knots(grammar, sets);
+        let mut knot_of = grammar.per_nonterminal(None);
+        for (index, knot) in knots.iter().enumerate() {
+            knot.iter().for_each(|&member| knot_of[member] = Some(index));
+        }
+        Self { reachable: reachable(grammar, |_| true), productive: productive(grammar), knots, knot_of }
+    }
+
+    pub(crate) fn has_left_recursion(&self) -> bool {
+        !self.knots.is_empty()
+    }
+
+    pub(crate) fn is_left_recursive(&self, nonterminal: Nonterminal) -> bool {
+        self.knot_of[nonterminal].is_some()
+    }
+
+    /// The fewest productions that lead from `start` back to itself at the left edge; empty if none do.
+    pub(crate) fn left_cycle(&self, grammar: &Grammar, sets: &Sets, start: Nonterminal) -> Vec<ProductionId> {
+        let mut came_by = rustc_hash::FxHashMap::default();
+        let mut queue = VecDeque::from_iter(self.is_left_recursive(start).then_some(start));
+        while let Some(head) = queue.pop_front() {
+            for &production in &grammar[head].productions {
+                for corner in left_corners(grammar, sets, production) {
+                    if corner == start {
+                        let back = |&step: &ProductionId| came_by.get(&grammar[step].head).copied();
+                        let mut cycle: Vec<_> = std::iter::successors(Some(production), back).collect();
+                        cycle.reverse();
+                        return cycle;
+                    }
+                    if self.knot_of[corner] == self.knot_of[start] && !came_by.contains_key(&corner) {
+                        came_by.insert(corner, production);
+                        queue.push_back(corner);
+                    }
+                }
+            }
+        }
+        Vec::new()
+    }
+}
+
+fn left_corners<'a>(
+    grammar: &'a Grammar,
+    sets: &Sets,
+    production: ProductionId,
+) -> impl Iterator<Item = Nonterminal> + use<'a> {
+    sets.left_edge(&grammar[production].body).iter().filter_map(|symbol| symbol.nonterminal())
+}
+
+fn knots(grammar: &Grammar, sets: &Sets) -> Vec<Vec<Nonterminal>> {
+    let node = |nonterminal: Nonterminal| NodeIndex::new(nonterminal.index());
+    let graph = DiGraph::<(), ()>::from_edges(grammar.productions().flat_map(|production| {
+        left_corners(grammar, sets, production)
+            .map(move |corner| (node(grammar[production].head), node(corner)))
+    }));
+    let mut knots: Vec<Vec<Nonterminal>> = kosaraju_scc(&graph)
+        .into_iter()
+        .filter(|component| component.len() > 1 || graph.contains_edge(component[0], component[0]))
+        .map(|component| component.iter().map(|node| Nonterminal::new(node.index())).collect())
+        .collect();
+    knots.iter_mut().for_each(|knot| knot.sort());
+    knots.sort();
+    knots
+}
+
+/// What the start symbol reaches through the `usable` productions.
+pub(crate) fn reachable(grammar: &Grammar, usable: impl Fn(ProductionId) -> bool) -> Vec<bool> {
+    let mut seen = grammar.per_nonterminal(false);
+    let mut todo = vec![grammar.start];
+    while let Some(head) = todo.pop() {
+        if !std::mem::replace(&mut seen[head], true) {
+            let productions = grammar[head].productions.iter().filter(|&&production| usable(production));
+            todo.extend(productions.flat_map(|&production| grammar[production].nonterminals()));
+        }
+    }
+    seen
+}
+
+/// What derives a string of terminals.
+pub(crate) fn productive(grammar: &Grammar) -> Vec<bool> {
+    let uses = grammar.uses();
+    let mut unproven = vec![0_usize; grammar.productions().len()];
+    uses.iter().flatten().for_each(|&production| unproven[production] += 1);
+    let mut productive = grammar.per_nonterminal(false);
+    let mut ready: Vec<_> = grammar.productions().filter(|&production| unproven[production] == 0).collect();
+    while let Some(production) = ready.pop() {
+        let head = grammar[production].head;
+        if !std::mem::replace(&mut productive[head], true) {
+            for &user in &uses[head] {
+                unproven[user] -= 1;
+                ready.extend((unproven[user] == 0).then_some(user));
+            }
+        }
+    }
+    productive
+}

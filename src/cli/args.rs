@@ -1,0 +1,146 @@
+//! The command line, as clap sees it.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::files::{LoadOptions, Origin};
+use crate::lexer::Lexing;
+use crate::notation::ReadOptions;
+use crate::parser::{Recovery, Settings};
+use crate::report::Format;
+use crate::source::Source;
+
+/// Step through nullable, FIRST, FOLLOW, the LL(1) table and a predictive parser.
+#[derive(Parser, Debug)]
+#[command(name = "ll1-tui", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub stepper: StepperArgs,
+    /// The form of the output
+    #[arg(long, global = true, value_enum, default_value_t, help_heading = "Output")]
+    pub format: Format,
+    /// Draw with ASCII characters only
+    #[arg(long, global = true, help_heading = "Output")]
+    pub ascii: bool,
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct StepperArgs {
+    /// A grammar file, or the name of a built-in example; without one, a list to choose from
+    pub grammar: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: InputArgs,
+    /// Leave the mouse to the terminal, so that text can be selected
+    #[arg(long)]
+    pub no_mouse: bool,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+}
+
+#[derive(Subcommand, Debug)]
+pub(crate) enum Command {
+    /// Say whether a grammar is LL(1), and if not, why
+    Check {
+        #[command(flatten)]
+        grammar: GrammarArgs,
+    },
+    /// Print nullable, FIRST and FOLLOW
+    Sets {
+        #[command(flatten)]
+        grammar: GrammarArgs,
+        /// Also print the sets after every iteration
+        #[arg(long, help_heading = None)]
+        iterations: bool,
+    },
+    /// Print the LL(1) table, with synch cells and conflicts
+    Table {
+        #[command(flatten)]
+        grammar: GrammarArgs,
+    },
+    /// Parse an input and report its errors
+    Parse(ParseArgs),
+    /// List the built-in grammars, or print one
+    Examples {
+        /// The grammar, or sample input, to print
+        name: Option<String>,
+    },
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct GrammarArgs {
+    /// A grammar file, or the name of a built-in example
+    pub grammar: PathBuf,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+}
+
+const READING: &str = "Reading the grammar";
+
+#[derive(Args, Debug)]
+pub(crate) struct ReadingArgs {
+    /// The start symbol [default: %start, or the first rule's head]
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    start: Option<String>,
+}
+
+impl ReadingArgs {
+    pub(crate) fn options(&self) -> LoadOptions {
+        LoadOptions { read: ReadOptions { start: self.start.clone() } }
+    }
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct InputArgs {
+    /// The file to parse, or - for standard input
+    input: Option<PathBuf>,
+    /// The text to parse, in place of a file
+    #[arg(short = 'e', long, value_name = "TEXT", conflicts_with = "input", allow_hyphen_values = true)]
+    text: Option<String>,
+    /// Read the input as terminal names separated by white space
+    #[arg(long)]
+    tokens: bool,
+    /// What to do at a syntax error
+    #[arg(long, value_enum, default_value_t)]
+    recovery: Recovery,
+}
+
+impl InputArgs {
+    pub(crate) fn origin(&self) -> Option<Origin> {
+        let inline =
+            self.text.as_ref().map(|text| Origin::Memory(Source::new("<input>", text.replace("\r\n", "\n"))));
+        inline.or_else(|| self.input.as_deref().map(Origin::input))
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
+        let lexing = if self.tokens { Lexing::Names } else { Lexing::Text };
+        Settings { lexing, recovery: self.recovery, ..Settings::default() }
+    }
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct ParseArgs {
+    #[command(flatten)]
+    pub grammar: GrammarArgs,
+    #[command(flatten)]
+    pub input: InputArgs,
+    #[command(flatten)]
+    pub views: ViewArgs,
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct ViewArgs {
+    /// Print every step
+    #[arg(long)]
+    pub trace: bool,
+    /// Print the parse tree
+    #[arg(long)]
+    pub tree: bool,
+    /// The most errors to print; the rest are counted
+    #[arg(long, value_name = "N", default_value_t = MOST_ERRORS)]
+    pub max_errors: usize,
+}
+
+pub(crate) const MOST_ERRORS: usize = 100;

@@ -1,0 +1,152 @@
+//! Standard output for results, standard error for diagnostics, and the exit code.
+
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::process::ExitCode;
+
+use super::args::GrammarArgs;
+use crate::files::{Loaded, Origin};
+use crate::report::json::Fields;
+use crate::report::sheet::Sheet;
+use crate::report::{Format, Look, diagnostics};
+use crate::source::Diagnostic;
+
+/// Why a command stopped early.
+pub(crate) enum Failure {
+    NoAnswer(Vec<Diagnostic>),
+    Output(io::Error),
+}
+
+impl From<Vec<Diagnostic>> for Failure {
+    fn from(diagnostics: Vec<Diagnostic>) -> Self {
+        Self::NoAnswer(diagnostics)
+    }
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::NoAnswer(vec![diagnostic])
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(fault: io::Error) -> Self {
+        Self::Output(fault)
+    }
+}
+
+pub(crate) type Outcome = Result<(), Failure>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Answer {
+    Yes = 0,
+    No = 1,
+    None = 2,
+}
+
+impl From<bool> for Answer {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+pub(crate) struct Console {
+    pub look: Look,
+    /// Set before printing, so that a closed pipe does not change the exit code.
+    pub answer: Answer,
+    out: BufWriter<Stdout>,
+    /// Diagnostics that wait for the end of the JSON object.
+    held: Vec<Diagnostic>,
+    has_printed: bool,
+}
+
+impl Console {
+    pub(crate) fn new(look: Look) -> Self {
+        Self {
+            look,
+            answer: Answer::Yes,
+            out: BufWriter::with_capacity(1 << 16, io::stdout()),
+            held: Vec::new(),
+            has_printed: false,
+        }
+    }
+
+    pub(crate) fn is_json(&self) -> bool {
+        self.look.format == Format::Json
+    }
+
+    pub(crate) fn say(&mut self, diagnostic: Diagnostic) {
+        if self.is_json() {
+            self.held.push(diagnostic);
+            return;
+        }
+        let colour =
+            io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        // With standard error closed there is nobody left to tell.
+        let _ = self.out.flush();
+        let _ = writeln!(io::stderr(), "{}\n", diagnostics::render(&diagnostic, self.look, colour));
+    }
+
+    /// Loads a grammar, and passes on what there is to say about it.
+    pub(crate) fn load(&mut self, args: &GrammarArgs) -> Result<Loaded, Failure> {
+        let loaded = Loaded::new(&Origin::grammar(&args.grammar), &args.reading.options())?;
+        loaded.diagnostics.iter().for_each(|diagnostic| self.say(diagnostic.clone()));
+        Ok(loaded)
+    }
+
+    /// The JSON object, opened if it was not.
+    pub(crate) fn fields(&mut self) -> io::Result<Fields<'_>> {
+        let mut fields = Fields(&mut self.out);
+        if !std::mem::replace(&mut self.has_printed, true) {
+            fields.open()?;
+        }
+        Ok(fields)
+    }
+
+    /// Where to write the next block of output, a blank line after the last.
+    pub(crate) fn block(&mut self) -> io::Result<&mut dyn Write> {
+        if std::mem::replace(&mut self.has_printed, true) {
+            writeln!(self.out)?;
+        }
+        Ok(&mut self.out)
+    }
+
+    pub(crate) fn lines<S: AsRef<str>>(&mut self, lines: impl IntoIterator<Item = S>) -> io::Result<()> {
+        let (look, mut lines) = (self.look, lines.into_iter().peekable());
+        if lines.peek().is_none() {
+            return Ok(());
+        }
+        let out = self.block()?;
+        lines
+            .try_for_each(|line| writeln!(out, "{}", look.spell(&crate::source::text::escape(line.as_ref()))))
+    }
+
+    pub(crate) fn sheet(&mut self, sheet: Sheet<'_>) -> io::Result<()> {
+        let look = self.look;
+        sheet.write(look, self.block()?)
+    }
+
+    pub(crate) fn finish(mut self, outcome: Outcome) -> ExitCode {
+        let written = match outcome {
+            Ok(()) => self.close(),
+            Err(Failure::NoAnswer(reasons)) => {
+                self.answer = Answer::None;
+                reasons.into_iter().for_each(|reason| self.say(reason));
+                self.close()
+            }
+            Err(Failure::Output(fault)) => Err(fault),
+        };
+        if let Some(fault) = written.err().filter(|fault| fault.kind() != io::ErrorKind::BrokenPipe) {
+            let _ = writeln!(io::stderr(), "error: cannot write the output: {fault}");
+            self.answer = Answer::None;
+        }
+        ExitCode::from(self.answer as u8)
+    }
+
+    fn close(&mut self) -> io::Result<()> {
+        if self.is_json() {
+            let held = std::mem::take(&mut self.held);
+            self.fields()?.close(&held)?;
+        }
+        self.out.flush()
+    }
+}

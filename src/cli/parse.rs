@@ -1,0 +1,117 @@
+//! The `parse` command.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::args::{ParseArgs, ViewArgs};
+use super::console::{Answer, Console, Outcome};
+use crate::files::{Loaded, Origin};
+use crate::parser::{Action, Context, Parser, Progress, Settings, Tree};
+use crate::report::errors::{self, SyntaxError};
+use crate::report::tree::Labelled;
+use crate::report::{diagnostics, json, trace};
+use crate::source::{Diagnostic, Source, limits, text};
+
+/// What one run of the parser came to.
+struct Run {
+    end: Progress,
+    errors: Vec<SyntaxError>,
+    /// Warnings about conflicts, or else the reason for a halt.
+    remarks: Vec<Diagnostic>,
+    tree: Option<Tree>,
+}
+
+pub(crate) fn run(console: &mut Console, args: &ParseArgs) -> Outcome {
+    let no_input = Diagnostic::error("usage", "there is no input to parse");
+    let input = args
+        .input
+        .origin()
+        .ok_or_else(|| no_input.help("name a file, give - for standard input, or use -e TEXT"))?;
+    let loaded = console.load(&args.grammar)?;
+    report(console, &loaded, &input, &args.input.settings(), &args.views)
+}
+
+pub(crate) fn report(
+    console: &mut Console,
+    loaded: &Loaded,
+    input: &Origin,
+    settings: &Settings,
+    views: &ViewArgs,
+) -> Outcome {
+    let source = input.read(limits::INPUT_BYTES)?;
+    let context =
+        || Context::new(&loaded.analysis, &source, settings).map_err(|fault| fault.within(&loaded.source));
+    let run = parse(context()?, views);
+    console.answer = match run.end.ending {
+        Some(Action::Accept) => Answer::Yes,
+        Some(Action::Reject) => Answer::No,
+        _ => Answer::None,
+    };
+    say_errors(console, &run, loaded, &source);
+    let grammar = &loaded.analysis.grammar;
+    let outline = run.tree.map(|tree| tree.outline(grammar));
+    let tree = outline.as_ref().map(|outline| Labelled { outline, grammar, source: &source });
+    if console.is_json() {
+        let accepted = console.answer == Answer::Yes;
+        let mut fields = console.fields()?;
+        fields.put("accepted", accepted)?;
+        json::errors(&mut fields, grammar, &run.errors)?;
+        fields.put("error_count", run.end.errors)?;
+        fields.put("step_count", run.end.steps)?;
+        if views.trace {
+            json::steps(&mut fields, context()?)?;
+        }
+        return Ok(tree.map_or(Ok(()), |tree| json::tree(&mut fields, tree))?);
+    }
+    if views.trace {
+        console.sheet(trace::sheet(context()?))?;
+    }
+    if let Some(tree) = tree {
+        let look = console.look;
+        tree.write_outline(look, console.block()?)?;
+    }
+    let steps = text::count(run.end.steps as usize, "step");
+    Ok(console.lines(match console.answer {
+        Answer::Yes => Some(format!("Accepted in {steps}.")),
+        Answer::No => {
+            Some(format!("Rejected with {}, in {steps}.", text::count(run.end.errors as usize, "error")))
+        }
+        Answer::None => None,
+    })?)
+}
+
+fn parse(mut context: Context, views: &ViewArgs) -> Run {
+    let analysis = Arc::clone(&context.input.analysis);
+    let grammar = &analysis.grammar;
+    let mut parser = Parser::new(&mut context);
+    let mut tree = views.tree.then(|| Tree::new(grammar.start.into()));
+    let (mut errors, mut remarks, mut warned) = (Vec::new(), Vec::new(), BTreeSet::new());
+    while let Some(step) = parser.step(&mut context) {
+        if let Some(tree) = &mut tree {
+            tree.grow(grammar, step);
+        }
+        if step.error && errors.len() < views.max_errors {
+            errors.push(SyntaxError::new(step, &parser, &context));
+        }
+        if step.conflict
+            && let Some((head, found)) = step.top.nonterminal().zip(step.token.terminal)
+            && warned.insert((head, found))
+        {
+            let unsettled = analysis.conflict(head, found).filter(|conflict| !conflict.settled);
+            remarks.extend(unsettled.map(|conflict| errors::conflict_used(grammar, conflict)));
+        }
+        if let Action::Halt(halt) = step.action {
+            remarks = vec![errors::halted(halt, step.token, &context)];
+        }
+    }
+    Run { end: *parser.progress(), errors, remarks, tree }
+}
+
+fn say_errors(console: &mut Console, run: &Run, loaded: &Loaded, source: &Arc<Source>) {
+    let remarks = run.remarks.iter().map(|remark| remark.clone().within(&loaded.source)).collect();
+    let hidden = run.end.errors as usize - run.errors.len();
+    let more = Diagnostic::note("more", format!("{} not shown", text::count(hidden, "more error")));
+    let more = (hidden > 0).then(|| more.help("--max-errors N shows more").within(source));
+    let errors = run.errors.iter().map(|error| error.diagnostic.clone());
+    errors.chain(more).chain(diagnostics::thin_out(remarks)).for_each(|one| console.say(one));
+}

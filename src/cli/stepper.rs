@@ -1,0 +1,49 @@
+//! The command without a name: the stepper on a terminal, a plain report anywhere else.
+
+use std::io::IsTerminal;
+
+use super::args::{MOST_ERRORS, StepperArgs, ViewArgs};
+use super::console::{Answer, Console, Outcome};
+use super::{inspect, parse};
+use crate::files::{Loaded, Origin};
+use crate::report::{Format, findings};
+use crate::tui::{self, Launch};
+
+pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
+    let grammar = args.grammar.as_deref().map(Origin::grammar);
+    let (input, options, settings) = (args.input.origin(), args.reading.options(), args.input.settings());
+    if std::io::stdout().is_terminal() && console.look.format == Format::Text {
+        return Ok(tui::run(Launch {
+            grammar,
+            input,
+            options,
+            settings,
+            look: console.look,
+            mouse: !args.no_mouse,
+        })?);
+    }
+    let Some(grammar) = grammar else { return inspect::examples(console, None) };
+    let loaded = Loaded::new(&grammar, &options)?;
+    loaded.diagnostics.iter().for_each(|diagnostic| console.say(diagnostic.clone()));
+    let analysis = &loaded.analysis;
+    if console.is_json() {
+        let mut fields = console.fields()?;
+        crate::report::json::grammar(&mut fields, analysis)?;
+        crate::report::json::table(&mut fields, analysis)?;
+        crate::report::json::conflicts(&mut fields, analysis)?;
+        inspect::sets(console, &loaded, false)?;
+    } else {
+        inspect::check(console, &loaded)?;
+        console.lines(
+            analysis
+                .grammar
+                .productions()
+                .map(|production| findings::numbered(&analysis.grammar, production)),
+        )?;
+        inspect::sets(console, &loaded, false)?;
+        inspect::table(console, &loaded)?;
+    }
+    console.answer = Answer::Yes;
+    let views = ViewArgs { trace: true, tree: false, max_errors: MOST_ERRORS };
+    input.map_or(Ok(()), |input| parse::report(console, &loaded, &input, &settings, &views))
+}

@@ -1,0 +1,99 @@
+//! Gives names their ids, and puts a grammar together.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    Declarations, Grammar, Nonterminal, NonterminalInfo, Production, ProductionId, Terminal, TerminalInfo,
+};
+use crate::source::{Span, text};
+
+pub(crate) struct Builder {
+    terminals: Vec<TerminalInfo>,
+    nonterminals: Vec<NonterminalInfo>,
+    terminal_ids: FxHashMap<String, Terminal>,
+    nonterminal_ids: FxHashMap<String, Nonterminal>,
+    pub productions: Vec<Production>,
+    pub declarations: Declarations,
+}
+
+impl Builder {
+    pub(crate) fn new() -> Self {
+        let end = TerminalInfo {
+            text: "$".into(),
+            quoted: false,
+            span: Span::default(),
+            name: "$".into(),
+            label: "$".into(),
+        };
+        Self {
+            terminals: vec![end],
+            nonterminals: Vec::new(),
+            terminal_ids: FxHashMap::default(),
+            nonterminal_ids: FxHashMap::default(),
+            productions: Vec::new(),
+            declarations: Declarations::default(),
+        }
+    }
+
+    pub(crate) fn find_nonterminal(&self, name: &str) -> Option<Nonterminal> {
+        self.nonterminal_ids.get(name).copied()
+    }
+
+    pub(crate) fn find_terminal(&self, text: &str) -> Option<Terminal> {
+        self.terminal_ids.get(text).copied()
+    }
+
+    pub(crate) fn nonterminal(&mut self, name: &str, span: Span) -> Nonterminal {
+        self.find_nonterminal(name).unwrap_or_else(|| {
+            let id = Nonterminal::new(self.nonterminals.len());
+            let printable = text::escape(name);
+            let label = if name.contains(' ') { format!("<{printable}>") } else { printable.into_owned() };
+            self.nonterminals.push(NonterminalInfo {
+                name: name.to_owned(),
+                span,
+                productions: Vec::new(),
+                label,
+            });
+            self.nonterminal_ids.insert(name.to_owned(), id);
+            id
+        })
+    }
+
+    pub(crate) fn terminal(&mut self, text: &str, quoted: bool, span: Span) -> Terminal {
+        let id = self.find_terminal(text).unwrap_or_else(|| {
+            let id = Terminal::new(self.terminals.len());
+            self.terminals.push(TerminalInfo {
+                text: text.to_owned(),
+                quoted,
+                span,
+                name: String::new(),
+                label: String::new(),
+            });
+            self.terminal_ids.insert(text.to_owned(), id);
+            id
+        });
+        self.terminals[id].quoted |= quoted;
+        id
+    }
+
+    pub(crate) fn finish(mut self, start: Nonterminal) -> Grammar {
+        for (index, production) in self.productions.iter().enumerate() {
+            self.nonterminals[production.head].productions.push(ProductionId::new(index));
+        }
+        for terminal in &mut self.terminals[1..] {
+            let mut name = terminal.text.clone();
+            while name == "$"
+                || self.nonterminal_ids.contains_key(&name)
+                || (name != terminal.text && self.terminal_ids.contains_key(&name))
+            {
+                name = format!("'{name}'");
+            }
+            let printable = text::escape(&name);
+            let unclear = name == terminal.text && (name == "ε" || printable.contains(char::is_whitespace));
+            terminal.label = if unclear { format!("'{printable}'") } else { printable.into_owned() };
+            terminal.name = name;
+        }
+        let Self { terminals, nonterminals, productions, declarations, .. } = self;
+        Grammar { terminals, nonterminals, productions, start, declarations }
+    }
+}

@@ -1,0 +1,207 @@
+//! The indexed grammar that everything else works on.
+
+mod builder;
+mod ids;
+mod terminal_set;
+
+use std::ops::Index;
+
+use crate::source::Span;
+pub(crate) use builder::Builder;
+pub(crate) use ids::{Nonterminal, ProductionId, Symbol, Terminal};
+pub(crate) use terminal_set::{Patch, TerminalSet};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Grammar {
+    terminals: Vec<TerminalInfo>,
+    nonterminals: Vec<NonterminalInfo>,
+    productions: Vec<Production>,
+    pub start: Nonterminal,
+    pub declarations: Declarations,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TerminalInfo {
+    /// What it matches in an input when it has no pattern.
+    pub text: String,
+    /// Whether the user wrote it in quotes.
+    pub quoted: bool,
+    pub span: Span,
+    /// `text`, in quotes if another symbol has that name.
+    name: String,
+    label: String,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NonterminalInfo {
+    pub name: String,
+    pub span: Span,
+    pub productions: Vec<ProductionId>,
+    label: String,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Production {
+    pub head: Nonterminal,
+    pub body: Vec<Symbol>,
+    pub span: Span,
+    /// Named by a `%prefer` line.
+    pub preferred: bool,
+}
+
+/// What the directives say, beside the rules.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Declarations {
+    /// `%token` and `%skip`, in file order.
+    pub patterns: Vec<Pattern>,
+    /// `%left` and `%right`, loosest first.
+    pub levels: Vec<Level>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    /// `None` for text to skip.
+    pub terminal: Option<Terminal>,
+    pub regex: String,
+    pub ignore_case: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Associativity {
+    Left,
+    Right,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Level {
+    pub associativity: Associativity,
+    pub operators: Vec<Terminal>,
+}
+
+impl Grammar {
+    /// Every terminal, the end marker last.
+    pub(crate) fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + use<> {
+        let count = self.terminals.len();
+        (0..count).map(move |column| Terminal::new((column + 1) % count))
+    }
+
+    /// The terminal at `column` of [`Self::terminals`].
+    pub(crate) fn terminal_at(&self, column: usize) -> Terminal {
+        Terminal::new((column + 1) % self.terminals.len())
+    }
+
+    pub(crate) fn column_of(&self, terminal: Terminal) -> usize {
+        (terminal.index() + self.terminals.len() - 1) % self.terminals.len()
+    }
+
+    pub(crate) fn nonterminals(&self) -> impl ExactSizeIterator<Item = Nonterminal> + Clone + use<> {
+        (0..self.nonterminals.len()).map(Nonterminal::new)
+    }
+
+    pub(crate) fn productions(&self) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
+        (0..self.productions.len()).map(ProductionId::new)
+    }
+
+    pub(crate) fn empty_set(&self) -> TerminalSet {
+        TerminalSet::with_capacity(self.terminals.len())
+    }
+
+    /// A vector with `value` for each nonterminal.
+    pub(crate) fn per_nonterminal<T: Clone>(&self, value: T) -> Vec<T> {
+        vec![value; self.nonterminals.len()]
+    }
+
+    /// For each nonterminal, the productions whose bodies mention it.
+    pub(crate) fn uses(&self) -> Vec<Vec<ProductionId>> {
+        let mut uses = self.per_nonterminal(Vec::new());
+        for production in self.productions() {
+            for used in self[production].nonterminals() {
+                if uses[used].last() != Some(&production) {
+                    uses[used].push(production);
+                }
+            }
+        }
+        uses
+    }
+
+    /// The name that programs see, unique among the symbols.
+    pub(crate) fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self[terminal].name,
+            Symbol::Nonterminal(nonterminal) => &self[nonterminal].name,
+        }
+    }
+
+    /// The name that people see: printable, and plainly one symbol.
+    pub(crate) fn label(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self[terminal].label,
+            Symbol::Nonterminal(nonterminal) => &self[nonterminal].label,
+        }
+    }
+
+    /// The label for use in a sentence, where bare punctuation would read as the sentence's own.
+    pub(crate) fn mention(&self, symbol: impl Into<Symbol>) -> String {
+        let label = self.label(symbol);
+        if label.contains(char::is_alphanumeric) { label.to_owned() } else { format!("`{label}`") }
+    }
+
+    /// `T E'`, or `ε` for no symbols.
+    pub(crate) fn show<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> String {
+        match symbols {
+            [] => "ε".to_owned(),
+            _ => symbols.iter().map(|&symbol| self.label(symbol)).collect::<Vec<_>>().join(" "),
+        }
+    }
+
+    /// `E → T E'`.
+    pub(crate) fn show_production(&self, production: ProductionId) -> String {
+        format!("{} → {}", self.label(self[production].head), self.show(&self[production].body))
+    }
+
+    pub(crate) fn find_nonterminal(&self, word: &str) -> Option<Nonterminal> {
+        let bare = word.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(word);
+        let name = bare.replace(['’', '′'], "'");
+        self.nonterminals().find(|&nonterminal| self[nonterminal].name == name)
+    }
+
+    /// The terminal that a user means by `word`, with or without quotes.
+    pub(crate) fn find_terminal(&self, word: &str) -> Option<Terminal> {
+        let unquoted = ['\'', '"'].iter().find_map(|&quote| word.strip_prefix(quote)?.strip_suffix(quote));
+        let mut terminals = self.terminals();
+        (terminals.clone().find(|&terminal| self.name(terminal) == word || self.label(terminal) == word))
+            .or_else(|| terminals.find(|&terminal| self[terminal].text == unquoted.unwrap_or(word)))
+            .or_else(|| matches!(word, "EOF" | "eof").then_some(Terminal::END))
+    }
+}
+
+impl Production {
+    pub(crate) fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
+        self.body.iter().filter_map(|symbol| symbol.nonterminal())
+    }
+}
+
+impl Index<Terminal> for Grammar {
+    type Output = TerminalInfo;
+
+    fn index(&self, terminal: Terminal) -> &TerminalInfo {
+        &self.terminals[terminal]
+    }
+}
+
+impl Index<Nonterminal> for Grammar {
+    type Output = NonterminalInfo;
+
+    fn index(&self, nonterminal: Nonterminal) -> &NonterminalInfo {
+        &self.nonterminals[nonterminal]
+    }
+}
+
+impl Index<ProductionId> for Grammar {
+    type Output = Production;
+
+    fn index(&self, production: ProductionId) -> &Production {
+        &self.productions[production]
+    }
+}

@@ -1,0 +1,111 @@
+//! Text to tokens: the longest match wins.
+
+mod automaton;
+mod patterns;
+
+use rustc_hash::FxHashSet;
+
+use crate::grammar::{Grammar, Terminal};
+use crate::source::{Diagnostic, Span};
+use automaton::{Automaton, Edge, START, StateId};
+use patterns::Meaning;
+pub(crate) use patterns::{Lexing, check_patterns};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Token {
+    /// `None` for text that matches nothing.
+    pub terminal: Option<Terminal>,
+    pub span: Span,
+}
+
+impl Token {
+    pub(crate) fn is_end(self) -> bool {
+        self.terminal == Some(Terminal::END)
+    }
+}
+
+/// Dead ends are remembered at offsets that are multiples of this.
+const DEAD_END_SPACING: usize = 64;
+
+/// A lexer serves one text, about which it remembers things.
+pub(crate) struct Lexer {
+    automaton: Automaton,
+    meanings: Vec<Meaning>,
+    /// States and offsets from which no token ends. Without them, an unclosed comment opened again
+    /// and again would be read to the end of the file each time (Reps, "Maximal-munch" tokenization
+    /// in linear time, 1998).
+    dead_ends: FxHashSet<(StateId, u32)>,
+    last_dead_end: usize,
+}
+
+impl Lexer {
+    pub(crate) fn new(grammar: &Grammar, lexing: Lexing) -> Result<Self, Diagnostic> {
+        let (meanings, expressions): (Vec<_>, Vec<_>) =
+            patterns::by_priority(grammar, lexing)?.into_iter().unzip();
+        Ok(Self {
+            automaton: Automaton::new(&expressions)?,
+            meanings,
+            dead_ends: FxHashSet::default(),
+            last_dead_end: 0,
+        })
+    }
+
+    /// The first token at or after `from`. At the end of the text that is the end marker.
+    #[inline]
+    pub(crate) fn token(&mut self, text: &[u8], mut from: usize) -> Token {
+        while from < text.len() {
+            let (meaning, end) = match self.longest_match(text, from) {
+                Some((pattern, end)) => (self.meanings[pattern], end),
+                None => (Meaning::Stray, self.end_of_stray_text(text, from)),
+            };
+            let span = Span::new(from, end);
+            match meaning {
+                Meaning::Terminal(terminal) => return Token { terminal: Some(terminal), span },
+                Meaning::Stray => return Token { terminal: None, span },
+                Meaning::Skip => from = end,
+            }
+        }
+        Token { terminal: Some(Terminal::END), span: Span::at(text.len()) }
+    }
+
+    #[cold]
+    fn end_of_stray_text(&mut self, text: &[u8], from: usize) -> usize {
+        let mut character_starts = (from + 1..text.len()).filter(|&at| text[at] & 0xC0 != 0x80);
+        character_starts.find(|&at| self.longest_match(text, at).is_some()).unwrap_or(text.len())
+    }
+
+    /// The pattern and the end of the longest match at `from`.
+    fn longest_match(&mut self, text: &[u8], from: usize) -> Option<(usize, usize)> {
+        let (mut state, mut best) = (START, None);
+        let mut since_best = Vec::new();
+        for at in from..=text.len() {
+            if self.automaton.is_full() {
+                state = self.automaton.forget_all_but(state);
+                self.dead_ends.clear();
+                since_best.clear();
+            }
+            if at % DEAD_END_SPACING == 0 && at > from {
+                let place = (state, (at / DEAD_END_SPACING) as u32);
+                if self.dead_ends.contains(&place) {
+                    break;
+                }
+                since_best.push(place);
+            }
+            let Edge { matched, next } = self.automaton.edge(state, text.get(at).copied());
+            if let Some(pattern) = matched {
+                best = Some((pattern, at));
+                since_best.clear();
+            }
+            let Some(next) = next else { break };
+            state = next;
+        }
+        if let Some(&(_, block)) = since_best.last() {
+            self.last_dead_end = self.last_dead_end.max(block as usize * DEAD_END_SPACING);
+            self.dead_ends.extend(since_best);
+        }
+        best
+    }
+}
+
+#[cfg(test)]
+mod tests;

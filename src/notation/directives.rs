@@ -1,0 +1,69 @@
+//! The `%` lines of a grammar file.
+
+use super::draft::{Directive, Word};
+use super::words;
+use crate::grammar::Associativity;
+use crate::source::{Diagnostic, Span};
+
+/// Reads `line`, a trimmed slice of `text` that starts with `%`.
+pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
+    let span = Span::of(line, text);
+    let name_end = line[1..]
+        .find(|character: char| !character.is_alphanumeric() && character != '-')
+        .map_or(line.len(), |at| at + 1);
+    let (name, rest) = (&line[..name_end], line[name_end..].trim_start());
+    let misuse = |form: &str| {
+        Diagnostic::error("bad-directive", format!("this `{name}` line is not complete"))
+            .at(span)
+            .help(format!("write it like this: {form}"))
+    };
+    match name.to_ascii_lowercase().as_str() {
+        "%start" => match &words::split(text, rest)?[..] {
+            [start] => Ok(Directive::Start(start.clone())),
+            _ => Err(misuse("%start E")),
+        },
+        "%skip" => pattern(text, None, rest).ok_or_else(|| misuse(r"%skip /[ \t\n]+/")),
+        "%token" => {
+            let opens_pattern = |&(at, _): &(usize, &str)| rest[..at].ends_with(char::is_whitespace);
+            let after_quotes = words::quoted(rest).map_or(0, |(_, length)| length);
+            let slash = rest.match_indices('/').filter(opens_pattern).find(|&(at, _)| at > after_quotes);
+            let (names, regex) = rest.split_at(slash.map_or(rest.len(), |(at, _)| at));
+            match &words::split(text, names)?[..] {
+                [name] => pattern(text, Some(name.clone()), regex),
+                _ => None,
+            }
+            .ok_or_else(|| misuse("%token id /[a-z]+/"))
+        }
+        "%prefer" => match &words::split(text, rest)?[..] {
+            [head, arrow, body @ ..] if words::ARROWS.iter().any(|mark| arrow.is(mark)) => {
+                Ok(Directive::Prefer { head: head.clone(), body: body.to_vec(), span })
+            }
+            _ => Err(misuse("%prefer S' -> e S")),
+        },
+        "%left" => Ok(Directive::Level(Associativity::Left, words::split(text, rest)?)),
+        "%right" => Ok(Directive::Level(Associativity::Right, words::split(text, rest)?)),
+        _ => Err(Diagnostic::error("unknown-directive", format!("`{name}` is not a directive"))
+            .at(Span::of(name, text))
+            .help("the directives are %start, %token, %skip, %prefer, %left and %right")),
+    }
+}
+
+/// Reads `/regex/` or `/regex/i`, which a comment may follow.
+fn pattern(text: &str, name: Option<Word>, rest: &str) -> Option<Directive> {
+    let inner = rest.strip_prefix('/')?;
+    let mut escaped = false;
+    let (end, _) = inner.char_indices().find(|&(at, character)| {
+        let closes = character == '/' && !escaped && {
+            let after = &inner[at + 1..];
+            let after = after.strip_prefix('i').unwrap_or(after);
+            let trimmed = after.trim_start();
+            after.is_empty()
+                || (trimmed.len() < after.len()
+                    && ["#", "//", "/*"].iter().any(|mark| trimmed.starts_with(mark)))
+        };
+        escaped = character == '\\' && !escaped;
+        closes
+    })?;
+    let (regex, ignore_case) = (inner[..end].to_owned(), inner[end + 1..].starts_with('i'));
+    Some(Directive::Pattern { name, regex, ignore_case, span: Span::of(&rest[..end + 2], text) })
+}

@@ -1,0 +1,36 @@
+//! The native notation, read strictly: white space between all symbols, and no guesses.
+
+use super::draft::{Draft, Dress, Rule, Word};
+use super::{body, directives, words};
+use crate::source::{Diagnostic, Span};
+
+pub(crate) fn read(text: &str) -> Draft {
+    let mut draft = Draft { notation: "BNF".to_owned(), ..Draft::default() };
+    let mut rules: Vec<(Word, Span, Vec<Word>)> = Vec::new();
+    for line in text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        if line.starts_with('%') {
+            let directive = draft.note(directives::read(text, line));
+            draft.directives.extend(directive);
+            continue;
+        }
+        let Some(words) = draft.note(words::split(text, line)) else { continue };
+        match (&words[..], rules.last_mut()) {
+            ([bar, ..], Some((_, _, body))) if bar.is("|") => body.extend(words),
+            ([head, arrow, body @ ..], _)
+                if head.dress != Dress::Quoted && words::ARROWS.iter().any(|mark| arrow.is(mark)) =>
+            {
+                rules.push((head.clone(), arrow.span, body.to_vec()));
+            }
+            _ => draft.diagnostics.push(
+                Diagnostic::error("not-a-rule", "this line is not a rule").at(Span::of(line, text)).help(
+                    "write `A -> x y | z`, with spaces; a line that goes on with a rule starts with `|`",
+                ),
+            ),
+        }
+    }
+    draft.rules = rules
+        .into_iter()
+        .map(|(head, arrow, words)| Rule { head, alternatives: body::alternatives(words, arrow) })
+        .collect();
+    draft
+}

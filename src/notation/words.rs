@@ -1,0 +1,117 @@
+//! The small things that every notation has: names, quotes, angle brackets and marks for empty.
+
+use super::draft::{Dress, Word};
+use crate::source::{Diagnostic, Span};
+
+pub(crate) const ARROWS: [&str; 3] = ["->", "→", "::="];
+
+/// Whether `word` is one of the marks that mean empty in any file.
+pub(crate) fn is_empty_mark(word: &str) -> bool {
+    matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "λ" | "Λ")
+        || ["eps", "epsilon", "%empty"].iter().any(|mark| word.eq_ignore_ascii_case(mark))
+}
+
+fn closing_quote(opening: char) -> Option<char> {
+    match opening {
+        '\'' | '"' => Some(opening),
+        '‘' | '’' => Some('’'),
+        '“' | '”' => Some('”'),
+        _ => None,
+    }
+}
+
+pub(crate) fn is_quote(character: char) -> bool {
+    closing_quote(character).is_some()
+}
+
+/// The text inside the quotes that `rest` opens with, and their length in bytes; `None` if the line ends first.
+pub(crate) fn quoted(rest: &str) -> Option<(String, usize)> {
+    let opening = rest.chars().next()?;
+    let closing = closing_quote(opening)?;
+    let inner = &rest[opening.len_utf8()..];
+    // `'''` and `'\'` are how people write these two characters when they do not think of escapes.
+    for only in [closing, '\\'] {
+        let after = inner.strip_prefix(only).and_then(|inner| inner.strip_prefix(closing));
+        if let Some(after) = after.filter(|after| {
+            after.chars().next().is_none_or(|next| next.is_whitespace() || "|,;)]}".contains(next))
+        }) {
+            return Some((only.to_string(), rest.len() - after.len()));
+        }
+    }
+    let (mut text, mut characters) = (String::new(), inner.chars());
+    loop {
+        match characters.next()? {
+            '\n' => return None,
+            '\\' => unescape(&mut characters, &mut text),
+            character if character == closing => return Some((text, rest.len() - characters.as_str().len())),
+            character => text.push(character),
+        }
+    }
+}
+
+/// Reads what follows a backslash. One that starts no known escape stands for itself.
+pub(crate) fn unescape(characters: &mut std::str::Chars<'_>, text: &mut String) {
+    let rest = characters.as_str();
+    let code = |digits: &str| char::from_u32(u32::from_str_radix(digits, 16).ok()?);
+    let unicode = || match rest.strip_prefix("u{") {
+        Some(digits) => {
+            let close = digits.bytes().take(7).position(|byte| byte == b'}')?;
+            Some((code(&digits[..close])?, close + 3))
+        }
+        None => Some((code(rest.get(1..5)?)?, 5)),
+    };
+    let (character, length) = match rest.chars().next() {
+        Some('n') => ('\n', 1),
+        Some('r') => ('\r', 1),
+        Some('t') => ('\t', 1),
+        Some(itself @ ('\\' | '\'' | '"')) => (itself, 1),
+        Some('u') => unicode().unwrap_or(('\\', 0)),
+        _ => ('\\', 0),
+    };
+    text.push(character);
+    *characters = rest[length..].chars();
+}
+
+pub(crate) fn unclosed_quote(span: Span) -> Diagnostic {
+    Diagnostic::error("unclosed-quote", "this quote is never closed")
+        .at(span)
+        .help("close it on the same line; for the quote itself as a terminal, write \"'\" or '\"'")
+}
+
+/// The longest name between angle brackets, in characters.
+const LONGEST_ANGLED: usize = 200;
+
+/// The text inside the angle brackets that `rest` opens with, and their length in bytes.
+pub(crate) fn angled(rest: &str) -> Option<(&str, usize)> {
+    let inner = rest.strip_prefix(['<', '＜', '⟨', '〈'])?;
+    let is_edge = |character| "<＜⟨〈>＞⟩〉|\n".contains(character);
+    let (end, closing) =
+        inner.char_indices().take(LONGEST_ANGLED).find(|&(_, character)| is_edge(character))?;
+    let is_name = ">＞⟩〉".contains(closing) && inner[..end].contains(char::is_alphanumeric);
+    is_name.then(|| (&inner[..end], rest.len() - inner.len() + end + closing.len_utf8()))
+}
+
+/// Splits `part` of `text` at white space, keeping quotes and `<angle names>` whole.
+pub(crate) fn split(text: &str, part: &str) -> Result<Vec<Word>, Diagnostic> {
+    let mut words = Vec::new();
+    let mut rest = part.trim_start();
+    while !rest.is_empty() {
+        let span = |length| Span::of(&rest[..length], text);
+        let stands_alone = |&(name, length): &(&str, usize)| {
+            name.trim() == name && rest[length..].chars().next().is_none_or(char::is_whitespace)
+        };
+        let word = if rest.starts_with(is_quote) {
+            let (inner, length) =
+                quoted(rest).ok_or_else(|| unclosed_quote(span(rest.ceil_char_boundary(1))))?;
+            Word::new(&inner, Dress::Quoted, span(length))
+        } else if let Some((name, length)) = angled(rest).filter(stands_alone) {
+            Word::new(name, Dress::Angled, span(length))
+        } else {
+            let length = rest.find(char::is_whitespace).unwrap_or(rest.len());
+            Word::new(&rest[..length], Dress::Bare, span(length))
+        };
+        rest = rest[word.span.end - word.span.start..].trim_start();
+        words.push(word);
+    }
+    Ok(words)
+}

@@ -1,0 +1,77 @@
+//! A tree as a flat list in reading order: the form in which every tree is drawn or exported.
+
+use crate::grammar::Symbol;
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Done,
+    /// Still on the stack.
+    Pending,
+    /// Given up in recovery.
+    Missing,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Row {
+    /// `None` for ε.
+    pub symbol: Option<Symbol>,
+    pub mark: Mark,
+    pub depth: u32,
+    /// No sibling follows.
+    pub is_last: bool,
+    parent: Option<u32>,
+    text: (u32, u32),
+}
+
+impl Row {
+    pub(super) fn new(symbol: Option<Symbol>, mark: Mark, text: Span) -> Self {
+        Self {
+            symbol,
+            mark,
+            depth: 0,
+            is_last: true,
+            parent: None,
+            text: (text.start as u32, text.end as u32),
+        }
+    }
+
+    pub(crate) fn parent(&self) -> Option<usize> {
+        self.parent.map(|parent| parent as usize)
+    }
+
+    /// The input that a leaf matched; empty for other rows.
+    pub(crate) fn text(&self) -> Span {
+        Span::new(self.text.0 as usize, self.text.1 as usize)
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Outline {
+    pub rows: Vec<Row>,
+    /// The row that the last step worked on.
+    pub latest: Option<usize>,
+    /// The newest row at each depth, down to the last row.
+    path: Vec<u32>,
+}
+
+impl Outline {
+    /// Adds a row, at most one level deeper than the one before it.
+    pub(super) fn push(&mut self, depth: u32, row: Row) {
+        if let Some(&sibling) = self.path.get(depth as usize) {
+            self.rows[sibling as usize].is_last = false;
+        }
+        self.path.truncate(depth as usize);
+        self.rows.push(Row { depth, is_last: true, parent: self.path.last().copied(), ..row });
+        self.path.push(self.rows.len() as u32 - 1);
+    }
+
+    pub(crate) fn has_children(&self, index: usize) -> bool {
+        self.rows.get(index + 1).is_some_and(|next| next.depth > self.rows[index].depth)
+    }
+
+    /// The row itself, then its parent, and so on.
+    pub(crate) fn lineage(&self, index: usize) -> impl Iterator<Item = usize> + '_ {
+        std::iter::successors(Some(index), |&index| self.rows[index].parent())
+    }
+}

@@ -1,0 +1,86 @@
+//! What a parser does, as small values.
+
+use crate::grammar::{Nonterminal, ProductionId, Symbol};
+use crate::lexer::Token;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    Predict(ProductionId),
+    Match,
+    Skip,
+    Pop,
+    Restart,
+    Accept,
+    Reject,
+    /// No answer can be given.
+    Halt(Halt),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Halt {
+    LeftRecursion(Nonterminal),
+    TooDeep,
+    TooManyPredictions,
+}
+
+impl Action {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Predict(_) => "predict",
+            Self::Match => "match",
+            Self::Skip => "skip",
+            Self::Pop => "pop",
+            Self::Restart => "restart",
+            Self::Accept => "accept",
+            Self::Reject => "reject",
+            Self::Halt(_) => "halt",
+        }
+    }
+
+    pub(crate) fn production(self) -> Option<ProductionId> {
+        match self {
+            Self::Predict(production) => Some(production),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Step {
+    pub action: Action,
+    /// The top of the stack before the step.
+    pub top: Symbol,
+    /// The lookahead before the step.
+    pub token: Token,
+    /// The step reports a new error.
+    pub error: bool,
+    /// The step chose among the productions of a conflicting cell.
+    pub conflict: bool,
+}
+
+/// How far a parser has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Progress {
+    pub lookahead: Token,
+    pub steps: u64,
+    pub errors: u64,
+    pub conflicts: u64,
+    /// The last action, once the parse is over.
+    pub ending: Option<Action>,
+}
+
+impl Progress {
+    pub(super) fn new(lookahead: Token) -> Self {
+        Self { lookahead, steps: 0, errors: 0, conflicts: 0, ending: None }
+    }
+
+    pub(super) fn count(&mut self, step: Step) -> Step {
+        self.steps += 1;
+        self.errors += u64::from(step.error);
+        self.conflicts += u64::from(step.conflict);
+        if matches!(step.action, Action::Accept | Action::Reject | Action::Halt(_)) {
+            self.ending = Some(step.action);
+        }
+        step
+    }
+}

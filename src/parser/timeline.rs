@@ -1,0 +1,106 @@
+//! Any step of a parse on demand, without storing the steps: keep a few states, and replay from the nearest.
+
+use std::cell::{RefCell, RefMut};
+
+use super::{Context, Parser, Progress, Step};
+
+/// About this many steps lie between two stored states.
+const STRIDE: u64 = 1024;
+
+pub(crate) struct Timeline {
+    /// Replaying fills the lexer's cache, which no caller can observe.
+    context: RefCell<Context>,
+    /// In step order. The last is as far as the parse is known.
+    marks: Vec<Parser>,
+}
+
+/// A parser borrowed from a timeline, to step forwards.
+pub(crate) struct Replay<'a> {
+    pub parser: Parser,
+    pub context: RefMut<'a, Context>,
+}
+
+impl Replay<'_> {
+    pub(crate) fn steps(&self) -> u64 {
+        self.parser.progress().steps
+    }
+
+    pub(crate) fn step(&mut self) -> Option<Step> {
+        self.parser.step(&mut self.context)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Search {
+    /// The number of the step.
+    Found(u64),
+    /// Nothing in this stretch; ask again from this step.
+    Continue(u64),
+    Exhausted,
+}
+
+impl Timeline {
+    pub(crate) fn new(mut context: Context) -> Self {
+        let marks = vec![Parser::new(&mut context)];
+        Self { context: RefCell::new(context), marks }
+    }
+
+    /// How far the parse is known.
+    pub(crate) fn known(&self) -> &Progress {
+        self.marks[self.marks.len() - 1].progress()
+    }
+
+    /// Learns one more stretch of the parse. False when there was no more.
+    pub(crate) fn explore(&mut self) -> bool {
+        if self.known().ending.is_some() {
+            return false;
+        }
+        let mut parser = self.marks[self.marks.len() - 1].clone();
+        let goal = parser.progress().steps + STRIDE;
+        while parser.progress().steps < goal && parser.step(self.context.get_mut()).is_some() {}
+        parser.share();
+        self.marks.push(parser);
+        true
+    }
+
+    fn mark_before(&self, steps: u64) -> usize {
+        self.marks.partition_point(|mark| mark.progress().steps <= steps) - 1
+    }
+
+    /// The parser after `steps` steps, or at the end if that comes first.
+    pub(crate) fn replay(&self, steps: u64) -> Replay<'_> {
+        let mut replay = Replay {
+            parser: self.marks[self.mark_before(steps)].clone(),
+            context: self.context.borrow_mut(),
+        };
+        while replay.steps() < steps && replay.step().is_some() {}
+        replay
+    }
+
+    /// Looks through one stretch for the nearest `wanted` step after, or before, step `from`.
+    /// `possible` sees the progress at both ends of a stretch, and may rule it out.
+    pub(crate) fn search(
+        &mut self,
+        from: u64,
+        forward: bool,
+        possible: impl Fn(&Progress, &Progress) -> bool,
+        wanted: impl Fn(&Step) -> bool,
+    ) -> Search {
+        let exhausted = if forward { from >= self.known().steps && !self.explore() } else { from < 2 };
+        if exhausted {
+            return Search::Exhausted;
+        }
+        let index = self.mark_before(if forward { from } else { from - 2 });
+        let Some([start, end]) = self.marks.get(index..index + 2) else { return Search::Exhausted };
+        let (start, end) = (start.progress(), end.progress());
+        let (after, last) = if forward { (from, end.steps) } else { (start.steps, from - 1) };
+        if possible(start, end) {
+            let mut replay = self.replay(after);
+            let mut hits = (after + 1..=last).filter(|_| replay.step().is_some_and(|step| wanted(&step)));
+            if let Some(number) = if forward { hits.next() } else { hits.fold(None, |_, hit| Some(hit)) } {
+                return Search::Found(number);
+            }
+        }
+        Search::Continue(if forward { last } else { after + 1 })
+    }
+}

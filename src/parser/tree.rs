@@ -1,0 +1,133 @@
+//! The parse tree, grown from steps. Nodes live in an arena, so no depth of nesting recurses.
+
+use super::outline::{Mark, Outline, Row};
+use super::step::{Action, Step};
+use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::source::Span;
+
+pub(super) type NodeId = u32;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Fate {
+    Pending,
+    /// The children lie side by side in the arena.
+    Expanded {
+        production: ProductionId,
+        first_child: NodeId,
+    },
+    Matched {
+        start: u32,
+        end: u32,
+    },
+    /// Popped in recovery.
+    Missing,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    pub symbol: Symbol,
+    pub fate: Fate,
+}
+
+/// A forest, really: a restart adds a root, and a tree begun in the middle of a parse has one
+/// for each symbol that it takes from the stack as it stood then.
+#[derive(Default)]
+pub(crate) struct Tree {
+    pub(super) nodes: Vec<Node>,
+    pub(super) roots: Vec<NodeId>,
+    /// The nodes of the symbols on the stack, top last.
+    pending: Vec<NodeId>,
+    latest: Option<NodeId>,
+}
+
+impl Tree {
+    /// A tree whose next step will work on `top`.
+    pub(crate) fn new(top: Symbol) -> Self {
+        let mut tree = Self::default();
+        tree.plant(top);
+        tree
+    }
+
+    fn plant(&mut self, symbol: Symbol) {
+        let id = self.nodes.len() as NodeId;
+        self.nodes.push(Node { symbol, fate: Fate::Pending });
+        self.roots.push(id);
+        self.pending.push(id);
+    }
+
+    pub(crate) fn grow(&mut self, grammar: &Grammar, step: Step) {
+        let matched = Fate::Matched { start: step.token.span.start as u32, end: step.token.span.end as u32 };
+        match step.action {
+            Action::Predict(production) => self.expand(grammar, step.top, production),
+            Action::Match => self.resolve(step.top, matched),
+            Action::Pop => self.resolve(step.top, Fate::Missing),
+            Action::Restart => {
+                self.pending.clear();
+                self.plant(grammar.start.into());
+            }
+            // An end marker that is written in a rule is matched by the last step.
+            Action::Accept | Action::Reject
+                if step.top == Symbol::END && step.token.is_end() && !self.pending.is_empty() =>
+            {
+                self.resolve(step.top, matched);
+            }
+            Action::Skip | Action::Accept | Action::Reject | Action::Halt(_) => {}
+        }
+    }
+
+    fn resolve(&mut self, top: Symbol, fate: Fate) {
+        if self.pending.is_empty() {
+            self.plant(top);
+        }
+        self.latest = self.pending.pop();
+        if let Some(id) = self.latest {
+            self.nodes[id as usize].fate = fate;
+        }
+    }
+
+    fn expand(&mut self, grammar: &Grammar, top: Symbol, production: ProductionId) {
+        let first_child = (self.nodes.len() + usize::from(self.pending.is_empty())) as NodeId;
+        self.resolve(top, Fate::Expanded { production, first_child });
+        self.nodes
+            .extend(grammar[production].body.iter().map(|&symbol| Node { symbol, fate: Fate::Pending }));
+        self.pending.extend((first_child..self.nodes.len() as NodeId).rev());
+    }
+
+    pub(super) fn children(&self, grammar: &Grammar, id: NodeId) -> std::ops::Range<NodeId> {
+        match self.nodes[id as usize].fate {
+            Fate::Expanded { production, first_child } => {
+                first_child..first_child + grammar[production].body.len() as NodeId
+            }
+            _ => 0..0,
+        }
+    }
+
+    /// The row of one node.
+    pub(super) fn row(&self, id: NodeId) -> Row {
+        let Node { symbol, fate } = self.nodes[id as usize];
+        let (mark, text) = match fate {
+            Fate::Pending => (Mark::Pending, Span::default()),
+            Fate::Expanded { .. } => (Mark::Done, Span::default()),
+            Fate::Matched { start, end } => (Mark::Done, Span::new(start as usize, end as usize)),
+            Fate::Missing => (Mark::Missing, Span::default()),
+        };
+        Row::new(Some(symbol), mark, text)
+    }
+
+    pub(crate) fn outline(&self, grammar: &Grammar) -> Outline {
+        let mut outline = Outline::default();
+        let mut todo: Vec<(NodeId, u32)> = self.roots.iter().rev().map(|&root| (root, 0)).collect();
+        while let Some((id, depth)) = todo.pop() {
+            if Some(id) == self.latest {
+                outline.latest = Some(outline.rows.len());
+            }
+            outline.push(depth, self.row(id));
+            let children = self.children(grammar, id);
+            if children.is_empty() && matches!(self.nodes[id as usize].fate, Fate::Expanded { .. }) {
+                outline.push(depth + 1, Row::new(None, Mark::Done, Span::default()));
+            }
+            todo.extend(children.rev().map(|child| (child, depth + 1)));
+        }
+        outline
+    }
+}

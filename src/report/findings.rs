@@ -1,0 +1,152 @@
+//! The verdict on a grammar, and the warnings about its rules.
+
+use crate::analysis::{Analysis, Conflict};
+use crate::grammar::{Grammar, Nonterminal, ProductionId};
+use crate::source::{Diagnostic, text};
+
+/// Conflicts or cycles listed before the rest are only counted.
+pub(crate) const MOST_LISTED: usize = 20;
+
+/// "LL(1)", "3 conflicts".
+pub(crate) fn badge(analysis: &Analysis) -> String {
+    let conflicts = text::count(analysis.table.unsettled().count(), "conflict");
+    match (analysis.is_ll1(), analysis.is_settled(), analysis.table.unsettled().next()) {
+        (true, _, _) => "LL(1)".to_owned(),
+        (_, true, _) => "settled".to_owned(),
+        (_, _, None) => "left recursive".to_owned(),
+        (_, _, Some(_)) => conflicts,
+    }
+}
+
+/// What follows the grammar's name in a sentence.
+pub(crate) fn verdict(analysis: &Analysis) -> String {
+    let cells = text::count(analysis.table.conflicts.len(), "conflicting cell");
+    match (analysis.is_settled(), analysis.table.conflicts.is_empty(), analysis.health.has_left_recursion()) {
+        (true, true, _) => "is LL(1)".to_owned(),
+        (true, false, _) => format!("is not LL(1), but %prefer settles its {cells}"),
+        (false, true, _) => "is not LL(1): it is left recursive".to_owned(),
+        (false, false, true) => format!("is not LL(1): it is left recursive and has {cells}"),
+        (false, false, false) => format!("is not LL(1): it has {cells}"),
+    }
+}
+
+/// "(4) T → F T'".
+pub(crate) fn numbered(grammar: &Grammar, production: ProductionId) -> String {
+    format!("({}) {}", production.number(), grammar.show_production(production))
+}
+
+pub(crate) fn cycle(analysis: &Analysis, start: Nonterminal) -> String {
+    let productions = analysis.health.left_cycle(&analysis.grammar, &analysis.sets, start);
+    text::list(productions.iter().map(|&production| analysis.grammar.show_production(production)), "and", 6)
+}
+
+/// Conflicting cells of one row that have the same rivals, and so the same cause.
+pub(crate) struct ConflictGroup<'a> {
+    pub cells: Vec<&'a Conflict>,
+}
+
+pub(crate) fn conflict_groups(analysis: &Analysis) -> Vec<ConflictGroup<'_>> {
+    let mut index_of = rustc_hash::FxHashMap::default();
+    let mut groups = Vec::new();
+    for conflict in &analysis.table.conflicts {
+        let index = *index_of.entry((&conflict.productions, conflict.kind)).or_insert_with(|| {
+            groups.push(ConflictGroup { cells: Vec::new() });
+            groups.len() - 1
+        });
+        groups[index].cells.push(conflict);
+    }
+    groups
+}
+
+impl ConflictGroup<'_> {
+    /// "E on ( and id: first/first".
+    pub(crate) fn title(&self, grammar: &Grammar) -> String {
+        let first = self.cells[0];
+        let terminals = text::list(self.cells.iter().map(|cell| grammar.label(cell.terminal)), "and", 5);
+        let settled = if first.settled { ", settled by %prefer" } else { "" };
+        format!("{} on {terminals}: {}{settled}", grammar.label(first.nonterminal), first.kind.name())
+    }
+}
+
+/// How the grammar was read.
+pub(crate) fn understanding(grammar: &Grammar, notation: &str) -> Vec<String> {
+    let terminals =
+        grammar.terminals().take(grammar.terminals().len() - 1).map(|terminal| grammar.label(terminal));
+    vec![
+        format!("Notation      {notation}"),
+        format!("Start         {}", grammar.label(grammar.start)),
+        format!("Productions   {}", text::thousands(grammar.productions().len() as u64)),
+        format!("Nonterminals  {}", text::fit(grammar.nonterminals().map(|head| grammar.label(head)), 600)),
+        format!("Terminals     {}", text::fit(terminals, 600)),
+    ]
+}
+
+/// The cycles and conflicts, grouped so that a large grammar gets a page and not a book.
+pub(crate) fn obstacles(analysis: &Analysis) -> Vec<String> {
+    let (grammar, knots) = (&analysis.grammar, &analysis.health.knots);
+    let mut lines = Vec::new();
+    if !knots.is_empty() {
+        lines.push("Left recursion".to_owned());
+        lines.extend(knots.iter().take(MOST_LISTED).map(|knot| format!("  {}", cycle(analysis, knot[0]))));
+        lines.extend(
+            (knots.len() > MOST_LISTED)
+                .then(|| format!("  and {}", text::count(knots.len() - MOST_LISTED, "more cycle"))),
+        );
+    }
+    let groups = conflict_groups(analysis);
+    lines.extend((!groups.is_empty()).then(|| "Conflicts".to_owned()));
+    for group in groups.iter().take(MOST_LISTED) {
+        let rivals = &group.cells[0].productions;
+        lines.push(format!("  {}", group.title(grammar)));
+        lines.extend(
+            rivals.iter().take(4).map(|&rival| format!("    {}", text::clip(&numbered(grammar, rival), 100))),
+        );
+        lines.extend(
+            (rivals.len() > 4)
+                .then(|| format!("    and {}", text::count(rivals.len() - 4, "more production"))),
+        );
+    }
+    lines.extend(
+        groups.get(MOST_LISTED..).and_then(|rest| remainder(grammar, rest)).map(|line| format!("  {line}")),
+    );
+    lines
+}
+
+/// A line for the groups that were not listed, naming the rows with the most cells.
+pub(crate) fn remainder(grammar: &Grammar, groups: &[ConflictGroup<'_>]) -> Option<String> {
+    let rows = groups.chunk_by(|a, b| a.cells[0].nonterminal == b.cells[0].nonterminal);
+    let mut rows: Vec<(usize, Nonterminal)> = rows
+        .map(|row| (row.iter().map(|group| group.cells.len()).sum(), row[0].cells[0].nonterminal))
+        .collect();
+    rows.sort_by_key(|&(cells, head)| (std::cmp::Reverse(cells), head));
+    let cells = text::count(rows.iter().map(|&(cells, _)| cells).sum(), "more conflicting cell");
+    let worst = rows.iter().map(|&(cells, head)| format!("{} ({cells})", grammar.label(head)));
+    (!rows.is_empty()).then(|| format!("and {cells}, in {}", text::list(worst, "and", 5)))
+}
+
+pub(crate) fn useless_rules(analysis: &Analysis) -> Vec<Diagnostic> {
+    let Analysis { grammar, health, .. } = analysis;
+    let warn = |useful: &Vec<bool>, code, message: &dyn Fn(String) -> String, help: &str| {
+        let useless: Vec<_> = grammar.nonterminals().filter(|&head| !useful[head]).collect();
+        let names = text::list(useless.iter().map(|&head| format!("`{}`", grammar.label(head))), "and", 8);
+        Some(Diagnostic::warning(code, message(names)).at(grammar[*useless.first()?].span).help(help))
+    };
+    let start = grammar.label(grammar.start);
+    let unproductive = |names| format!("no string of terminals can be derived from {names}");
+    let unreachable = |names| format!("{names} cannot be reached from the start symbol `{start}`");
+    let warnings = [
+        warn(
+            &health.productive,
+            "unproductive",
+            &unproductive,
+            "add an alternative that ends the recursion, or leave such rules out with --prune",
+        ),
+        warn(
+            &health.reachable,
+            "unreachable",
+            &unreachable,
+            "such rules still count in the sets; --prune leaves them out, and --start changes the start",
+        ),
+    ];
+    warnings.into_iter().flatten().collect()
+}

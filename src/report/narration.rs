@@ -1,0 +1,239 @@
+//! One plain sentence for each step, saying why it happened.
+
+use super::errors::{self, SyntaxError, token_label};
+use super::tables::braces;
+use crate::analysis::{Analysis, Change, History, SetKind, Visit};
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+use crate::parser::{Action, Context, Parser, Step};
+use crate::source::text;
+
+/// The sentence for a set stage before any step.
+pub(crate) fn sets_opening(grammar: &Grammar, kind: SetKind) -> String {
+    match kind {
+        SetKind::Nullable => {
+            "A nonterminal is nullable if it can derive ε. To begin with, none is known to be.".to_owned()
+        }
+        SetKind::First => {
+            "FIRST(A) holds the terminals that A can start with. Every set begins empty.".to_owned()
+        }
+        SetKind::Follow => {
+            let start = grammar.label(grammar.start);
+            format!(
+                "FOLLOW(A) holds what can come right after A. The end marker $ follows the start symbol, {start}."
+            )
+        }
+    }
+}
+
+/// What the changes of one visit to one set amount to.
+fn gain(grammar: &Grammar, kind: SetKind, changes: &[Change]) -> String {
+    let (target, production) =
+        (grammar.label(changes[0].target), grammar.show_production(changes[0].visit.production));
+    let members: Vec<_> = changes
+        .iter()
+        .flat_map(|change| change.members.members())
+        .map(|member| grammar.mention(member))
+        .collect();
+    match (kind, members.len()) {
+        (SetKind::Nullable, _) => format!("{target} is nullable by {production}."),
+        (_, 1) => format!("{} joins {}({target}) by {production}.", members[0], kind.name()),
+        _ => format!("{} join {}({target}) by {production}.", text::list(members, "and", 6), kind.name()),
+    }
+}
+
+fn gains(grammar: &Grammar, kind: SetKind, changes: &[Change], columns: usize) -> String {
+    let mut groups = changes.chunk_by(|a, b| (a.visit, a.target) == (b.visit, b.target)).peekable();
+    let mut said = String::new();
+    while let Some(sentence) = groups.peek().map(|group| gain(grammar, kind, group)) {
+        if !said.is_empty() && text::width(&said) + text::width(&sentence) + 28 > columns {
+            return format!(
+                "{said}And {}; the . key shows each.",
+                text::count(groups.count(), "more change")
+            );
+        }
+        said = said + &sentence + "  ";
+        groups.next();
+    }
+    said
+}
+
+/// The sentence for a whole iteration, in about `columns` columns.
+pub(crate) fn iteration(
+    grammar: &Grammar,
+    history: &History,
+    kind: SetKind,
+    iteration: u32,
+    columns: usize,
+) -> String {
+    match history.log(kind).between(Visit::opening(iteration), Visit::opening(iteration + 1)) {
+        [] => format!(
+            "Nothing changed in iteration {iteration}, so nothing ever will: {} is complete.",
+            kind.name()
+        ),
+        changes => gains(grammar, kind, changes, columns),
+    }
+}
+
+/// The sentence for one production within an iteration.
+pub(crate) fn visit(
+    analysis: &Analysis,
+    history: &History,
+    kind: SetKind,
+    visit: Visit,
+    columns: usize,
+) -> String {
+    let grammar = &analysis.grammar;
+    let (production, shown) = (&grammar[visit.production], grammar.show_production(visit.production));
+    let next = Visit { production: ProductionId::new(visit.production.index() + 1), ..visit };
+    let changes = history.log(kind).between(visit, next);
+    let head = grammar.label(production.head);
+    let blocker = production
+        .body
+        .iter()
+        .find(|symbol| symbol.nonterminal().is_none_or(|inner| !history.was_nullable(inner, visit)));
+    match (kind, changes, blocker) {
+        (SetKind::Nullable, [_, ..], _) if !production.body.is_empty() => {
+            format!("{head} is nullable by {shown}, since every symbol of the body is.")
+        }
+        (_, [_, ..], _) => gains(grammar, kind, changes, columns),
+        (SetKind::Nullable, [], None) => {
+            format!("{shown} adds nothing: {head} is known to be nullable already.")
+        }
+        (SetKind::Nullable, [], Some(&symbol @ Symbol::Terminal(_))) => {
+            format!("{shown} cannot derive ε: {} is a terminal.", grammar.mention(symbol))
+        }
+        (SetKind::Nullable, [], Some(&symbol)) => {
+            format!("{shown} adds nothing: {} is not known to be nullable.", grammar.label(symbol))
+        }
+        (SetKind::First, [], _) => format!(
+            "{shown} adds nothing: its body is not known to start with anything that FIRST({head}) lacks."
+        ),
+        (SetKind::Follow, [], _) if production.nonterminals().next().is_none() => {
+            format!("{shown} adds nothing: there is no nonterminal in its body.")
+        }
+        (SetKind::Follow, [], _) => format!(
+            "{shown} adds nothing: what is known to follow its nonterminals is in their sets already."
+        ),
+    }
+}
+
+pub(crate) const TABLE_OPENING: &str = "The table begins empty. A production of A goes under FIRST of its body, and also under FOLLOW(A) if its body is nullable.";
+pub(crate) const SYNCH: &str =
+    "Each empty cell under FOLLOW(A) is marked synch: after an error, the parser may give up on A there.";
+
+/// The sentence for entering a production in the table.
+pub(crate) fn placement(analysis: &Analysis, production: ProductionId) -> String {
+    let Analysis { grammar, sets, .. } = analysis;
+    let (head, body) = (grammar[production].head, &grammar[production].body);
+    let mut first = grammar.empty_set();
+    sets.add_first(body.iter().copied(), &mut first);
+    let short = |set: &crate::grammar::TerminalSet| {
+        braces([text::fit(set.iter().map(|member| grammar.label(member)), 40).as_str()])
+    };
+    let by_first = format!("FIRST({}) = {}", grammar.show(body), short(&first));
+    let by_follow = format!("FOLLOW({}) = {}", grammar.label(head), short(&sets.follow[head]));
+    let place = match (first.is_empty(), sets.vanishes(body)) {
+        (true, false) => "goes in no cell, since its body starts no string".to_owned(),
+        (false, false) => format!("goes under {by_first}"),
+        (true, true) => format!("goes under {by_follow}, since its body is nullable"),
+        (false, true) => format!("goes under {by_first} and, since its body is nullable, under {by_follow}"),
+    };
+    let columns = analysis.columns(production);
+    let mut taken =
+        columns.iter().filter(|&terminal| analysis.cell(head, terminal)[0] != production).peekable();
+    let clash = match taken.peek() {
+        None => String::new(),
+        Some(_) => format!(
+            " Conflict: another is there under {}.",
+            text::list(taken.map(|terminal| grammar.mention(terminal)), "and", 4)
+        ),
+    };
+    format!("{} {place}.{clash}", grammar.show_production(production))
+}
+
+/// Why `production` is in the cell for `terminal`.
+pub(crate) fn entry_reason(analysis: &Analysis, production: ProductionId, terminal: Terminal) -> String {
+    let grammar = &analysis.grammar;
+    let (head, body, terminal_label) =
+        (grammar[production].head, &grammar[production].body, grammar.mention(terminal));
+    if analysis.sets.can_start(body, terminal) {
+        format!("{terminal_label} is in FIRST({})", grammar.show(body))
+    } else {
+        format!("the body is nullable and {terminal_label} is in FOLLOW({})", grammar.label(head))
+    }
+}
+
+fn prediction(
+    analysis: &Analysis,
+    production: ProductionId,
+    head: Nonterminal,
+    terminal: Terminal,
+) -> String {
+    let grammar = &analysis.grammar;
+    let cell = format!("M[{}, {}]", grammar.label(head), grammar.label(terminal));
+    let (shown, reason) = (grammar.show_production(production), entry_reason(analysis, production, terminal));
+    let Some(conflict) = analysis.conflict(head, terminal) else {
+        return format!("{cell} = {shown}, because {reason}.");
+    };
+    let rule = match () {
+        () if production != conflict.choice => "as chosen",
+        () if conflict.settled => "as %prefer says",
+        () if analysis.sets.can_start(&grammar[production].body, terminal) => {
+            "the first that is there through FIRST"
+        }
+        () => "the first of them",
+    };
+    format!(
+        "{cell} is a conflict of {} productions. The parser takes {shown}, {rule}.",
+        conflict.productions.len()
+    )
+}
+
+/// The sentence for a parser's step; `parser` has just taken it.
+pub(crate) fn step(step: Step, parser: &Parser, context: &Context) -> String {
+    let (analysis, source) = (&context.input.analysis, &context.input.source);
+    let grammar = &analysis.grammar;
+    let (top, found) = (grammar.mention(step.top), token_label(grammar, source, step.token));
+    let token = step.token.terminal.map_or_else(String::new, |terminal| grammar.mention(terminal));
+    let is_synch = step
+        .top
+        .nonterminal()
+        .zip(step.token.terminal)
+        .is_some_and(|(head, found)| analysis.is_synch(head, found));
+    let reason = match (step.action, step.top) {
+        (Action::Predict(production), _) => prediction(
+            analysis,
+            production,
+            grammar[production].head,
+            step.token.terminal.unwrap_or(Terminal::END),
+        ),
+        (Action::Match, _) => format!("{top} is on top of the stack and next in the input, so both move on."),
+        (Action::Skip, _) if step.token.terminal.is_none() => "The text is skipped.".to_owned(),
+        (Action::Skip, Symbol::END) => format!("The stack is used up, so {token} is skipped."),
+        (Action::Skip, _) if is_synch => format!(
+            "M[{top}, {found}] is synch, but without {top} nothing would be left, so {token} is skipped."
+        ),
+        (Action::Skip, _) => format!("M[{top}, {found}] has no way on, so {token} is skipped."),
+        (Action::Pop, Symbol::Terminal(_)) => format!("{top} is popped, as if it had been there."),
+        (Action::Pop, _) if is_synch => {
+            format!("M[{top}, {found}] is synch: {token} can follow {top}, so {top} is popped.")
+        }
+        (Action::Pop, _) => format!("The input has ended, so {top} is popped."),
+        (Action::Restart, _) => format!(
+            "The stack is used up, but {token} can start {}, so the parser starts again.",
+            grammar.label(grammar.start)
+        ),
+        (Action::Accept, _) => "The stack and the input end together: the input is accepted.".to_owned(),
+        (Action::Reject, _) if step.error => "The parser stops, and the input is rejected.".to_owned(),
+        (Action::Reject, _) => format!(
+            "The end is reached with {}: the input is rejected.",
+            text::count(parser.progress().errors as usize, "error")
+        ),
+        (Action::Halt(halt), _) => format!("{}.", errors::halted(halt, step.token, context).message),
+    };
+    if step.error {
+        format!("Error: {}. {reason}", SyntaxError::new(step, parser, context).diagnostic.message)
+    } else {
+        reason
+    }
+}

@@ -1,0 +1,165 @@
+//! Everything that the screen shows, and nothing about how.
+
+mod cursor;
+mod moment;
+mod stage;
+
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use ratatui::layout::Rect;
+
+use super::page::Page;
+use super::rich::{Rich, Tone};
+use super::session::{Launch, Session};
+use crate::files::Origin;
+use crate::grammar::Symbol;
+use crate::report::Look;
+use crate::source::{Diagnostic, Span};
+pub(crate) use cursor::{Cursor, Member, Pane};
+pub(crate) use moment::{Moment, TreeView};
+pub(crate) use stage::Stage;
+
+/// What only the event loop can do.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Request {
+    Quit,
+    Repaint,
+    Suspend,
+    Edit(PathBuf),
+}
+
+/// A move in the parse that may take longer than a frame.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Seek {
+    Step(u64),
+    /// The nearest search hit, or else the nearest error or conflict.
+    Find {
+        from: u64,
+        forward: bool,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Purpose {
+    GoTo,
+    Search,
+    /// This line of the input.
+    Input(Span),
+}
+
+pub(crate) struct Prompt {
+    pub purpose: Purpose,
+    pub field: tui_input::Input,
+}
+
+/// What a click can land on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Target {
+    Stage(Stage),
+    Pane(Pane),
+    Cell(Pane, Cursor),
+    PageLine(usize),
+}
+
+/// What the last frame showed, which the mouse and scrolling need to know.
+#[derive(Debug, Default)]
+pub(crate) struct Drawn {
+    /// Later targets lie on top.
+    pub targets: Vec<(Rect, Target)>,
+    pub page_lines: Range<usize>,
+}
+
+/// Pauses between steps when playing.
+pub(crate) const PAUSES_MS: [u64; 7] = [2000, 1000, 500, 250, 125, 50, 20];
+
+pub(crate) struct App {
+    pub session: Session,
+    pub stage: Stage,
+    /// Each stage's place: productions visited or entered, or the parser's steps.
+    places: [u64; 5],
+    /// The last step of a set stage was a fine one.
+    pub fine: bool,
+    pub inspecting: Option<(Pane, Cursor)>,
+    pub zoomed: bool,
+    pub hit: Option<Symbol>,
+    /// Rows of the tree whose branches are hidden.
+    pub folds: BTreeSet<usize>,
+    /// The last is on top.
+    pub pages: Vec<Page>,
+    pub prompt: Option<Prompt>,
+    /// Shown until the next key.
+    pub notice: Option<Rich>,
+    pub seek: Option<Seek>,
+    /// When the next step is due, if playing.
+    pub playing: Option<Instant>,
+    /// An index into [`PAUSES_MS`].
+    pub speed: usize,
+    pub look: Look,
+    pub mouse: bool,
+    pub request: Option<Request>,
+    pub drawn: Drawn,
+    moment: OnceCell<Option<Moment>>,
+    tree: OnceCell<Option<TreeView>>,
+    /// The user is moving in the tree, so more of it is worth building.
+    pub browsing_tree: bool,
+}
+
+impl App {
+    pub(crate) fn new(launch: Launch) -> Result<Self, Vec<Diagnostic>> {
+        let pages = Vec::from_iter(launch.grammar.is_none().then(super::pages::examples));
+        let grammar =
+            launch.grammar.unwrap_or_else(|| Origin::Memory(crate::files::examples::ALL[0].source()));
+        let session = Session::open(grammar, launch.input, launch.options, launch.settings)?;
+        Ok(Self { pages, ..Self::with(session, launch.look, launch.mouse) })
+    }
+
+    pub(crate) fn with(session: Session, look: Look, mouse: bool) -> Self {
+        Self {
+            stage: if session.input.is_some() { Stage::Parse } else { Stage::ALL[0] },
+            session,
+            places: [0; 5],
+            fine: false,
+            inspecting: None,
+            zoomed: false,
+            hit: None,
+            folds: BTreeSet::new(),
+            pages: Vec::new(),
+            prompt: None,
+            notice: None,
+            seek: None,
+            playing: None,
+            speed: 2,
+            look,
+            mouse,
+            request: None,
+            drawn: Drawn::default(),
+            moment: OnceCell::new(),
+            tree: OnceCell::new(),
+            browsing_tree: false,
+        }
+    }
+
+    pub(crate) fn tell(&mut self, notice: impl Into<String>) {
+        self.notice = Some(Rich::new(notice, Tone::Strong));
+    }
+
+    pub(crate) fn complain(&mut self, notice: impl Into<String>) {
+        self.notice = Some(Rich::new(notice, Tone::Warning));
+    }
+
+    pub(crate) fn is_exploring(&self) -> bool {
+        self.session.timeline.as_ref().is_some_and(|timeline| timeline.known().ending.is_none())
+    }
+
+    /// How long the event loop may wait for a key; `None` when there is nothing else to do.
+    pub(crate) fn patience(&self) -> Option<Duration> {
+        if self.seek.is_some() || self.is_exploring() {
+            return Some(Duration::ZERO);
+        }
+        self.playing.map(|due| due.saturating_duration_since(Instant::now()))
+    }
+}

@@ -1,0 +1,90 @@
+//! What is worked out about the parser's current step, once, when a pane first asks.
+
+use super::App;
+use crate::grammar::{Nonterminal, Terminal};
+use crate::parser::{Outline, Step, Timeline, Tree};
+use crate::report::narration;
+
+/// While stepping, the tree holds between one and two such spans of steps, so a key costs the same anywhere.
+const TREE_SPAN: u64 = 1024;
+/// The same while the user moves in the tree.
+const BROWSING_SPAN: u64 = 512 * 1024;
+
+pub(crate) struct Moment {
+    pub step: Step,
+    pub sentence: String,
+    /// The cell that the parser looked at last, if that was a few steps ago.
+    pub last_cell: Option<(Nonterminal, Terminal)>,
+}
+
+pub(crate) struct TreeView {
+    pub outline: Outline,
+    /// The steps that came before the part shown.
+    pub steps_before: u64,
+    /// The rows that no fold hides.
+    pub visible: Vec<usize>,
+}
+
+impl TreeView {
+    /// Where in `visible` the last step shows.
+    pub(crate) fn latest(&self) -> usize {
+        self.visible.partition_point(|&row| row <= self.outline.latest.unwrap_or(0)).saturating_sub(1)
+    }
+}
+
+impl App {
+    /// Forgets what was worked out for the old place.
+    pub(crate) fn refresh(&mut self) {
+        self.moment.take();
+        self.tree.take();
+    }
+
+    pub(crate) fn moment(&self) -> Option<&Moment> {
+        let work_out = || {
+            let (place, mut last, mut last_cell) = (self.parse_place(), None, None);
+            let mut replay = self.session.timeline.as_ref()?.replay(place.saturating_sub(16));
+            while replay.steps() < place
+                && let Some(step) = replay.step()
+            {
+                last = Some(step);
+                last_cell = step.top.nonterminal().zip(step.token.terminal).or(last_cell);
+            }
+            last.map(|step| Moment {
+                step,
+                last_cell,
+                sentence: narration::step(step, &replay.parser, &replay.context),
+            })
+        };
+        self.moment.get_or_init(work_out).as_ref()
+    }
+
+    pub(crate) fn tree(&self) -> Option<&TreeView> {
+        self.tree.get_or_init(|| Some(self.grow_tree(self.session.timeline.as_ref()?))).as_ref()
+    }
+
+    fn grow_tree(&self, timeline: &Timeline) -> TreeView {
+        let (grammar, place) = (self.session.grammar(), self.parse_place());
+        let span = if self.browsing_tree { BROWSING_SPAN } else { TREE_SPAN };
+        let steps_before = (place / span).saturating_sub(1) * span;
+        let mut replay = timeline.replay(steps_before);
+        let mut tree = Tree::new(replay.parser.stack().next().unwrap_or(grammar.start.into()));
+        while replay.steps() < place
+            && let Some(step) = replay.step()
+        {
+            tree.grow(grammar, step);
+        }
+        let outline = tree.outline(grammar);
+        // Folds name rows, which mean something else once the tree's beginning has moved.
+        let folds_apply = steps_before == 0 || self.browsing_tree;
+        let mut folded_at = u32::MAX;
+        let is_shown = |&index: &usize| {
+            let depth = outline.rows[index].depth;
+            let shown = depth <= folded_at;
+            if shown {
+                folded_at = if folds_apply && self.folds.contains(&index) { depth } else { u32::MAX };
+            }
+            shown
+        };
+        TreeView { visible: (0..outline.rows.len()).filter(is_shown).collect(), outline, steps_before }
+    }
+}

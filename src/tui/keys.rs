@@ -1,0 +1,167 @@
+//! The one table of keys. It drives dispatch, the footer and the help.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Command {
+    Forward,
+    Back,
+    FineForward,
+    FineBack,
+    /// The digit says which.
+    Stage,
+    Start,
+    End,
+    GoTo,
+    Play,
+    Faster,
+    Slower,
+    Next,
+    Previous,
+    Search,
+    OtherProduction,
+    NextPane,
+    PreviousPane,
+    Up,
+    Down,
+    Left,
+    Right,
+    PageUp,
+    PageDown,
+    Enter,
+    Escape,
+    Zoom,
+    TypeInput,
+    EditGrammar,
+    EditInput,
+    Examples,
+    Messages,
+    Mouse,
+    Help,
+    Repaint,
+    Suspend,
+    Quit,
+}
+
+pub(crate) struct Binding {
+    pub command: Command,
+    /// Key names, as [`name`] gives them, with spaces between.
+    pub keys: &'static str,
+    pub help: &'static str,
+}
+
+const fn bind(command: Command, keys: &'static str, help: &'static str) -> Binding {
+    Binding { command, keys, help }
+}
+
+pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
+    (
+        "Step",
+        &[
+            bind(Command::Forward, "space", "Step forward; past a stage's end comes the next stage"),
+            bind(Command::Back, "⌫", "Step back"),
+            bind(Command::FineForward, ".", "A finer step in the set stages: one production"),
+            bind(Command::FineBack, ",", "A finer step back"),
+            bind(Command::Stage, "1 2 3 4 5", "Go to Nullable, FIRST, FOLLOW, Table or Parse"),
+            bind(Command::Start, "g home", "Go to the start"),
+            bind(Command::End, "G end", "Go to the end"),
+            bind(Command::GoTo, ":", "Go to a step by its number"),
+            bind(Command::Play, "p", "Play or pause"),
+            bind(Command::Faster, "+ =", "Play faster"),
+            bind(Command::Slower, "-", "Play slower"),
+            bind(Command::Next, "n", "Next error, conflict or search hit"),
+            bind(Command::Previous, "N", "Previous error, conflict or search hit"),
+            bind(Command::OtherProduction, "a", "At a conflicting cell, take another production"),
+        ],
+    ),
+    (
+        "Look",
+        &[
+            bind(Command::NextPane, "tab", "Inspect the next pane"),
+            bind(Command::PreviousPane, "shift-tab", "Inspect the previous pane"),
+            bind(Command::Up, "↑ k", "Move up"),
+            bind(Command::Down, "↓ j", "Move down"),
+            bind(Command::Left, "← h", "Move left, or step back when no pane is inspected"),
+            bind(Command::Right, "→ l", "Move right, or step forward when no pane is inspected"),
+            bind(Command::PageUp, "pgup", "Move up a page"),
+            bind(Command::PageDown, "pgdn", "Move down a page"),
+            bind(Command::Enter, "enter", "Ask why; follow a link; fold a branch of the tree"),
+            bind(Command::Escape, "esc", "Back out; stop long work"),
+            bind(Command::Zoom, "z", "Give one pane the whole screen"),
+            bind(Command::Search, "/", "Search for a symbol"),
+            bind(Command::Messages, "d", "Show how the grammar was read, and its warnings"),
+        ],
+    ),
+    (
+        "Change",
+        &[
+            bind(Command::TypeInput, "i", "Edit the input in place; its file is not changed"),
+            bind(Command::EditGrammar, "e", "Open the grammar in $EDITOR"),
+            bind(Command::EditInput, "E", "Open the input in $EDITOR"),
+            bind(Command::Examples, "o", "Open a built-in example"),
+        ],
+    ),
+    (
+        "Program",
+        &[
+            bind(Command::Help, "?", "Show these keys"),
+            bind(Command::Mouse, "M", "Turn the mouse off or on; off lets you select text"),
+            bind(Command::Repaint, "ctrl-l", "Repaint"),
+            bind(Command::Suspend, "ctrl-z", "Suspend"),
+            bind(Command::Quit, "q ctrl-c", "Quit"),
+        ],
+    ),
+];
+
+fn bindings() -> impl Iterator<Item = &'static Binding> {
+    SECTIONS.iter().flat_map(|&(_, bindings)| bindings)
+}
+
+/// Whether Ctrl is held. Windows reports AltGr as Ctrl and Alt together.
+pub(crate) fn is_control(key: KeyEvent) -> bool {
+    key.modifiers.contains(KeyModifiers::CONTROL) && !key.modifiers.contains(KeyModifiers::ALT)
+}
+
+fn name(key: KeyEvent) -> String {
+    match key.code {
+        // Some terminals send Backspace as Ctrl-H.
+        KeyCode::Char('h') if is_control(key) => "⌫",
+        KeyCode::Char(letter) if is_control(key) => return format!("ctrl-{letter}"),
+        KeyCode::Char(' ') => "space",
+        KeyCode::Char(character) => return character.to_string(),
+        KeyCode::Backspace => "⌫",
+        KeyCode::Enter => "enter",
+        KeyCode::Esc => "esc",
+        KeyCode::Tab => "tab",
+        KeyCode::BackTab => "shift-tab",
+        KeyCode::Up => "↑",
+        KeyCode::Down => "↓",
+        KeyCode::Left => "←",
+        KeyCode::Right => "→",
+        KeyCode::PageUp => "pgup",
+        KeyCode::PageDown => "pgdn",
+        KeyCode::Home => "home",
+        KeyCode::End => "end",
+        _ => "",
+    }
+    .to_owned()
+}
+
+pub(crate) fn command(key: KeyEvent) -> Option<Command> {
+    let pressed = name(key);
+    bindings()
+        .find(|binding| binding.keys.split(' ').any(|name| name == pressed))
+        .map(|binding| binding.command)
+}
+
+/// The key to show for `command` in a hint.
+pub(crate) fn label(command: Command) -> &'static str {
+    match command {
+        Command::Stage => "1-5",
+        Command::Down => "↑↓",
+        _ => bindings()
+            .find(|binding| binding.command == command)
+            .and_then(|binding| binding.keys.split(' ').next())
+            .unwrap_or(""),
+    }
+}

@@ -1,0 +1,84 @@
+//! A page of text over the panes, some of whose lines lead somewhere.
+
+use std::ops::Range;
+
+use super::rich::{Rich, Tone};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Link {
+    /// A built-in grammar, and one of its samples.
+    Example(&'static str, &'static str),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PageLine {
+    pub text: Rich,
+    /// Prose is wrapped to the page; a drawing is scrolled sideways.
+    pub wraps: bool,
+    pub link: Option<Link>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Page {
+    pub title: String,
+    pub lines: Vec<PageLine>,
+    pub top: usize,
+    pub left: usize,
+    pub selected: Option<usize>,
+}
+
+impl Page {
+    pub(crate) fn new(title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
+
+    pub(crate) fn prose(&mut self, text: Rich) {
+        self.lines.push(PageLine { text, wraps: true, link: None });
+    }
+
+    pub(crate) fn drawing(&mut self, text: Rich) {
+        self.lines.push(PageLine { text, wraps: false, link: None });
+    }
+
+    pub(crate) fn link(&mut self, text: Rich, link: Link) {
+        self.selected.get_or_insert(self.lines.len());
+        self.lines.push(PageLine { text, wraps: true, link: Some(link) });
+    }
+
+    /// A blank line, unless the page is empty so far.
+    pub(crate) fn gap(&mut self) {
+        if !self.lines.is_empty() {
+            self.lines.push(PageLine::default());
+        }
+    }
+
+    pub(crate) fn heading(&mut self, text: &str) {
+        self.gap();
+        self.prose(Rich::new(text, Tone::Strong));
+    }
+
+    pub(crate) fn selected_link(&self) -> Option<&Link> {
+        self.lines.get(self.selected?)?.link.as_ref()
+    }
+
+    /// Selects the next link if it is `visible`, and scrolls otherwise.
+    pub(crate) fn down(&mut self, visible: &mut Range<usize>) {
+        let after = self.selected.map_or(0, |selected| selected + 1).max(visible.start);
+        let mut next = (after..visible.end).find(|&line| self.lines[line].link.is_some());
+        if next.is_none() && visible.end < self.lines.len() {
+            next = self.lines[visible.end].link.as_ref().map(|_| visible.end);
+            *visible = visible.start + 1..visible.end + 1;
+        }
+        (self.top, self.selected) = (visible.start, next.or(self.selected));
+    }
+
+    pub(crate) fn up(&mut self, visible: &mut Range<usize>) {
+        let before = self.selected.unwrap_or(0).min(visible.end);
+        let mut next = (visible.start..before).rfind(|&line| self.lines[line].link.is_some());
+        if next.is_none() && visible.start > 0 {
+            *visible = visible.start - 1..visible.end - 1;
+            next = self.lines[visible.start].link.as_ref().map(|_| visible.start);
+        }
+        (self.top, self.selected) = (visible.start, next.or(self.selected));
+    }
+}

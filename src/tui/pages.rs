@@ -1,0 +1,80 @@
+//! The pages that need no search: help, examples and messages.
+
+use super::keys;
+use super::page::{Link, Page};
+use super::rich::{Rich, Tone};
+use super::session::Session;
+use crate::files::examples;
+use crate::report::{Look, diagnostics, findings};
+use crate::source::{Diagnostic, Severity, text};
+
+pub(crate) fn help() -> Page {
+    let mut page = Page::new("Keys");
+    for (section, bindings) in keys::SECTIONS {
+        page.heading(section);
+        for binding in *bindings {
+            page.drawing(
+                Rich::new(format!("  {}\t", binding.keys), Tone::Key).then(binding.help, Tone::Plain),
+            );
+        }
+    }
+    page.heading("Marks");
+    for (mark, meaning) in [
+        ("▸", "what this step uses"),
+        ("•", "new in this step"),
+        ("!", "a conflict"),
+        ("✗", "an error, or recovery from one"),
+        ("… ↑ ↓ ‹ ›", "there is more"),
+    ] {
+        page.drawing(Rich::new(format!("  {mark}\t"), Tone::Key).then(meaning, Tone::Plain));
+    }
+    page
+}
+
+pub(crate) fn examples() -> Page {
+    let mut page = Page::new("Choose an example");
+    for example in examples::ALL {
+        for (index, &(sample, _)) in example.samples.iter().enumerate() {
+            let line = match index {
+                0 => {
+                    Rich::new(text::pad(example.name, 22), Tone::Strong).then(example.summary(), Tone::Plain)
+                }
+                _ => Rich::plain(text::pad("", 22)).then("The same, on an input with mistakes.", Tone::Plain),
+            };
+            page.link(line, Link::Example(example.name, sample));
+            if let Some(line) = page.lines.last_mut() {
+                line.wraps = false;
+            }
+        }
+    }
+    page.gap();
+    page.prose(Rich::faint("For your own grammar, run: ll1-tui GRAMMAR [INPUT]"));
+    page
+}
+
+pub(crate) fn add_diagnostic(page: &mut Page, diagnostic: &Diagnostic, look: Look) {
+    let tone = match diagnostic.severity {
+        Severity::Error => Tone::Error,
+        Severity::Warning => Tone::Warning,
+        Severity::Note => Tone::Strong,
+    };
+    page.gap();
+    for (index, line) in diagnostics::render(diagnostic, look, false).lines().enumerate() {
+        match index {
+            0 => page.prose(Rich::new(line, tone)),
+            _ if line.trim_start().starts_with('=') => page.prose(Rich::plain(line)),
+            _ => page.drawing(Rich::plain(line)),
+        }
+    }
+}
+
+pub(crate) fn messages(session: &Session, look: Look) -> Page {
+    let mut page = Page::new(format!("How {} was read", session.loaded.name()));
+    session.broken().for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, look));
+    page.gap();
+    for line in findings::understanding(session.grammar(), &session.loaded.notation) {
+        page.prose(Rich::plain(line));
+    }
+    session.loaded.diagnostics.iter().for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, look));
+    page
+}

@@ -1,0 +1,85 @@
+//! Text with meanings attached. The theme decides how each meaning looks.
+
+use crate::grammar::{Grammar, Symbol};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Tone {
+    #[default]
+    Plain,
+    Faint,
+    Strong,
+    Terminal,
+    /// Just added.
+    New,
+    /// In use by this step.
+    Lit,
+    Cursor,
+    Good,
+    Warning,
+    Error,
+    /// A key to press.
+    Key,
+    /// Matches the search.
+    Hit,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Rich(pub Vec<(String, Tone)>);
+
+impl Rich {
+    pub(crate) fn new(text: impl Into<String>, tone: Tone) -> Self {
+        Self(vec![(text.into(), tone)])
+    }
+
+    pub(crate) fn plain(text: impl Into<String>) -> Self {
+        Self::new(text, Tone::Plain)
+    }
+
+    pub(crate) fn faint(text: impl Into<String>) -> Self {
+        Self::new(text, Tone::Faint)
+    }
+
+    pub(crate) fn push(&mut self, text: impl Into<String>, tone: Tone) {
+        self.0.push((text.into(), tone));
+    }
+
+    pub(crate) fn then(mut self, text: impl Into<String>, tone: Tone) -> Self {
+        self.push(text, tone);
+        self
+    }
+
+    pub(crate) fn join(mut self, more: Self) -> Self {
+        self.0.extend(more.0);
+        self
+    }
+
+    /// All in one tone, if there is one.
+    pub(crate) fn toned(mut self, tone: Option<Tone>) -> Self {
+        if let Some(tone) = tone {
+            self.0.iter_mut().for_each(|part| part.1 = tone);
+        }
+        self
+    }
+
+    /// A body, with its terminals and any search hit set off. No pane is wide enough for a longer one.
+    pub(crate) fn symbols(grammar: &Grammar, symbols: &[Symbol], hit: Option<Symbol>) -> Self {
+        let mut rich = if symbols.is_empty() { Self::plain("ε") } else { Self::default() };
+        for (index, &symbol) in symbols.iter().enumerate().take(200) {
+            if index > 0 {
+                rich.push(" ", Tone::Plain);
+            }
+            rich.push(grammar.label(symbol), Tone::of(symbol, hit));
+        }
+        rich
+    }
+}
+
+impl Tone {
+    pub(crate) fn of(symbol: Symbol, hit: Option<Symbol>) -> Self {
+        match symbol {
+            _ if Some(symbol) == hit => Self::Hit,
+            Symbol::Terminal(_) => Self::Terminal,
+            Symbol::Nonterminal(_) => Self::Plain,
+        }
+    }
+}

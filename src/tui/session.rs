@@ -1,0 +1,133 @@
+//! The grammar and the input on screen, with all that is worked out from them.
+
+use std::sync::Arc;
+
+use crate::analysis::{Analysis, History};
+use crate::files::{LoadOptions, Loaded, Origin, Stamp};
+use crate::grammar::{Grammar, ProductionId};
+use crate::parser::{Context, Settings, Timeline};
+use crate::report::Look;
+use crate::source::{Diagnostic, Source, limits};
+
+/// What the command line asks of the stepper.
+pub(crate) struct Launch {
+    /// Without one, the user picks an example.
+    pub grammar: Option<Origin>,
+    pub input: Option<Origin>,
+    pub options: LoadOptions,
+    pub settings: Settings,
+    pub look: Look,
+    pub mouse: bool,
+}
+
+/// An origin, and how its file looked when it was last read.
+pub(crate) struct Watched {
+    pub origin: Origin,
+    stamp: Stamp,
+    /// Why the newest version is not the one on screen.
+    pub broken: Vec<Diagnostic>,
+}
+
+impl Watched {
+    pub(crate) fn new(origin: Origin) -> Self {
+        Self { stamp: origin.stamp(), origin, broken: Vec::new() }
+    }
+
+    /// Whether the file has been saved since the last call. One that is gone may be in the middle of a save.
+    pub(crate) fn was_saved(&mut self) -> bool {
+        self.origin.stamp().is_some_and(|stamp| self.stamp.replace(stamp) != Some(stamp))
+    }
+}
+
+pub(crate) struct Session {
+    pub grammar_file: Watched,
+    pub input_file: Option<Watched>,
+    pub options: LoadOptions,
+    pub settings: Settings,
+    pub loaded: Loaded,
+    pub history: History,
+    /// For each nonterminal, the productions that mention it.
+    pub uses: Vec<Vec<ProductionId>>,
+    pub input: Option<Arc<Source>>,
+    /// The parse of `input`.
+    pub timeline: Option<Timeline>,
+}
+
+/// Steps explored before the first frame, so that a short parse knows its length at once.
+const HEAD_START: u64 = 20_000;
+
+fn timeline(
+    loaded: &Loaded,
+    input: Option<&Arc<Source>>,
+    settings: &Settings,
+) -> Result<Option<Timeline>, Diagnostic> {
+    let Some(input) = input else { return Ok(None) };
+    let context =
+        Context::new(&loaded.analysis, input, settings).map_err(|fault| fault.within(&loaded.source))?;
+    let mut timeline = Timeline::new(context);
+    while timeline.known().steps < HEAD_START && timeline.explore() {}
+    Ok(Some(timeline))
+}
+
+fn history(loaded: &Loaded) -> Result<History, Diagnostic> {
+    History::record(&loaded.analysis.grammar).map_err(|fault| fault.within(&loaded.source))
+}
+
+impl Session {
+    pub(crate) fn open(
+        grammar: Origin,
+        input: Option<Origin>,
+        options: LoadOptions,
+        settings: Settings,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let (grammar_file, input_file) = (Watched::new(grammar), input.map(Watched::new));
+        let loaded = Loaded::new(&grammar_file.origin, &options)?;
+        let input = input_file.as_ref().map(|file| file.origin.read(limits::INPUT_BYTES)).transpose()?;
+        let (history, timeline) = (history(&loaded)?, timeline(&loaded, input.as_ref(), &settings)?);
+        Ok(Self {
+            uses: loaded.analysis.grammar.uses(),
+            grammar_file,
+            input_file,
+            options,
+            settings,
+            loaded,
+            history,
+            input,
+            timeline,
+        })
+    }
+
+    pub(crate) fn analysis(&self) -> &Analysis {
+        &self.loaded.analysis
+    }
+
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.loaded.analysis.grammar
+    }
+
+    /// Puts another grammar on screen and gives back the old one; on failure nothing changes.
+    pub(crate) fn replace_grammar(&mut self, loaded: Loaded) -> Result<Loaded, Diagnostic> {
+        let settings = Settings { choices: Default::default(), ..self.settings.clone() };
+        (self.history, self.timeline) =
+            (history(&loaded)?, timeline(&loaded, self.input.as_ref(), &settings)?);
+        (self.settings, self.uses) = (settings, loaded.analysis.grammar.uses());
+        Ok(std::mem::replace(&mut self.loaded, loaded))
+    }
+
+    pub(crate) fn replace_input(&mut self, input: Arc<Source>) -> Result<(), Diagnostic> {
+        self.input = Some(input);
+        self.settings.choices.clear();
+        self.parse_again()
+    }
+
+    pub(crate) fn parse_again(&mut self) -> Result<(), Diagnostic> {
+        self.timeline = None;
+        self.timeline = timeline(&self.loaded, self.input.as_ref(), &self.settings)?;
+        Ok(())
+    }
+
+    /// The errors of the files' newest versions.
+    pub(crate) fn broken(&self) -> impl Iterator<Item = &Diagnostic> {
+        std::iter::once(&self.grammar_file).chain(&self.input_file).flat_map(|file| &file.broken)
+    }
+}

@@ -1,0 +1,224 @@
+//! Keys in, screens out, without a terminal.
+
+use std::time::Duration;
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use proptest::prelude::*;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::*;
+use crate::files::{Origin, examples};
+use crate::source::{Source, text};
+use crate::testing::{any_rules, seeded};
+
+struct Driver {
+    app: App,
+    theme: Theme,
+    size: (u16, u16),
+}
+
+impl Driver {
+    fn with(grammar: Origin, input: Option<&str>) -> Self {
+        let input = input.map(|text| {
+            Origin::Memory(examples::find_sample(text).unwrap_or_else(|| Source::new("input", text)))
+        });
+        let launch = Launch {
+            grammar: Some(grammar),
+            input,
+            options: Default::default(),
+            settings: Default::default(),
+            look: Default::default(),
+            mouse: true,
+        };
+        Self { app: App::new(launch).unwrap(), theme: Theme { colour: true, ascii: false }, size: (80, 24) }
+    }
+
+    /// `grammar` is an example's name or a text, and so is `input`.
+    fn new(grammar: &str, input: Option<&str>) -> Self {
+        let source =
+            examples::find(grammar).map_or_else(|| Source::new("test.g", grammar), examples::Example::source);
+        Self::with(Origin::Memory(source), input)
+    }
+
+    fn sized(self, width: u16, height: u16) -> Self {
+        Self { size: (width, height), ..self }
+    }
+
+    fn buffer(&mut self) -> Buffer {
+        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        self.app.drawn = view::draw(&self.app, self.theme, &mut buffer);
+        buffer
+    }
+
+    fn screen(&mut self) -> String {
+        let buffer = self.buffer();
+        let line = |y| {
+            let (mut line, mut x) = (String::new(), 0);
+            while x < self.size.0 {
+                line.push_str(buffer[(x, y)].symbol());
+                x += text::width(buffer[(x, y)].symbol()).max(1) as u16;
+            }
+            line.trim_end().to_owned() + "\n"
+        };
+        (0..self.size.1).map(line).collect()
+    }
+
+    fn send(&mut self, event: &Event) {
+        self.buffer();
+        update::event(&mut self.app, event);
+        while self.app.playing.is_none() && self.app.patience().is_some() {
+            update::time(&mut self.app, Duration::from_millis(5));
+        }
+    }
+
+    /// Each character is a key; arrows, `⌫`, tab, newline and `␛` stand for theirs.
+    fn press(&mut self, keys: &str) -> String {
+        for key in keys.chars() {
+            let code = match key {
+                '⌫' => KeyCode::Backspace,
+                '\t' => KeyCode::Tab,
+                '\n' => KeyCode::Enter,
+                '␛' => KeyCode::Esc,
+                '↑' => KeyCode::Up,
+                '↓' => KeyCode::Down,
+                '←' => KeyCode::Left,
+                '→' => KeyCode::Right,
+                _ => KeyCode::Char(key),
+            };
+            self.send(&Event::Key(KeyEvent::from(code)));
+        }
+        self.screen()
+    }
+
+    fn click_on(&mut self, word: &str) -> String {
+        let screen = self.screen();
+        let (row, line) = screen.lines().enumerate().find(|(_, line)| line.contains(word)).unwrap();
+        let column = text::width(&line[..line.find(word).unwrap()]) as u16;
+        let kind = MouseEventKind::Down(MouseButton::Left);
+        self.send(&Event::Mouse(MouseEvent { kind, column, row: row as u16, modifiers: KeyModifiers::NONE }));
+        self.screen()
+    }
+
+    #[track_caller]
+    fn shows(&mut self, keys: &str, want: &str) {
+        let screen = self.press(keys);
+        assert!(
+            screen.split_whitespace().collect::<Vec<_>>().join(" ").contains(want),
+            "no `{want}` in:\n{screen}"
+        );
+    }
+}
+
+fn expr() -> Driver {
+    Driver::new("expr", Some("expr.txt"))
+}
+
+#[test]
+fn screens() {
+    insta::assert_snapshot!("opening", expr().press(""));
+    insta::assert_snapshot!("parse", expr().sized(120, 40).press(":8\n"));
+    insta::assert_snapshot!("first", Driver::new("cyclic-first", None).press("2  "));
+    insta::assert_snapshot!("follow_turned", Driver::new("while", None).press("3  "));
+    insta::assert_snapshot!("table", expr().press("4   "));
+    insta::assert_snapshot!("recovery", Driver::new("expr", Some("expr-mistakes.txt")).press("nn"));
+    insta::assert_snapshot!(
+        "json",
+        Driver::new("json", Some("json-mistakes.json")).sized(120, 40).press("n")
+    );
+    insta::assert_snapshot!(
+        "wide_characters",
+        Driver::new("式 -> 数 '＋' 式 | 終", Some("数＋終")).press("   ")
+    );
+}
+
+#[test]
+fn a_stage_remembers_its_place_and_the_next_follows_its_end() {
+    let mut driver = expr();
+    let second_iteration = driver.press("2  ");
+    assert_eq!(driver.press("5 2"), second_iteration);
+    driver.shows("G", "Nothing changed in iteration 4");
+    driver.shows(" ", "[3 FOLLOW]");
+    driver.shows(".", "`+` and `$` join FOLLOW(T) by E → T E'");
+}
+
+#[test]
+fn the_other_production_of_a_conflict_can_be_followed() {
+    let mut driver = Driver::new("backtrack-into", Some("r m n d"));
+    driver.shows("G", "rejected");
+    driver.shows("gna", "takes P → m n, as chosen");
+    driver.shows("G", "accepted");
+}
+
+#[test]
+fn the_input_is_edited_in_place() {
+    let mut driver = Driver::new("expr", None);
+    driver.shows("i(a\nG", "rejected");
+    driver.shows("i)\nG", "accepted");
+}
+
+#[test]
+fn search_clicks_and_folds_lead_where_they_say() {
+    let mut driver = expr().sized(120, 40);
+    driver.shows("/*\n", "▸12");
+    assert!(driver.click_on("4 Table").contains("[4 Table]"));
+    driver.shows("␛5G\t\t\t\t\t↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑\n", "E […]");
+}
+
+#[test]
+fn a_broken_save_keeps_the_last_good_grammar() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "S -> a").unwrap();
+    let mut driver = Driver::with(Origin::File(file.path().into()), Some("a"));
+    for (saved, wants) in [("S -> a | 'b", ["never closed", "S → a"]), ("S -> a a", ["Reloaded", "S → a a"])]
+    {
+        std::fs::write(&file, saved).unwrap();
+        assert!(update::files(&mut driver.app));
+        wants.iter().for_each(|want| driver.shows("", want));
+    }
+}
+
+#[test]
+fn ascii_and_no_colour_are_kept_to() {
+    let mut driver = Driver::new("while", Some("while-mistakes.txt")).sized(120, 40);
+    driver.theme = Theme { colour: false, ascii: true };
+    for key in "nG\t\t\t\t\t1G2G3G4G?↓␛d␛o".chars() {
+        let screen = driver.press(&key.to_string());
+        assert!(screen.is_ascii(), "{screen}");
+        assert!(driver.buffer().content.iter().all(|cell| cell.fg == ratatui::style::Color::Reset));
+    }
+}
+
+#[test]
+fn every_size_shows_the_stage_or_a_notice() {
+    for keys in ["n", "2  ", "4G", "?", "\t\t\t\t\t", "i"] {
+        let mut driver = Driver::new("while", Some("while-mistakes.txt"));
+        driver.press(keys);
+        for width in [0, 1, 2, 9, 39, 40, 41, 59, 60, 79, 80, 100, 251] {
+            for height in [0, 1, 2, 11, 12, 13, 16, 17, 18, 24, 71] {
+                driver.size = (width, height);
+                let screen = driver.screen();
+                let want = if width < 40 || height < 12 { "Too" } else { "cancel" };
+                assert!(
+                    width < 9
+                        || height == 0
+                        || screen.contains(want)
+                        || screen.contains("quit")
+                        || screen.contains("enter"),
+                    "{screen}"
+                );
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn no_keys_break_the_stepper(rules in any_rules(), input in "[abc ?\n]{0,8}", keys in "[ -~⌫\t\n␛↑↓←→&&[^sp]]{0,40}", moves in "[ 1-5G\t\t\n\n↑↓←→.]{0,30}") {
+        let mut driver = Driver::new(&rules, Some(&input)).sized(100, 24);
+        let screen = driver.press(&format!("{moves}{keys}{moves}␛␛5"));
+        prop_assert!(screen.contains("[5 Parse]"), "{}", screen);
+    }
+}

@@ -1,0 +1,97 @@
+//! A grid whose header row and first column stay put while the rest scrolls. Only what shows is computed.
+
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+
+use super::canvas::{Canvas, columns, row, window};
+use crate::tui::app::{App, Cursor, Pane, Target};
+use crate::tui::rich::{Rich, Tone};
+
+pub(crate) trait Grid {
+    fn row_title(&self, row: usize) -> Rich;
+    fn column_title(&self, column: usize) -> Rich;
+    fn cell(&self, at: Cursor) -> Rich;
+    /// What the cell will hold in the end, so that columns do not shift as it fills.
+    fn widest(&self, at: Cursor) -> Rich;
+    /// The most of `room` for a column that is not the one in view.
+    fn widest_column(&self, room: usize) -> usize;
+}
+
+const GAP: usize = 1;
+
+pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, pane: Pane, inner: Rect, grid: &impl Grid) {
+    let (last, in_view, cursor) = (app.extent(pane, 0), app.in_view(pane), app.cursor(pane));
+    let rows = window(in_view.row, last.row + 1, usize::from(inner.height).saturating_sub(1));
+    let titles: Vec<_> = rows.clone().map(|index| grid.row_title(index)).collect();
+    let title_width = titles
+        .iter()
+        .map(|title| canvas.width(title))
+        .max()
+        .unwrap_or(0)
+        .min(usize::from(inner.width) * 2 / 5)
+        + GAP;
+    let room = usize::from(inner.width).saturating_sub(title_width);
+    let width_of = |column| {
+        let cells = rows.clone().map(|row| canvas.width(&grid.widest(Cursor { row, column })));
+        let most = if column == in_view.column { room } else { grid.widest_column(room) };
+        cells.chain([canvas.width(&grid.column_title(column)), 2]).max().unwrap_or(0).min(most) + GAP
+    };
+    let (shown, mut widths) = fitting_columns(in_view.column, last.column + 1, room + GAP, width_of);
+    let spare = (room + GAP).saturating_sub(widths.iter().sum()) / widths.len();
+    widths.iter_mut().for_each(|width| *width += spare.min(2));
+
+    for (offset, title) in titles.iter().enumerate() {
+        canvas.line(columns(row(inner, offset + 1), 0, title_width - GAP), title);
+    }
+    let mut left = title_width;
+    for (column, width) in shown.clone().zip(widths) {
+        canvas.line(columns(row(inner, 0), left, width - GAP), &grid.column_title(column));
+        for (offset, index) in rows.clone().enumerate() {
+            let (at, area) =
+                (Cursor { row: index, column }, columns(row(inner, offset + 1), left, width - GAP));
+            let mut cell = grid.cell(at);
+            if cursor == Some(at) {
+                let blank = " ".repeat(usize::from(area.width).saturating_sub(canvas.width(&cell)));
+                cell = cell.then(blank, Tone::Plain).toned(Some(Tone::Cursor));
+            }
+            canvas.line(area, &cell);
+            canvas.drawn.targets.push((area, Target::Cell(pane, at)));
+        }
+        left += width;
+    }
+    canvas.more_rows(
+        Rect { y: inner.y + 1, height: inner.height.saturating_sub(1), ..inner },
+        &rows,
+        last.row + 1,
+    );
+    canvas.mark_border(shown.start > 0, inner.x.saturating_sub(1), inner.y, "‹");
+    canvas.mark_border(shown.end <= last.column, inner.right(), inner.y, "›");
+}
+
+/// The columns around `wanted` that fit in `room`, with their widths. The left side gets first pick of half of it.
+fn fitting_columns(
+    wanted: usize,
+    count: usize,
+    room: usize,
+    width_of: impl Fn(usize) -> usize,
+) -> (Range<usize>, Vec<usize>) {
+    let (mut shown, mut widths) = (wanted..wanted + 1, std::collections::VecDeque::from([width_of(wanted)]));
+    for (leftwards, budget) in [(true, room * 2 / 3), (false, room), (true, room)] {
+        while let Some(next) =
+            if leftwards { shown.start.checked_sub(1) } else { Some(shown.end).filter(|&next| next < count) }
+        {
+            let width = width_of(next);
+            if widths.iter().sum::<usize>() + width > budget {
+                break;
+            }
+            if leftwards {
+                widths.push_front(width)
+            } else {
+                widths.push_back(width)
+            }
+            shown = shown.start.min(next)..shown.end.max(next + 1);
+        }
+    }
+    (shown, widths.into())
+}

@@ -1,0 +1,6 @@
+//! The program as users run it: text in, text out, and in a real terminal.
+
+mod commands;
+mod run;
+#[cfg(unix)]
+mod terminal;
