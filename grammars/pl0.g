@@ -4,11 +4,11 @@
 %skip /\{[^}]*\}/
 
 program -> block .
-block   -> consts vars procs stmt
-consts  -> const ident = number consts' ; | ε
-consts' -> , ident = number consts' | ε
-vars    -> var ident vars' ; | ε
-vars'   -> , ident vars' | ε
+block   -> cdecls vdecls procs stmt
+cdecls  -> const ident = number cmore ; | ε
+cmore   -> , ident = number cmore | ε
+vdecls  -> var ident vmore ; | ε
+vmore   -> , ident vmore | ε
 procs   -> procedure ident ; block ; procs | ε
 
 stmt    -> ident := expr

@@ -25,7 +25,12 @@ impl Health {
         for (index, knot) in knots.iter().enumerate() {
             knot.iter().for_each(|&member| knot_of[member] = Some(index));
         }
-        Self { reachable: reachable(grammar, |_| true), productive: productive(grammar), knots, knot_of }
+        Self {
+            reachable: grammar.reachable(grammar.start, |_| true),
+            productive: grammar.productive(),
+            knots,
+            knot_of,
+        }
     }
 
     pub(crate) fn has_left_recursion(&self) -> bool {
@@ -82,36 +87,4 @@ fn knots(grammar: &Grammar, sets: &Sets) -> Vec<Vec<Nonterminal>> {
     knots.iter_mut().for_each(|knot| knot.sort());
     knots.sort();
     knots
-}
-
-/// What the start symbol reaches through the `usable` productions.
-pub(crate) fn reachable(grammar: &Grammar, usable: impl Fn(ProductionId) -> bool) -> Vec<bool> {
-    let mut seen = grammar.per_nonterminal(false);
-    let mut todo = vec![grammar.start];
-    while let Some(head) = todo.pop() {
-        if !std::mem::replace(&mut seen[head], true) {
-            let productions = grammar[head].productions.iter().filter(|&&production| usable(production));
-            todo.extend(productions.flat_map(|&production| grammar[production].nonterminals()));
-        }
-    }
-    seen
-}
-
-/// What derives a string of terminals.
-pub(crate) fn productive(grammar: &Grammar) -> Vec<bool> {
-    let uses = grammar.uses();
-    let mut unproven = vec![0_usize; grammar.productions().len()];
-    uses.iter().flatten().for_each(|&production| unproven[production] += 1);
-    let mut productive = grammar.per_nonterminal(false);
-    let mut ready: Vec<_> = grammar.productions().filter(|&production| unproven[production] == 0).collect();
-    while let Some(production) = ready.pop() {
-        let head = grammar[production].head;
-        if !std::mem::replace(&mut productive[head], true) {
-            for &user in &uses[head] {
-                unproven[user] -= 1;
-                ready.extend((unproven[user] == 0).then_some(user));
-            }
-        }
-    }
-    productive
 }

@@ -3,13 +3,14 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
+use encoding_rs::Encoding;
 
 use crate::files::{LoadOptions, Origin};
 use crate::lexer::Lexing;
-use crate::notation::ReadOptions;
+use crate::notation::{Notation, ReadOptions};
 use crate::parser::{Recovery, Settings};
 use crate::report::Format;
-use crate::source::Source;
+use crate::source::{Source, normalize_line_ends};
 
 /// Step through nullable, FIRST, FOLLOW, the LL(1) table and a predictive parser.
 #[derive(Parser, Debug)]
@@ -84,11 +85,40 @@ pub(crate) struct ReadingArgs {
     /// The start symbol [default: %start, or the first rule's head]
     #[arg(long, value_name = "NAME", help_heading = READING)]
     start: Option<String>,
+    /// Leave out unproductive, then unreachable rules
+    #[arg(long, help_heading = READING)]
+    prune: bool,
+    /// How the grammar is written [default: told from the file]
+    #[arg(long, value_name = "NAME", value_enum, ignore_case = true, help_heading = READING)]
+    notation: Option<Notation>,
+    /// The mark that means the empty string, beside ε and eps; stops all guessing about that
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true, help_heading = READING)]
+    epsilon: Option<String>,
+    /// The encoding of the grammar, and of an input that is not Unicode: gbk, latin1, shift_jis…
+    #[arg(long, value_name = "LABEL", value_parser = encoding, help_heading = READING)]
+    encoding: Option<&'static Encoding>,
+}
+
+/// Takes the labels of the Encoding Standard, and spellings such as `latin-1` and `utf-16-le`.
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    let label = label.to_ascii_lowercase();
+    let spellings = [
+        label.replace('_', "-").replace("16-", "16").replace("-sig", ""),
+        label.replace(['-', '_'], ""),
+        label.replace("cp", "windows-"),
+        label,
+    ];
+    spellings
+        .iter()
+        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+        .ok_or("try utf-8, utf-16le, windows-1252, gbk, shift_jis or euc-kr")
 }
 
 impl ReadingArgs {
     pub(crate) fn options(&self) -> LoadOptions {
-        LoadOptions { read: ReadOptions { start: self.start.clone() } }
+        let read =
+            ReadOptions { start: self.start.clone(), notation: self.notation, epsilon: self.epsilon.clone() };
+        LoadOptions { read, encoding: self.encoding, prune: self.prune }
     }
 }
 
@@ -109,8 +139,10 @@ pub(crate) struct InputArgs {
 
 impl InputArgs {
     pub(crate) fn origin(&self) -> Option<Origin> {
-        let inline =
-            self.text.as_ref().map(|text| Origin::Memory(Source::new("<input>", text.replace("\r\n", "\n"))));
+        let inline = self
+            .text
+            .as_ref()
+            .map(|text| Origin::Memory(Source::new("<input>", normalize_line_ends(text.clone()))));
         inline.or_else(|| self.input.as_deref().map(Origin::input))
     }
 

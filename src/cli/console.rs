@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::process::ExitCode;
 
 use super::args::GrammarArgs;
-use crate::files::{Loaded, Origin};
+use crate::files::{LoadOptions, Loaded, Origin};
 use crate::report::json::Fields;
 use crate::report::sheet::Sheet;
 use crate::report::{Format, Look, diagnostics};
@@ -88,7 +88,16 @@ impl Console {
 
     /// Loads a grammar, and passes on what there is to say about it.
     pub(crate) fn load(&mut self, args: &GrammarArgs) -> Result<Loaded, Failure> {
-        let loaded = Loaded::new(&Origin::grammar(&args.grammar), &args.reading.options())?;
+        self.load_for(&Origin::grammar(&args.grammar), None, &args.reading.options())
+    }
+
+    pub(crate) fn load_for(
+        &mut self,
+        grammar: &Origin,
+        input: Option<&Origin>,
+        options: &LoadOptions,
+    ) -> Result<Loaded, Failure> {
+        let loaded = Loaded::for_input(grammar, input, options)?;
         loaded.diagnostics.iter().for_each(|diagnostic| self.say(diagnostic.clone()));
         Ok(loaded)
     }

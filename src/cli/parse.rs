@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use super::args::{ParseArgs, ViewArgs};
 use super::console::{Answer, Console, Outcome};
-use crate::files::{Loaded, Origin};
+use crate::files::{LoadOptions, Loaded, Origin};
 use crate::parser::{Action, Context, Parser, Progress, Settings, Tree};
 use crate::report::errors::{self, SyntaxError};
 use crate::report::tree::Labelled;
 use crate::report::{diagnostics, json, trace};
-use crate::source::{Diagnostic, Source, limits, text};
+use crate::source::{Decoded, Diagnostic, Source, text};
 
 /// What one run of the parser came to.
 struct Run {
@@ -27,18 +27,21 @@ pub(crate) fn run(console: &mut Console, args: &ParseArgs) -> Outcome {
         .input
         .origin()
         .ok_or_else(|| no_input.help("name a file, give - for standard input, or use -e TEXT"))?;
-    let loaded = console.load(&args.grammar)?;
-    report(console, &loaded, &input, &args.input.settings(), &args.views)
+    let options = args.grammar.reading.options();
+    let loaded = console.load_for(&Origin::grammar(&args.grammar.grammar), Some(&input), &options)?;
+    report(console, &loaded, &input, &options, &args.input.settings(), &args.views)
 }
 
 pub(crate) fn report(
     console: &mut Console,
     loaded: &Loaded,
     input: &Origin,
+    options: &LoadOptions,
     settings: &Settings,
     views: &ViewArgs,
 ) -> Outcome {
-    let source = input.read(limits::INPUT_BYTES)?;
+    let Decoded { source, remark } = options.read_input(input)?;
+    remark.into_iter().for_each(|remark| console.say(remark));
     let context =
         || Context::new(&loaded.analysis, &source, settings).map_err(|fault| fault.within(&loaded.source));
     let run = parse(context()?, views);

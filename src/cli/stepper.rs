@@ -5,7 +5,7 @@ use std::io::IsTerminal;
 use super::args::{MOST_ERRORS, StepperArgs, ViewArgs};
 use super::console::{Answer, Console, Outcome};
 use super::{inspect, parse};
-use crate::files::{Loaded, Origin};
+use crate::files::Origin;
 use crate::report::{Format, findings};
 use crate::tui::{self, Launch};
 
@@ -23,8 +23,7 @@ pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
         })?);
     }
     let Some(grammar) = grammar else { return inspect::examples(console, None) };
-    let loaded = Loaded::new(&grammar, &options)?;
-    loaded.diagnostics.iter().for_each(|diagnostic| console.say(diagnostic.clone()));
+    let loaded = console.load_for(&grammar, input.as_ref(), &options)?;
     let analysis = &loaded.analysis;
     if console.is_json() {
         let mut fields = console.fields()?;
@@ -45,5 +44,5 @@ pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
     }
     console.answer = Answer::Yes;
     let views = ViewArgs { trace: true, tree: false, max_errors: MOST_ERRORS };
-    input.map_or(Ok(()), |input| parse::report(console, &loaded, &input, &settings, &views))
+    input.map_or(Ok(()), |input| parse::report(console, &loaded, &input, &options, &settings, &views))
 }

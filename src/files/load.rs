@@ -2,15 +2,26 @@
 
 use std::sync::Arc;
 
+use encoding_rs::Encoding;
+
 use super::Origin;
 use crate::analysis::Analysis;
 use crate::notation::{self, ReadOptions};
 use crate::report::{diagnostics, findings};
-use crate::source::{Diagnostic, Source, limits};
+use crate::source::{Decoded, Diagnostic, Hint, Severity, Source, limits};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LoadOptions {
     pub read: ReadOptions,
+    pub encoding: Option<&'static Encoding>,
+    pub prune: bool,
+}
+
+impl LoadOptions {
+    /// An input in Unicode is read as such, whatever the grammar was saved in.
+    pub(crate) fn read_input(&self, origin: &Origin) -> Result<Decoded, Diagnostic> {
+        origin.read(limits::INPUT_BYTES, self.encoding.map_or(Hint::None, Hint::Legacy))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -23,14 +34,21 @@ pub(crate) struct Loaded {
 
 impl Loaded {
     pub(crate) fn new(origin: &Origin, options: &LoadOptions) -> Result<Self, Vec<Diagnostic>> {
-        let source = origin.read(limits::GRAMMAR_BYTES)?;
+        let Decoded { source, remark } =
+            origin.read(limits::GRAMMAR_BYTES, options.encoding.map_or(Hint::None, Hint::Certain))?;
         let place = |all: Vec<Diagnostic>| {
-            diagnostics::thin_out(all.into_iter().map(|one| one.within(&source)).collect())
+            diagnostics::thin_out(remark.iter().cloned().chain(all).map(|one| one.within(&source)).collect())
         };
         let reading = notation::read(&source, &options.read).map_err(place)?;
-        let mut said = reading.diagnostics;
-        said.extend(crate::lexer::check_patterns(&reading.grammar));
-        let analysis = Analysis::new(reading.grammar).map_err(|fault| said.push(fault));
+        let (mut grammar, mut said) = (reading.grammar, reading.diagnostics);
+        said.extend(crate::lexer::check_patterns(&grammar));
+        if options.prune {
+            match grammar.pruned() {
+                Some(pruned) => grammar = pruned,
+                None => said.push(findings::derives_nothing(&grammar)),
+            }
+        }
+        let analysis = Analysis::new(grammar).map_err(|fault| said.push(fault));
         let Some(analysis) = analysis.ok().filter(|_| !said.iter().any(Diagnostic::is_error)) else {
             return Err(place(said));
         };
@@ -41,6 +59,48 @@ impl Loaded {
             analysis: Arc::new(analysis),
             source,
         })
+    }
+
+    /// Like [`Self::new`], but notices when the grammar and the input have changed places.
+    pub(crate) fn for_input(
+        grammar: &Origin,
+        input: Option<&Origin>,
+        options: &LoadOptions,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let loaded = Self::new(grammar, options);
+        // A program such as `x = 1;` reads as a grammar too, though not as a convincing one.
+        let has_arrows = |loaded: &Self| {
+            ["->", "→", "::=", "%%", "grammar "].iter().any(|arrow| loaded.source.text.contains(arrow))
+        };
+        let is_sound =
+            |loaded: &Self| loaded.diagnostics.iter().all(|diagnostic| diagnostic.severity == Severity::Note);
+        let is_suspect = match &loaded {
+            Ok(loaded) => !has_arrows(loaded) && !is_sound(loaded),
+            Err(faults) => {
+                faults.iter().any(|fault| matches!(fault.code, "no-rules" | "not-a-rule" | "unclosed-quote"))
+            }
+        };
+        let other = match input.filter(|_| is_suspect) {
+            Some(Origin::File(path)) => {
+                Some(Origin::grammar(path)).filter(|other| other.regular_file().is_some() || !path.exists())
+            }
+            _ => None,
+        };
+        let Some(other) = other
+            .and_then(|other| Self::new(&other, options).ok())
+            .filter(|other| has_arrows(other) || is_sound(other) && loaded.is_err())
+        else {
+            return loaded;
+        };
+        let name = &other.source.name;
+        Err(Diagnostic::error(
+            "wrong-order",
+            format!("{name} is the grammar, but it was given as the input: the two are in the wrong order"),
+        )
+        .at(other.analysis.grammar[other.analysis.grammar.start].span)
+        .help("name the grammar first, then the input")
+        .within(&other.source)
+        .into())
     }
 
     /// The file's name without its folders.

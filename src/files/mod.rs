@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use crate::source::{self, Diagnostic, Source, limits};
+use crate::source::{self, Decoded, Diagnostic, Hint, Source, limits};
 pub(crate) use load::{LoadOptions, Loaded};
 
 /// Where a text comes from.
@@ -54,15 +54,15 @@ impl Origin {
         Some((metadata.modified().ok()?, metadata.len()))
     }
 
-    pub(crate) fn read(&self, limit: usize) -> Result<Arc<Source>, Diagnostic> {
+    pub(crate) fn read(&self, limit: usize, hint: Hint) -> Result<Decoded, Diagnostic> {
         let (name, bytes) = match self {
-            Self::Memory(source) => return Ok(Arc::clone(source)),
+            Self::Memory(source) => return Ok(Decoded { source: Arc::clone(source), remark: None }),
             Self::StandardInput => ("<stdin>".to_owned(), read_within(io::stdin().lock(), 0, limit)),
             Self::File(path) => (path.display().to_string(), read_file(path, limit)),
         };
         let bytes = bytes
             .map_err(|fault| unreadable(&name, &fault, limit).within(&Source::new(name.as_str(), "")))?;
-        source::decode(&name, bytes)
+        source::decode(&name, bytes, hint)
     }
 }
 

@@ -3,9 +3,18 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    Declarations, Grammar, Nonterminal, NonterminalInfo, Production, ProductionId, Terminal, TerminalInfo,
+    Declarations, Grammar, Nonterminal, NonterminalInfo, Production, ProductionId, Symbol, Terminal,
+    TerminalInfo,
 };
 use crate::source::{Span, text};
+
+impl NonterminalInfo {
+    pub(crate) fn new(name: &str, span: Span, owner: Option<Nonterminal>) -> Self {
+        let printable = text::escape(name);
+        let label = if name.contains(' ') { format!("<{printable}>") } else { printable.into_owned() };
+        Self { name: name.to_owned(), span, productions: Vec::new(), owner, label }
+    }
+}
 
 pub(crate) struct Builder {
     terminals: Vec<TerminalInfo>,
@@ -43,17 +52,10 @@ impl Builder {
         self.terminal_ids.get(text).copied()
     }
 
-    pub(crate) fn nonterminal(&mut self, name: &str, span: Span) -> Nonterminal {
+    pub(crate) fn nonterminal(&mut self, name: &str, span: Span, owner: Option<Nonterminal>) -> Nonterminal {
         self.find_nonterminal(name).unwrap_or_else(|| {
             let id = Nonterminal::new(self.nonterminals.len());
-            let printable = text::escape(name);
-            let label = if name.contains(' ') { format!("<{printable}>") } else { printable.into_owned() };
-            self.nonterminals.push(NonterminalInfo {
-                name: name.to_owned(),
-                span,
-                productions: Vec::new(),
-                label,
-            });
+            self.nonterminals.push(NonterminalInfo::new(name, span, owner));
             self.nonterminal_ids.insert(name.to_owned(), id);
             id
         })
@@ -95,5 +97,48 @@ impl Builder {
         }
         let Self { terminals, nonterminals, productions, declarations, .. } = self;
         Grammar { terminals, nonterminals, productions, start, declarations }
+    }
+}
+
+impl Grammar {
+    /// A grammar with the same terminals and declarations, as far as they are still used, and other rules.
+    /// Nonterminals in `productions` index `nonterminals`, and each needs a production.
+    pub(crate) fn with_productions(
+        &self,
+        nonterminals: &[NonterminalInfo],
+        start: Nonterminal,
+        productions: &[Production],
+    ) -> Self {
+        let mut builder = Builder::new();
+        let mut renamed = vec![None; nonterminals.len()];
+        for production in productions {
+            let info = &nonterminals[production.head.index()];
+            let owner = info.owner.and_then(|owner| renamed[owner]);
+            renamed[production.head] = Some(builder.nonterminal(&info.name, info.span, owner));
+        }
+        let rename = |old: Nonterminal| renamed[old].unwrap_or(old);
+        let copy = |builder: &mut Builder, old: Terminal| match old {
+            Terminal::END => old,
+            _ => builder.terminal(&self[old].text, self[old].quoted, self[old].span),
+        };
+        for production in productions {
+            let symbol = |&symbol: &Symbol| match symbol {
+                Symbol::Terminal(terminal) => Symbol::Terminal(copy(&mut builder, terminal)),
+                Symbol::Nonterminal(inner) => rename(inner).into(),
+            };
+            let body = production.body.iter().map(symbol).collect();
+            builder.productions.push(Production { head: rename(production.head), body, ..*production });
+        }
+        let mut declarations = self.declarations.clone();
+        for pattern in &mut declarations.patterns {
+            pattern.terminal = pattern.terminal.map(|terminal| copy(&mut builder, terminal));
+        }
+        let surviving = |old: Terminal| {
+            if old == Terminal::END { Some(old) } else { builder.find_terminal(&self[old].text) }
+        };
+        for level in &mut declarations.levels {
+            level.operators = level.operators.iter().filter_map(|&operator| surviving(operator)).collect();
+        }
+        Builder { declarations, ..builder }.finish(rename(start))
     }
 }

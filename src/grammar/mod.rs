@@ -2,6 +2,7 @@
 
 mod builder;
 mod ids;
+mod reach;
 mod terminal_set;
 
 use std::ops::Index;
@@ -37,6 +38,8 @@ pub(crate) struct NonterminalInfo {
     pub name: String,
     pub span: Span,
     pub productions: Vec<ProductionId>,
+    /// For a helper made from EBNF, the rule that it is part of.
+    pub owner: Option<Nonterminal>,
     label: String,
 }
 

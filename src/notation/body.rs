@@ -1,20 +1,122 @@
-//! The words of a right side to its alternatives.
+//! The words of a right side to its alternatives and groups. The reader has marked the operators.
 
-use super::draft::{Alternative, Word};
-use crate::source::Span;
+use super::draft::{Alternative, Draft, Dress, Group, Item, Repeat, Rule, Word};
+use crate::source::{Diagnostic, Span, limits};
 
-/// Splits `words`, which follow `arrow`, at their bars.
-pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Vec<Alternative> {
-    let mut done = Vec::new();
-    let mut current = Alternative { items: Vec::new(), span: arrow };
+pub(crate) fn closer(opener: &str) -> Option<&'static str> {
+    match opener {
+        "(" => Some(")"),
+        "[" => Some("]"),
+        "{" => Some("}"),
+        _ => None,
+    }
+}
+
+/// The alternatives so far of the rule, or of a group that is still open.
+struct Open {
+    opener: Word,
+    done: Vec<Alternative>,
+    current: Alternative,
+}
+
+impl Open {
+    fn new(opener: Word) -> Self {
+        Self { current: Alternative { items: Vec::new(), span: opener.span }, done: Vec::new(), opener }
+    }
+
+    fn push(&mut self, item: Item) {
+        self.current.span = self.current.items.first().unwrap_or(&item).span().to(item.span());
+        self.current.items.push(item);
+    }
+
+    fn finish(mut self) -> Vec<Alternative> {
+        self.done.push(self.current);
+        self.done
+    }
+}
+
+/// `item` under a postfix operator. Two of them on one group make one, so they never deepen the nesting.
+fn repeated(item: Item, operator: &Word) -> Item {
+    let repeat = match operator.text.as_bytes()[0] {
+        b'?' => Repeat::Optional,
+        b'*' => Repeat::Any,
+        _ => Repeat::AtLeastOnce,
+    };
+    let (span, lazy) = (item.span().to(operator.span), operator.text.len() > 1);
+    Item::Group(match item {
+        Item::Group(group) if group.repeat == Repeat::Once || group.repeat == repeat => {
+            Group { repeat, lazy, span, ..group }
+        }
+        Item::Group(group) => Group { repeat: Repeat::Any, lazy, span, ..group },
+        Item::Word(_) => Group {
+            alternatives: vec![Alternative { span: item.span(), items: vec![item] }],
+            repeat,
+            lazy,
+            span,
+        },
+    })
+}
+
+/// Reads `words`, which follow `arrow`.
+pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternative>, Diagnostic> {
+    let fault = |word: &Word, code, what: &str| {
+        Diagnostic::error(code, format!("this `{}` {what}", word.text))
+            .at(word.span)
+            .help(format!("if it is a terminal, quote it: '{}'", word.text))
+    };
+    let (mut outer, mut open) = (Vec::new(), Open::new(Word::new("", Dress::Operator, arrow)));
     for word in words {
-        if word.is("|") {
-            done.push(std::mem::replace(&mut current, Alternative { items: Vec::new(), span: word.span }));
-        } else {
-            current.span = current.items.first().unwrap_or(&word).span.to(word.span);
-            current.items.push(word);
+        match word.text.as_str() {
+            _ if word.dress != Dress::Operator => open.push(Item::Word(word)),
+            "|" => open.done.push(std::mem::replace(
+                &mut open.current,
+                Alternative { items: Vec::new(), span: word.span },
+            )),
+            "(" | "[" | "{" if outer.len() == limits::EBNF_NESTING => {
+                return Err(limits::exceeded(
+                    "this nesting",
+                    limits::EBNF_NESTING,
+                    "brackets",
+                    "give inner parts rules of their own",
+                )
+                .at(word.span));
+            }
+            "(" | "[" | "{" => outer.push(std::mem::replace(&mut open, Open::new(word))),
+            ")" | "]" | "}" => {
+                let enclosing =
+                    outer.pop().ok_or_else(|| fault(&word, "unclosed-bracket", "closes nothing"))?;
+                if closer(&open.opener.text) != Some(&word.text) {
+                    return Err(fault(&open.opener, "unclosed-bracket", "is never closed")
+                        .label(word.span, "this comes instead"));
+                }
+                let repeat = match word.text.as_str() {
+                    "]" => Repeat::Optional,
+                    "}" => Repeat::Any,
+                    _ => Repeat::Once,
+                };
+                let span = open.opener.span.to(word.span);
+                let alternatives = std::mem::replace(&mut open, enclosing).finish();
+                open.push(Item::Group(Group { alternatives, repeat, lazy: false, span }));
+            }
+            _ => {
+                let item = open
+                    .current
+                    .items
+                    .pop()
+                    .ok_or_else(|| fault(&word, "bad-operator", "has nothing before it to repeat"))?;
+                open.push(repeated(item, &word));
+            }
         }
     }
-    done.push(current);
-    done
+    if outer.is_empty() {
+        Ok(open.finish())
+    } else {
+        Err(fault(&open.opener, "unclosed-bracket", "is never closed"))
+    }
+}
+
+/// Adds a rule. One with a fault keeps its head, so that the rest of the file can still be checked.
+pub(crate) fn add_rule(draft: &mut Draft, head: Word, arrow: Span, words: Vec<Word>) {
+    let alternatives = draft.note(alternatives(words, arrow)).unwrap_or_default();
+    draft.rules.push(Rule { head, alternatives });
 }

@@ -1,6 +1,7 @@
 //! The `%` lines of a grammar file.
 
 use super::draft::{Directive, Word};
+use super::options::Notation;
 use super::words;
 use crate::grammar::Associativity;
 use crate::source::{Diagnostic, Span};
@@ -16,6 +17,13 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
         Diagnostic::error("bad-directive", format!("this `{name}` line is not complete"))
             .at(span)
             .help(format!("write it like this: {form}"))
+    };
+    // A comment may follow, set off by white space on both sides.
+    let comment = [" # ", "\t# ", " // ", "\t// "].iter().filter_map(|mark| rest.find(mark)).min();
+    let rest = if matches!(name, "%start" | "%notation") {
+        rest[..comment.unwrap_or(rest.len())].trim_end()
+    } else {
+        rest
     };
     match name.to_ascii_lowercase().as_str() {
         "%start" => match &words::split(text, rest)?[..] {
@@ -40,11 +48,15 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
             }
             _ => Err(misuse("%prefer S' -> e S")),
         },
+        "%ebnf" => Ok(Directive::Notation),
+        "%notation" => {
+            Notation::named(rest).map(|_| Directive::Notation).ok_or_else(|| misuse("%notation native"))
+        }
         "%left" => Ok(Directive::Level(Associativity::Left, words::split(text, rest)?)),
         "%right" => Ok(Directive::Level(Associativity::Right, words::split(text, rest)?)),
         _ => Err(Diagnostic::error("unknown-directive", format!("`{name}` is not a directive"))
             .at(Span::of(name, text))
-            .help("the directives are %start, %token, %skip, %prefer, %left and %right")),
+            .help("the directives are %start, %token, %skip, %prefer, %left, %right, %ebnf and %notation")),
     }
 }
 

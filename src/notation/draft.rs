@@ -1,5 +1,7 @@
 //! A grammar as it was written, before names become symbols.
 
+use rustc_hash::FxHashSet;
+
 use crate::grammar::Associativity;
 use crate::source::{Diagnostic, Span};
 
@@ -8,6 +10,10 @@ pub(crate) enum Dress {
     Bare,
     Quoted,
     Angled,
+    /// A bar, or an EBNF operator: part of the notation and not of the language.
+    Operator,
+    /// A regular expression, in an ANTLR lexer rule.
+    Regex,
 }
 
 /// A name or a mark, without its quotes or angle brackets.
@@ -21,7 +27,7 @@ pub(crate) struct Word {
 impl Word {
     pub(crate) fn new(text: &str, dress: Dress, span: Span) -> Self {
         let text = match dress {
-            Dress::Quoted => text.to_owned(),
+            Dress::Quoted | Dress::Operator | Dress::Regex => text.to_owned(),
             Dress::Bare | Dress::Angled if text.is_ascii() && !text.contains([' ', '\t']) => text.to_owned(),
             Dress::Bare | Dress::Angled => {
                 let words: Vec<_> = text.split_whitespace().collect();
@@ -35,11 +41,59 @@ impl Word {
     pub(crate) fn is(&self, mark: &str) -> bool {
         self.dress == Dress::Bare && self.text == mark
     }
+
+    pub(crate) fn is_operator(&self, mark: &str) -> bool {
+        self.dress == Dress::Operator && self.text == mark
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Repeat {
+    Once,
+    Optional,
+    Any,
+    AtLeastOnce,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    pub alternatives: Vec<Alternative>,
+    pub repeat: Repeat,
+    /// ANTLR's `*?`, which matters only in a lexer rule.
+    pub lazy: bool,
+    pub span: Span,
+}
+
+/// Groups nest no deeper than `limits::EBNF_NESTING`, so it is safe to recurse on them.
+#[derive(Clone, Debug)]
+pub(crate) enum Item {
+    Word(Word),
+    Group(Group),
+}
+
+impl Item {
+    pub(crate) fn span(&self) -> Span {
+        match self {
+            Self::Word(word) => word.span,
+            Self::Group(group) => group.span,
+        }
+    }
+
+    pub(crate) fn for_each_word<'a>(&'a self, visit: &mut impl FnMut(&'a Word)) {
+        match self {
+            Self::Word(word) => visit(word),
+            Self::Group(group) => group
+                .alternatives
+                .iter()
+                .flat_map(|inner| &inner.items)
+                .for_each(|item| item.for_each_word(visit)),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Alternative {
-    pub items: Vec<Word>,
+    pub items: Vec<Item>,
     pub span: Span,
 }
 
@@ -65,12 +119,20 @@ pub(crate) enum Directive {
         span: Span,
     },
     Level(Associativity, Vec<Word>),
+    /// `%notation` or `%ebnf`, which has done its work before the file is read.
+    Notation,
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct Draft {
     pub rules: Vec<Rule>,
     pub directives: Vec<Directive>,
+    /// Words that the file shows to be terminals, whatever they look like.
+    pub declared: FxHashSet<String>,
+    /// A mark that means empty in this file, beside the usual ones.
+    pub empty_mark: Option<String>,
+    /// In this notation, a capital letter without a rule is a slip.
+    pub capitals_are_nonterminals: bool,
     /// How the file was read, in a few words.
     pub notation: String,
     pub diagnostics: Vec<Diagnostic>,

@@ -1,14 +1,28 @@
-//! A draft to a grammar: names become symbols, and directives take effect.
+//! A draft to a grammar: names become symbols, EBNF groups become helper rules, and directives take effect.
 
-use super::draft::{Directive, Draft, Dress, Rule, Word};
-use super::{ReadOptions, words};
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::draft::{Alternative, Directive, Draft, Dress, Group, Item, Repeat, Rule, Word};
+use super::options::ReadOptions;
+use super::words;
 use crate::grammar::{Builder, Grammar, Level, Nonterminal, Pattern, Production, Symbol, Terminal};
 use crate::source::{Diagnostic, Span, limits, text};
 
-struct Lowering {
+struct Lowering<'a> {
+    draft: &'a Draft,
     builder: Builder,
+    /// For each written nonterminal, whether a rule has it as a head without angle brackets.
+    bare_heads: Vec<bool>,
     /// The spellings of the end marker that this file uses as such.
     end_markers: Vec<&'static str>,
+    /// Helpers of the current rule that have a name and no productions yet.
+    helpers: VecDeque<(Nonterminal, &'a Group, Repeat)>,
+    /// How many helpers have been named after each stem.
+    stems: FxHashMap<String, usize>,
+    /// The terminals whose names a helper's could be.
+    taken: FxHashSet<&'a str>,
 }
 
 pub(crate) fn lower(draft: &mut Draft, options: &ReadOptions) -> Option<Grammar> {
@@ -20,19 +34,48 @@ pub(crate) fn lower(draft: &mut Draft, options: &ReadOptions) -> Option<Grammar>
         return None;
     }
     let mut builder = Builder::new();
+    let mut bare_heads = Vec::new();
     for rule in &draft.rules {
-        builder.nonterminal(&rule.head.text, rule.head.span);
+        let head = builder.nonterminal(&rule.head.text, rule.head.span, None);
+        bare_heads.resize(bare_heads.len().max(head.index() + 1), false);
+        bare_heads[head] |= rule.head.dress == Dress::Bare;
     }
     let start = draft.note(start_symbol(&builder, draft, options))?;
-    let mut lowering = Lowering { end_markers: end_markers(&builder, &draft.rules, start), builder };
-    let lowered = draft.rules.iter().try_for_each(|rule| lowering.rule(rule));
-    draft.note(lowered)?;
     // Patterns first, since they may bring in terminals that other directives name.
     draft.directives.sort_by_key(|directive| !matches!(directive, Directive::Pattern { .. }));
     for directive in &draft.directives {
-        draft.diagnostics.extend(lowering.directive(directive).err());
+        if let Directive::Pattern { name: Some(name), .. } = directive {
+            draft.declared.insert(name.text.clone());
+        }
     }
-    Some(lowering.builder.finish(start))
+    let mut taken = FxHashSet::default();
+    for item in
+        draft.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alternative| &alternative.items)
+    {
+        item.for_each_word(&mut |word| taken.extend(word.text.contains('_').then_some(word.text.as_str())));
+    }
+    let end_markers = end_markers(&builder, draft, start);
+    let mut lowering = Lowering {
+        draft,
+        builder,
+        bare_heads,
+        end_markers,
+        helpers: VecDeque::new(),
+        stems: FxHashMap::default(),
+        taken,
+    };
+    let lowered = draft.rules.iter().try_for_each(|rule| lowering.rule(rule));
+    let faults: Vec<_> =
+        draft.directives.iter().filter_map(|directive| lowering.directive(directive).err()).collect();
+    let mut grammar = lowering.builder.finish(start);
+    // Helpers got their ids after all the written rules; this puts each next to its owner.
+    if !lowering.stems.is_empty() && grammar.nonterminals().all(|head| !grammar[head].productions.is_empty())
+    {
+        grammar = grammar.retaining(|_| true);
+    }
+    draft.note(lowered)?;
+    draft.diagnostics.extend(faults);
+    Some(grammar)
 }
 
 fn start_symbol(builder: &Builder, draft: &Draft, options: &ReadOptions) -> Result<Nonterminal, Diagnostic> {
@@ -54,28 +97,37 @@ fn start_symbol(builder: &Builder, draft: &Draft, options: &ReadOptions) -> Resu
 }
 
 /// `$`, `EOF` or `eof` is the end marker if it stands only at the end of the start symbol's productions.
-fn end_markers(builder: &Builder, rules: &[Rule], start: Nonterminal) -> Vec<&'static str> {
+fn end_markers(builder: &Builder, draft: &Draft, start: Nonterminal) -> Vec<&'static str> {
     let mut markers = vec!["$", "EOF", "eof"];
-    for rule in rules {
+    for rule in &draft.rules {
         let is_start = builder.find_nonterminal(&rule.head.text) == Some(start);
         for alternative in &rule.alternatives {
-            let inner = &alternative.items[..alternative.items.len().saturating_sub(usize::from(is_start))];
-            inner.iter().for_each(|word| markers.retain(|marker| !word.is(marker)));
+            let inner = match &alternative.items[..] {
+                [inner @ .., Item::Word(_)] if is_start => inner,
+                all => all,
+            };
+            inner
+                .iter()
+                .for_each(|item| item.for_each_word(&mut |word| markers.retain(|marker| !word.is(marker))));
         }
     }
     markers
 }
 
-impl Lowering {
+impl<'a> Lowering<'a> {
     fn nonterminal(&self, word: &Word) -> Option<Nonterminal> {
-        self.builder.find_nonterminal(&word.text).filter(|_| word.dress != Dress::Quoted)
+        let found = self.builder.find_nonterminal(&word.text)?;
+        // Beside `<number> ::= …`, a bare `number` is a terminal.
+        (word.dress == Dress::Angled
+            || (word.dress == Dress::Bare && self.bare_heads.get(found.index()) != Some(&false)))
+        .then_some(found)
     }
 
     /// What `word` stands for in a body; `None` for a mark that means empty.
     fn symbol(&mut self, word: &Word) -> Option<Symbol> {
         if let Some(nonterminal) = self.nonterminal(word) {
             Some(nonterminal.into())
-        } else if word.text.is_empty() || (word.dress != Dress::Quoted && words::is_empty_mark(&word.text)) {
+        } else if self.is_empty_mark(word) {
             None
         } else if self.end_markers.iter().any(|marker| word.is(marker)) {
             Some(Symbol::END)
@@ -84,17 +136,114 @@ impl Lowering {
         }
     }
 
+    fn is_empty_mark(&self, word: &Word) -> bool {
+        let is_usual = word.dress != Dress::Quoted
+            && words::is_empty_mark(&word.text)
+            && !self.draft.declared.contains(&word.text);
+        word.text.is_empty()
+            || is_usual
+            || self.draft.empty_mark.as_ref() == Some(&word.text) && word.dress != Dress::Quoted
+    }
+
     fn terminal(&mut self, word: &Word) -> Terminal {
         self.builder.terminal(&word.text, word.dress == Dress::Quoted, word.span)
     }
 
-    fn rule(&mut self, rule: &Rule) -> Result<(), Diagnostic> {
-        let head = self.builder.nonterminal(&rule.head.text, rule.head.span);
-        for alternative in &rule.alternatives {
-            let body = alternative.items.iter().filter_map(|word| self.symbol(word)).collect();
-            self.push(head, body, alternative.span)?;
+    fn rule(&mut self, rule: &'a Rule) -> Result<(), Diagnostic> {
+        let head = self.builder.nonterminal(&rule.head.text, rule.head.span, None);
+        self.productions(rule, head, &rule.alternatives, None)?;
+        while let Some((helper, group, repeat)) = self.helpers.pop_front() {
+            match repeat {
+                Repeat::Once | Repeat::Optional => {
+                    self.productions(rule, helper, &group.alternatives, None)?
+                }
+                Repeat::Any => self.productions(rule, helper, &group.alternatives, Some(helper))?,
+                // The helper before this one stands for the group itself, so its text is not lowered twice.
+                Repeat::AtLeastOnce => self.push(
+                    helper,
+                    vec![Nonterminal::new(helper.index() - 1).into(), helper.into()],
+                    group.span,
+                )?,
+            }
+            if repeat != Repeat::Once {
+                self.push(helper, Vec::new(), group.span)?;
+            }
         }
         Ok(())
+    }
+
+    /// Gives `head` a production for each alternative, followed by `then`.
+    fn productions(
+        &mut self,
+        rule: &Rule,
+        head: Nonterminal,
+        alternatives: &'a [Alternative],
+        then: Option<Nonterminal>,
+    ) -> Result<(), Diagnostic> {
+        for alternative in alternatives {
+            match &alternative.items[..] {
+                [Item::Group(group)] if group.repeat == Repeat::Once => {
+                    self.productions(rule, head, &group.alternatives, then)?
+                }
+                items => {
+                    let mut body = Vec::with_capacity(items.len());
+                    self.items(rule, items, &mut body);
+                    body.extend(then.map(Symbol::from));
+                    self.push(head, body, alternative.span)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn items(&mut self, rule: &Rule, items: &'a [Item], body: &mut Vec<Symbol>) {
+        for item in items {
+            let group = match item {
+                Item::Word(word) => {
+                    body.extend(self.symbol(word));
+                    continue;
+                }
+                Item::Group(group) => group,
+            };
+            match (group.repeat, &group.alternatives[..]) {
+                (Repeat::Once, [only]) => self.items(rule, &only.items, body),
+                (Repeat::AtLeastOnce, [only])
+                    if only.items.iter().all(|item| matches!(item, Item::Word(_))) =>
+                {
+                    self.items(rule, &only.items, body);
+                    body.push(self.helper(rule, group, Repeat::Any));
+                }
+                (Repeat::AtLeastOnce, _) => body.extend(
+                    [Repeat::Once, Repeat::AtLeastOnce].map(|repeat| self.helper(rule, group, repeat)),
+                ),
+                (repeat, _) => body.push(self.helper(rule, group, repeat)),
+            }
+        }
+    }
+
+    /// A new nonterminal for `group`: `stmt_opt`, `stmt_list`, `stmt_list2`, `stmt_group`.
+    fn helper(&mut self, rule: &Rule, group: &'a Group, repeat: Repeat) -> Symbol {
+        let kind = match repeat {
+            Repeat::Once => "group",
+            Repeat::Optional => "opt",
+            Repeat::Any | Repeat::AtLeastOnce => "list",
+        };
+        let stem = format!("{}_{kind}", crate::source::text::head(&rule.head.text, 60));
+        let count = self.stems.entry(stem.clone()).or_default();
+        let name = loop {
+            *count += 1;
+            let name = if *count == 1 { stem.clone() } else { format!("{stem}{count}") };
+            if self.builder.find_nonterminal(&name).is_none()
+                && !self.taken.contains(name.as_str())
+                && !self.draft.declared.contains(&name)
+            {
+                break name;
+            }
+        };
+        let helper =
+            self.builder.nonterminal(&name, group.span, self.builder.find_nonterminal(&rule.head.text));
+        self.helpers.push_back((helper, group, repeat));
+        helper.into()
     }
 
     fn push(&mut self, head: Nonterminal, body: Vec<Symbol>, span: Span) -> Result<(), Diagnostic> {
@@ -108,7 +257,7 @@ impl Lowering {
 
     fn directive(&mut self, directive: &Directive) -> Result<(), Diagnostic> {
         match directive {
-            Directive::Start(_) => {}
+            Directive::Start(_) | Directive::Notation => {}
             Directive::Pattern { name, regex, ignore_case, span } => {
                 if let Some(name) = name.as_ref().filter(|name| self.nonterminal(name).is_some()) {
                     return Err(Diagnostic::error(

@@ -1,22 +1,25 @@
-//! Text to grammar. Each notation's reader makes a [`draft::Draft`], which is lowered once.
+//! Text to grammar, and back. Each notation's reader makes a [`draft::Draft`], which is lowered once.
 
+mod antlr;
 mod body;
+mod code;
 mod directives;
 mod draft;
+mod jflap;
 mod lower;
 mod native;
+mod options;
+mod slips;
+mod textbook;
 mod words;
+mod write;
+mod yacc;
 
 use std::sync::Arc;
 
 use crate::grammar::Grammar;
 use crate::source::{Diagnostic, Source};
-
-/// What the user says about a file, overriding what it seems to say.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct ReadOptions {
-    pub start: Option<String>,
-}
+pub(crate) use options::{Notation, ReadOptions};
 
 #[derive(Debug)]
 pub(crate) struct Reading {
@@ -26,12 +29,42 @@ pub(crate) struct Reading {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// The notation that a file states or plainly has; `None` leaves it to the textbook reader.
+fn evident_notation(text: &str, asked: Option<Notation>) -> Option<Notation> {
+    let directives = || text.lines().filter_map(|line| line.trim_start().strip_prefix('%'));
+    let stated =
+        asked.or_else(|| directives().find_map(|line| Notation::named(line.strip_prefix("notation")?)));
+    match stated {
+        None | Some(Notation::Native)
+            if directives().any(|line| line.split_whitespace().next() == Some("ebnf")) =>
+        {
+            Some(Notation::Ebnf)
+        }
+        Some(_) => stated,
+        None if jflap::is_jflap(text) => Some(Notation::Jflap),
+        None if antlr::is_antlr(text) => Some(Notation::Antlr),
+        None => directives()
+            .any(|line| line.starts_with('%') && yacc::is_divider(&line[1..]))
+            .then_some(Notation::Yacc),
+    }
+}
+
 /// Reads a grammar, or says everything that stops it.
 pub(crate) fn read(source: &Arc<Source>, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic>> {
-    let mut draft = native::read(&source.text);
+    let text = &source.text;
+    let mut draft = match evident_notation(text, options.notation) {
+        Some(Notation::Native) => native::read(text),
+        Some(Notation::Yacc) => yacc::read(text),
+        Some(Notation::Antlr) => antlr::read(text),
+        Some(Notation::Jflap) => jflap::read(text),
+        notation => textbook::read(text, notation, options.epsilon.is_some()),
+    };
+    draft.empty_mark = options.epsilon.clone().or(draft.empty_mark);
     let grammar = lower::lower(&mut draft, options);
+    let slips =
+        grammar.iter().flat_map(|grammar| slips::find(grammar, &draft, text, options)).collect::<Vec<_>>();
     let mut diagnostics: Vec<_> =
-        draft.diagnostics.into_iter().map(|diagnostic| diagnostic.within(source)).collect();
+        draft.diagnostics.into_iter().chain(slips).map(|diagnostic| diagnostic.within(source)).collect();
     diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span.start));
     match grammar {
         Some(grammar) if !diagnostics.iter().any(Diagnostic::is_error) => {
@@ -40,3 +73,16 @@ pub(crate) fn read(source: &Arc<Source>, options: &ReadOptions) -> Result<Readin
         _ => Err(diagnostics),
     }
 }
+
+/// The grammar in the native notation, such that it reads back the same and with no guess.
+pub(crate) fn write(grammar: &Grammar) -> String {
+    let text = write::native(grammar);
+    let is_plain = read(&Source::new("", text.as_str()), &ReadOptions::default()).is_ok_and(|again| {
+        !again.diagnostics.iter().any(|diagnostic| diagnostic.code.starts_with("guess"))
+            && write::native(&again.grammar) == text
+    });
+    if is_plain { text } else { format!("%notation native\n{text}") }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,6 +1,6 @@
 //! The native notation, read strictly: white space between all symbols, and no guesses.
 
-use super::draft::{Draft, Dress, Rule, Word};
+use super::draft::{Draft, Dress, Word};
 use super::{body, directives, words};
 use crate::source::{Diagnostic, Span};
 
@@ -28,9 +28,9 @@ pub(crate) fn read(text: &str) -> Draft {
             ),
         }
     }
-    draft.rules = rules
-        .into_iter()
-        .map(|(head, arrow, words)| Rule { head, alternatives: body::alternatives(words, arrow) })
-        .collect();
+    for (head, arrow, mut words) in rules {
+        words.iter_mut().filter(|word| word.is("|")).for_each(|bar| bar.dress = Dress::Operator);
+        body::add_rule(&mut draft, head, arrow, words);
+    }
     draft
 }

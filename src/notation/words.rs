@@ -7,8 +7,19 @@ pub(crate) const ARROWS: [&str; 3] = ["->", "→", "::="];
 
 /// Whether `word` is one of the marks that mean empty in any file.
 pub(crate) fn is_empty_mark(word: &str) -> bool {
-    matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "λ" | "Λ")
+    matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "\u{f065}" | "λ" | "Λ")
         || ["eps", "epsilon", "%empty"].iter().any(|mark| word.eq_ignore_ascii_case(mark))
+}
+
+pub(crate) fn is_prime(character: char) -> bool {
+    matches!(character, '\'' | '’' | '′' | 'ʹ' | 'ʼ' | '´' | '‘' | '″')
+}
+
+/// Whether a character can be part of a name, in any script. Combining marks can.
+pub(crate) fn is_letter(character: char) -> bool {
+    character.is_alphanumeric()
+        || character == '_'
+        || (!character.is_ascii() && regex_syntax::is_word_character(character))
 }
 
 fn closing_quote(opening: char) -> Option<char> {

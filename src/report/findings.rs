@@ -124,10 +124,25 @@ pub(crate) fn remainder(grammar: &Grammar, groups: &[ConflictGroup<'_>]) -> Opti
     (!rows.is_empty()).then(|| format!("and {cells}, in {}", text::list(worst, "and", 5)))
 }
 
+pub(crate) fn derives_nothing(grammar: &Grammar) -> Diagnostic {
+    Diagnostic::error(
+        "empty-language",
+        format!(
+            "the grammar derives no sentence: no derivation from `{}` ever ends",
+            grammar.label(grammar.start)
+        ),
+    )
+    .at(grammar[grammar.start].span)
+    .help("give each recursive rule an alternative that ends the recursion")
+}
+
 pub(crate) fn useless_rules(analysis: &Analysis) -> Vec<Diagnostic> {
     let Analysis { grammar, health, .. } = analysis;
     let warn = |useful: &Vec<bool>, code, message: &dyn Fn(String) -> String, help: &str| {
-        let useless: Vec<_> = grammar.nonterminals().filter(|&head| !useful[head]).collect();
+        let useless: Vec<_> = grammar
+            .nonterminals()
+            .filter(|&head| !useful[head] && grammar[head].owner.is_none_or(|owner| useful[owner]))
+            .collect();
         let names = text::list(useless.iter().map(|&head| format!("`{}`", grammar.label(head))), "and", 8);
         Some(Diagnostic::warning(code, message(names)).at(grammar[*useless.first()?].span).help(help))
     };

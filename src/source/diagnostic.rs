@@ -57,6 +57,11 @@ impl Diagnostic {
         Self::new(Severity::Note, code, message)
     }
 
+    /// The report of a guess: a warning if there is real `doubt`.
+    pub(crate) fn guess(doubt: bool, code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(if doubt { Severity::Warning } else { Severity::Note }, code, message)
+    }
+
     pub(crate) fn at(self, span: Span) -> Self {
         self.label(span, "")
     }

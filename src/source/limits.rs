@@ -8,6 +8,7 @@ pub(crate) const GRAMMAR_BYTES: usize = 8 * MIB;
 /// For an input that has to be held whole.
 pub(crate) const INPUT_BYTES: usize = 256 * MIB;
 pub(crate) const PRODUCTIONS: usize = 100_000;
+pub(crate) const EBNF_NESTING: usize = 100;
 /// Nonterminals times terminals.
 pub(crate) const TABLE_CELLS: usize = 50_000_000;
 /// Productions in conflicting cells, summed over the table.

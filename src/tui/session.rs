@@ -7,7 +7,7 @@ use crate::files::{LoadOptions, Loaded, Origin, Stamp};
 use crate::grammar::{Grammar, ProductionId};
 use crate::parser::{Context, Settings, Timeline};
 use crate::report::Look;
-use crate::source::{Diagnostic, Source, limits};
+use crate::source::{Diagnostic, Source};
 
 /// What the command line asks of the stepper.
 pub(crate) struct Launch {
@@ -81,8 +81,12 @@ impl Session {
         settings: Settings,
     ) -> Result<Self, Vec<Diagnostic>> {
         let (grammar_file, input_file) = (Watched::new(grammar), input.map(Watched::new));
-        let loaded = Loaded::new(&grammar_file.origin, &options)?;
-        let input = input_file.as_ref().map(|file| file.origin.read(limits::INPUT_BYTES)).transpose()?;
+        let input_origin = input_file.as_ref().map(|file| &file.origin);
+        let mut loaded = Loaded::for_input(&grammar_file.origin, input_origin, &options)?;
+        let input = input_origin.map(|origin| options.read_input(origin)).transpose()?.map(|decoded| {
+            loaded.diagnostics.extend(decoded.remark);
+            decoded.source
+        });
         let (history, timeline) = (history(&loaded)?, timeline(&loaded, input.as_ref(), &settings)?);
         Ok(Self {
             uses: loaded.analysis.grammar.uses(),

@@ -93,6 +93,8 @@ pub(crate) struct App {
     pub prompt: Option<Prompt>,
     /// Shown until the next key.
     pub notice: Option<Rich>,
+    /// No key has been pressed yet.
+    pub is_untouched: bool,
     pub seek: Option<Seek>,
     /// When the next step is due, if playing.
     pub playing: Option<Instant>,
@@ -130,6 +132,7 @@ impl App {
             pages: Vec::new(),
             prompt: None,
             notice: None,
+            is_untouched: true,
             seek: None,
             playing: None,
             speed: 2,

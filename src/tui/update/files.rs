@@ -3,7 +3,7 @@
 use super::stepping;
 use crate::files::Loaded;
 use crate::report::findings;
-use crate::source::{Diagnostic, limits};
+use crate::source::{Decoded, Diagnostic};
 use crate::tui::app::{App, Pane, Purpose, Request, Stage};
 
 /// Asks for the file behind `pane` to be opened in the user's editor.
@@ -71,9 +71,9 @@ pub(crate) fn adopt(app: &mut App, loaded: Loaded) -> Result<Loaded, Diagnostic>
 
 fn reload_input(app: &mut App) {
     let Some(file) = &mut app.session.input_file else { return };
-    match file.origin.read(limits::INPUT_BYTES) {
+    match app.session.options.read_input(&file.origin) {
         Err(fault) => file.broken = vec![fault],
-        Ok(input) => {
+        Ok(Decoded { source: input, .. }) => {
             file.broken.clear();
             let place = app.parse_place();
             let was_at_end = place > 0 && place == app.last_place(Stage::Parse);

@@ -41,7 +41,7 @@ fn key(app: &mut App, key: KeyEvent) {
     let command = keys::command(key);
     let is_global =
         keys::is_control(key) && matches!(command, Some(Command::Quit | Command::Suspend | Command::Repaint));
-    app.notice = None;
+    (app.notice, app.is_untouched) = (None, false);
     match command {
         _ if app.prompt.is_some() && !is_global => prompt::key(app, key),
         Some(Command::Stage) => {

@@ -104,7 +104,25 @@ fn alert(app: &App) -> Option<Rich> {
         Rich::new(format!("✗ {}.", short.unwrap_or(&place)), Tone::Error)
             .then(" Showing the last good version; d has the details.", Tone::Plain)
     });
-    progress.or_else(|| app.notice.clone()).or(broken)
+    let warning = app
+        .session
+        .loaded
+        .diagnostics
+        .iter()
+        .find(|diagnostic| diagnostic.severity == Severity::Warning)
+        .filter(|_| app.is_untouched);
+    let warning = warning.map(|warning| {
+        Rich::new(
+            format!(
+                "Line {}: {}.",
+                warning.position().map_or(1, |at| at.line),
+                text::clip(&warning.message, 110)
+            ),
+            Tone::Warning,
+        )
+        .then(" d has the details.", Tone::Plain)
+    });
+    progress.or_else(|| app.notice.clone()).or(broken).or(warning)
 }
 
 pub(crate) fn status(canvas: &mut Canvas<'_>, app: &App, area: Rect) {

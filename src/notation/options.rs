@@ -1,0 +1,42 @@
+//! What the user says about a file, overriding what it seems to say.
+
+use clap::ValueEnum;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Notation {
+    /// White space between all symbols, and no guesses at all
+    Native,
+    /// Plain rules in any layout; names are words, and brackets are terminals
+    #[value(alias = "spaced")]
+    Bnf,
+    /// One letter a symbol, as in E→TE'
+    Compact,
+    /// ( ) [ ] { } ? * + are operators: Wirth, ISO, pgen
+    #[value(aliases = ["wirth", "iso", "pgen"])]
+    Ebnf,
+    /// Unquoted terminals, with ( … )? and x* where they touch
+    Slides,
+    /// A yacc or bison file
+    #[value(alias = "bison")]
+    Yacc,
+    /// An ANTLR 4 file
+    Antlr,
+    /// A JFLAP .jff file
+    Jflap,
+    /// Plain rules that end in . or ;
+    Grammophone,
+}
+
+impl Notation {
+    pub(super) fn named(name: &str) -> Option<Self> {
+        Self::from_str(name.split_whitespace().next()?, true).ok()
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ReadOptions {
+    pub start: Option<String>,
+    pub notation: Option<Notation>,
+    /// The mark that means empty; giving one stops all guessing about that.
+    pub epsilon: Option<String>,
+}

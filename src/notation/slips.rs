@@ -1,0 +1,138 @@
+//! Things that read well enough, and are probably not what the user meant.
+
+use std::hash::{BuildHasher, Hasher};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::draft::{Directive, Draft};
+use super::options::ReadOptions;
+use super::words;
+use crate::grammar::{Grammar, Nonterminal, Terminal};
+use crate::source::Diagnostic;
+
+/// Shorter names are too often one edit apart by design.
+const SHORTEST_TYPO: usize = 4;
+const LONGEST_TYPO: usize = 64;
+
+pub(crate) fn find(grammar: &Grammar, draft: &Draft, text: &str, options: &ReadOptions) -> Vec<Diagnostic> {
+    let mut found = undefined_names(grammar, draft, text);
+    found.extend(duplicates(grammar));
+    if options.start.is_none()
+        && !draft.directives.iter().any(|directive| matches!(directive, Directive::Start(_)))
+    {
+        found.extend(unlikely_start(grammar));
+    }
+    found
+}
+
+/// Hashes of `name` and of `name` less any one character. Names one edit apart have one in common.
+fn near_keys(name: &str) -> impl Iterator<Item = u64> + '_ {
+    let cuts = name.char_indices().map(|(at, character)| (at, at + character.len_utf8())).chain([(0, 0)]);
+    cuts.map(|(from, to)| {
+        let mut hasher = FxBuildHasher.build_hasher();
+        name[..from].bytes().chain(name[to..].bytes()).for_each(|byte| hasher.write_u8(byte));
+        hasher.finish()
+    })
+}
+
+fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnostic> {
+    let is_unexplained = |&terminal: &Terminal| {
+        terminal != Terminal::END
+            && !grammar[terminal].quoted
+            && !draft.declared.contains(&grammar[terminal].text)
+    };
+    let suspects: Vec<_> = grammar.terminals().filter(is_unexplained).collect();
+    let mut by_key: FxHashMap<u64, Vec<Terminal>> = FxHashMap::default();
+    for &terminal in &suspects {
+        if (SHORTEST_TYPO..LONGEST_TYPO).contains(&grammar[terminal].text.chars().count()) {
+            near_keys(&grammar[terminal].text).for_each(|key| by_key.entry(key).or_default().push(terminal));
+        }
+    }
+    let mut meant: FxHashMap<Terminal, Nonterminal> = FxHashMap::default();
+    for head in grammar
+        .nonterminals()
+        .filter(|&head| grammar[head].owner.is_none() && grammar[head].name.len() <= 4 * LONGEST_TYPO)
+    {
+        for &terminal in near_keys(&grammar[head].name)
+            .filter_map(|key| by_key.get(&key))
+            .flat_map(|near| near.iter().take(64))
+        {
+            if !meant.contains_key(&terminal)
+                && strsim::osa_distance(&grammar[terminal].text, &grammar[head].name) == 1
+            {
+                meant.insert(terminal, head);
+            }
+        }
+    }
+    let warning = |&terminal: &Terminal| {
+        let (span, label) = (grammar[terminal].span, grammar.label(terminal));
+        let written = text.get(span.start..span.end).unwrap_or(label);
+        let guess = meant.get(&terminal).map(|&head| format!("; did you mean `{}`?", grammar.label(head)));
+        let code = match (words::angled(written).filter(|&(_, length)| length == written.len()), &guess) {
+            (Some(_), _) => "undefined",
+            (None, Some(_)) => "typo",
+            (None, None)
+                if draft.capitals_are_nonterminals
+                    && label.starts_with(char::is_uppercase)
+                    && label.trim_end_matches('\'').chars().count() == 1 =>
+            {
+                "undefined"
+            }
+            (None, None) => return None,
+        };
+        let name = if written.contains("</") { label } else { written };
+        let message = format!("`{name}` has no rule, so it is a terminal{}", guess.unwrap_or_default());
+        Some(
+            Diagnostic::warning(code, message)
+                .at(span)
+                .help("correct the name or give it a rule; quote it if it is a terminal"),
+        )
+    };
+    suspects.iter().filter_map(warning).collect()
+}
+
+fn duplicates(grammar: &Grammar) -> Vec<Diagnostic> {
+    let mut seen = FxHashMap::with_capacity_and_hasher(grammar.productions().len(), FxBuildHasher);
+    let duplicate = |id| {
+        let production: &crate::grammar::Production = &grammar[id];
+        let first = *seen.entry((production.head, &production.body)).or_insert(id);
+        (first != id).then(|| {
+            Diagnostic::warning(
+                "duplicate",
+                format!("{} is there twice, and conflicts with itself", grammar.show_production(id)),
+            )
+            .at(production.span)
+            .label(grammar[first].span, "first here")
+            .help("remove one of them")
+        })
+    };
+    grammar.productions().filter_map(duplicate).collect()
+}
+
+/// Warns if the first rule is only a part of what some other rule derives.
+fn unlikely_start(grammar: &Grammar) -> Option<Diagnostic> {
+    let reached = grammar.reachable(grammar.start, |_| true);
+    let outside: Vec<_> = grammar.nonterminals().filter(|&head| !reached[head]).collect();
+    let uses = outside.first().map(|_| grammar.uses())?;
+    let (roots, others): (Vec<_>, Vec<_>) = outside
+        .iter()
+        .partition(|&&head: &&Nonterminal| uses[head].iter().all(|&user| grammar[user].head == head));
+    let candidates = roots.into_iter().chain(others).take(32).filter_map(|head: Nonterminal| {
+        let reach = grammar.reachable(head, |_| true);
+        reach[grammar.start]
+            .then(|| (reach.iter().filter(|&&reached| reached).count(), std::cmp::Reverse(head)))
+    });
+    let (_, std::cmp::Reverse(better)) = candidates.max()?;
+    let (first, name) = (grammar.label(grammar.start), grammar.label(better));
+    Some(
+        Diagnostic::warning(
+            "unlikely-start",
+            format!(
+                "`{first}` is the start symbol because its rule is first, but it is only a part of `{name}`"
+            ),
+        )
+        .at(grammar[grammar.start].span)
+        .label(grammar[better].span, "probably the start")
+        .help(format!("use --start {name}, or add the line `%start {name}`")),
+    )
+}

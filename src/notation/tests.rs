@@ -1,0 +1,166 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::source::{Hint, Severity, decode};
+use crate::testing::{any_rules, grammar, seeded};
+
+fn try_read(text: &str, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic>> {
+    read(&Source::new("test.g", text), options)
+}
+
+fn rules(grammar: &Grammar) -> String {
+    let rule = |head| {
+        let bodies: Vec<_> = grammar[head as crate::grammar::Nonterminal]
+            .productions
+            .iter()
+            .map(|&id| grammar.show(&grammar[id].body))
+            .collect();
+        format!("{} → {}", grammar.label(head), bodies.join(" ¦ "))
+    };
+    grammar.nonterminals().map(rule).collect::<Vec<_>>().join("; ")
+}
+
+/// The rules that `text` means, then the code and line of each warning or error.
+fn meaning(text: &str, options: &ReadOptions) -> String {
+    let (rules, diagnostics) = match try_read(text, options) {
+        Ok(reading) => (rules(&reading.grammar), reading.diagnostics),
+        Err(diagnostics) => ("refused".to_owned(), diagnostics),
+    };
+    let serious = diagnostics.iter().filter(|diagnostic| diagnostic.severity > Severity::Note);
+    serious.fold(rules, |all, diagnostic| {
+        format!("{all} [{} {}]", diagnostic.code, diagnostic.position().unwrap().line)
+    })
+}
+
+/// Each case in the file is `=== name`, the text, and `--- ` with its [`meaning`].
+#[test]
+fn files_mean_what_they_say() {
+    let mut wrong = Vec::new();
+    for case in include_str!("../../tests/readings.txt").split("\n=== ").skip(1) {
+        let (name, rest) = case.split_once('\n').unwrap();
+        let (text, want) = rest.rsplit_once("\n--- ").unwrap();
+        let got = meaning(text, &ReadOptions::default());
+        wrong.extend((got != want.trim()).then(|| format!("{name}\n  got  {got}\n  want {want}")));
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn flags_override_guesses() {
+    let notation = |notation| ReadOptions { notation: Some(notation), ..ReadOptions::default() };
+    let epsilon = |mark: &str| ReadOptions { epsilon: Some(mark.into()), ..ReadOptions::default() };
+    assert_eq!(meaning("S -> aS | b ;", &notation(Notation::Native)), "S → aS ¦ b ;");
+    assert_eq!(meaning("S -> aS | b", &notation(Notation::Bnf)), "S → aS ¦ b");
+    assert_eq!(meaning("S -> ab | c", &notation(Notation::Compact)), "S → a b ¦ c");
+    assert_eq!(meaning("S -> a [ b ]", &notation(Notation::Ebnf)), "S → a S_opt; S_opt → b ¦ ε");
+    assert_eq!(meaning("S -> a S | #", &epsilon("ε")), "S → a S ¦ #");
+    assert_eq!(meaning("S -> a | b | z", &epsilon("z")), "S → a ¦ b ¦ ε");
+}
+
+#[test]
+fn antlr_lexer_rules_become_patterns() {
+    let text = r"grammar G; s : ID N ; ID : L (L | '0'..'9')* ; fragment L : [a-z_\-] ; N : ~[\]a] ; C : '/*' .*? '*/' -> skip ;";
+    let regexes: Vec<_> =
+        grammar(text).declarations.patterns.into_iter().map(|pattern| pattern.regex).collect();
+    assert_eq!(regexes, [r"([a-z_\-])(([a-z_\-])|[0-9])*", r"[^\]a]", r"/\*((?s:.))*?\*/"]);
+}
+
+/// Everything that a grammar means, in terms that survive renumbering.
+fn essence(grammar: &Grammar) -> impl PartialEq + std::fmt::Debug + use<> {
+    let name =
+        |symbol: &crate::grammar::Symbol| (symbol.terminal().is_some(), grammar.name(*symbol).to_owned());
+    let production = |id: crate::grammar::ProductionId| {
+        (
+            name(&grammar[id].head.into()),
+            grammar[id].body.iter().map(name).collect::<Vec<_>>(),
+            grammar[id].preferred,
+        )
+    };
+    let pattern = |pattern: &crate::grammar::Pattern| {
+        (
+            pattern.terminal.map(|terminal| name(&terminal.into())),
+            regex_syntax::parse(&pattern.regex).ok(),
+            pattern.ignore_case,
+        )
+    };
+    (
+        name(&grammar.start.into()),
+        grammar.productions().map(production).collect::<Vec<_>>(),
+        grammar.declarations.patterns.iter().map(pattern).collect::<Vec<_>>(),
+    )
+}
+
+fn survives_writing(grammar: &Grammar) -> Result<(), TestCaseError> {
+    let text = write(grammar);
+    let again = try_read(&text, &ReadOptions::default())
+        .map_err(|faults| TestCaseError::fail(format!("{text}{faults:?}")))?;
+    prop_assert_eq!(essence(&again.grammar), essence(grammar), "{}", text);
+    prop_assert!(
+        again.diagnostics.iter().all(|diagnostic| !diagnostic.code.starts_with("guess")),
+        "{}",
+        text
+    );
+    Ok(())
+}
+
+/// A case of the file above with a few pieces cut out, doubled or replaced.
+fn mangled() -> impl Strategy<Value = String> {
+    let cases: Vec<_> = include_str!("../../tests/readings.txt")
+        .split("\n=== ")
+        .filter_map(|case| Some(case.split_once('\n')?.1.rsplit_once("\n--- ")?.0))
+        .collect();
+    let edit = (any::<prop::sample::Index>(), 0..4_usize, "[ -~\n\t→ε′＜é]{0,2}|->|%%|/\\*|\\(\\*|\\\\to");
+    (prop::sample::select(cases), prop::collection::vec(edit, 1..4)).prop_map(|(case, edits)| {
+        let mut characters: Vec<char> = case.chars().collect();
+        for (at, cut, new) in edits {
+            let at = at.index(characters.len() + 1);
+            characters.splice(at..(at + cut).min(characters.len()), new.chars());
+        }
+        characters.into_iter().collect()
+    })
+}
+
+fn every_notation() -> impl Strategy<Value = ReadOptions> {
+    let notation =
+        prop::option::weighted(0.3, prop::sample::select(<Notation as clap::ValueEnum>::value_variants()));
+    notation.prop_map(|notation| ReadOptions { notation, ..ReadOptions::default() })
+}
+
+fn reads_or_says_why(source: &Arc<Source>, options: &ReadOptions) -> Result<(), TestCaseError> {
+    let diagnostics = match read(source, options) {
+        Ok(reading) => survives_writing(&reading.grammar).map(|()| reading.diagnostics)?,
+        Err(diagnostics) => Some(diagnostics)
+            .filter(|all| all.iter().any(Diagnostic::is_error))
+            .ok_or(TestCaseError::fail("refused without an error"))?,
+    };
+    for diagnostic in diagnostics {
+        prop_assert!(
+            crate::report::diagnostics::render(&diagnostic, Default::default(), false).contains("test.g:")
+        );
+    }
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn mangled_grammars_are_read_or_refused(text in mangled(), options in every_notation()) {
+        reads_or_says_why(&Source::new("test.g", text), &options)?;
+    }
+
+    #[test]
+    fn arbitrary_bytes_are_read_or_refused(start in "(S -> |)", bytes in prop::collection::vec(any::<u8>(), 0..40), options in every_notation()) {
+        if let Ok(decoded) = decode("test.g", [start.as_bytes(), &bytes].concat(), Hint::None) {
+            reads_or_says_why(&decoded.source, &options)?;
+        }
+    }
+
+    #[test]
+    fn any_terminal_reads_back(rules in any_rules(), names in prop::array::uniform3("[ -~\t\nεé′]{1,3}|eps|EOF|S|aS|null|<a>")) {
+        let quote = |name: &str| name.chars().map(|character| format!("\\u{{{:x}}}", character as u32)).collect::<String>();
+        let spell = |word: &str| ["a", "b", "c"].iter().position(|&letter| letter == word).map_or(word.to_owned(), |at| format!("'{}'", quote(&names[at])));
+        let text: Vec<_> = rules.lines().map(|line| line.split(' ').map(spell).collect::<Vec<_>>().join(" ")).collect();
+        survives_writing(&grammar(&format!("%notation native\n{}", text.join("\n"))))?;
+    }
+}

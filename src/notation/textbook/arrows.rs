@@ -1,0 +1,122 @@
+//! The start of a rule: perhaps a number, then a head and an arrow.
+
+use crate::notation::draft::{Dress, Word};
+use crate::notation::words;
+use crate::source::Span;
+
+/// The arrow is looked for this many characters into a line.
+const LONGEST_HEAD: usize = 400;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Arrow<'a> {
+    pub text: &'a str,
+    /// `:`, `=` and `:=` are common in titles and as terminals too.
+    pub is_weak: bool,
+}
+
+/// The arrow that `rest` starts with.
+pub(crate) fn arrow(rest: &str) -> Option<Arrow<'_>> {
+    let first = rest.chars().next()?;
+    let (length, is_weak) = match first {
+        // The last two are what a PDF's symbol fonts paste as.
+        '→' | '⟶' | '⇒' | '⟹' | '➔' | '➝' | '➞' | '⭢' | '↦' | '⩴' | '\u{f0ae}' | '\u{f0e0}' => {
+            (first.len_utf8(), false)
+        }
+        '-' | '=' | '—' | '–' | '−' => {
+            let shaft =
+                rest.chars().take(8).take_while(|&character| character == first).count() * first.len_utf8();
+            match rest[shaft..].starts_with('>') {
+                true => (shaft + 1, false),
+                false => (Some(1).filter(|_| first == '=' && shaft == 1)?, true),
+            }
+        }
+        ':' | '：' | '∷' | '≔' => {
+            let forms = [
+                ("::==", false),
+                ("::=", false),
+                ("∷=", false),
+                ("：：=", false),
+                (":=", true),
+                ("≔", true),
+                (":", true),
+                ("：", true),
+            ];
+            forms
+                .into_iter()
+                .find(|(form, _)| rest.starts_with(form))
+                .map(|(form, is_weak)| (form.len(), is_weak))?
+        }
+        _ => return None,
+    };
+    Some(Arrow { text: &rest[..length], is_weak })
+}
+
+pub(crate) fn has_strong_arrow(line: &str) -> bool {
+    line.char_indices()
+        .take(LONGEST_HEAD)
+        .any(|(at, _)| arrow(&line[at..]).is_some_and(|arrow| !arrow.is_weak))
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct RuleStart<'a> {
+    pub head: Word,
+    pub arrow: Arrow<'a>,
+    pub body: &'a str,
+}
+
+/// `name` as the head of a rule. Several words are one name only in ISO EBNF, which the caller must check.
+pub(crate) fn head(text: &str, name: &str, is_weak: bool) -> Option<Word> {
+    if let Some((inner, _)) = words::angled(name).filter(|&(_, length)| length == name.len()) {
+        return Some(Word::new(inner, Dress::Angled, Span::of(name, text)));
+    }
+    let is_valid = match is_weak {
+        true => {
+            name.starts_with(words::is_letter)
+                && name
+                    .chars()
+                    .all(|inner| words::is_letter(inner) || words::is_prime(inner) || " -".contains(inner))
+        }
+        false => {
+            !name.is_empty()
+                && !name.starts_with(words::is_quote)
+                && !name.contains(|inner: char| inner.is_whitespace() || "|<".contains(inner))
+        }
+    };
+    is_valid.then(|| Word::new(name, Dress::Bare, Span::of(name, text)))
+}
+
+/// Reads `line`, a slice of `text`, as the start of a rule.
+pub(crate) fn rule_start<'a>(text: &str, line: &'a str) -> Option<RuleStart<'a>> {
+    let line = line.trim_start();
+    let skipped = words::angled(line).map_or(0, |(_, length)| length);
+    let mut places = line[skipped..].char_indices().take(LONGEST_HEAD).map(|(at, _)| skipped + at);
+    let (at, arrow) = places.find_map(|at| Some((at, arrow(&line[at..])?)))?;
+    Some(RuleStart {
+        head: head(text, line[..at].trim_end(), arrow.is_weak)?,
+        arrow,
+        body: &line[at + arrow.text.len()..],
+    })
+}
+
+/// `line` without a leading `1.`, `(2)`, `R3:` or bullet, if a rule or a bar follows.
+pub(crate) fn without_number<'a>(text: &str, line: &'a str) -> &'a str {
+    let unopened = line.strip_prefix(['(', '[', '（']).unwrap_or(line);
+    let digits = unopened.strip_prefix(['R', 'P', 'r', 'p']).unwrap_or(unopened);
+    let after_digits = digits.trim_start_matches(|character: char| character.is_ascii_digit());
+    let rest = match line.strip_prefix(['•', '▪', '●', '◦', '-', '*']) {
+        Some(rest) if rest.starts_with(char::is_whitespace) => rest,
+        _ if after_digits.len() < digits.len()
+            && after_digits.starts_with(|next: char| next.is_whitespace() || ".):]）、".contains(next)) =>
+        {
+            after_digits.trim_start_matches(['.', ')', ':', ']', '）', '、'])
+        }
+        _ => return line,
+    };
+    let (rest, is_lettered) = (rest.trim_start(), digits.len() < unopened.len());
+    let goes_on = rest.starts_with('|') && !is_lettered && !line.starts_with(['-', '*']);
+    let starts_rule = rule_start(text, rest).is_some_and(|start| {
+        !(start.arrow.is_weak
+            && (is_lettered || start.head.dress == Dress::Bare && start.head.text.contains(' ')))
+    });
+    if goes_on || starts_rule { rest } else { line }
+}

@@ -1,0 +1,127 @@
+//! A grammar as native text.
+
+use rustc_hash::FxHashSet;
+
+use super::words;
+use crate::grammar::{Associativity, Grammar, Nonterminal, Pattern, ProductionId, Symbol, Terminal};
+use crate::source::text;
+
+/// A rule wider than this gets a line for each alternative.
+const LINE: usize = 80;
+/// Longer heads are not lined up with the others.
+const WIDEST_HEAD: usize = 16;
+
+/// Spells symbols so that the native reader gives them back.
+pub(crate) struct Speller<'a> {
+    grammar: &'a Grammar,
+    heads: FxHashSet<&'a str>,
+    epsilon_is_taken: bool,
+}
+
+impl<'a> Speller<'a> {
+    pub(crate) fn new(grammar: &'a Grammar) -> Self {
+        let heads: FxHashSet<_> = grammar.nonterminals().map(|head| grammar.name(head)).collect();
+        Self {
+            grammar, epsilon_is_taken: heads.contains("ε") || grammar.find_terminal("ε").is_some(), heads
+        }
+    }
+
+    fn nonterminal(&self, nonterminal: Nonterminal) -> String {
+        let name = self.grammar.name(nonterminal);
+        let is_unclear =
+            name.contains(' ') || name.starts_with(|first| words::is_quote(first) || "#%".contains(first));
+        if is_unclear { format!("<{name}>") } else { name.to_owned() }
+    }
+
+    fn terminal(&self, terminal: Terminal) -> String {
+        let (info, name) = (&self.grammar[terminal], self.grammar[terminal].text.as_str());
+        let is_unclear = matches!(name, "|" | "$" | "EOF" | "eof")
+            || words::is_empty_mark(name)
+            || self.heads.contains(name)
+            || name.starts_with(|first| words::is_quote(first) || "＜⟨〈".contains(first))
+            || name.starts_with('<') && name.contains(char::is_alphanumeric)
+            || name.contains(|inner: char| {
+                inner.is_whitespace()
+                    || text::is_unprintable(inner)
+                    || words::is_prime(inner) && inner != '\''
+            });
+        if terminal == Terminal::END || !(info.quoted || is_unclear) {
+            return name.to_owned();
+        }
+        let quote = if name.contains('\'') && !name.contains('"') { '"' } else { '\'' };
+
+        let escaped = name.replace('\\', "\\\\").replace(quote, &format!("\\u{{{:x}}}", quote as u32));
+        format!("{quote}{}{quote}", text::escape(&escaped))
+    }
+
+    fn body(&self, production: ProductionId) -> String {
+        let spell = |&symbol: &Symbol| match symbol {
+            Symbol::Terminal(terminal) => self.terminal(terminal),
+            Symbol::Nonterminal(nonterminal) => self.nonterminal(nonterminal),
+        };
+        match &self.grammar[production].body[..] {
+            [] => if self.epsilon_is_taken { "''" } else { "ε" }.to_owned(),
+            symbols => symbols.iter().map(spell).collect::<Vec<_>>().join(" "),
+        }
+    }
+
+    /// The line that makes `production` win its conflicts.
+    pub(crate) fn preference(&self, production: ProductionId) -> String {
+        format!("%prefer {} -> {}", self.nonterminal(self.grammar[production].head), self.body(production))
+    }
+
+    fn pattern(&self, pattern: &Pattern) -> String {
+        let (mut regex, mut escaped) = (String::new(), false);
+        for character in pattern.regex.chars() {
+            match character {
+                '/' if !escaped => regex.push_str("\\/"),
+                _ if text::is_unprintable(character) => {
+                    regex.push_str(&format!("{}x{{{:x}}}", if escaped { "" } else { "\\" }, character as u32))
+                }
+                _ => regex.push(character),
+            }
+            escaped = character == '\\' && !escaped;
+        }
+        let name = pattern
+            .terminal
+            .map_or("%skip".to_owned(), |terminal| format!("%token {}", self.terminal(terminal)));
+        format!("{name} /{regex}/{}", if pattern.ignore_case { "i" } else { "" })
+    }
+
+    fn directives(&self) -> Vec<String> {
+        let grammar = self.grammar;
+        let mut lines = Vec::from_iter(
+            (grammar.start != grammar[ProductionId::new(0)].head)
+                .then(|| format!("%start {}", self.nonterminal(grammar.start))),
+        );
+        lines.extend(grammar.declarations.patterns.iter().map(|pattern| self.pattern(pattern)));
+        for level in grammar.declarations.levels.iter().filter(|level| !level.operators.is_empty()) {
+            let operators: Vec<_> = level.operators.iter().map(|&operator| self.terminal(operator)).collect();
+            lines.push(format!(
+                "{} {}",
+                if level.associativity == Associativity::Left { "%left" } else { "%right" },
+                operators.join(" ")
+            ));
+        }
+        lines.extend(grammar.productions().filter(|&id| grammar[id].preferred).map(|id| self.preference(id)));
+        lines
+    }
+}
+
+pub(crate) fn native(grammar: &Grammar) -> String {
+    let speller = Speller::new(grammar);
+    let mut lines = speller.directives();
+    lines.extend((!lines.is_empty()).then(String::new));
+    let widths = grammar.nonterminals().map(|head| text::width(&speller.nonterminal(head)));
+    let head_width = widths.filter(|&width| width <= WIDEST_HEAD).max().unwrap_or(0);
+    let productions: Vec<_> = grammar.productions().collect();
+    for rule in productions.chunk_by(|&a, &b| grammar[a].head == grammar[b].head) {
+        let head = text::pad(&speller.nonterminal(grammar[rule[0]].head), head_width);
+        let bodies: Vec<_> = rule.iter().map(|&production| speller.body(production)).collect();
+        let fits = text::width(&head) + bodies.iter().map(|body| text::width(body) + 3).sum::<usize>() < LINE;
+        let bar =
+            if fits { " | ".to_owned() } else { format!("\n{}  | ", " ".repeat(text::width(&head).min(40))) };
+        lines.push(format!("{head} -> {}", bodies.join(&bar)));
+    }
+    lines.join("\n") + "\n"
+}
