@@ -7,12 +7,15 @@
 
 mod analysis;
 mod cli;
+mod explain;
 mod files;
 mod grammar;
 mod lexer;
+mod monitor;
 mod notation;
 mod parser;
 mod report;
+mod rewrite;
 mod source;
 #[cfg(test)]
 mod testing;

@@ -47,19 +47,19 @@ impl Observer for () {
 }
 
 /// The visits of the textbook loop, in its order, less those that cannot change anything.
-pub(super) struct Agenda {
+pub(crate) struct Agenda {
     first_iteration: std::ops::Range<usize>,
     later: BinaryHeap<Reverse<Visit>>,
     waiting: Vec<bool>,
 }
 
 impl Agenda {
-    pub(super) fn new(grammar: &Grammar) -> Self {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
         let count = grammar.productions().len();
         Self { first_iteration: 0..count, later: BinaryHeap::new(), waiting: vec![true; count] }
     }
 
-    pub(super) fn next(&mut self) -> Option<Visit> {
+    pub(crate) fn next(&mut self) -> Option<Visit> {
         let visit = match self.first_iteration.next() {
             Some(index) => Visit { iteration: 1, production: ProductionId::new(index) },
             None => self.later.pop()?.0,
@@ -69,7 +69,7 @@ impl Agenda {
     }
 
     /// A set changed at `now`: its `readers` get another visit when their turn next comes.
-    pub(super) fn wake(&mut self, now: Visit, readers: &[ProductionId]) {
+    pub(crate) fn wake(&mut self, now: Visit, readers: &[ProductionId]) {
         for &production in readers {
             if !std::mem::replace(&mut self.waiting[production], true) {
                 let iteration = now.iteration + u32::from(production <= now.production);

@@ -41,6 +41,11 @@ impl Health {
         self.knot_of[nonterminal].is_some()
     }
 
+    /// Whether the two are left recursive through each other.
+    pub(crate) fn same_knot(&self, one: Nonterminal, other: Nonterminal) -> bool {
+        self.is_left_recursive(one) && self.knot_of[one] == self.knot_of[other]
+    }
+
     /// The fewest productions that lead from `start` back to itself at the left edge; empty if none do.
     pub(crate) fn left_cycle(&self, grammar: &Grammar, sets: &Sets, start: Nonterminal) -> Vec<ProductionId> {
         let mut came_by = rustc_hash::FxHashMap::default();
@@ -54,7 +59,7 @@ impl Health {
                         cycle.reverse();
                         return cycle;
                     }
-                    if self.knot_of[corner] == self.knot_of[start] && !came_by.contains_key(&corner) {
+                    if self.same_knot(start, corner) && !came_by.contains_key(&corner) {
                         came_by.insert(corner, production);
                         queue.push_back(corner);
                     }

@@ -8,11 +8,11 @@ mod table;
 
 use crate::grammar::Grammar;
 use crate::source::{Diagnostic, limits};
-pub(crate) use fixpoint::{SetKind, Visit};
+pub(crate) use fixpoint::{Agenda, SetKind, Visit};
 pub(crate) use health::Health;
 pub(crate) use history::{Change, History};
 pub(crate) use sets::Sets;
-pub(crate) use table::{Conflict, Table};
+pub(crate) use table::{Conflict, ConflictKind, Table};
 
 #[derive(Debug)]
 pub(crate) struct Analysis {

@@ -114,6 +114,17 @@ impl Table {
         Ok(Self { conflicts, rows: grammar.per_nonterminal(OnceLock::new()) })
     }
 
+    /// The conflicts, those of one row and kind that have the same rivals together: they have one cause.
+    pub(crate) fn groups(&self) -> Vec<Vec<&Conflict>> {
+        let (mut groups, mut index_of) = (Vec::new(), rustc_hash::FxHashMap::default());
+        for conflict in &self.conflicts {
+            let index = *index_of.entry((&conflict.productions, conflict.kind)).or_insert(groups.len());
+            groups.resize(groups.len().max(index + 1), Vec::new());
+            groups[index].push(conflict);
+        }
+        groups
+    }
+
     pub(crate) fn unsettled(&self) -> impl Iterator<Item = &Conflict> {
         self.conflicts.iter().filter(|conflict| !conflict.settled)
     }

@@ -47,6 +47,9 @@ pub(crate) enum Command {
     Check {
         #[command(flatten)]
         grammar: GrammarArgs,
+        /// For each conflict: its cause, inputs that reach it, a verdict, and what to do
+        #[arg(long)]
+        explain: bool,
     },
     /// Print nullable, FIRST and FOLLOW
     Sets {
@@ -63,6 +66,16 @@ pub(crate) enum Command {
     },
     /// Parse an input and report its errors
     Parse(ParseArgs),
+    /// Say why a set has a member, or a cell its entry
+    Why {
+        #[command(flatten)]
+        grammar: GrammarArgs,
+        /// nullable A | first A t | follow A t | cell A t
+        #[arg(required = true)]
+        question: Vec<String>,
+    },
+    /// Print a grammar with the same language, LL(1) where that can be reached
+    Fix(FixArgs),
     /// List the built-in grammars, or print one
     Examples {
         /// The grammar, or sample input, to print
@@ -150,6 +163,21 @@ impl InputArgs {
         let lexing = if self.tokens { Lexing::Names } else { Lexing::Text };
         Settings { lexing, recovery: self.recovery, ..Settings::default() }
     }
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct FixArgs {
+    #[command(flatten)]
+    pub grammar: GrammarArgs,
+    /// Show each rewrite, with before and after, in comments above the grammar
+    #[arg(long)]
+    pub steps: bool,
+    /// Save the grammar in this file
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Let --output replace a file
+    #[arg(long, requires = "output")]
+    pub force: bool,
 }
 
 #[derive(Args, Debug)]

@@ -18,7 +18,12 @@ pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
     }
     console.lines([format!("{} {}.", loaded.source.name, findings::verdict(analysis))])?;
     console.lines(findings::understanding(&analysis.grammar, &loaded.notation))?;
-    console.lines(findings::obstacles(analysis))?;
+    console.lines(findings::cycles(analysis))?;
+    console.lines(findings::conflict_summary(analysis))?;
+    console.lines(
+        (!analysis.is_settled())
+            .then_some("`ll1-tui check --explain` says why, and `ll1-tui fix` rewrites the grammar."),
+    )?;
     Ok(())
 }
 

@@ -2,6 +2,7 @@
 
 mod args;
 mod console;
+mod explain;
 mod inspect;
 mod parse;
 mod stepper;
@@ -28,9 +29,17 @@ pub(crate) fn run() -> ExitCode {
 fn dispatch(cli: &Cli, console: &mut Console) -> Outcome {
     let Some(command) = &cli.command else { return stepper::run(console, &cli.stepper) };
     match command {
-        Command::Check { grammar } => {
+        Command::Check { grammar, explain } => {
             let loaded = console.load(grammar)?;
-            inspect::check(console, &loaded)
+            if *explain { explain::check(console, &loaded) } else { inspect::check(console, &loaded) }
+        }
+        Command::Why { grammar, question } => {
+            let loaded = console.load(grammar)?;
+            explain::why(console, &loaded, question)
+        }
+        Command::Fix(args) => {
+            let loaded = console.load(&args.grammar)?;
+            explain::fix(console, &loaded, args)
         }
         Command::Sets { grammar, iterations } => {
             let loaded = console.load(grammar)?;

@@ -70,8 +70,7 @@ pub(crate) fn report(
         console.sheet(trace::sheet(context()?))?;
     }
     if let Some(tree) = tree {
-        let look = console.look;
-        tree.write_outline(look, console.block()?)?;
+        console.lines(tree.lines(0, console.look))?;
     }
     let steps = text::count(run.end.steps as usize, "step");
     Ok(console.lines(match console.answer {

@@ -2,6 +2,7 @@
 
 pub(crate) mod examples;
 mod load;
+mod save;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -11,6 +12,7 @@ use std::time::SystemTime;
 
 use crate::source::{self, Decoded, Diagnostic, Hint, Source, limits};
 pub(crate) use load::{LoadOptions, Loaded};
+pub(crate) use save::save;
 
 /// Where a text comes from.
 #[derive(Clone, Debug)]

@@ -128,6 +128,14 @@ impl Grammar {
         uses
     }
 
+    /// The level of `operator`, loosest first, and which way it leans.
+    pub(crate) fn precedence(&self, operator: Terminal) -> Option<(usize, Associativity)> {
+        let mut levels = self.declarations.levels.iter().enumerate();
+        levels
+            .find(|(_, level)| level.operators.contains(&operator))
+            .map(|(index, level)| (index, level.associativity))
+    }
+
     /// The name that programs see, unique among the symbols.
     pub(crate) fn name(&self, symbol: impl Into<Symbol>) -> &str {
         match symbol.into() {

@@ -46,6 +46,10 @@ impl TerminalSet {
         self.0.is_subset(&other.0)
     }
 
+    pub(crate) fn overlaps(&self, other: &Self) -> bool {
+        !self.0.is_disjoint(&other.0)
+    }
+
     pub(crate) fn insert(&mut self, terminal: Terminal) {
         self.0.insert(terminal.index());
     }

@@ -17,7 +17,7 @@ mod yacc;
 
 use std::sync::Arc;
 
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, ProductionId};
 use crate::source::{Diagnostic, Source};
 pub(crate) use options::{Notation, ReadOptions};
 
@@ -82,6 +82,11 @@ pub(crate) fn write(grammar: &Grammar) -> String {
             && write::native(&again.grammar) == text
     });
     if is_plain { text } else { format!("%notation native\n{text}") }
+}
+
+/// The `%prefer` line that makes `production` win its conflicts.
+pub(crate) fn preference(grammar: &Grammar, production: ProductionId) -> String {
+    write::Speller::new(grammar).preference(production)
 }
 
 #[cfg(test)]

@@ -48,6 +48,20 @@ impl Tree {
         tree
     }
 
+    /// The tree of a leftmost derivation.
+    pub(crate) fn of_derivation(grammar: &Grammar, productions: &[ProductionId]) -> Self {
+        let mut tree = Self::new(grammar.start.into());
+        for &production in productions {
+            tree.expand(grammar, grammar[production].head.into(), production);
+            while let Some(&next) = tree.pending.last()
+                && let leaf @ Symbol::Terminal(_) = tree.nodes[next as usize].symbol
+            {
+                tree.resolve(leaf, Fate::Matched { start: 0, end: 0 });
+            }
+        }
+        tree
+    }
+
     fn plant(&mut self, symbol: Symbol) {
         let id = self.nodes.len() as NodeId;
         self.nodes.push(Node { symbol, fate: Fate::Pending });

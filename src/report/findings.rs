@@ -40,32 +40,11 @@ pub(crate) fn cycle(analysis: &Analysis, start: Nonterminal) -> String {
     text::list(productions.iter().map(|&production| analysis.grammar.show_production(production)), "and", 6)
 }
 
-/// Conflicting cells of one row that have the same rivals, and so the same cause.
-pub(crate) struct ConflictGroup<'a> {
-    pub cells: Vec<&'a Conflict>,
-}
-
-pub(crate) fn conflict_groups(analysis: &Analysis) -> Vec<ConflictGroup<'_>> {
-    let mut index_of = rustc_hash::FxHashMap::default();
-    let mut groups = Vec::new();
-    for conflict in &analysis.table.conflicts {
-        let index = *index_of.entry((&conflict.productions, conflict.kind)).or_insert_with(|| {
-            groups.push(ConflictGroup { cells: Vec::new() });
-            groups.len() - 1
-        });
-        groups[index].cells.push(conflict);
-    }
-    groups
-}
-
-impl ConflictGroup<'_> {
-    /// "E on ( and id: first/first".
-    pub(crate) fn title(&self, grammar: &Grammar) -> String {
-        let first = self.cells[0];
-        let terminals = text::list(self.cells.iter().map(|cell| grammar.label(cell.terminal)), "and", 5);
-        let settled = if first.settled { ", settled by %prefer" } else { "" };
-        format!("{} on {terminals}: {}{settled}", grammar.label(first.nonterminal), first.kind.name())
-    }
+/// "E on `(` and id: first/first", for a group of cells with the same rivals.
+pub(crate) fn group_title(grammar: &Grammar, cells: &[&Conflict]) -> String {
+    let terminals = text::list(cells.iter().map(|cell| grammar.mention(cell.terminal)), "and", 5);
+    let settled = if cells[0].settled { ", settled by %prefer" } else { "" };
+    format!("{} on {terminals}: {}{settled}", grammar.label(cells[0].nonterminal), cells[0].kind.name())
 }
 
 /// How the grammar was read.
@@ -81,10 +60,8 @@ pub(crate) fn understanding(grammar: &Grammar, notation: &str) -> Vec<String> {
     ]
 }
 
-/// The cycles and conflicts, grouped so that a large grammar gets a page and not a book.
-pub(crate) fn obstacles(analysis: &Analysis) -> Vec<String> {
-    let (grammar, knots) = (&analysis.grammar, &analysis.health.knots);
-    let mut lines = Vec::new();
+pub(crate) fn cycles(analysis: &Analysis) -> Vec<String> {
+    let (knots, mut lines) = (&analysis.health.knots, Vec::new());
     if !knots.is_empty() {
         lines.push("Left recursion".to_owned());
         lines.extend(knots.iter().take(MOST_LISTED).map(|knot| format!("  {}", cycle(analysis, knot[0]))));
@@ -93,11 +70,16 @@ pub(crate) fn obstacles(analysis: &Analysis) -> Vec<String> {
                 .then(|| format!("  and {}", text::count(knots.len() - MOST_LISTED, "more cycle"))),
         );
     }
-    let groups = conflict_groups(analysis);
+    lines
+}
+
+/// The conflicts, grouped so that a large grammar gets a page and not a book.
+pub(crate) fn conflict_summary(analysis: &Analysis) -> Vec<String> {
+    let (grammar, groups, mut lines) = (&analysis.grammar, analysis.table.groups(), Vec::new());
     lines.extend((!groups.is_empty()).then(|| "Conflicts".to_owned()));
     for group in groups.iter().take(MOST_LISTED) {
-        let rivals = &group.cells[0].productions;
-        lines.push(format!("  {}", group.title(grammar)));
+        let rivals = &group[0].productions;
+        lines.push(format!("  {}", group_title(grammar, group)));
         lines.extend(
             rivals.iter().take(4).map(|&rival| format!("    {}", text::clip(&numbered(grammar, rival), 100))),
         );
@@ -113,11 +95,10 @@ pub(crate) fn obstacles(analysis: &Analysis) -> Vec<String> {
 }
 
 /// A line for the groups that were not listed, naming the rows with the most cells.
-pub(crate) fn remainder(grammar: &Grammar, groups: &[ConflictGroup<'_>]) -> Option<String> {
-    let rows = groups.chunk_by(|a, b| a.cells[0].nonterminal == b.cells[0].nonterminal);
-    let mut rows: Vec<(usize, Nonterminal)> = rows
-        .map(|row| (row.iter().map(|group| group.cells.len()).sum(), row[0].cells[0].nonterminal))
-        .collect();
+pub(crate) fn remainder(grammar: &Grammar, groups: &[Vec<&Conflict>]) -> Option<String> {
+    let rows = groups.chunk_by(|a, b| a[0].nonterminal == b[0].nonterminal);
+    let mut rows: Vec<(usize, Nonterminal)> =
+        rows.map(|row| (row.iter().map(|group| group.len()).sum(), row[0][0].nonterminal)).collect();
     rows.sort_by_key(|&(cells, head)| (std::cmp::Reverse(cells), head));
     let cells = text::count(rows.iter().map(|&(cells, _)| cells).sum(), "more conflicting cell");
     let worst = rows.iter().map(|&(cells, head)| format!("{} ({cells})", grammar.label(head)));

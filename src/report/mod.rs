@@ -1,15 +1,19 @@
 //! Results to text and other formats. Nothing here touches a file or the terminal.
 
+pub(crate) mod conflicts;
 pub(crate) mod diagnostics;
 pub(crate) mod equations;
 pub(crate) mod errors;
 pub(crate) mod findings;
 pub(crate) mod json;
 pub(crate) mod narration;
+pub(crate) mod prose;
+pub(crate) mod rewrites;
 pub(crate) mod sheet;
 pub(crate) mod tables;
 pub(crate) mod trace;
 pub(crate) mod tree;
+pub(crate) mod why;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {

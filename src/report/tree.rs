@@ -1,7 +1,5 @@
 //! Trees as text.
 
-use std::io::{self, Write};
-
 use super::Look;
 use crate::grammar::{Grammar, Symbol};
 use crate::parser::{Mark, Outline, Row};
@@ -51,8 +49,9 @@ impl Labelled<'_> {
         parts.concat()
     }
 
-    pub(crate) fn write_outline(&self, look: Look, out: &mut dyn Write) -> io::Result<()> {
-        for (index, row) in self.outline.rows.iter().enumerate() {
+    /// The tree as lines of text.
+    pub(crate) fn lines(&self, _columns: usize, look: Look) -> impl Iterator<Item = String> {
+        self.outline.rows.iter().enumerate().map(move |(index, row)| {
             let line = match row.depth as usize {
                 depth @ ..=MOST_LEVELS => format!("{}{}", self.guides(index, depth), self.label(row)),
                 depth => format!(
@@ -61,8 +60,7 @@ impl Labelled<'_> {
                     self.label(row)
                 ),
             };
-            writeln!(out, "{}", look.spell(&line))?;
-        }
-        Ok(())
+            look.spell(&line).into_owned()
+        })
     }
 }

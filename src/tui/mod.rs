@@ -1,6 +1,8 @@
 //! The stepper. A key becomes a command, the command updates the [`App`], and the app is drawn.
 
 mod app;
+mod inquiry;
+mod job;
 mod keys;
 mod page;
 mod pages;

@@ -1,13 +1,33 @@
 //! A page of text over the panes, some of whose lines lead somewhere.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::rich::{Rich, Tone};
+use crate::files::Origin;
+use crate::report::prose::{Lead, Prose, Voice};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Link {
+    Lead(Lead),
+    /// The grammar after each rewrite, with the rewrite's title, and how many of them to take.
+    Rewrites(Arc<[(String, Origin)]>, usize),
     /// A built-in grammar, and one of its samples.
     Example(&'static str, &'static str),
+}
+
+impl Link {
+    /// What following it does.
+    pub(crate) fn verb(&self) -> &'static str {
+        match self {
+            Self::Lead(Lead::Place(_) | Lead::Production(_)) => "go there",
+            Self::Lead(Lead::Answer(_) | Lead::Conflict(_)) => "explain",
+            Self::Lead(Lead::Parse(..)) => "step through this input",
+            Self::Lead(Lead::Fix) => "fix",
+            Self::Rewrites(..) => "use this grammar",
+            Self::Lead(Lead::Example(_)) | Self::Example(..) => "open",
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -30,6 +50,26 @@ pub(crate) struct Page {
 impl Page {
     pub(crate) fn new(title: impl Into<String>) -> Self {
         Self { title: title.into(), ..Self::default() }
+    }
+
+    pub(crate) fn of(title: &str, prose: Prose) -> Self {
+        let mut page = Self::new(title);
+        page.add(prose);
+        page
+    }
+
+    pub(crate) fn add(&mut self, prose: Prose) {
+        for passage in prose.0 {
+            let text = Rich::new(
+                passage.text,
+                if passage.voice == Voice::Heading { Tone::Strong } else { Tone::Plain },
+            );
+            match (passage.lead, passage.voice) {
+                (Some(lead), _) => self.link(text, Link::Lead(lead)),
+                (None, Voice::Drawing) => self.drawing(text),
+                (None, _) => self.prose(text),
+            }
+        }
     }
 
     pub(crate) fn prose(&mut self, text: Rich) {

@@ -37,9 +37,9 @@ pub(crate) fn examples() -> Page {
         for (index, &(sample, _)) in example.samples.iter().enumerate() {
             let line = match index {
                 0 => {
-                    Rich::new(text::pad(example.name, 22), Tone::Strong).then(example.summary(), Tone::Plain)
+                    Rich::new(text::pad(example.name, 23), Tone::Strong).then(example.summary(), Tone::Plain)
                 }
-                _ => Rich::plain(text::pad("", 22)).then("The same, on an input with mistakes.", Tone::Plain),
+                _ => Rich::plain(text::pad("", 23)).then("The same, on an input with mistakes.", Tone::Plain),
             };
             page.link(line, Link::Example(example.name, sample));
             if let Some(line) = page.lines.last_mut() {
@@ -49,6 +49,19 @@ pub(crate) fn examples() -> Page {
     }
     page.gap();
     page.prose(Rich::faint("For your own grammar, run: ll1-tui GRAMMAR [INPUT]"));
+    page
+}
+
+/// A built-in grammar with its comments, to read beside one's own.
+pub(crate) fn example_text(name: &str) -> Page {
+    let mut page = Page::new(format!("{name}.g"));
+    for line in examples::find(name).into_iter().flat_map(|example| example.text.lines()) {
+        if line.starts_with('#') {
+            page.prose(Rich::plain(line))
+        } else {
+            page.drawing(Rich::new(line, Tone::Strong))
+        }
+    }
     page
 }
 

@@ -1,10 +1,12 @@
 //! The grammar and the input on screen, with all that is worked out from them.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::analysis::{Analysis, History};
 use crate::files::{LoadOptions, Loaded, Origin, Stamp};
 use crate::grammar::{Grammar, ProductionId};
+use crate::lexer::Lexing;
 use crate::parser::{Context, Settings, Timeline};
 use crate::report::Look;
 use crate::source::{Diagnostic, Source};
@@ -44,6 +46,8 @@ pub(crate) struct Session {
     pub input_file: Option<Watched>,
     pub options: LoadOptions,
     pub settings: Settings,
+    /// How the user's own inputs are lexed.
+    lexing: Lexing,
     pub loaded: Loaded,
     pub history: History,
     /// For each nonterminal, the productions that mention it.
@@ -90,6 +94,7 @@ impl Session {
         let (history, timeline) = (history(&loaded)?, timeline(&loaded, input.as_ref(), &settings)?);
         Ok(Self {
             uses: loaded.analysis.grammar.uses(),
+            lexing: settings.lexing,
             grammar_file,
             input_file,
             options,
@@ -119,8 +124,17 @@ impl Session {
     }
 
     pub(crate) fn replace_input(&mut self, input: Arc<Source>) -> Result<(), Diagnostic> {
-        self.input = Some(input);
-        self.settings.choices.clear();
+        self.show_example(input, self.lexing, BTreeMap::new())
+    }
+
+    /// Parses `input` in a way of its own, which holds until the input next changes.
+    pub(crate) fn show_example(
+        &mut self,
+        input: Arc<Source>,
+        lexing: Lexing,
+        choices: BTreeMap<u64, ProductionId>,
+    ) -> Result<(), Diagnostic> {
+        (self.input, self.settings.lexing, self.settings.choices) = (Some(input), lexing, choices);
         self.parse_again()
     }
 

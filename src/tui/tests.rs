@@ -151,6 +151,51 @@ fn the_other_production_of_a_conflict_can_be_followed() {
 }
 
 #[test]
+fn the_hints_lead_from_left_recursion_to_an_accepted_parse() {
+    let mut driver = Driver::new("expr-left-recursive", None);
+    driver.shows("", "f fix");
+    insta::assert_snapshot!("fix", driver.press("f"));
+    driver.shows("\n", "Press i to type an input");
+    driver.shows("i1 + 2\nG", "accepted");
+    driver.shows("u", "Undone: Remove the left recursion of T");
+    driver.shows("u", "4 conflicts");
+}
+
+#[test]
+fn a_conflicts_example_loads_stopped_at_the_choice() {
+    let mut driver = Driver::new("expr-left-recursive", None);
+    driver.shows("c", "Left recursion: E can start with itself");
+    driver.shows("\n\n", "The parser takes E → E + T");
+    driver.shows("G", "accepted");
+    insta::assert_snapshot!("conflict", Driver::new("dangling-else", None).sized(120, 40).press("c\n"));
+}
+
+#[test]
+fn a_link_of_the_chain_leads_to_its_member() {
+    let mut driver = expr();
+    insta::assert_snapshot!("why", driver.press("wfollow F )\n"));
+    driver.shows("\n\n", "`)` is in FOLLOW(T), because");
+}
+
+#[test]
+fn saving_asks_before_it_replaces_a_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let [mine, taken] = ["list.g", "list-fixed.g"].map(|name| folder.path().join(name));
+    std::fs::write(&mine, "L -> L x | x").and(std::fs::write(&taken, "precious")).unwrap();
+    let mut driver = Driver::with(Origin::File(mine.clone()), None);
+    driver.shows("f\nS\nn", "Nothing was saved");
+    assert_eq!(std::fs::read_to_string(&taken).unwrap(), "precious");
+    driver.shows("S\ny", "Saved");
+    assert_eq!(
+        [mine, taken.clone()].map(|path| std::fs::read_to_string(path).unwrap()),
+        ["L -> L x | x", "L  -> x L'\nL' -> x L' | ε\n"]
+    );
+    std::fs::write(taken, "L -> x | x y").unwrap();
+    update::files(&mut driver.app);
+    driver.shows("", "Added 1 conflict: M[L, x]");
+}
+
+#[test]
 fn the_input_is_edited_in_place() {
     let mut driver = Driver::new("expr", None);
     driver.shows("i(a\nG", "rejected");
@@ -216,7 +261,7 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn no_keys_break_the_stepper(rules in any_rules(), input in "[abc ?\n]{0,8}", keys in "[ -~⌫\t\n␛↑↓←→&&[^sp]]{0,40}", moves in "[ 1-5G\t\t\n\n↑↓←→.]{0,30}") {
+    fn no_keys_break_the_stepper(rules in any_rules(), input in "[abc ?\n]{0,8}", keys in "[ -~⌫\t\n␛↑↓←→&&[^sSp]]{0,40}", moves in "[ 1-5G\t\t\n\n↑↓←→.]{0,30}") {
         let mut driver = Driver::new(&rules, Some(&input)).sized(100, 24);
         let screen = driver.press(&format!("{moves}{keys}{moves}␛␛5"));
         prop_assert!(screen.contains("[5 Parse]"), "{}", screen);

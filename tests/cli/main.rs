@@ -1,6 +1,7 @@
 //! The program as users run it: text in, text out, and in a real terminal.
 
 mod commands;
+mod explaining;
 mod reading;
 mod run;
 #[cfg(unix)]

@@ -85,10 +85,12 @@ pub(crate) fn looks_compact(rules: &[ScannedRule], heads: &Heads<'_>) -> bool {
     };
     let is_stuck = |alternative: &[Word]| {
         let could_be_letters = |word: &Word| word.text.len() < 5 && !has_spaces(alternative);
-        alternative.iter().any(|word| hides_heads(word, heads) && (!is_capitalised(word) || could_be_letters(word)) || hides_unused_head(word) && could_be_letters(word))
-            || alternative.len() > 1
-                && !has_spaces(alternative)
-                && alternative.iter().any(|word| heads.is_head(word))
+        alternative.iter().any(|word| {
+            hides_heads(word, heads) && (!is_capitalised(word) || could_be_letters(word))
+                || hides_unused_head(word) && could_be_letters(word)
+        }) || alternative.len() > 1
+            && !has_spaces(alternative)
+            && alternative.iter().any(|word| heads.is_head(word))
     };
     let stuck = alternatives().filter(|alternative| is_stuck(alternative)).count();
     stuck > alternatives().filter(|alternative| has_spaces(alternative) && !is_stuck(alternative)).count()
@@ -153,7 +155,12 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
                 word.is_name()
                     && (hides_heads(word, self.heads) || self.letters_are_symbols && !stays_whole(&word.text))
             }
-            false => self.may_guess && hides_heads(word, self.heads) && !stays_whole(&word.text) && !is_capitalised(word),
+            false => {
+                self.may_guess
+                    && hides_heads(word, self.heads)
+                    && !stays_whole(&word.text)
+                    && !is_capitalised(word)
+            }
         }
     }
 
@@ -237,10 +244,8 @@ pub(crate) fn form_symbols(
                 former.form(clump, &mut symbols)
             }
             if let new @ [_, _, ..] = &symbols[before..] {
-                let splits_word = |word: &Word| {
-                    former.is_letters(word)
-                        && (!is_compact || is_capitalised(word))
-                };
+                let splits_word =
+                    |word: &Word| former.is_letters(word) && (!is_compact || is_capitalised(word));
                 let shown =
                     || new.iter().take(12).map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
                 splits[usize::from(clump.iter().any(splits_word))]

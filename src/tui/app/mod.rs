@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
+use super::job::Job;
 use super::page::Page;
 use super::rich::{Rich, Tone};
 use super::session::{Launch, Session};
@@ -43,10 +44,19 @@ pub(crate) enum Seek {
     },
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Saved {
+    Grammar,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Purpose {
     GoTo,
     Search,
+    Why,
+    Save(Saved),
+    /// Whether to replace this file.
+    Overwrite(Saved, PathBuf),
     /// This line of the input.
     Input(Span),
 }
@@ -96,6 +106,9 @@ pub(crate) struct App {
     /// No key has been pressed yet.
     pub is_untouched: bool,
     pub seek: Option<Seek>,
+    pub job: Option<Job>,
+    /// The title of each rewrite that was taken on, with the text of the grammar before it.
+    pub undo: Vec<(String, Origin)>,
     /// When the next step is due, if playing.
     pub playing: Option<Instant>,
     /// An index into [`PAUSES_MS`].
@@ -134,6 +147,8 @@ impl App {
             notice: None,
             is_untouched: true,
             seek: None,
+            job: None,
+            undo: Vec::new(),
             playing: None,
             speed: 2,
             look,
@@ -163,6 +178,7 @@ impl App {
         if self.seek.is_some() || self.is_exploring() {
             return Some(Duration::ZERO);
         }
-        self.playing.map(|due| due.saturating_duration_since(Instant::now()))
+        let searching = self.job.as_ref().map(|_| Duration::from_millis(20));
+        searching.or(self.playing.map(|due| due.saturating_duration_since(Instant::now())))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::stepping;
 use crate::files::Loaded;
-use crate::report::findings;
+use crate::report::conflicts;
 use crate::source::{Decoded, Diagnostic};
 use crate::tui::app::{App, Pane, Purpose, Request, Stage};
 
@@ -11,6 +11,9 @@ pub(crate) fn edit(app: &mut App, pane: Pane) {
     let file =
         if pane == Pane::Grammar { Some(&app.session.grammar_file) } else { app.session.input_file.as_ref() };
     match file.and_then(|file| file.origin.regular_file()) {
+        _ if pane == Pane::Grammar && !app.undo.is_empty() => {
+            app.complain("The rewritten grammar has no file yet: S saves it, and u goes back.")
+        }
         Some(path) => app.request = Some(Request::Edit(path.to_owned())),
         None if pane == Pane::Grammar => {
             app.complain("This grammar has no file. `ll1-tui examples NAME > my.g` makes a copy to edit.")
@@ -39,12 +42,10 @@ pub(crate) fn reload(app: &mut App) -> bool {
 
 fn reload_grammar(app: &mut App) -> Result<(), Vec<Diagnostic>> {
     let loaded = Loaded::new(&app.session.grammar_file.origin, &app.session.options)?;
-    adopt(app, loaded)?;
-    app.tell(format!(
-        "Reloaded: {} {}.",
-        app.session.loaded.name(),
-        findings::verdict(app.session.analysis())
-    ));
+    let old = adopt(app, loaded)?;
+    app.undo.clear();
+    let new = &app.session.loaded;
+    app.tell(format!("Reloaded {}. {}", new.name(), conflicts::difference(&old.analysis, &new.analysis)));
     Ok(())
 }
 
@@ -54,7 +55,7 @@ pub(crate) fn adopt(app: &mut App, loaded: Loaded) -> Result<Loaded, Diagnostic>
     let (places, new_count) =
         (Stage::ALL.map(|stage| (app.place_in(stage), app.last_place(stage))), count(&loaded));
     let old = app.session.replace_grammar(loaded)?;
-    (app.hit, app.prompt, app.inspecting) = (None, None, None);
+    (app.hit, app.prompt, app.inspecting, app.job) = (None, None, None, None);
     app.pages.clear();
     for (stage, (place, last)) in Stage::ALL.into_iter().zip(places) {
         match stage {

@@ -2,11 +2,14 @@
 
 use std::path::Path;
 
+use super::{asking, rewriting};
 use crate::files::{Origin, examples};
 use crate::report::diagnostics;
-use crate::tui::app::App;
+use crate::report::prose::Lead;
+use crate::tui::app::{App, Cursor, Pane};
 use crate::tui::keys::Command;
 use crate::tui::page::Link;
+use crate::tui::pages;
 use crate::tui::session::Session;
 
 /// Handles `command` if a page is open and it means something there. Most other commands close the pages.
@@ -49,6 +52,23 @@ fn follow_selected(app: &mut App) {
     let Some(link) = app.pages.last().and_then(|page| page.selected_link()).cloned() else { return };
     match link {
         Link::Example(name, sample) => open_example(app, name, sample),
+        Link::Rewrites(versions, count) => rewriting::take(app, &versions[..count]),
+        Link::Lead(Lead::Example(name)) => app.pages.push(pages::example_text(name)),
+        Link::Lead(Lead::Answer(question)) => asking::ask(app, question),
+        Link::Lead(Lead::Conflict(index)) => asking::explain_conflict(app, index),
+        Link::Lead(Lead::Fix) => asking::fix(app),
+        Link::Lead(Lead::Place(question)) => {
+            app.pages.clear();
+            asking::go_to_place(app, question);
+        }
+        Link::Lead(Lead::Production(production)) => {
+            app.pages.clear();
+            app.inspecting = Some((Pane::Grammar, Cursor { row: production.index(), column: 0 }));
+        }
+        Link::Lead(Lead::Parse(derivation, choice)) => {
+            app.pages.clear();
+            asking::load_sentence(app, &derivation, choice);
+        }
     }
 }
 

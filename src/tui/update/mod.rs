@@ -1,18 +1,20 @@
 //! Events in, a changed app out. Each function returns whether the screen is now stale.
 
+mod asking;
 mod files;
 mod inspect;
 mod links;
 mod prompt;
+mod rewriting;
 mod stepping;
 
 use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 
-use super::app::{App, PAUSES_MS, Pane, Purpose, Request, Stage, Target};
+use super::app::{App, PAUSES_MS, Pane, Purpose, Request, Saved, Stage, Target};
 use super::keys::{self, Command};
-use super::pages;
+use super::{inquiry, pages};
 pub(crate) use files::reload as files;
 
 pub(crate) fn event(app: &mut App, event: &Event) -> bool {
@@ -29,7 +31,7 @@ pub(crate) fn event(app: &mut App, event: &Event) -> bool {
 
 /// Does a `slice` of any long work, and plays on.
 pub(crate) fn time(app: &mut App, slice: Duration) -> bool {
-    let finished = stepping::work(app, slice);
+    let finished = stepping::work(app, slice) | asking::collect(app, Duration::ZERO);
     let is_due = app.playing.is_some_and(|due| due <= Instant::now());
     if is_due {
         stepping::play_on(app);
@@ -62,7 +64,7 @@ fn run(app: &mut App, command: Command) {
     ) {
         app.playing = None;
     }
-    if app.seek.take().is_some() && command == Command::Escape {
+    if (app.seek.take().is_some() | app.job.take().is_some()) && command == Command::Escape {
         return app.tell("Stopped.");
     }
     if links::on_page(app, command) || inspect::in_pane(app, command) {
@@ -93,7 +95,12 @@ fn run(app: &mut App, command: Command) {
             inspect::focus(app, app.main_pane());
             inspect::in_pane(app, command);
         }
-        Command::Enter => inspect::focus(app, app.main_pane()),
+        Command::Enter => asking::ask_here(app),
+        Command::Why => prompt::open(app, Purpose::Why),
+        Command::Conflicts => app.pages.push(inquiry::conflict_list(&app.session.loaded)),
+        Command::Fix => asking::fix(app),
+        Command::Undo => rewriting::undo(app),
+        Command::SaveGrammar => prompt::ask_for_file(app, Saved::Grammar),
         Command::Escape if app.zoomed => app.zoomed = false,
         Command::Escape if app.inspecting.is_some() => app.inspecting = None,
         Command::Escape => app.hit = None,

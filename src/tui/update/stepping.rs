@@ -9,7 +9,7 @@ use crate::tui::app::{App, PAUSES_MS, Seek, Stage};
 
 pub(crate) fn enter(app: &mut App, stage: Stage) {
     app.stage = stage;
-    (app.inspecting, app.seek, app.fine) = (None, None, false);
+    (app.inspecting, app.seek, app.job, app.fine) = (None, None, None, false);
 }
 
 /// One step, or past either end of the stage into the next.

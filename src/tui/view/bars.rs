@@ -4,10 +4,12 @@ use ratatui::layout::{Margin, Rect};
 
 use super::canvas::{Canvas, columns, row};
 use super::input;
+use crate::parser::{Action, Halt};
 use crate::report::{diagnostics, findings, narration};
 use crate::source::{Severity, text};
 use crate::tui::app::{App, Pane, Purpose, Stage, Target};
 use crate::tui::keys::{self, Command};
+use crate::tui::page::Link;
 use crate::tui::rich::{Rich, Tone};
 
 pub(crate) fn header(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
@@ -17,6 +19,7 @@ pub(crate) fn header(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
         if analysis.is_settled() { Tone::Good } else { Tone::Error },
     );
     let counter = Rich::plain(format!(" {} ", counter(app)));
+    let short_counter = Rich::plain(counter.0[0].0.replace("step ", ""));
     let tabs = |named: bool, roomy: bool| {
         Stage::ALL.map(|stage| match (stage.index() + 1, stage.name()) {
             (number, name) if stage == app.stage => {
@@ -30,20 +33,20 @@ pub(crate) fn header(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
             }
         })
     };
-    let used = |tabs: &[Rich; 5]| {
-        tabs.iter().map(|tab| canvas.width(tab)).sum::<usize>()
-            + canvas.width(&badge)
-            + canvas.width(&counter)
-            + 3
+    let used = |(tabs, counter): &([Rich; 5], &Rich)| {
+        tabs.iter().chain([&badge, *counter]).map(|part| canvas.width(part)).sum::<usize>() + 2
     };
-    let least_name = canvas.width_of(app.session.loaded.name()).min(8);
-    let tabs = [tabs(true, true), tabs(true, false)]
+    let least_name = canvas.width_of(app.session.loaded.name()).min(7);
+    let forms =
+        [(tabs(true, true), &counter), (tabs(true, false), &counter), (tabs(true, false), &short_counter)];
+    let form = forms
         .into_iter()
-        .find(|tabs| used(tabs) + least_name <= width)
-        .unwrap_or_else(|| tabs(false, false));
-    let name = text::clip(app.session.loaded.name(), width.saturating_sub(used(&tabs)).max(4));
+        .find(|form| used(form) + least_name <= width)
+        .unwrap_or_else(|| (tabs(false, false), &short_counter));
+    let name = text::clip(app.session.loaded.name(), width.saturating_sub(used(&form)).max(4));
+    let (tabs, counter) = form;
     let title = Rich::new(format!(" {name} "), Tone::Strong).join(badge);
-    let area_left = columns(area, 0, width.saturating_sub(canvas.width(&counter)));
+    let area_left = columns(area, 0, width.saturating_sub(canvas.width(counter)));
     canvas.line(area_left, &title);
     let mut left = canvas.width(&title);
     for (stage, tab) in Stage::ALL.into_iter().zip(tabs) {
@@ -52,7 +55,7 @@ pub(crate) fn header(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
         canvas.drawn.targets.push((place, Target::Stage(stage)));
         left += canvas.width(&tab);
     }
-    canvas.line_right(area, &counter);
+    canvas.line_right(area, counter);
 }
 
 fn counter(app: &App) -> String {
@@ -79,8 +82,13 @@ fn sentence(app: &App, columns: usize) -> String {
             None => format!("{} The grammar {}.", narration::SYNCH, findings::verdict(analysis)),
         },
         (Stage::Parse, _) => match app.moment() {
+            Some(moment) if matches!(moment.step.action, Action::Halt(Halt::LeftRecursion(_))) => {
+                format!("{} Press f to fix it.", moment.sentence)
+            }
             Some(moment) => moment.sentence.clone(),
-            None if !analysis.is_settled() => format!("This grammar {}.", findings::verdict(analysis)),
+            None if !analysis.is_settled() => {
+                format!("This grammar {}. Press c to see why, or f to fix it.", findings::verdict(analysis))
+            }
             None if app.session.timeline.is_none() => "There is no input yet.".to_owned(),
             None => format!(
                 "The parser starts with {} on the stack, above the end marker $.",
@@ -122,7 +130,10 @@ fn alert(app: &App) -> Option<Rich> {
         )
         .then(" d has the details.", Tone::Plain)
     });
-    progress.or_else(|| app.notice.clone()).or(broken).or(warning)
+    let searching = app.job.as_ref().map(|job| {
+        Rich::new(format!("Searching… {}% of the bound. Esc stops.", job.monitor.percent()), Tone::Strong)
+    });
+    progress.or(searching).or_else(|| app.notice.clone()).or(broken).or(warning)
 }
 
 pub(crate) fn status(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
@@ -152,11 +163,12 @@ fn hints(app: &App) -> Vec<(Command, &'static str)> {
     let candidates: &[(bool, Command, &'static str)] = match (app.pages.last(), app.inspecting) {
         (Some(page), _) => &[
             (true, Command::Down, "move"),
-            (page.selected.is_some(), Command::Enter, "open"),
+            (page.selected.is_some(), Command::Enter, page.selected_link().map_or("", Link::verb)),
             (true, Command::Escape, "back"),
         ],
         (None, Some((pane, _))) => &[
             (true, Command::Down, "move"),
+            (!matches!(pane, Pane::Tree | Pane::Parse), Command::Enter, "why"),
             (pane == Pane::Tree, Command::Enter, "fold"),
             (pane == Pane::Parse, Command::Enter, "go there"),
             (app.hit.is_some(), Command::Next, "next hit"),
@@ -172,16 +184,20 @@ fn hints(app: &App) -> Vec<(Command, &'static str)> {
         ],
         (None, None) => &[
             (can_step, Command::Forward, "step"),
-            (!can_step, Command::TypeInput, "type an input"),
             (app.place() > 0, Command::Back, "back"),
             (
                 step.is_some_and(|step| step.conflict && step.action.production().is_some()),
                 Command::OtherProduction,
-                "other production",
+                "other choice",
             ),
+            (!session.analysis().is_settled(), Command::Fix, "fix"),
+            (!session.analysis().is_settled(), Command::Conflicts, "conflicts"),
+            (!can_step, Command::TypeInput, "type an input"),
             (app.hit.is_some(), Command::Next, "next hit"),
             (app.zoomed, Command::Zoom, "unzoom"),
             (true, Command::Stage, "stage"),
+            (!app.undo.is_empty(), Command::SaveGrammar, "save"),
+            (!app.undo.is_empty(), Command::Undo, "undo"),
             (has_warnings, Command::Messages, "warnings"),
             (app.hit.is_none() && known.is_some_and(|known| known.errors > 0), Command::Next, "next error"),
             (app.set_kind().is_some(), Command::FineForward, "one production"),
@@ -201,7 +217,17 @@ pub(crate) fn footer(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
         Rich::new(format!(" {key}"), Tone::Key).then(format!(" {label} "), Tone::Plain)
     };
     if let Some(prompt) = &app.prompt {
-        let label = match prompt.purpose {
+        let label = match &prompt.purpose {
+            Purpose::Why => "Why (nullable A, first A t, follow A t, cell A t)",
+            Purpose::Save(_) => "Save as",
+            Purpose::Overwrite(_, path) => {
+                return canvas.line(
+                    area,
+                    &hint("y", "replace it")
+                        .join(hint("n", "keep it"))
+                        .then(format!(" {} exists.", path.display()), Tone::Warning),
+                );
+            }
             Purpose::GoTo => "Go to step",
             Purpose::Search => "Search for a symbol",
             Purpose::Input(_) => {

@@ -41,7 +41,7 @@ pub(crate) fn draw(app: &App, theme: Theme, buffer: &mut Buffer) -> Drawn {
         Layout::vertical([Length(1), Fill(1), Length(status_height), Length(1)]).areas(area);
     bars::header(&mut canvas, app, header);
     if let Some(page) = app.pages.last() {
-        let has_status = app.notice.is_some() || app.prompt.is_some();
+        let has_status = app.notice.is_some() || app.job.is_some();
         page::draw(&mut canvas, page, if has_status { body } else { body.union(status) });
         if has_status {
             bars::status(&mut canvas, app, status);

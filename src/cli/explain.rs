@@ -1,0 +1,109 @@
+//! The commands that search: `check --explain`, `why` and `fix`.
+
+use std::io::{IsTerminal, Write};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use super::args::FixArgs;
+use super::console::{Console, Outcome};
+use crate::explain::{self, Question};
+use crate::files::{self, Loaded};
+use crate::monitor::Monitor;
+use crate::report::findings::{self, MOST_LISTED};
+use crate::report::{conflicts, json, rewrites, why};
+use crate::source::{Diagnostic, text};
+use crate::{notation, rewrite};
+
+/// Runs `work`, showing its progress on a terminal once it has taken a while.
+fn with_progress<T>(work: impl FnOnce(&Monitor) -> T) -> T {
+    let (monitor, (running, ended)) = (&Monitor::default(), channel::<()>());
+    std::thread::scope(|scope| {
+        if std::io::stderr().is_terminal() {
+            scope.spawn(move || {
+                while ended.recv_timeout(Duration::from_millis(400)) == Err(RecvTimeoutError::Timeout) {
+                    let _ = write!(std::io::stderr(), "searching, {:2}%\r", monitor.percent());
+                }
+                let _ = write!(std::io::stderr(), "{:14}\r", "");
+            });
+        }
+        let _running = running;
+        work(monitor)
+    })
+}
+
+pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
+    let (analysis, groups) = (&loaded.analysis, loaded.analysis.table.groups());
+    let shown = (!console.is_json()).then_some(MOST_LISTED);
+    let found = with_progress(|monitor| explain::examine(analysis, &groups, shown, monitor));
+    console.answer = analysis.is_settled().into();
+    if console.is_json() {
+        let mut fields = console.fields()?;
+        fields.put("notation", &loaded.notation)?;
+        json::grammar(&mut fields, analysis)?;
+        return Ok(json::explained_conflicts(&mut fields, analysis, &found)?);
+    }
+    console.lines(
+        [format!("{} {}.", loaded.source.name, findings::verdict(analysis))]
+            .into_iter()
+            .chain(conflicts::overall(analysis, &found)),
+    )?;
+    console.lines(findings::understanding(&analysis.grammar, &loaded.notation))?;
+    console.lines(findings::cycles(analysis))?;
+    for finding in found.iter().take(MOST_LISTED) {
+        console.lines(conflicts::explanation(analysis, &loaded.source, finding, console.look).lines())?;
+    }
+    Ok(console
+        .lines(groups.get(MOST_LISTED..).and_then(|rest| findings::remainder(&analysis.grammar, rest)))?)
+}
+
+pub(crate) fn why(console: &mut Console, loaded: &Loaded, words: &[String]) -> Outcome {
+    let (analysis, grammar) = (&loaded.analysis, &loaded.analysis.grammar);
+    let question = Question::read(grammar, words)
+        .map_err(|fault| Diagnostic::error("usage", fault).help("`ll1-tui check` lists the symbols"))?;
+    let answer = why::answer(analysis, question);
+    if console.is_json() {
+        return Ok(json::why(&mut console.fields()?, analysis, question, &answer)?);
+    }
+    Ok(console.lines(answer.lines())?)
+}
+
+pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Outcome {
+    let nothing = || findings::derives_nothing(&loaded.analysis.grammar).within(&loaded.source);
+    let fix = with_progress(|monitor| rewrite::fix(&loaded.analysis, monitor)).ok_or_else(nothing)?;
+    let result = fix.result();
+    console.answer = result.is_settled().into();
+    let mut written = String::new();
+    for (number, (before, step)) in (1..).zip(fix.changes()).filter(|_| args.steps) {
+        let details = rewrites::before_and_after(&before.grammar, &step.analysis.grammar);
+        let heading = format!("{number}. {}: {}", step.title, rewrites::standing(&step.analysis));
+        written.extend(
+            [heading.as_str()]
+                .into_iter()
+                .chain(details.lines())
+                .map(|line| format!("# {}\n", text::escape(line))),
+        );
+    }
+    written += &notation::write(&result.grammar);
+    if console.look.ascii {
+        written = written
+            .lines()
+            .map(|line| {
+                line.split(' ')
+                    .map(|word| if word == "ε" { "eps" } else { word })
+                    .collect::<Vec<_>>()
+                    .join(" ")
+                    + "\n"
+            })
+            .collect();
+    }
+    if let Some(path) = &args.output {
+        files::save(path, args.force, |out| out.write_all(written.as_bytes()))?;
+    }
+    if console.is_json() {
+        json::fix(&mut console.fields()?, &fix, &written)?;
+    } else if args.output.is_none() {
+        console.block()?.write_all(written.as_bytes())?;
+    }
+    rewrites::remaining(&fix).into_iter().for_each(|remark| console.say(remark.within(&loaded.source)));
+    Ok(())
+}

@@ -1,0 +1,115 @@
+//! The shape of grammar that lies behind a conflict.
+
+use crate::analysis::{Analysis, Conflict, ConflictKind};
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    LeftRecursion,
+    Duplicate,
+    /// An optional ending of a construct that can itself end in that construct.
+    DanglingElse {
+        longer: ProductionId,
+        is_factored: bool,
+    },
+    CommonPrefix(Vec<Symbol>),
+    /// The rivals start differently, and derive the same first terminal.
+    HiddenPrefix,
+    NullableAgainstFollow {
+        nullable: ProductionId,
+    },
+    SeveralNullable,
+}
+
+impl Cause {
+    pub(crate) fn of(analysis: &Analysis, conflict: &Conflict) -> Self {
+        let Analysis { grammar, sets, health, .. } = analysis;
+        let (head, rivals) =
+            (conflict.nonterminal, &conflict.productions[..conflict.productions.len().min(32)]);
+        let body = |rival: ProductionId| &grammar[rival].body[..];
+        let leads_back = |&rival: &ProductionId| {
+            sets.left_edge(body(rival))
+                .iter()
+                .filter_map(|symbol| symbol.nonterminal())
+                .any(|corner| health.same_knot(head, corner))
+        };
+        let pairs =
+            || rivals.iter().flat_map(|&a| rivals.iter().map(move |&b| (a, b))).filter(|(a, b)| a != b);
+        let ends_in_head = |symbols: &[Symbol]| {
+            symbols
+                .last()
+                .and_then(|last| last.nonterminal())
+                .is_some_and(|last| can_end_with(analysis, last, head))
+        };
+        let is_optional_ending =
+            |&(short, long): &(ProductionId, ProductionId)| match body(long).strip_prefix(body(short)) {
+                Some([Symbol::Terminal(_), .., last]) if body(short).is_empty() => {
+                    *last != head.into() && ends_in_head(body(long))
+                }
+                Some([Symbol::Terminal(_), ..]) => ends_in_head(body(short)),
+                _ => false,
+            };
+        let common = |(a, b)| {
+            body(a)
+                .iter()
+                .zip(body(b))
+                .take_while(|(a, b)| a == b)
+                .map(|(&symbol, _)| symbol)
+                .collect::<Vec<_>>()
+        };
+        if rivals.iter().any(leads_back) {
+            Self::LeftRecursion
+        } else if pairs().any(|(a, b)| body(a) == body(b)) {
+            Self::Duplicate
+        } else if let Some((shorter, longer)) = pairs().find(is_optional_ending) {
+            Self::DanglingElse { longer, is_factored: body(shorter).is_empty() }
+        } else if let Some(prefix) =
+            pairs().map(common).filter(|prefix| !prefix.is_empty()).max_by_key(Vec::len)
+        {
+            Self::CommonPrefix(prefix)
+        } else {
+            match (
+                conflict.kind,
+                conflict.productions.iter().find(|&&rival| !sets.can_start(body(rival), conflict.terminal)),
+            ) {
+                (ConflictKind::FirstFollow, Some(&nullable)) => Self::NullableAgainstFollow { nullable },
+                (ConflictKind::FollowFollow, _) => Self::SeveralNullable,
+                _ => Self::HiddenPrefix,
+            }
+        }
+    }
+}
+
+/// Whether `from` is `wanted` or can derive a string that ends with it. Only the nearest rules are searched.
+fn can_end_with(analysis: &Analysis, from: Nonterminal, wanted: Nonterminal) -> bool {
+    let (grammar, mut found) = (&analysis.grammar, vec![from]);
+    for next in 0..64 {
+        let Some(&head) = found.get(next) else { break };
+        let edges = grammar[head]
+            .productions
+            .iter()
+            .take(256)
+            .flat_map(|&id| analysis.sets.right_edge(&grammar[id].body));
+        for inner in edges.filter_map(|symbol| symbol.nonterminal()) {
+            if found.len() < 256 && !found.contains(&inner) {
+                found.push(inner);
+            }
+        }
+    }
+    found.contains(&wanted)
+}
+
+/// The operators of `head → head op head` that no `%left` or `%right` line names.
+pub(crate) fn undeclared_operators(grammar: &Grammar, head: Nonterminal) -> Vec<Terminal> {
+    let infix = grammar[head].productions.iter().filter_map(|&id| match grammar[id].body[..] {
+        [left, Symbol::Terminal(operator), right] if left == head.into() && right == left => Some(operator),
+        _ => None,
+    });
+    infix.filter(|&operator| grammar.precedence(operator).is_none()).collect()
+}
+
+/// Whether `head` has one operator both as a prefix and as an infix, as minus often is.
+pub(crate) fn has_prefix_and_infix(grammar: &Grammar, head: Nonterminal) -> bool {
+    let bodies = || grammar[head].productions.iter().take(64).map(|&id| &grammar[id].body[..]);
+    bodies().any(|prefix| matches!(prefix, [operator, operand] if *operand == head.into() && bodies().any(|infix| infix.starts_with(&[*operand, *operator]))))
+}

@@ -1,0 +1,92 @@
+//! Why things are as they are: the reason for a set member, and for a conflict.
+//! Every search here is bounded by a count of steps, so it gives the same answer each time.
+
+mod ambiguity;
+mod cause;
+mod examples;
+mod lookahead;
+mod shortest;
+mod why;
+
+use crate::analysis::{Analysis, Conflict};
+use crate::monitor::{Budget, Monitor};
+pub(crate) use ambiguity::Ambiguity;
+pub(crate) use cause::{Cause, has_prefix_and_infix, undeclared_operators};
+pub(crate) use examples::Examples;
+pub(crate) use lookahead::Lookahead;
+pub(crate) use shortest::Derivation;
+use shortest::Shortest;
+pub(crate) use why::{Fact, Form, Link, Question};
+
+/// Productions visited while working out lookahead, and while finding examples.
+const LOOKAHEAD_WORK: usize = 30_000_000;
+const EXAMPLE_WORK: usize = 60_000_000;
+/// Pairs of stacks tried in the search for ambiguity, over all the conflicts.
+const AMBIGUITY_WORK: usize = 1_500_000;
+
+/// What was found for conflicting cells that have the same rivals.
+pub(crate) struct GroupFinding<'a> {
+    /// The hardest cell comes first.
+    pub cells: Vec<CellFinding<'a>>,
+    pub cause: Cause,
+    /// `None` if lookahead decides every cell.
+    pub ambiguity: Option<Ambiguity>,
+}
+
+pub(crate) struct CellFinding<'a> {
+    pub conflict: &'a Conflict,
+    pub lookahead: Lookahead,
+    /// `None` if no sentence within the bounds reaches the cell.
+    pub examples: Option<Examples>,
+}
+
+/// Examines each group of cells. Only the first `shown` groups get examples, one cell each; `None` means every cell.
+pub(crate) fn examine<'a>(
+    analysis: &'a Analysis,
+    groups: &[Vec<&'a Conflict>],
+    shown: Option<usize>,
+    monitor: &Monitor,
+) -> Vec<GroupFinding<'a>> {
+    let shortest = Shortest::new(&analysis.grammar);
+    let mut lookaheads =
+        lookahead::needed(analysis, &groups.concat(), &mut Budget::new(LOOKAHEAD_WORK, monitor)).into_iter();
+    let mut budget = Budget::new(AMBIGUITY_WORK, monitor);
+    let mut findings: Vec<_> = groups
+        .iter()
+        .map(|group| {
+            let cell = |(&conflict, lookahead)| CellFinding { conflict, lookahead, examples: None };
+            let mut cells: Vec<CellFinding<'_>> = group.iter().zip(&mut lookaheads).map(cell).collect();
+            cells.sort_by_key(|cell| std::cmp::Reverse(cell.lookahead));
+            let is_decided = matches!(cells[0].lookahead, Lookahead::Decides(_));
+            let ambiguity = (!is_decided)
+                .then(|| ambiguity::search(analysis, &shortest, &group[0].productions, &mut budget));
+            GroupFinding { cause: Cause::of(analysis, cells[0].conflict), cells, ambiguity }
+        })
+        .collect();
+    let per_group = if shown.is_some() { 1 } else { usize::MAX };
+    let mut wanted: Vec<_> = findings
+        .iter_mut()
+        .take(shown.unwrap_or(usize::MAX))
+        .flat_map(|group| group.cells.iter_mut().take(per_group))
+        .collect();
+    wanted.sort_by_key(|cell| cell.conflict.terminal);
+    let mut budget = Budget::new(EXAMPLE_WORK, monitor);
+    for column in wanted.chunk_by_mut(|a, b| a.conflict.terminal == b.conflict.terminal) {
+        if budget.spend(analysis.grammar.productions().len()) {
+            let finder = examples::Finder::new(analysis, &shortest, column[0].conflict.terminal);
+            column.iter_mut().for_each(|cell| cell.examples = finder.examples(cell.conflict, &mut budget));
+        }
+    }
+    findings
+}
+
+/// The least k ≤ 3 for which the grammar is strong LL(k), given the findings for all its conflicts.
+pub(crate) fn least_k(analysis: &Analysis, findings: &[GroupFinding<'_>]) -> Option<u8> {
+    match findings.iter().map(|group| group.cells[0].lookahead).max().unwrap_or(Lookahead::Decides(1)) {
+        Lookahead::Decides(k) if !analysis.health.has_left_recursion() => Some(k),
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests;

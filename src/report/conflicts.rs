@@ -1,0 +1,280 @@
+//! A conflict explained: its cause, inputs that reach it, a verdict, and what to do next.
+
+use std::sync::Arc;
+
+use super::findings::{self, numbered};
+use super::prose::{Lead, Prose};
+use super::tree::Labelled;
+use super::{Look, diagnostics, why};
+use crate::analysis::{Analysis, Conflict};
+use crate::explain::{self, Ambiguity, Cause, Derivation, Fact, GroupFinding, Lookahead};
+use crate::grammar::{Grammar, Terminal};
+use crate::notation;
+use crate::parser::Tree;
+use crate::source::{Diagnostic, Source, text};
+
+const MOST_RIVALS: usize = 6;
+const MOST_TREE_ROWS: usize = 60;
+
+pub(crate) fn cause(analysis: &Analysis, conflict: &Conflict, cause: &Cause) -> String {
+    let grammar = &analysis.grammar;
+    let (head, terminal) = (grammar.label(conflict.nonterminal), grammar.mention(conflict.terminal));
+    match cause {
+        Cause::LeftRecursion => format!(
+            "Left recursion: {head} can start with itself, through {}.",
+            findings::cycle(analysis, conflict.nonterminal)
+        ),
+        Cause::Duplicate => "The same alternative is there twice.".to_owned(),
+        Cause::DanglingElse { longer, .. } => {
+            format!(
+                "A dangling else: the end of {} is optional, and when two of these nest, either could own it.",
+                grammar.show_production(*longer)
+            )
+        }
+        Cause::CommonPrefix(prefix) => format!(
+            "A common prefix: the rivals start with `{}`, so one token cannot tell them apart.",
+            grammar.show(prefix)
+        ),
+        Cause::HiddenPrefix => format!(
+            "A common prefix behind a nonterminal: the rivals look different, but each can start with {terminal}."
+        ),
+        Cause::NullableAgainstFollow { nullable } => format!(
+            "A nullable rule against what follows it: {terminal} can start {head}, and can also come after it if {} is taken.",
+            grammar.show_production(*nullable)
+        ),
+        Cause::SeveralNullable => {
+            format!("Several alternatives of {head} can be empty, and {terminal} can follow it.")
+        }
+    }
+}
+
+/// What to do about a conflict. `fix_has_run` says that rewriting has been tried already.
+pub(crate) fn advice(analysis: &Analysis, conflict: &Conflict, cause: &Cause, fix_has_run: bool) -> Prose {
+    let (grammar, head, mut prose) = (&analysis.grammar, conflict.nonterminal, Prose::default());
+    let prefer = |production| notation::preference(grammar, production);
+    let operators = explain::undeclared_operators(grammar, head);
+    match cause {
+        _ if conflict.settled => prose.plain(format!("Nothing: `{}` settles it.", prefer(conflict.choice))),
+        Cause::LeftRecursion if !operators.is_empty() => prose.plain(precedence_advice(grammar, &operators)),
+        Cause::LeftRecursion => prose.leading("Remove the left recursion: `ll1-tui fix` does it.", Lead::Fix),
+        Cause::Duplicate => prose.leading("Remove one of the two: `ll1-tui fix` does it.", Lead::Fix),
+        Cause::DanglingElse { is_factored: false, .. } => prose.leading(
+            "Left-factor it with `ll1-tui fix`, then add the %prefer line that this suggests.",
+            Lead::Fix,
+        ),
+        Cause::DanglingElse { longer, .. } => {
+            prose.plain(format!("To give it to the nearest, add the line `{}`.", prefer(*longer)))
+        }
+        Cause::CommonPrefix(_) if !fix_has_run => {
+            prose.leading("Left-factor the rule: `ll1-tui fix` does it.", Lead::Fix)
+        }
+        _ => {
+            if !fix_has_run {
+                prose.leading(
+                    "Try `ll1-tui fix`, which unfolds rules to bring out a common prefix.",
+                    Lead::Fix,
+                );
+            }
+            prose.plain(format!(
+                "To always take one rival, and lose any input that needs another, add the line `{}`.",
+                prefer(conflict.choice)
+            ));
+        }
+    }
+    if matches!(cause, Cause::DanglingElse { .. }) && !conflict.settled {
+        prose.leading(
+            "For an unambiguous grammar, see `ll1-tui examples dangling-else-matched`.",
+            Lead::Example("dangling-else-matched"),
+        );
+    }
+    if explain::has_prefix_and_infix(grammar, head) {
+        prose.leading("For a prefix operator that binds tighter than its infix twin, see `ll1-tui examples minus-tighter`.", Lead::Example("minus-tighter"));
+        prose.leading(
+            "For one that binds looser, see `ll1-tui examples minus-looser`.",
+            Lead::Example("minus-looser"),
+        );
+    }
+    prose
+}
+
+pub(crate) fn precedence_advice(grammar: &Grammar, operators: &[Terminal]) -> String {
+    let lines = operators.iter().map(|&operator| format!("`%left {}`", grammar.label(operator)));
+    format!(
+        "Declare precedence, loosest first, with lines like {}; `ll1-tui fix` then layers the rule.",
+        text::list(lines, "and", 4)
+    )
+}
+
+fn words(grammar: &Grammar, terminals: &[Terminal]) -> String {
+    if terminals.is_empty() {
+        "ε".to_owned()
+    } else {
+        text::fit(terminals.iter().map(|&terminal| grammar.label(terminal)), 200)
+    }
+}
+
+fn examples(analysis: &Analysis, finding: &GroupFinding<'_>, prose: &mut Prose) {
+    let (grammar, cell) = (&analysis.grammar, &finding.cells[0]);
+    let Some(examples) = &cell.examples else {
+        let is_useless = !grammar.useful()[cell.conflict.choice];
+        return prose.plain(if is_useless {
+            "No sentence uses this rule; --prune leaves it out."
+        } else {
+            "No input that reaches this choice was found within the bound."
+        });
+    };
+    let place = if examples.prefix.is_empty() {
+        "At the very start".to_owned()
+    } else {
+        format!("After `{}`", words(grammar, &examples.prefix))
+    };
+    prose.plain(format!(
+        "{place}, with {} next, the parser must choose:",
+        grammar.mention(cell.conflict.terminal)
+    ));
+    for (derivation, choice) in examples.derivations.iter().take(MOST_RIVALS) {
+        let sentence = derivation.sentence(grammar);
+        let (before, after) = sentence.split_at(examples.prefix.len());
+        let around = |part: &[Terminal]| if part.is_empty() { String::new() } else { words(grammar, part) };
+        let shown = format!("{} • {}", text::tail(&around(before), 80), around(after));
+        prose.leading(
+            format!("  {}  for  {}", numbered(grammar, derivation.0[*choice]), shown.trim()),
+            Lead::Parse(derivation.clone(), *choice),
+        );
+    }
+}
+
+fn two_trees(grammar: &Grammar, derivations: &[Derivation; 2], look: Look, prose: &mut Prose) {
+    let source = Source::new("", "");
+    let [left, right] = derivations.each_ref().map(|derivation| {
+        let outline = Tree::of_derivation(grammar, &derivation.0).outline(grammar);
+        let tree = Labelled { outline: &outline, grammar, source: &source };
+        let lines = tree.lines(36, look);
+        lines
+            .take(MOST_TREE_ROWS + 1)
+            .enumerate()
+            .map(|(index, line)| if index == MOST_TREE_ROWS { "…".to_owned() } else { line })
+            .collect::<Vec<_>>()
+    });
+    let width = left.iter().map(|line| text::width(line)).max().unwrap_or(0) + 4;
+    prose.gap();
+    for row in 0..left.len().max(right.len()) {
+        let [left, right] = [&left, &right].map(|lines| lines.get(row).map_or("", String::as_str));
+        prose.drawing(format!("  {}{right}", text::pad(left, width)).trim_end());
+    }
+}
+
+fn verdict(grammar: &Grammar, finding: &GroupFinding<'_>, look: Look, prose: &mut Prose) {
+    match (&finding.ambiguity, finding.cells[0].lookahead) {
+        (Some(Ambiguity::Found(derivations)), _) => {
+            prose.plain(format!(
+                "Verdict: ambiguous. `{}` has two trees:",
+                words(grammar, &derivations[0].sentence(grammar))
+            ));
+            two_trees(grammar, derivations, look, prose);
+        }
+        (Some(Ambiguity::NotWithin(length)), lookahead) => {
+            let lookahead = if lookahead == Lookahead::Unknown {
+                "Whether 3 tokens of lookahead decide it was not found within the bound"
+            } else {
+                "3 tokens of lookahead do not decide it"
+            };
+            let bound = if *length == 0 {
+                "the bound".to_owned()
+            } else {
+                format!("the bound, sentences of up to {length} tokens")
+            };
+            prose.plain(format!("Verdict: no ambiguity was found within {bound}. {lookahead}."));
+        }
+        (None, Lookahead::Decides(k)) => {
+            prose.plain(format!("Verdict: {k} tokens of lookahead decide it, as in a strong LL({k}) parser."))
+        }
+        (None, _) => {}
+    }
+}
+
+pub(crate) fn explanation(
+    analysis: &Analysis,
+    source: &Arc<Source>,
+    finding: &GroupFinding<'_>,
+    look: Look,
+) -> Prose {
+    let (grammar, conflict, mut prose) = (&analysis.grammar, finding.cells[0].conflict, Prose::default());
+    prose.heading(findings::group_title(
+        grammar,
+        &finding.cells.iter().map(|cell| cell.conflict).collect::<Vec<_>>(),
+    ));
+    prose.plain(cause(analysis, conflict, &finding.cause));
+    if let Cause::NullableAgainstFollow { .. } | Cause::SeveralNullable = finding.cause {
+        prose.plain(format!(
+            "{}.",
+            why::briefly(analysis, Fact::Follow(conflict.nonterminal, conflict.terminal))
+        ));
+    }
+    let rivals = conflict.productions.iter().take(MOST_RIVALS);
+    let labelled = rivals.fold(Diagnostic::note("conflict", ""), |note, &rival| {
+        note.label(grammar[rival].span, format!("({})", rival.number()))
+    });
+    diagnostics::render(&labelled.within(source), look, false)
+        .lines()
+        .skip(1)
+        .for_each(|line| prose.drawing(line));
+    prose.gap();
+    examples(analysis, finding, &mut prose);
+    prose.gap();
+    verdict(grammar, finding, look, &mut prose);
+    prose.gap();
+    prose.plain("What to do:");
+    for mut passage in advice(analysis, conflict, &finding.cause, false).0 {
+        passage.text.insert_str(0, "  ");
+        prose.0.push(passage);
+    }
+    prose
+}
+
+/// What the findings for all the conflicts say of the grammar as a whole.
+pub(crate) fn overall(analysis: &Analysis, findings: &[GroupFinding<'_>]) -> Option<String> {
+    match (first_ambiguity(findings), explain::least_k(analysis, findings)) {
+        (Some(derivations), _) => Some(format!(
+            "It is ambiguous: `{}` has two trees.",
+            words(&analysis.grammar, &derivations[0].sentence(&analysis.grammar))
+        )),
+        (None, Some(k @ 2..)) => Some(format!("It is strong LL({k}).")),
+        (None, _) => None,
+    }
+}
+
+pub(crate) fn first_ambiguity<'a>(findings: &'a [GroupFinding<'_>]) -> Option<&'a [Derivation; 2]> {
+    findings.iter().find_map(|finding| match &finding.ambiguity {
+        Some(Ambiguity::Found(derivations)) => Some(derivations),
+        _ => None,
+    })
+}
+
+/// Which conflicts an edit removed and added.
+pub(crate) fn difference(old: &Analysis, new: &Analysis) -> String {
+    let cells = |analysis: &Analysis| -> Vec<String> {
+        analysis
+            .table
+            .unsettled()
+            .map(|cell| {
+                format!(
+                    "M[{}, {}]",
+                    analysis.grammar.label(cell.nonterminal),
+                    analysis.grammar.label(cell.terminal)
+                )
+            })
+            .collect()
+    };
+    let (old, new) = (cells(old), cells(new));
+    let only_in = |ours: &[String], theirs: &[String], verb| {
+        let theirs: rustc_hash::FxHashSet<_> = theirs.iter().collect();
+        let only: Vec<_> = ours.iter().filter(|cell| !theirs.contains(cell)).collect();
+        (!only.is_empty()).then(|| {
+            format!("{verb} {}: {}.", text::count(only.len(), "conflict"), text::list(only, "and", 3))
+        })
+    };
+    let changes: Vec<_> =
+        only_in(&old, &new, "Removed").into_iter().chain(only_in(&new, &old, "Added")).collect();
+    if changes.is_empty() { "No conflict was added or removed.".to_owned() } else { changes.join(" ") }
+}

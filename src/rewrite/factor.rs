@@ -1,0 +1,46 @@
+//! Left factoring: `A → α β | α γ` becomes `A → α A'` and `A' → β | γ`.
+
+use rustc_hash::FxHashMap;
+
+use super::rules::Rules;
+use crate::grammar::{Nonterminal, Production};
+
+/// Factors `head`, and the tails that this makes, until no two alternatives start alike.
+pub(crate) fn factor(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
+    let (mut todo, mut changed) = (vec![head], false);
+    while let Some(head) = todo.pop().filter(|_| !rules.is_overgrown()) {
+        let count = rules.of(head).len();
+        rules.set(head, rules.of(head).to_vec());
+        let (mut groups, mut index_of) = (Vec::<Vec<Production>>::new(), FxHashMap::default());
+        for production in rules.of(head) {
+            let index = *index_of.entry(production.body.first()).or_insert(groups.len());
+            groups.resize(groups.len().max(index + 1), Vec::new());
+            groups[index].push(production.clone());
+        }
+        changed |= groups.len() < count;
+        let mut factored = Vec::new();
+        for group in groups {
+            let [first, others @ ..] = &group[..] else { continue };
+            let agreeing =
+                |other: &Production| first.body.iter().zip(&other.body).take_while(|(a, b)| a == b).count();
+            let Some(common) = others.iter().map(agreeing).min() else {
+                factored.push(first.clone());
+                continue;
+            };
+            let tail = rules.add(head, "'");
+            let mut endings: Vec<_> = group
+                .iter()
+                .map(|production| Production {
+                    preferred: production.preferred,
+                    ..production.with_body(production.body[common..].to_vec())
+                })
+                .collect();
+            endings.sort_by_key(|ending| ending.body.is_empty());
+            rules.set(tail, endings);
+            factored.push(first.with_body([&first.body[..common], &[tail.into()]].concat()));
+            todo.push(tail);
+        }
+        rules.set(head, factored);
+    }
+    changed
+}

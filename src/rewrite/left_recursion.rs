@@ -1,0 +1,200 @@
+//! Removing left recursion: bring it to the front, make it direct, and turn it into a tail.
+
+use std::sync::Arc;
+
+use super::Fix;
+use super::rules::Rules;
+use crate::grammar::{Nonterminal, Production, Symbol};
+
+/// A rule with more alternatives than this is bundled before it is copied, which keeps growth polynomial.
+const MOST_COPIED: usize = 8;
+
+/// Takes one step against the left recursion that remains.
+pub(crate) fn step(fix: &mut Fix) -> bool {
+    let before = Arc::clone(fix.result());
+    let knots = &before.health.knots[..if fix.is_small() { 1 } else { before.health.knots.len() }];
+    let (members, is_direct) = (knots.concat(), knots.iter().all(|knot| knot.len() == 1));
+    if fix.apply("Expose the left recursion that hides behind nullable symbols in {}", &members, expose) {
+        return true;
+    }
+    let title = if is_direct {
+        "Remove the left recursion of {}"
+    } else {
+        "Remove the indirect left recursion of {}"
+    };
+    let mut knots = knots.iter().flat_map(|knot| (0..knot.len()).map(move |index| (knot, index)));
+    fix.apply(title, &members, |rules, _| {
+        knots.next().is_some_and(|(knot, index)| remove(rules, knot, index))
+    })
+}
+
+/// For `A → N γ` with N nullable and γ leading back to A, tells the cases apart: `A → N_nonempty γ | γ`.
+fn expose(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
+    let before = rules.before;
+    let hides_recursion = |body: &[Symbol]| {
+        before
+            .sets
+            .left_edge(body)
+            .iter()
+            .skip(1)
+            .filter_map(|symbol| symbol.nonterminal())
+            .any(|corner| before.health.same_knot(head, corner))
+    };
+    let (mut exposed, mut changed) = (Vec::new(), false);
+    for production in rules.of(head).to_vec() {
+        let mut rest = &production.body[..];
+        while let [Symbol::Nonterminal(first), after @ ..] = rest
+            && hides_recursion(rest)
+            && rules.afford(rest.len())
+        {
+            exposed.push(production.with_body([&[nonempty(rules, *first).into()], after].concat()));
+            (rest, changed) = (after, true);
+        }
+        exposed.push(if rest.len() == production.body.len() {
+            production.clone()
+        } else {
+            production.with_body(rest.to_vec())
+        });
+    }
+    rules.set(head, exposed);
+    changed
+}
+
+/// A nonterminal for everything that the nullable `head` derives but ε.
+fn nonempty(rules: &mut Rules<'_>, head: Nonterminal) -> Nonterminal {
+    let mut todo = Vec::new();
+    let variant = nonempty_name(rules, head, &mut todo);
+    define_nonempty(rules, todo);
+    variant
+}
+
+type Undefined = Vec<(Nonterminal, Nonterminal)>;
+
+fn nonempty_name(rules: &mut Rules<'_>, head: Nonterminal, todo: &mut Undefined) -> Nonterminal {
+    let (variant, is_new) = rules.variant(head, "_nonempty", &[]);
+    todo.extend(is_new.then_some((head, variant)));
+    variant
+}
+
+fn define_nonempty(rules: &mut Rules<'_>, mut todo: Undefined) {
+    while let Some((head, variant)) = todo.pop().filter(|_| !rules.is_overgrown()) {
+        let forms: Vec<_> = rules
+            .of(head)
+            .to_vec()
+            .iter()
+            .flat_map(|production| nonempty_forms(rules, production, &mut todo))
+            .collect();
+        rules.set(variant, forms);
+    }
+}
+
+/// `production` once for each symbol that can be the first not to vanish.
+fn nonempty_forms(rules: &mut Rules<'_>, production: &Production, todo: &mut Undefined) -> Vec<Production> {
+    let mut forms = Vec::new();
+    for (at, &symbol) in production.body.iter().enumerate() {
+        let nullable = symbol.nonterminal().filter(|_| rules.is_nullable(symbol));
+        let first = nullable.map_or(symbol, |inner| nonempty_name(rules, inner, todo).into());
+        forms.push(production.with_body([&[first], &production.body[at + 1..]].concat()));
+        if nullable.is_none() || !rules.afford(production.body.len() - at) {
+            break;
+        }
+    }
+    forms
+}
+
+/// The textbook's algorithm, for one member of a knot whose earlier members are done.
+fn remove(rules: &mut Rules<'_>, knot: &[Nonterminal], index: usize) -> bool {
+    let (head, mut changed) = (knot[index], false);
+    while let Some(earlier) = leaders(rules, head, knot).into_iter().filter(|&leader| leader < head).min()
+        && !rules.is_overgrown()
+    {
+        bundle(rules, earlier, knot);
+        bundle(rules, head, knot);
+        let substituted = |production: &Production| {
+            if production.starts_with(earlier) { rules.inlined(production) } else { vec![production.clone()] }
+        };
+        let alternatives: Vec<_> = rules.of(head).iter().flat_map(substituted).collect();
+        rules.set(head, alternatives);
+        changed = true;
+    }
+    remove_direct(rules, head) || changed
+}
+
+/// The members of `knot` that alternatives of `head` start with.
+fn leaders(
+    rules: &Rules<'_>,
+    head: Nonterminal,
+    knot: &[Nonterminal],
+) -> std::collections::BTreeSet<Nonterminal> {
+    rules
+        .of(head)
+        .iter()
+        .filter_map(|production| production.body.first()?.nonterminal())
+        .filter(|first| knot.binary_search(first).is_ok())
+        .collect()
+}
+
+/// Leaves `head` one alternative for each member of the knot that it can start with, and one for all the rest.
+fn bundle(rules: &mut Rules<'_>, head: Nonterminal, knot: &[Nonterminal]) {
+    if rules.of(head).len() <= MOST_COPIED {
+        return;
+    }
+    let mut groups = std::collections::BTreeMap::<_, Vec<Production>>::new();
+    for production in rules.of(head) {
+        let leader = production
+            .body
+            .first()
+            .filter(|first| first.nonterminal().is_some_and(|first| knot.binary_search(&first).is_ok()));
+        groups.entry(leader.copied()).or_default().push(production.clone());
+    }
+    let bundled = |(leader, group): (Option<Symbol>, Vec<Production>)| {
+        if let [only] = &group[..] {
+            return only.clone();
+        }
+        let rest = rules.add(head, "_rest");
+        rules.set(
+            rest,
+            group.iter().map(|production| {
+                production.with_body(production.body[usize::from(leader.is_some())..].to_vec())
+            }),
+        );
+        group[0].with_body(leader.into_iter().chain([rest.into()]).collect())
+    };
+    let alternatives: Vec<_> = groups.into_iter().map(bundled).collect();
+    rules.set(head, alternatives);
+}
+
+/// `A → A α | β` becomes `A → β A'` and `A' → α A' | ε`.
+fn remove_direct(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
+    let (recursive, bases): (Vec<_>, Vec<_>) =
+        rules.of(head).iter().cloned().partition(|production| production.starts_with(head));
+    if recursive.is_empty() {
+        return false;
+    }
+    // An α that can vanish is a cycle, and would make A' left recursive in its turn.
+    let (mut repeats, mut todo) = (Vec::new(), Vec::new());
+    for production in &recursive {
+        let alpha = production.with_body(production.body[1..].to_vec());
+        repeats.extend(if rules.vanishes(&alpha.body) {
+            nonempty_forms(rules, &alpha, &mut todo)
+        } else {
+            vec![alpha]
+        });
+    }
+    if repeats.is_empty() {
+        rules.set(head, bases);
+    } else {
+        let is_plain_list = matches!(&bases[..], [only] if only.body.is_empty());
+        let tail = if is_plain_list { head } else { rules.add(head, "'") };
+        let then_tail = |production: &Production| Production {
+            preferred: production.preferred,
+            ..production.with_body([&production.body[..], &[tail.into()]].concat())
+        };
+        rules.set(tail, repeats.iter().map(then_tail).chain([rules.production(tail, Vec::new())]));
+        if !is_plain_list {
+            rules.set(head, bases.iter().map(then_tail));
+        }
+    }
+    define_nonempty(rules, todo);
+    true
+}

@@ -1,0 +1,209 @@
+//! A grammar open for editing.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::analysis::Analysis;
+use crate::grammar::{Grammar, Nonterminal, NonterminalInfo, Production, Symbol};
+
+/// Past this many symbols in new bodies, a step is given up.
+const MOST_NEW_SYMBOLS: usize = 3_000_000;
+
+/// Names outlive ids, which change at every step. None is ever used twice.
+#[derive(Clone)]
+pub(crate) struct Names {
+    taken: FxHashSet<String>,
+    /// How many names have been made from each stem.
+    made: FxHashMap<String, usize>,
+    /// Nonterminals made for a purpose, so that a later step can find them again.
+    by_purpose: FxHashMap<String, String>,
+}
+
+impl Names {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
+        let all = grammar
+            .nonterminals()
+            .map(|head| grammar.name(head))
+            .chain(grammar.terminals().map(|terminal| grammar[terminal].text.as_str()));
+        Self {
+            taken: all.map(str::to_owned).collect(),
+            made: FxHashMap::default(),
+            by_purpose: FxHashMap::default(),
+        }
+    }
+
+    /// `E'`, `E''`, then `E3`, for the suffix `'`; `E_x`, then `E_x2`, for `_x`; `E1`, then `E2`, for none.
+    fn fresh(&mut self, base: &str, suffix: &str) -> String {
+        let base = crate::source::text::head(base.trim_end_matches('\''), 80);
+        let count = self.made.entry(format!("{base}{suffix}")).or_default();
+        loop {
+            *count += 1;
+            let name = match (suffix, *count) {
+                ("'", primes @ (1 | 2)) => format!("{base}{}", "'".repeat(primes)),
+                ("'" | "", number) if base.ends_with(|last: char| last.is_numeric()) => {
+                    format!("{base}_{number}")
+                }
+                ("'" | "", number) => format!("{base}{number}"),
+                ("_", number) | (_, number @ 2..) => format!("{base}{suffix}{number}"),
+                _ => format!("{base}{suffix}"),
+            };
+            if self.taken.insert(name.clone()) {
+                return name;
+            }
+        }
+    }
+}
+
+pub(crate) struct Rules<'a> {
+    /// The grammar as it was. Its nonterminals keep their ids while the rules are open.
+    pub before: &'a Analysis,
+    names: &'a mut Names,
+    infos: Vec<NonterminalInfo>,
+    alternatives: Vec<Vec<Production>>,
+    /// The nonterminals made for each one, which are listed right after it.
+    made_for: Vec<Vec<Nonterminal>>,
+    nullable: Vec<bool>,
+    new_symbols: usize,
+}
+
+impl<'a> Rules<'a> {
+    pub(crate) fn new(before: &'a Analysis, names: &'a mut Names) -> Self {
+        let grammar = &before.grammar;
+        Self {
+            before,
+            names,
+            infos: grammar.nonterminals().map(|head| grammar[head].clone()).collect(),
+            alternatives: grammar
+                .nonterminals()
+                .map(|head| grammar[head].productions.iter().map(|&id| grammar[id].clone()).collect())
+                .collect(),
+            made_for: grammar.per_nonterminal(Vec::new()),
+            nullable: before.sets.nullable.clone(),
+            new_symbols: 0,
+        }
+    }
+
+    pub(crate) fn of(&self, head: Nonterminal) -> &[Production] {
+        &self.alternatives[head]
+    }
+
+    pub(crate) fn is_nullable(&self, symbol: Symbol) -> bool {
+        symbol.nonterminal().is_some_and(|inner| self.nullable[inner])
+    }
+
+    pub(crate) fn vanishes(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().all(|&symbol| self.is_nullable(symbol))
+    }
+
+    pub(crate) fn is_overgrown(&self) -> bool {
+        self.new_symbols > MOST_NEW_SYMBOLS
+    }
+
+    /// Counts `symbols` that are about to be written; false if that is too many.
+    pub(crate) fn afford(&mut self, symbols: usize) -> bool {
+        self.new_symbols += symbols;
+        !self.is_overgrown()
+    }
+
+    /// A production of `head` that stands in the file where `head` does.
+    pub(crate) fn production(&self, head: Nonterminal, body: Vec<Symbol>) -> Production {
+        Production { head, body, span: self.infos[head].span, preferred: false }
+    }
+
+    /// Replaces the alternatives of `head`, leaving out repeats.
+    pub(crate) fn set(&mut self, head: Nonterminal, alternatives: impl IntoIterator<Item = Production>) {
+        let mut seen = FxHashSet::default();
+        let distinct = alternatives.into_iter().filter(|production| seen.insert(production.body.clone()));
+        self.alternatives[head] = distinct.map(|production| Production { head, ..production }).collect();
+        self.new_symbols +=
+            self.alternatives[head].iter().map(|production| production.body.len() + 1).sum::<usize>();
+        let is_nullable = self.of(head).iter().any(|production| self.vanishes(&production.body));
+        self.nullable[head] |= is_nullable;
+    }
+
+    /// A new nonterminal, named after `origin`.
+    pub(crate) fn add(&mut self, origin: Nonterminal, suffix: &str) -> Nonterminal {
+        let new = Nonterminal::new(self.infos.len());
+        let name = self.names.fresh(&self.infos[origin].name, suffix);
+        self.infos.push(NonterminalInfo::new(&name, self.infos[origin].span, None));
+        self.alternatives.push(Vec::new());
+        self.made_for.push(Vec::new());
+        self.made_for[origin].push(new);
+        self.nullable.push(false);
+        new
+    }
+
+    /// The nonterminal that stands for `origin` changed as `suffix` and `details` say, and whether it is new.
+    pub(crate) fn variant(
+        &mut self,
+        origin: Nonterminal,
+        suffix: &str,
+        details: &[Symbol],
+    ) -> (Nonterminal, bool) {
+        let name = |&symbol: &Symbol| {
+            symbol
+                .nonterminal()
+                .map_or_else(|| self.before.grammar.name(symbol), |inner| &self.infos[inner].name)
+        };
+        let purpose =
+            format!("{:?}", (&self.infos[origin].name, suffix, details.iter().map(name).collect::<Vec<_>>()));
+        let known = self
+            .names
+            .by_purpose
+            .get(&purpose)
+            .and_then(|name| self.infos.iter().rposition(|info| info.name == *name));
+        if let Some(index) = known {
+            return (Nonterminal::new(index), false);
+        }
+        let new = self.add(origin, suffix);
+        self.names.by_purpose.insert(purpose, self.infos[new].name.clone());
+        (new, true)
+    }
+
+    /// `production` once for each alternative of the nonterminal that it starts with.
+    pub(crate) fn inlined(&self, production: &Production) -> Vec<Production> {
+        let Some((Symbol::Nonterminal(first), rest)) = production.body.split_first() else {
+            return vec![production.clone()];
+        };
+        self.of(*first).iter().map(|inner| production.with_body([&inner.body, rest].concat())).collect()
+    }
+
+    /// The grammar, without what is no longer used; `None` if it grew too large.
+    pub(crate) fn finish(self) -> Option<Grammar> {
+        if self.is_overgrown() {
+            return None;
+        }
+        let grammar = &self.before.grammar;
+        let mut productions = Vec::new();
+        let mut todo: Vec<_> = (0..grammar.nonterminals().len()).rev().map(Nonterminal::new).collect();
+        while let Some(head) = todo.pop() {
+            // An empty rule would be no rule at all; one that never ends is pruned, along with its uses.
+            let endless = self.of(head).is_empty().then(|| self.production(head, vec![head.into()]));
+            productions.extend(self.of(head).iter().cloned().chain(endless));
+            todo.extend(self.made_for[head].iter().rev());
+        }
+        // A written end marker is allowed only at the end of the start symbol's productions, and is implied anyway.
+        let inner_part = |production: &Production| {
+            production.body.len().saturating_sub(usize::from(production.head == grammar.start))
+        };
+        if productions
+            .iter()
+            .any(|production| production.body[..inner_part(production)].contains(&Symbol::END))
+        {
+            productions
+                .iter_mut()
+                .for_each(|production| production.body.retain(|&symbol| symbol != Symbol::END));
+        }
+        grammar.with_productions(&self.infos, grammar.start, &productions).pruned()
+    }
+}
+
+impl Production {
+    /// A production that comes from this one, and points to the same text.
+    pub(super) fn with_body(&self, body: Vec<Symbol>) -> Self {
+        Self { head: self.head, body, span: self.span, preferred: false }
+    }
+
+    pub(super) fn starts_with(&self, head: Nonterminal) -> bool {
+        self.body.first() == Some(&head.into())
+    }
+}

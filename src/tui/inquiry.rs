@@ -1,0 +1,162 @@
+//! The pages that explain: why, the conflicts, and the rewrites.
+
+use std::sync::Arc;
+
+use super::page::{Link, Page};
+use super::pages;
+use super::rich::{Rich, Tone};
+use super::session::Session;
+use crate::analysis::{Analysis, SetKind};
+use crate::explain::{self, Cause, Fact, Question};
+use crate::files::{Loaded, Origin};
+use crate::grammar::{Nonterminal, ProductionId};
+use crate::monitor::Monitor;
+use crate::report::prose::{Lead, Prose};
+use crate::report::{Look, conflicts, findings, narration, rewrites, why};
+use crate::source::{Source, text};
+use crate::{notation, rewrite};
+
+const MOST_LISTED: usize = 300;
+
+pub(crate) fn why(analysis: &Analysis, question: Question) -> Page {
+    Page::of("Why", why::answer(analysis, question))
+}
+
+/// The members of a set, each with the production that first brought it in.
+pub(crate) fn set(session: &Session, kind: SetKind, head: Nonterminal) -> Page {
+    let (grammar, mut prose) = (session.grammar(), Prose::default());
+    let fact = |terminal| {
+        if kind == SetKind::First { Fact::First(head, terminal) } else { Fact::Follow(head, terminal) }
+    };
+    if kind == SetKind::Nullable {
+        return why(session.analysis(), Question::Member(Fact::Nullable(head)));
+    }
+    prose.heading(format!("{}({}), member by member", kind.name(), grammar.label(head)));
+    if kind == SetKind::Follow && head == grammar.start {
+        prose.leading(
+            "  $  is there from the start",
+            Lead::Answer(Question::Member(fact(crate::grammar::Terminal::END))),
+        );
+    }
+    let members = session
+        .history
+        .log(kind)
+        .of(head)
+        .flat_map(|change| change.members.members().map(move |member| (member, change.visit)));
+    for (member, visit) in members.take(MOST_LISTED) {
+        let line = format!(
+            "  {}  joins in iteration {}, by {}",
+            grammar.label(member),
+            visit.iteration,
+            findings::numbered(grammar, visit.production)
+        );
+        prose.leading(line, Lead::Answer(Question::Member(fact(member))));
+    }
+    prose.gap();
+    prose.plain(format!(
+        "For a terminal that is not here, press w and ask `{} {} t`.",
+        kind.name().to_lowercase(),
+        grammar.label(head)
+    ));
+    Page::of("Why", prose)
+}
+
+/// Where a production stands in the table.
+pub(crate) fn production(analysis: &Analysis, production: ProductionId) -> Page {
+    let (grammar, mut prose) = (&analysis.grammar, Prose::default());
+    prose.heading(narration::placement(analysis, production));
+    for terminal in analysis.columns(production).iter().take(MOST_LISTED) {
+        let head = grammar[production].head;
+        prose.leading(
+            format!("  M[{}, {}]", grammar.label(head), grammar.label(terminal)),
+            Lead::Answer(Question::Cell(head, terminal)),
+        );
+    }
+    Page::of("Why", prose)
+}
+
+pub(crate) fn conflict_list(loaded: &Loaded) -> Page {
+    let (analysis, mut prose) = (&loaded.analysis, Prose::default());
+    let (grammar, groups) = (&analysis.grammar, analysis.table.groups());
+    prose.heading(format!("{} {}.", loaded.name(), findings::verdict(analysis)));
+    for group in groups.iter().take(MOST_LISTED) {
+        let index = analysis.table.conflicts.element_offset(group[0]).unwrap_or(0);
+        prose.gap();
+        prose.leading(findings::group_title(grammar, group), Lead::Conflict(index));
+        prose.plain(format!("  {}", conflicts::cause(analysis, group[0], &Cause::of(analysis, group[0]))));
+    }
+    prose.gap();
+    groups
+        .get(MOST_LISTED..)
+        .and_then(|rest| findings::remainder(grammar, rest))
+        .into_iter()
+        .for_each(|line| prose.plain(line));
+    findings::cycles(analysis).into_iter().filter(|_| groups.is_empty()).for_each(|line| prose.plain(line));
+    if !analysis.is_settled() {
+        prose.gap();
+        prose.leading("Rewrite the grammar towards LL(1)", Lead::Fix);
+    }
+    Page::of("Conflicts", prose)
+}
+
+/// The explanation of the conflict with this index.
+pub(crate) fn conflict(loaded: &Loaded, index: usize, look: Look, monitor: &Monitor) -> Page {
+    let analysis = &loaded.analysis;
+    let findings = explain::examine(analysis, &[vec![&analysis.table.conflicts[index]]], None, monitor);
+    let mut page = Page::of("Conflict", conflicts::explanation(analysis, &loaded.source, &findings[0], look));
+    let mut examples = page
+        .lines
+        .iter()
+        .enumerate()
+        .filter(|(_, line)| matches!(line.link, Some(Link::Lead(Lead::Parse(..)))));
+    page.selected = examples.next().map(|(line, _)| line).or(page.selected);
+    page
+}
+
+pub(crate) fn fix(loaded: &Loaded, look: Look, monitor: &Monitor) -> Page {
+    let mut page = Page::new("Fix");
+    let Some(fix) = rewrite::fix(&loaded.analysis, monitor) else {
+        pages::add_diagnostic(
+            &mut page,
+            &findings::derives_nothing(&loaded.analysis.grammar).within(&loaded.source),
+            look,
+        );
+        return page;
+    };
+    let stem = loaded.name().split('.').next().unwrap_or("grammar").trim_end_matches("-fixed");
+    let as_file = |step: &rewrite::Rewrite| {
+        Origin::Memory(Source::new(format!("{stem}-fixed.g"), notation::write(&step.analysis.grammar)))
+    };
+    let versions: Arc<[_]> = fix.steps.iter().map(|step| (step.title.clone(), as_file(step))).collect();
+    match fix.steps.len() {
+        0 if fix.result().is_settled() => page.heading(&format!(
+            "Nothing to rewrite: {} {}.",
+            loaded.name(),
+            findings::verdict(fix.result())
+        )),
+        0 => page.heading("No rewrite helps here."),
+        count => {
+            let headline = format!(
+                "Use the result of {}: {}",
+                text::count(count, "rewrite"),
+                rewrites::standing(fix.result())
+            );
+            page.link(Rich::new(headline, Tone::Strong), Link::Rewrites(Arc::clone(&versions), count));
+            page.prose(Rich::faint("The language stays the same, and your file is not touched. Enter on a step goes only that far."));
+        }
+    }
+    for (number, (before, step)) in (1..).zip(fix.changes()) {
+        let tone = if step.analysis.is_settled() { Tone::Good } else { Tone::Plain };
+        page.gap();
+        page.link(
+            Rich::new(format!("{number}. {}: ", step.title), Tone::Strong)
+                .then(rewrites::standing(&step.analysis), tone),
+            Link::Rewrites(Arc::clone(&versions), number),
+        );
+        page.add(rewrites::before_and_after(&before.grammar, &step.analysis.grammar));
+    }
+    rewrites::remaining(&fix)
+        .into_iter()
+        .for_each(|remark| pages::add_diagnostic(&mut page, &remark.within(&loaded.source), look));
+    page
+}
