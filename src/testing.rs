@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::analysis::Analysis;
-use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
 use crate::notation::{self, ReadOptions};
 use crate::parser::{Context, Parser, Settings, Step};
 use crate::source::Source;
@@ -111,4 +111,53 @@ pub(crate) fn strings(grammar: &Grammar, longest: usize) -> Vec<Sentence> {
 
 pub(crate) fn spell(grammar: &Grammar, sentence: &[Terminal]) -> String {
     sentence.iter().map(|&terminal| grammar.name(terminal)).collect::<Vec<_>>().join(" ")
+}
+
+/// A small seeded source of sentences and mistakes.
+pub(crate) struct Dice(u64);
+
+impl Dice {
+    pub(crate) fn new(seed: u64) -> Self {
+        Self(seed)
+    }
+
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 33) as usize % bound
+    }
+
+    /// A random sentence that heads for its end after `expansions`, with `mistakes` tokens deleted, inserted or replaced.
+    pub(crate) fn near_sentence(
+        &mut self,
+        grammar: &Grammar,
+        mut expansions: usize,
+        mistakes: usize,
+    ) -> Sentence {
+        let mut heights = grammar.per_nonterminal(usize::MAX);
+        let height = |heights: &Vec<usize>, id: ProductionId| {
+            grammar[id].nonterminals().map(|inner| heights[inner]).max().unwrap_or(0).saturating_add(1)
+        };
+        for id in grammar.nonterminals().flat_map(|_| grammar.productions()) {
+            heights[grammar[id].head] = heights[grammar[id].head].min(height(&heights, id));
+        }
+        let (mut sentence, mut stack) = (Vec::new(), vec![Symbol::from(grammar.start)]);
+        while let Some(symbol) = stack.pop() {
+            let Symbol::Nonterminal(head) = symbol else {
+                sentence.extend(symbol.terminal().filter(|&terminal| terminal != Terminal::END));
+                continue;
+            };
+            let most = if expansions > 0 { usize::MAX - 1 } else { heights[head] };
+            let choices: Vec<_> =
+                grammar[head].productions.iter().filter(|&&id| height(&heights, id) <= most).collect();
+            stack.extend(grammar[*choices[self.below(choices.len())]].body.iter().rev());
+            expansions = expansions.saturating_sub(1);
+        }
+        for _ in (0..mistakes).filter(|_| grammar.terminals().len() > 1) {
+            let (at, (removed, added)) =
+                (self.below(sentence.len() + 1), [(1, 0), (0, 1), (1, 1)][self.below(3)]);
+            let terminal = grammar.terminal_at(self.below(grammar.terminals().len() - 1));
+            sentence.splice(at..sentence.len().min(at + removed), std::iter::repeat_n(terminal, added));
+        }
+        sentence
+    }
 }

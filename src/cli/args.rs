@@ -8,8 +8,9 @@ use encoding_rs::Encoding;
 use crate::files::{LoadOptions, Origin};
 use crate::lexer::Lexing;
 use crate::notation::{Notation, ReadOptions};
-use crate::parser::{Recovery, Settings};
+use crate::parser::{DEFAULT_BUDGET, Method, Recovery, Settings, Side};
 use crate::report::Format;
+use crate::report::generate::Language;
 use crate::source::{Source, normalize_line_ends};
 
 /// Step through nullable, FIRST, FOLLOW, the LL(1) table and a predictive parser.
@@ -76,6 +77,21 @@ pub(crate) enum Command {
     },
     /// Print a grammar with the same language, LL(1) where that can be reached
     Fix(FixArgs),
+    /// Write a recursive-descent parser as one source file
+    Generate {
+        #[command(flatten)]
+        grammar: GrammarArgs,
+        /// The language to write it in
+        #[arg(long, value_enum)]
+        lang: Language,
+    },
+    /// Draw transition diagrams
+    Diagram {
+        #[command(flatten)]
+        grammar: GrammarArgs,
+        /// The nonterminals to draw [default: all]
+        nonterminals: Vec<String>,
+    },
     /// List the built-in grammars, or print one
     Examples {
         /// The grammar, or sample input, to print
@@ -148,6 +164,12 @@ pub(crate) struct InputArgs {
     /// What to do at a syntax error
     #[arg(long, value_enum, default_value_t)]
     recovery: Recovery,
+    /// Which top-down parser to run
+    #[arg(long, value_enum, default_value_t)]
+    method: Method,
+    /// The steps that backtracking may take
+    #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET, value_parser = clap::value_parser!(u64).range(1..=4_000_000_000))]
+    budget: u64,
 }
 
 impl InputArgs {
@@ -161,7 +183,13 @@ impl InputArgs {
 
     pub(crate) fn settings(&self) -> Settings {
         let lexing = if self.tokens { Lexing::Names } else { Lexing::Text };
-        Settings { lexing, recovery: self.recovery, ..Settings::default() }
+        Settings {
+            lexing,
+            recovery: self.recovery,
+            method: self.method,
+            budget: self.budget,
+            ..Settings::default()
+        }
     }
 }
 
@@ -195,12 +223,21 @@ pub(crate) struct ViewArgs {
     /// Print every step
     #[arg(long)]
     pub trace: bool,
-    /// Print the parse tree
-    #[arg(long)]
-    pub tree: bool,
+    /// Print the parse tree, or the abstract syntax tree
+    #[arg(long, value_enum, value_name = "KIND", num_args = 0..=1, require_equals = true, default_missing_value = "parse")]
+    pub tree: Option<TreeKind>,
+    /// Print the leftmost or the rightmost derivation
+    #[arg(long, value_enum, value_name = "SIDE", num_args = 0..=1, require_equals = true, default_missing_value = "left")]
+    pub derivation: Option<Side>,
     /// The most errors to print; the rest are counted
     #[arg(long, value_name = "N", default_value_t = MOST_ERRORS)]
     pub max_errors: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum TreeKind {
+    Parse,
+    Ast,
 }
 
 pub(crate) const MOST_ERRORS: usize = 100;

@@ -74,6 +74,12 @@ impl Console {
         self.look.format == Format::Json
     }
 
+    /// The width that a drawing should keep to.
+    pub(crate) fn columns(&self) -> usize {
+        let size = io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
+        size.map_or(80, |(columns, _)| columns.into())
+    }
+
     pub(crate) fn say(&mut self, diagnostic: Diagnostic) {
         if self.is_json() {
             self.held.push(diagnostic);

@@ -5,15 +5,17 @@ mod console;
 mod explain;
 mod inspect;
 mod parse;
+mod products;
 mod stepper;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::files::Loaded;
 use crate::report::{Format, Look};
 use crate::source::Diagnostic;
-use args::{Cli, Command};
+use args::{Cli, Command, GrammarArgs};
 use console::{Console, Outcome};
 
 pub(crate) fn run() -> ExitCode {
@@ -28,26 +30,25 @@ pub(crate) fn run() -> ExitCode {
 
 fn dispatch(cli: &Cli, console: &mut Console) -> Outcome {
     let Some(command) = &cli.command else { return stepper::run(console, &cli.stepper) };
+    let mut with = |grammar: &GrammarArgs, run: &dyn Fn(&mut Console, &Loaded) -> Outcome| {
+        console.load(grammar).and_then(|loaded| run(console, &loaded))
+    };
     match command {
-        Command::Check { grammar, explain } => {
-            let loaded = console.load(grammar)?;
-            if *explain { explain::check(console, &loaded) } else { inspect::check(console, &loaded) }
-        }
-        Command::Why { grammar, question } => {
-            let loaded = console.load(grammar)?;
-            explain::why(console, &loaded, question)
-        }
-        Command::Fix(args) => {
-            let loaded = console.load(&args.grammar)?;
-            explain::fix(console, &loaded, args)
-        }
+        Command::Check { grammar, explain: false } => with(grammar, &inspect::check),
+        Command::Check { grammar, explain: true } => with(grammar, &explain::check),
         Command::Sets { grammar, iterations } => {
-            let loaded = console.load(grammar)?;
-            inspect::sets(console, &loaded, *iterations)
+            with(grammar, &|console, loaded| inspect::sets(console, loaded, *iterations))
         }
-        Command::Table { grammar } => {
-            let loaded = console.load(grammar)?;
-            inspect::table(console, &loaded)
+        Command::Table { grammar } => with(grammar, &inspect::table),
+        Command::Why { grammar, question } => {
+            with(grammar, &|console, loaded| explain::why(console, loaded, question))
+        }
+        Command::Fix(args) => with(&args.grammar, &|console, loaded| explain::fix(console, loaded, args)),
+        Command::Generate { grammar, lang } => {
+            with(grammar, &|console, loaded| products::generate(console, loaded, *lang))
+        }
+        Command::Diagram { grammar, nonterminals } => {
+            with(grammar, &|console, loaded| products::diagram(console, loaded, nonterminals))
         }
         Command::Parse(args) => parse::run(console, args),
         Command::Examples { name } => inspect::examples(console, name.as_deref()),

@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::args::{ParseArgs, ViewArgs};
+use super::args::{ParseArgs, TreeKind, ViewArgs};
 use super::console::{Answer, Console, Outcome};
 use crate::files::{LoadOptions, Loaded, Origin};
-use crate::parser::{Action, Context, Parser, Progress, Settings, Tree};
+use crate::grammar::ProductionId;
+use crate::parser::{Action, Context, Forms, Method, Parser, Progress, Settings, Tree};
 use crate::report::errors::{self, SyntaxError};
-use crate::report::tree::Labelled;
+use crate::report::tree::{self, Labelled};
 use crate::report::{diagnostics, json, trace};
 use crate::source::{Decoded, Diagnostic, Source, text};
 
@@ -52,7 +53,19 @@ pub(crate) fn report(
     };
     say_errors(console, &run, loaded, &source);
     let grammar = &loaded.analysis.grammar;
-    let outline = run.tree.map(|tree| tree.outline(grammar));
+    let shaped = |(tree, kind): (&Tree, TreeKind)| {
+        if kind == TreeKind::Ast { tree.abstracted(grammar) } else { tree.outline(grammar, false) }
+    };
+    let (outline, derivation) =
+        (run.tree.as_ref().zip(views.tree).map(shaped), run.tree.as_ref().zip(views.derivation));
+    let table_settings = Settings { method: Method::Table, ..settings.clone() };
+    let predictive = (settings.method == Method::Backtrack)
+        .then(|| Parser::outcome(&loaded.analysis, &source, &table_settings, u64::MAX))
+        .transpose()?;
+    let bracketed = outline
+        .as_ref()
+        .filter(|outline| outline.is_abstract)
+        .map(|outline| Labelled { outline, grammar, source: &source }.bracketed());
     let tree = outline.as_ref().map(|outline| Labelled { outline, grammar, source: &source });
     if console.is_json() {
         let accepted = console.answer == Answer::Yes;
@@ -61,18 +74,28 @@ pub(crate) fn report(
         json::errors(&mut fields, grammar, &run.errors)?;
         fields.put("error_count", run.end.errors)?;
         fields.put("step_count", run.end.steps)?;
+        predictive.map_or(Ok(()), |end| fields.put("predictive_step_count", end.steps))?;
         if views.trace {
             json::steps(&mut fields, context()?)?;
         }
+        derivation.map_or(Ok(()), |(tree, side)| {
+            fields.put("derivation", json::list(Forms::new(tree, grammar, side).map(ProductionId::number)))
+        })?;
+        bracketed.map_or(Ok(()), |line| fields.put("bracketed", line))?;
         return Ok(tree.map_or(Ok(()), |tree| json::tree(&mut fields, tree))?);
     }
     if views.trace {
         console.sheet(trace::sheet(context()?))?;
     }
-    if let Some(tree) = tree {
-        console.lines(tree.lines(0, console.look))?;
+    if let Some((tree, side)) = derivation {
+        console.sheet(tree::derivation(tree, grammar, side))?;
     }
-    let steps = text::count(run.end.steps as usize, "step");
+    if let Some(tree) = tree {
+        console.lines(tree.lines(console.columns(), console.look))?;
+        console.lines(bracketed)?;
+    }
+    let comparison = predictive.map(|end| format!("; {}", errors::predictive_comparison(&end)));
+    let steps = text::count(run.end.steps as usize, "step") + &comparison.unwrap_or_default();
     Ok(console.lines(match console.answer {
         Answer::Yes => Some(format!("Accepted in {steps}.")),
         Answer::No => {
@@ -86,7 +109,8 @@ fn parse(mut context: Context, views: &ViewArgs) -> Run {
     let analysis = Arc::clone(&context.input.analysis);
     let grammar = &analysis.grammar;
     let mut parser = Parser::new(&mut context);
-    let mut tree = views.tree.then(|| Tree::new(grammar.start.into()));
+    let mut tree =
+        (views.tree.is_some() || views.derivation.is_some()).then(|| Tree::new(grammar.start.into()));
     let (mut errors, mut remarks, mut warned) = (Vec::new(), Vec::new(), BTreeSet::new());
     while let Some(step) = parser.step(&mut context) {
         if let Some(tree) = &mut tree {
@@ -110,7 +134,7 @@ fn parse(mut context: Context, views: &ViewArgs) -> Run {
 }
 
 fn say_errors(console: &mut Console, run: &Run, loaded: &Loaded, source: &Arc<Source>) {
-    let remarks = run.remarks.iter().map(|remark| remark.clone().within(&loaded.source)).collect();
+    let remarks = run.remarks.iter().map(|remark| remark.clone().within(&loaded.source));
     let hidden = run.end.errors as usize - run.errors.len();
     let more = Diagnostic::note("more", format!("{} not shown", text::count(hidden, "more error")));
     let more = (hidden > 0).then(|| more.help("--max-errors N shows more").within(source));

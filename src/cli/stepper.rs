@@ -43,6 +43,6 @@ pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
         inspect::table(console, &loaded)?;
     }
     console.answer = Answer::Yes;
-    let views = ViewArgs { trace: true, tree: false, max_errors: MOST_ERRORS };
+    let views = ViewArgs { trace: true, tree: None, derivation: None, max_errors: MOST_ERRORS };
     input.map_or(Ok(()), |input| parse::report(console, &loaded, &input, &options, &settings, &views))
 }

@@ -15,7 +15,6 @@ use crate::grammar::{Nonterminal, ProductionId, Symbol, TerminalSet};
 use crate::monitor::Budget;
 
 const LONGEST_SENTENCE: u32 = 60;
-const MOST_STATES: usize = 120_000;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Ambiguity {
@@ -86,12 +85,15 @@ struct Search<'a> {
     nodes: Vec<Node>,
     least_consumed: FxHashMap<Rc<State>, u32>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
+    /// States considered, the large ones counting for more.
+    work: usize,
 }
 
 pub(crate) fn search(
     analysis: &Analysis,
     shortest: &Shortest<'_>,
     rivals: &[ProductionId],
+    allowance: usize,
     budget: &mut Budget<'_>,
 ) -> Ambiguity {
     let grammar = &analysis.grammar;
@@ -101,10 +103,11 @@ pub(crate) fn search(
         nodes: Vec::new(),
         least_consumed: FxHashMap::default(),
         queue: BinaryHeap::new(),
+        work: 0,
     };
     for (index, &second) in rivals.iter().enumerate() {
         for pair in rivals[..index].iter().map(|&first| [first, second]) {
-            if !budget.spend(1) || search.nodes.len() > MOST_STATES {
+            if !budget.spend(1) || search.work > allowance {
                 return Ambiguity::NotWithin(0);
             }
             search.offer(
@@ -123,14 +126,11 @@ pub(crate) fn search(
         if state.stacks[0] == state.stacks[1] {
             return search.derivations(index).map_or(Ambiguity::NotWithin(0), Ambiguity::Found);
         }
-        let weight = 1 + (state.stacks[0].len() + state.stacks[1].len()) / 32;
-        if !budget.spend((search.nodes.len() - paid_for) * weight)
-            || search.nodes.len() * weight > MOST_STATES
-        {
+        if !budget.spend(search.work - paid_for) || search.work > allowance {
             break;
         }
         let is_best_way_here = search.least_consumed[state] == *consumed;
-        paid_for = search.nodes.len();
+        paid_for = search.work;
         search.queue.pop();
         if is_best_way_here {
             search.expand(index);
@@ -172,6 +172,10 @@ impl Search<'_> {
 
     fn offer(&mut self, state: State, consumed: u32, came_by: (Option<usize>, Move)) {
         let [left, right] = &state.stacks;
+        let alternatives = |entry: &Entry| {
+            if let Entry::Repeats(head) = entry { self.analysis.grammar[*head].productions.len() } else { 1 }
+        };
+        self.work += 1 + left.iter().chain(right).map(alternatives).sum::<usize>() / 32;
         let rest = self.shortest.length(&symbols(left)).max(self.shortest.length(&symbols(right)));
         let length = consumed.saturating_add(rest).saturating_add(self.shortest.context_length(state.root));
         if length > LONGEST_SENTENCE
@@ -283,7 +287,7 @@ impl Search<'_> {
                         derivation.0.insert(*open.last()?, production)
                     }
                     Move::Repeat { production: None, .. } | Move::Cancel(Entry::Repeats(_)) => {
-                        drop(open.pop())
+                        open.pop().map(drop)?
                     }
                     Move::Cancel(Entry::Symbol(symbol)) => shortest.derive(&[symbol], &mut derivation)?,
                     Move::Widen(_) => {}

@@ -21,8 +21,9 @@ pub(crate) use why::{Fact, Form, Link, Question};
 /// Productions visited while working out lookahead, and while finding examples.
 const LOOKAHEAD_WORK: usize = 30_000_000;
 const EXAMPLE_WORK: usize = 60_000_000;
-/// Pairs of stacks tried in the search for ambiguity, over all the conflicts.
-const AMBIGUITY_WORK: usize = 1_500_000;
+/// Pairs of stacks tried in the search for ambiguity: in all, and the least and the most for one group of conflicts.
+const AMBIGUITY_WORK: usize = 2_000_000;
+const AMBIGUITY_SHARE: (usize, usize) = (10_000, 200_000);
 
 /// What was found for conflicting cells that have the same rivals.
 pub(crate) struct GroupFinding<'a> {
@@ -51,6 +52,7 @@ pub(crate) fn examine<'a>(
     let mut lookaheads =
         lookahead::needed(analysis, &groups.concat(), &mut Budget::new(LOOKAHEAD_WORK, monitor)).into_iter();
     let mut budget = Budget::new(AMBIGUITY_WORK, monitor);
+    let share = (AMBIGUITY_WORK / groups.len().max(1)).clamp(AMBIGUITY_SHARE.0, AMBIGUITY_SHARE.1);
     let mut findings: Vec<_> = groups
         .iter()
         .map(|group| {
@@ -59,7 +61,7 @@ pub(crate) fn examine<'a>(
             cells.sort_by_key(|cell| std::cmp::Reverse(cell.lookahead));
             let is_decided = matches!(cells[0].lookahead, Lookahead::Decides(_));
             let ambiguity = (!is_decided)
-                .then(|| ambiguity::search(analysis, &shortest, &group[0].productions, &mut budget));
+                .then(|| ambiguity::search(analysis, &shortest, &group[0].productions, share, &mut budget));
             GroupFinding { cause: Cause::of(analysis, cells[0].conflict), cells, ambiguity }
         })
         .collect();

@@ -37,7 +37,7 @@ impl Loaded {
         let Decoded { source, remark } =
             origin.read(limits::GRAMMAR_BYTES, options.encoding.map_or(Hint::None, Hint::Certain))?;
         let place = |all: Vec<Diagnostic>| {
-            diagnostics::thin_out(remark.iter().cloned().chain(all).map(|one| one.within(&source)).collect())
+            diagnostics::thin_out(remark.iter().cloned().chain(all).map(|one| one.within(&source)))
         };
         let reading = notation::read(&source, &options.read).map_err(place)?;
         let (mut grammar, mut said) = (reading.grammar, reading.diagnostics);
@@ -52,7 +52,9 @@ impl Loaded {
         let Some(analysis) = analysis.ok().filter(|_| !said.iter().any(Diagnostic::is_error)) else {
             return Err(place(said));
         };
-        said.extend(findings::useless_rules(&analysis));
+        said.extend(
+            findings::useless_rules(&analysis).into_iter().chain(findings::useless_messages(&analysis)),
+        );
         Ok(Self {
             diagnostics: place(said),
             notation: reading.notation,

@@ -139,6 +139,10 @@ impl Grammar {
         for level in &mut declarations.levels {
             level.operators = level.operators.iter().filter_map(|&operator| surviving(operator)).collect();
         }
+        declarations.messages.retain_mut(|message| {
+            let cell = renamed[message.head].zip(surviving(message.terminal));
+            cell.map(|cell| (message.head, message.terminal) = cell).is_some()
+        });
         Builder { declarations, ..builder }.finish(rename(start))
     }
 }

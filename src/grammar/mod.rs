@@ -59,6 +59,16 @@ pub(crate) struct Declarations {
     pub patterns: Vec<Pattern>,
     /// `%left` and `%right`, loosest first.
     pub levels: Vec<Level>,
+    pub messages: Vec<CellMessage>,
+}
+
+/// What `%error` says for one empty cell.
+#[derive(Clone, Debug)]
+pub(crate) struct CellMessage {
+    pub head: Nonterminal,
+    pub terminal: Terminal,
+    pub text: String,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]

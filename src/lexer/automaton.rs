@@ -172,6 +172,11 @@ impl Automaton {
         self.states.len() > MOST_STATES || self.thread_count > MOST_THREADS + self.lazy.len()
     }
 
+    /// For a caller that needs every state at once, and so cannot forget any.
+    pub(super) fn is_overfull(&self) -> bool {
+        self.states.len() > 8 * MOST_STATES || self.thread_count > 8 * MOST_THREADS
+    }
+
     /// Empties the cache, and gives the new id of `state`.
     pub(super) fn forget_all_but(&mut self, state: StateId) -> StateId {
         let (start, current) = (self.states[START as usize].clone(), self.states[state as usize].clone());

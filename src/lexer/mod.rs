@@ -2,6 +2,7 @@
 
 mod automaton;
 mod patterns;
+mod tables;
 
 use rustc_hash::FxHashSet;
 
@@ -9,7 +10,8 @@ use crate::grammar::{Grammar, Terminal};
 use crate::source::{Diagnostic, Span};
 use automaton::{Automaton, Edge, START, StateId};
 use patterns::Meaning;
-pub(crate) use patterns::{Lexing, check_patterns};
+pub(crate) use patterns::{Lexing, check_patterns, is_literal};
+pub(crate) use tables::{Cell, Tables};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Token {

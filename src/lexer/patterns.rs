@@ -29,19 +29,57 @@ const WHITE_SPACE: &str = r"\s+";
 /// Word processors put these where the user typed a space.
 const NO_BREAK_SPACE: &str = r"[\u{a0}\u{2007}\u{202f}]";
 
-/// The terminals whose names say what they match, with those patterns.
-fn conventional(grammar: &Grammar) -> Vec<(Terminal, &'static str)> {
+const NUMBER_NAMES: [&str; 4] = ["num", "number", "intLiteral", "intConst"];
+/// These are numbers only in a grammar that has none of the names above; elsewhere they are keywords.
+const INTEGER_NAMES: [&str; 2] = ["int", "integer"];
+const IDENTIFIER_NAMES: [&str; 4] = ["id", "ident", "identifier", "name"];
+const STRING_NAMES: [&str; 4] = ["string", "str", "stringConst", "stringLiteral"];
+
+fn is_named(grammar: &Grammar, terminal: Terminal, names: &[&str]) -> bool {
+    names.iter().any(|name| grammar[terminal].text.eq_ignore_ascii_case(name))
+}
+
+/// Whether `terminal` is a keyword or a mark, and not a name for many texts.
+pub(crate) fn is_literal(grammar: &Grammar, terminal: Terminal) -> bool {
+    let named = |names: &[&str]| is_named(grammar, terminal, names);
+    let is_number = named(&NUMBER_NAMES)
+        || named(&INTEGER_NAMES) && !grammar.terminals().any(|other| is_named(grammar, other, &NUMBER_NAMES));
+    let is_spelled_by = |pattern: &Pattern| pattern.regex.eq_ignore_ascii_case(&grammar[terminal].text);
+    let has_pattern = grammar
+        .declarations
+        .patterns
+        .iter()
+        .any(|pattern| pattern.terminal == Some(terminal) && !is_spelled_by(pattern));
+    !(is_number || named(&IDENTIFIER_NAMES) || named(&STRING_NAMES) || has_pattern)
+}
+
+/// The terminals that match their own text, if perhaps not only that.
+pub(super) fn without_patterns(grammar: &Grammar) -> Vec<Terminal> {
+    let mut has_pattern = grammar.empty_set();
+    grammar
+        .declarations
+        .patterns
+        .iter()
+        .filter_map(|pattern| pattern.terminal)
+        .for_each(|terminal| has_pattern.insert(terminal));
+    grammar
+        .terminals()
+        .filter(|&terminal| terminal != Terminal::END && !has_pattern.contains(terminal))
+        .collect()
+}
+
+/// Those of `terminals` whose names say what they match, with those patterns.
+fn conventional(grammar: &Grammar, terminals: &[Terminal]) -> Vec<(Terminal, &'static str)> {
     let named = |names: &[&str], regex| -> Vec<_> {
-        let is_named =
-            |&terminal: &Terminal| names.iter().any(|name| grammar[terminal].text.eq_ignore_ascii_case(name));
-        grammar.terminals().filter(is_named).map(|terminal| (terminal, regex)).collect()
+        terminals
+            .iter()
+            .filter(|&&terminal| is_named(grammar, terminal, names))
+            .map(|&terminal| (terminal, regex))
+            .collect()
     };
-    let mut found = named(&["num", "number", "intLiteral", "intConst"], NUMBER);
-    if found.is_empty() {
-        found = named(&["int", "integer"], NUMBER);
-    }
-    found.extend(named(&["id", "ident", "identifier", "name"], IDENTIFIER));
-    found.extend(named(&["string", "str", "stringConst", "stringLiteral"], STRING));
+    let has_number = grammar.terminals().any(|terminal| is_named(grammar, terminal, &NUMBER_NAMES));
+    let numbers = named(if has_number { &NUMBER_NAMES } else { &INTEGER_NAMES }, NUMBER);
+    let mut found = [numbers, named(&IDENTIFIER_NAMES, IDENTIFIER), named(&STRING_NAMES, STRING)].concat();
     // In a grammar with both `'string'` and `stringConst`, the quoted one is the keyword.
     found.sort_by_key(|&(terminal, _)| {
         (grammar[terminal].quoted, grammar[terminal].text.eq_ignore_ascii_case("string"))
@@ -49,7 +87,7 @@ fn conventional(grammar: &Grammar) -> Vec<(Terminal, &'static str)> {
     found
 }
 
-/// Every pattern with its meaning. Of two matches of one length, the earlier wins.
+/// Every pattern with its meaning, the literals first. Of two matches of one length, the earlier wins.
 pub(super) fn by_priority(grammar: &Grammar, lexing: Lexing) -> Result<Vec<(Meaning, Hir)>, Diagnostic> {
     let builtin = |regex: &str| {
         parse(&Pattern { terminal: None, regex: regex.into(), ignore_case: false, span: Span::default() })
@@ -66,17 +104,13 @@ pub(super) fn by_priority(grammar: &Grammar, lexing: Lexing) -> Result<Vec<(Mean
         return Ok(all);
     }
     let declared = &grammar.declarations.patterns;
-    let mut has_pattern = grammar.empty_set();
-    declared.iter().filter_map(|pattern| pattern.terminal).for_each(|terminal| has_pattern.insert(terminal));
-    let plain = terminals.filter(|&terminal| !has_pattern.contains(terminal));
-    let mut all: Vec<_> = plain.map(|terminal| literal(terminal, &grammar[terminal].text)).collect();
+    let plain = without_patterns(grammar);
+    let mut all: Vec<_> = plain.iter().map(|&terminal| literal(terminal, &grammar[terminal].text)).collect();
     for pattern in declared {
         all.push((pattern.terminal.map_or(Meaning::Skip, Meaning::Terminal), parse(pattern)?));
     }
-    for (terminal, regex) in conventional(grammar) {
-        if !has_pattern.contains(terminal) {
-            all.push((Meaning::Terminal(terminal), builtin(regex)?));
-        }
+    for (terminal, regex) in conventional(grammar, &plain) {
+        all.push((Meaning::Terminal(terminal), builtin(regex)?));
     }
     let skips_declared = declared.iter().any(|pattern| pattern.terminal.is_none());
     all.push((Meaning::Skip, builtin(if skips_declared { NO_BREAK_SPACE } else { WHITE_SPACE })?));

@@ -1,6 +1,6 @@
 //! The `%` lines of a grammar file.
 
-use super::draft::{Directive, Word};
+use super::draft::{Directive, Dress, Word};
 use super::options::Notation;
 use super::words;
 use crate::grammar::Associativity;
@@ -48,6 +48,12 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
             }
             _ => Err(misuse("%prefer S' -> e S")),
         },
+        "%error" => match &words::split(text, rest)?[..] {
+            [head, terminal, message] if message.dress == Dress::Quoted => {
+                Ok(Directive::Error { head: head.clone(), terminal: terminal.clone(), message: message.text.clone(), span })
+            }
+            _ => Err(misuse("%error F ) \"an operand is missing\"")),
+        },
         "%ebnf" => Ok(Directive::Notation),
         "%notation" => {
             Notation::named(rest).map(|_| Directive::Notation).ok_or_else(|| misuse("%notation native"))
@@ -56,7 +62,7 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
         "%right" => Ok(Directive::Level(Associativity::Right, words::split(text, rest)?)),
         _ => Err(Diagnostic::error("unknown-directive", format!("`{name}` is not a directive"))
             .at(Span::of(name, text))
-            .help("the directives are %start, %token, %skip, %prefer, %left, %right, %ebnf and %notation")),
+            .help("the directives are %start, %token, %skip, %prefer, %left, %right, %error, %ebnf and %notation")),
     }
 }
 

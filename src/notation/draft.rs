@@ -119,6 +119,12 @@ pub(crate) enum Directive {
         span: Span,
     },
     Level(Associativity, Vec<Word>),
+    Error {
+        head: Word,
+        terminal: Word,
+        message: String,
+        span: Span,
+    },
     /// `%notation` or `%ebnf`, which has done its work before the file is read.
     Notation,
 }

@@ -7,7 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::draft::{Alternative, Directive, Draft, Dress, Group, Item, Repeat, Rule, Word};
 use super::options::ReadOptions;
 use super::words;
-use crate::grammar::{Builder, Grammar, Level, Nonterminal, Pattern, Production, Symbol, Terminal};
+use crate::grammar::{
+    Builder, CellMessage, Grammar, Level, Nonterminal, Pattern, Production, Symbol, Terminal,
+};
 use crate::source::{Diagnostic, Span, limits, text};
 
 struct Lowering<'a> {
@@ -285,6 +287,27 @@ impl<'a> Lowering<'a> {
                 named
                     .ok_or_else(|| unknown.at(*span).help("copy one alternative, symbol for symbol"))?
                     .preferred = true;
+            }
+            Directive::Error { head, terminal, message, span } => {
+                let unknown = |word: &Word, kind| {
+                    Diagnostic::error("bad-directive", format!("the grammar has no {kind} `{}`", word.text))
+                        .at(word.span)
+                        .help("%error names a row and a column of the table")
+                };
+                let head =
+                    self.builder.find_nonterminal(&head.text).ok_or_else(|| unknown(head, "nonterminal"))?;
+                let is_end = terminal.is("$") || self.end_markers.iter().any(|marker| terminal.is(marker));
+                let terminal = if is_end {
+                    Terminal::END
+                } else {
+                    self.builder.find_terminal(&terminal.text).ok_or_else(|| unknown(terminal, "terminal"))?
+                };
+                self.builder.declarations.messages.push(CellMessage {
+                    head,
+                    terminal,
+                    text: message.clone(),
+                    span: *span,
+                });
             }
             Directive::Level(associativity, operators) => {
                 let operators =

@@ -11,6 +11,11 @@ const LINE: usize = 80;
 /// Longer heads are not lined up with the others.
 const WIDEST_HEAD: usize = 16;
 
+fn quoted(text: &str, quote: char) -> String {
+    let escaped = text.replace('\\', "\\\\").replace(quote, &format!("\\u{{{:x}}}", quote as u32));
+    format!("{quote}{}{quote}", text::escape(&escaped))
+}
+
 /// Spells symbols so that the native reader gives them back.
 pub(crate) struct Speller<'a> {
     grammar: &'a Grammar,
@@ -48,10 +53,7 @@ impl<'a> Speller<'a> {
         if terminal == Terminal::END || !(info.quoted || is_unclear) {
             return name.to_owned();
         }
-        let quote = if name.contains('\'') && !name.contains('"') { '"' } else { '\'' };
-
-        let escaped = name.replace('\\', "\\\\").replace(quote, &format!("\\u{{{:x}}}", quote as u32));
-        format!("{quote}{}{quote}", text::escape(&escaped))
+        quoted(name, if name.contains('\'') && !name.contains('"') { '"' } else { '\'' })
     }
 
     fn body(&self, production: ProductionId) -> String {
@@ -101,6 +103,14 @@ impl<'a> Speller<'a> {
                 "{} {}",
                 if level.associativity == Associativity::Left { "%left" } else { "%right" },
                 operators.join(" ")
+            ));
+        }
+        for message in &grammar.declarations.messages {
+            lines.push(format!(
+                "%error {} {} {}",
+                self.nonterminal(message.head),
+                self.terminal(message.terminal),
+                quoted(&message.text, '"')
             ));
         }
         lines.extend(grammar.productions().filter(|&id| grammar[id].preferred).map(|id| self.preference(id)));

@@ -10,6 +10,10 @@ pub(crate) enum Mark {
     Pending,
     /// Given up in recovery.
     Missing,
+    /// Put in by a repair.
+    Inserted,
+    /// Part of an attempt that backtracking took back.
+    Abandoned,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -51,11 +55,16 @@ pub(crate) struct Outline {
     pub rows: Vec<Row>,
     /// The row that the last step worked on.
     pub latest: Option<usize>,
+    /// Operators are inner nodes, and leaves go by their text.
+    pub is_abstract: bool,
     /// The newest row at each depth, down to the last row.
     path: Vec<u32>,
 }
 
 impl Outline {
+    pub(super) fn of_abstract_tree() -> Self {
+        Self { is_abstract: true, ..Self::default() }
+    }
     /// Adds a row, at most one level deeper than the one before it.
     pub(super) fn push(&mut self, depth: u32, row: Row) {
         if let Some(&sibling) = self.path.get(depth as usize) {

@@ -6,7 +6,8 @@ use super::stack::Stack;
 use super::step::{Action, Halt, Progress, Step};
 use crate::analysis::Analysis;
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
-use crate::source::limits;
+use crate::lexer::Token;
+use crate::source::{Span, limits};
 
 #[derive(Clone)]
 pub(crate) struct Predictive {
@@ -48,14 +49,6 @@ impl Predictive {
         self.stack.top().copied().unwrap_or(Symbol::END)
     }
 
-    pub(super) fn step(&mut self, input: &mut Input) -> Option<Step> {
-        if self.progress.ending.is_some() {
-            return None;
-        }
-        let step = self.decide(input);
-        Some(self.apply(step, input))
-    }
-
     /// The textbook's case analysis on the top of the stack and the lookahead.
     pub(super) fn decide(&self, input: &Input) -> Step {
         let (top, token) = (self.top(), self.progress.lookahead);
@@ -73,7 +66,7 @@ impl Predictive {
             _ => {}
         }
         let action = match input.settings.recovery {
-            Recovery::Panic => self.synchronize(&input.analysis),
+            Recovery::Panic | Recovery::Repair => self.synchronize(&input.analysis),
             Recovery::None => Action::Reject,
         };
         Step { error: !self.recovering, ..step(action) }
@@ -126,8 +119,8 @@ impl Predictive {
         }
     }
 
-    pub(super) fn apply(&mut self, step: Step, input: &mut Input) -> Step {
-        self.recovering |= step.error;
+    pub(super) fn apply(&mut self, step: Step, input: &mut Input) {
+        self.recovering |= step.error && !step.action.is_repair();
         match step.action {
             Action::Predict(production) => {
                 let (production, depth) = (&input.analysis.grammar[production], self.stack.len());
@@ -144,7 +137,13 @@ impl Predictive {
                 self.advance(input);
                 self.settle();
             }
-            Action::Skip => self.advance(input),
+            Action::Skip | Action::Delete => self.advance(input),
+            // The inserted token is empty, so the one after it is the lookahead of now.
+            Action::Insert(terminal) => {
+                self.progress.lookahead =
+                    Token { terminal: Some(terminal), span: Span::at(step.token.span.start) }
+            }
+            Action::Replace(terminal) => self.progress.lookahead.terminal = Some(terminal),
             Action::Pop => self.pop(),
             Action::Restart => {
                 while self.stack.len() > 1 {
@@ -154,9 +153,10 @@ impl Predictive {
                 self.here.restarted = true;
                 self.here.open.clear();
             }
-            Action::Accept | Action::Reject | Action::Halt(_) => {}
+            Action::Accept | Action::Reject | Action::Halt(_) | Action::Try(_) | Action::Backtrack { .. } => {
+            }
         }
-        self.progress.count(step)
+        self.progress.count(step);
     }
 
     fn pop(&mut self) {

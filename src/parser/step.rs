@@ -1,6 +1,6 @@
 //! What a parser does, as small values.
 
-use crate::grammar::{Nonterminal, ProductionId, Symbol};
+use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::lexer::Token;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +10,16 @@ pub(crate) enum Action {
     Skip,
     Pop,
     Restart,
+    /// Repairs, which change the lookahead and leave the stack alone.
+    Insert(Terminal),
+    Delete,
+    Replace(Terminal),
+    Try(ProductionId),
+    /// Takes back this many tries and matches together, this many of them matches.
+    Backtrack {
+        moves: u32,
+        matches: u32,
+    },
     Accept,
     Reject,
     /// No answer can be given.
@@ -21,6 +31,7 @@ pub(crate) enum Halt {
     LeftRecursion(Nonterminal),
     TooDeep,
     TooManyPredictions,
+    OverBudget,
 }
 
 impl Action {
@@ -31,15 +42,24 @@ impl Action {
             Self::Skip => "skip",
             Self::Pop => "pop",
             Self::Restart => "restart",
+            Self::Insert(_) => "insert",
+            Self::Delete => "delete",
+            Self::Replace(_) => "replace",
+            Self::Try(_) => "try",
+            Self::Backtrack { .. } => "backtrack",
             Self::Accept => "accept",
             Self::Reject => "reject",
             Self::Halt(_) => "halt",
         }
     }
 
+    pub(crate) fn is_repair(self) -> bool {
+        matches!(self, Self::Insert(_) | Self::Delete | Self::Replace(_))
+    }
+
     pub(crate) fn production(self) -> Option<ProductionId> {
         match self {
-            Self::Predict(production) => Some(production),
+            Self::Predict(production) | Self::Try(production) => Some(production),
             _ => None,
         }
     }
@@ -74,13 +94,12 @@ impl Progress {
         Self { lookahead, steps: 0, errors: 0, conflicts: 0, ending: None }
     }
 
-    pub(super) fn count(&mut self, step: Step) -> Step {
+    pub(super) fn count(&mut self, step: Step) {
         self.steps += 1;
         self.errors += u64::from(step.error);
         self.conflicts += u64::from(step.conflict);
         if matches!(step.action, Action::Accept | Action::Reject | Action::Halt(_)) {
             self.ending = Some(step.action);
         }
-        step
     }
 }

@@ -1,9 +1,13 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::analysis::Analysis;
+use crate::files::examples;
 use crate::grammar::Terminal;
+use crate::report::errors::SyntaxError;
+use crate::report::tree::Labelled;
 use crate::testing::{
-    analysis, any_rules, context, is_reduced, language, rules_where, seeded, spell, steps, strings,
+    Dice, analysis, any_rules, context, is_reduced, language, rules_where, seeded, spell, steps, strings,
 };
 
 fn ending(rules: &str, text: &str) -> Action {
@@ -46,9 +50,19 @@ proptest! {
     }
 
     #[test]
-    fn every_parse_ends(rules in any_rules(), text in "[abc?]{0,12}") {
-        let steps = steps(context(&analysis(&rules), &text, &Settings::default()));
+    fn every_parse_ends(rules in any_rules(), text in "[abc?]{0,12}", recovery in prop::sample::select(&[Recovery::Panic, Recovery::Repair][..])) {
+        let steps = steps(context(&analysis(&rules), &text, &Settings { recovery, ..Settings::default() }));
         prop_assert!(steps.len() < 10_000);
+    }
+
+    #[test]
+    fn backtracking_accepts_exactly_the_language(rules in rules_where(|analysis| !analysis.health.has_left_recursion())) {
+        let analysis = analysis(&rules);
+        let language = language(&analysis.grammar, 4);
+        for string in strings(&analysis.grammar, 4) {
+            let steps = steps(context(&analysis, &spell(&analysis.grammar, &string), &by(Method::Backtrack)));
+            prop_assert_eq!(steps.last().unwrap().action == Action::Accept, language.contains(&string));
+        }
     }
 }
 
@@ -92,4 +106,110 @@ fn a_timeline_replays_and_finds_any_step() {
     for number in (1..=all.len()).rev().step_by(97) {
         assert_eq!(timeline.replay(number as u64 - 1).step(), Some(all[number - 1]));
     }
+}
+
+fn by(method: Method) -> Settings {
+    Settings { method, ..Settings::default() }
+}
+
+fn tree_of(analysis: &std::sync::Arc<Analysis>, text: &str, settings: &Settings) -> (Tree, Action) {
+    let (steps, mut tree) =
+        (steps(context(analysis, text, settings)), Tree::new(analysis.grammar.start.into()));
+    steps.iter().for_each(|&step| tree.grow(&analysis.grammar, step));
+    (tree, steps.last().unwrap().action)
+}
+
+#[test]
+fn the_three_methods_agree_on_sentences_and_near_misses() {
+    for name in ["expr", "json", "while", "pl0", "parens"] {
+        let (analysis, mut dice) = (analysis(examples::find(name).unwrap().text), Dice::new(2));
+        for index in 0..60 {
+            let text = spell(&analysis.grammar, &dice.near_sentence(&analysis.grammar, 30, index % 2));
+            let text = text
+                .replace("string", if name == "json" { "\"s\"" } else { "string" })
+                .replace("number", "1");
+            let [table, descent, backtrack] =
+                [Method::Table, Method::Descent, Method::Backtrack].map(|method| {
+                    let (tree, ending) = tree_of(&analysis, &text, &by(method));
+                    (ending == Action::Accept)
+                        .then(|| Forms::new(&tree, &analysis.grammar, Side::Left).collect::<Vec<_>>())
+                });
+            assert!(
+                table == descent && table == backtrack && (table.is_some() || index % 2 == 1),
+                "{name} on {text}"
+            );
+        }
+    }
+}
+
+fn repairs(name: &str, text: &str) -> Vec<String> {
+    let analysis = analysis(examples::find(name).map_or(name, |example| example.text));
+    let mut context =
+        context(&analysis, text, &Settings { recovery: Recovery::Repair, ..Settings::default() });
+    let (mut parser, mut messages) = (Parser::new(&mut context), Vec::new());
+    while let Some(step) = parser.step(&mut context) {
+        messages.extend(step.error.then(|| SyntaxError::new(step, &parser, &context).diagnostic.message));
+    }
+    messages
+}
+
+#[test]
+fn repairs_read_as_a_person_would_say_them() {
+    assert_eq!(repairs("while", "x = 1\ny = 2;"), ["missing `;` after `1`"]);
+    assert_eq!(repairs("expr", "a + b)"), ["extra `)`"]);
+    assert_eq!(repairs("while", "whlie (a < b * 2) { x = 1; }"), ["`whlie`: did you mean `while`?"]);
+    assert_eq!(repairs("expr", "a\n+\n(b *\nc"), ["`(` on line 3 is never closed: missing `)` after `c`"]);
+    assert_eq!(repairs("json", "[1,, 2 3, 4]"), ["extra `,`", "missing `,` after `2`"]);
+    assert_eq!(
+        repairs("%error T ) \"an operand is missing\"\nS -> ( T )\nT -> x", "( )"),
+        ["an operand is missing"]
+    );
+}
+
+#[test]
+fn one_mistake_gets_one_message() {
+    for name in ["expr", "while", "pl0"] {
+        let (analysis, mut dice) = (analysis(examples::find(name).unwrap().text), Dice::new(3));
+        let inputs = std::iter::repeat_with(|| dice.near_sentence(&analysis.grammar, 120, 1))
+            .filter(|sentence| sentence.len() >= 20);
+        let counts = inputs
+            .map(|sentence| repairs(name, &spell(&analysis.grammar, &sentence)).len())
+            .filter(|&count| count > 0);
+        assert!(counts.take(300).filter(|&count| count == 1).count() >= 297, "{name}");
+    }
+}
+
+#[test]
+fn abstract_trees_lean_the_right_way() {
+    let bracketed = |rules: &str, text: &str| {
+        let analysis = analysis(examples::find(rules).map_or(rules, |example| example.text));
+        let outline = tree_of(&analysis, text, &by(Method::Backtrack)).0.abstracted(&analysis.grammar);
+        Labelled {
+            outline: &outline,
+            grammar: &analysis.grammar,
+            source: &crate::source::Source::new("", text),
+        }
+        .bracketed()
+    };
+    let tails = "E -> id R\nR -> - id R | ^ id R | or id R | ε";
+    assert_eq!(bracketed(tails, "a - b - c or d"), "(((a - b) - c) or d)");
+    assert_eq!(
+        bracketed(&format!("%left -\n%right ^\n{tails}"), "a - b ^ c ^ d - e"),
+        "((a - (b ^ (c ^ d))) - e)"
+    );
+    assert_eq!(bracketed("expr", "((a + b)) * c + d"), "(((a + b) * c) + d)");
+    assert_eq!(
+        bracketed("%ebnf\nE -> F { op F }\nop -> '-' | '+'\nF -> '-' F | id", "a - - b + c"),
+        "((a - (- b)) + c)"
+    );
+    assert_eq!(bracketed("E -> id X\nX -> ^ E | ε", "a ^ b ^ c"), "(a ^ (b ^ c))");
+    assert_eq!(bracketed("%left -\nE -> id X\nX -> - E | ε", "a - b - c"), "((a - b) - c)");
+    assert_eq!(
+        bracketed("json", r#"{"a": [1, [2], {}], "b": null}"#),
+        r#"object(("a" : array(1, array(2), object)), ("b" : null))"#
+    );
+    assert_eq!(
+        bracketed("while", "x = 1 + 2; if (x < 3) { f(x, 2); } else { }"),
+        "stmts((x = (1 + 2)), stmt(if, (x < 3), block(stmt(f, args(x, 2))), else, block))"
+    );
 }

@@ -2,7 +2,8 @@
 
 use std::cell::{RefCell, RefMut};
 
-use super::{Context, Parser, Progress, Step};
+use super::machine::{Context, Parser};
+use super::step::{Progress, Step};
 
 /// About this many steps lie between two stored states.
 const STRIDE: u64 = 1024;

@@ -1,11 +1,16 @@
 //! The parse tree, grown from steps. Nodes live in an arena, so no depth of nesting recurses.
 
+use rustc_hash::FxHashMap;
+
 use super::outline::{Mark, Outline, Row};
 use super::step::{Action, Step};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::source::Span;
 
 pub(super) type NodeId = u32;
+
+/// More abandoned attempts than this at one node would crowd out the tree.
+const ATTEMPTS_KEPT: usize = 2;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Fate {
@@ -19,6 +24,7 @@ pub(super) enum Fate {
         start: u32,
         end: u32,
     },
+    Inserted,
     /// Popped in recovery.
     Missing,
 }
@@ -38,6 +44,10 @@ pub(crate) struct Tree {
     /// The nodes of the symbols on the stack, top last.
     pending: Vec<NodeId>,
     latest: Option<NodeId>,
+    /// The nodes that have been worked on, in order, for backtracking to undo.
+    log: Vec<NodeId>,
+    /// For a node that was tried again: copies of it as its last attempts left it.
+    abandoned: FxHashMap<NodeId, Vec<NodeId>>,
 }
 
 impl Tree {
@@ -72,7 +82,13 @@ impl Tree {
     pub(crate) fn grow(&mut self, grammar: &Grammar, step: Step) {
         let matched = Fate::Matched { start: step.token.span.start as u32, end: step.token.span.end as u32 };
         match step.action {
-            Action::Predict(production) => self.expand(grammar, step.top, production),
+            Action::Predict(production) | Action::Try(production) => {
+                self.expand(grammar, step.top, production)
+            }
+            Action::Backtrack { moves, .. } => self.take_back(grammar, moves as usize),
+            Action::Match if step.token.span.start == step.token.span.end => {
+                self.resolve(step.top, Fate::Inserted)
+            }
             Action::Match => self.resolve(step.top, matched),
             Action::Pop => self.resolve(step.top, Fate::Missing),
             Action::Restart => {
@@ -85,8 +101,33 @@ impl Tree {
             {
                 self.resolve(step.top, matched);
             }
-            Action::Skip | Action::Accept | Action::Reject | Action::Halt(_) => {}
+            _ => {}
         }
+    }
+
+    fn take_back(&mut self, grammar: &Grammar, moves: usize) {
+        let Some(kept) = self.log.len().checked_sub(moves) else {
+            // The choice was made before this tree began.
+            *self = Self::default();
+            return;
+        };
+        let mut untouched = self.pending.len();
+        for id in self.log.split_off(kept).into_iter().rev() {
+            self.pending.truncate(self.pending.len() - self.children(grammar, id).len());
+            untouched = untouched.min(self.pending.len());
+            self.pending.push(id);
+        }
+        for &id in &self.pending[untouched..] {
+            let node = self.nodes[id as usize];
+            self.nodes[id as usize].fate = Fate::Pending;
+            if matches!(node.fate, Fate::Expanded { .. }) {
+                let attempts = self.abandoned.entry(id).or_default();
+                attempts.drain(..attempts.len().saturating_sub(ATTEMPTS_KEPT - 1));
+                attempts.push(self.nodes.len() as NodeId);
+                self.nodes.push(node);
+            }
+        }
+        self.latest = self.pending.last().copied();
     }
 
     fn resolve(&mut self, top: Symbol, fate: Fate) {
@@ -96,6 +137,7 @@ impl Tree {
         self.latest = self.pending.pop();
         if let Some(id) = self.latest {
             self.nodes[id as usize].fate = fate;
+            self.log.push(id);
         }
     }
 
@@ -124,23 +166,35 @@ impl Tree {
             Fate::Expanded { .. } => (Mark::Done, Span::default()),
             Fate::Matched { start, end } => (Mark::Done, Span::new(start as usize, end as usize)),
             Fate::Missing => (Mark::Missing, Span::default()),
+            Fate::Inserted => (Mark::Inserted, Span::default()),
         };
         Row::new(Some(symbol), mark, text)
     }
 
-    pub(crate) fn outline(&self, grammar: &Grammar) -> Outline {
+    /// With `attempts`, a node's abandoned attempts stand before it.
+    pub(crate) fn outline(&self, grammar: &Grammar, attempts: bool) -> Outline {
         let mut outline = Outline::default();
-        let mut todo: Vec<(NodeId, u32)> = self.roots.iter().rev().map(|&root| (root, 0)).collect();
-        while let Some((id, depth)) = todo.pop() {
+        let mut todo = Vec::new();
+        let add = |todo: &mut Vec<_>, id: NodeId, depth: u32, is_abandoned: bool| {
+            todo.push((id, depth, is_abandoned));
+            let earlier = self.abandoned.get(&id).filter(|_| attempts && !is_abandoned);
+            todo.extend(earlier.into_iter().flatten().rev().map(|&attempt| (attempt, depth, true)));
+        };
+        self.roots.iter().rev().for_each(|&root| add(&mut todo, root, 0, false));
+        while let Some((id, depth, is_abandoned)) = todo.pop() {
             if Some(id) == self.latest {
                 outline.latest = Some(outline.rows.len());
             }
-            outline.push(depth, self.row(id));
+            let mut row = self.row(id);
+            if is_abandoned {
+                row.mark = Mark::Abandoned;
+            }
+            outline.push(depth, row);
             let children = self.children(grammar, id);
             if children.is_empty() && matches!(self.nodes[id as usize].fate, Fate::Expanded { .. }) {
-                outline.push(depth + 1, Row::new(None, Mark::Done, Span::default()));
+                outline.push(depth + 1, Row::new(None, row.mark, Span::default()));
             }
-            todo.extend(children.rev().map(|child| (child, depth + 1)));
+            children.rev().for_each(|child| add(&mut todo, child, depth + 1, is_abandoned));
         }
         outline
     }

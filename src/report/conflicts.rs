@@ -147,7 +147,7 @@ fn examples(analysis: &Analysis, finding: &GroupFinding<'_>, prose: &mut Prose) 
 fn two_trees(grammar: &Grammar, derivations: &[Derivation; 2], look: Look, prose: &mut Prose) {
     let source = Source::new("", "");
     let [left, right] = derivations.each_ref().map(|derivation| {
-        let outline = Tree::of_derivation(grammar, &derivation.0).outline(grammar);
+        let outline = Tree::of_derivation(grammar, &derivation.0).outline(grammar, false);
         let tree = Labelled { outline: &outline, grammar, source: &source };
         let lines = tree.lines(36, look);
         lines

@@ -86,7 +86,7 @@ pub(crate) fn one_line(diagnostic: &Diagnostic) -> String {
 }
 
 /// Keeps the first few diagnostics of each code, and says how many it left out.
-pub(crate) fn thin_out(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+pub(crate) fn thin_out(diagnostics: impl Iterator<Item = Diagnostic>) -> Vec<Diagnostic> {
     let mut counts = std::collections::BTreeMap::new();
     let mut kept = Vec::new();
     for diagnostic in diagnostics {

@@ -4,7 +4,7 @@ use super::findings;
 use crate::analysis::{Analysis, Conflict};
 use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::lexer::Token;
-use crate::parser::{Context, Halt, Parser, Step};
+use crate::parser::{Action, Context, Edit, Halt, Method, Parser, Progress, Step};
 use crate::source::{Diagnostic, Source, Span, limits, text};
 
 pub(crate) struct SyntaxError {
@@ -49,25 +49,90 @@ pub(crate) fn alternatives(grammar: &Grammar, terminals: &TerminalSet) -> String
     }
 }
 
+/// What a person would say about the mistake that `edit` repairs.
+fn repaired(edit: &Edit, grammar: &Grammar, source: &Source) -> Diagnostic {
+    let written = |token: Token| format!("`{}`", text::clip(token.span.slice(&source.text), 24));
+    let (code, message) = match (edit.action, edit.previous) {
+        (Action::Insert(missing), previous) => {
+            let neighbour = match previous {
+                Some(previous) => format!(" after {}", written(previous)),
+                None if edit.token.is_end() => String::new(),
+                None => format!(" before {}", written(edit.token)),
+            };
+            let unclosed = edit.opener.map(|opener| {
+                format!(
+                    "{} on line {} is never closed: ",
+                    written(opener),
+                    source.position(opener.span.start).line
+                )
+            });
+            (
+                "missing",
+                format!("{}missing {}{neighbour}", unclosed.unwrap_or_default(), mention(grammar, missing)),
+            )
+        }
+        (Action::Replace(meant), _) if edit.is_typo => {
+            ("misspelt", format!("{}: did you mean {}?", written(edit.token), mention(grammar, meant)))
+        }
+        (Action::Replace(meant), _) => {
+            ("wrong", format!("{} should be {}", written(edit.token), mention(grammar, meant)))
+        }
+        _ if edit.token.terminal.is_none() => {
+            ("extra", format!("extra {}, which matches no terminal", written(edit.token)))
+        }
+        _ => ("extra", format!("extra {}", written(edit.token))),
+    };
+    let gap = edit.previous.filter(|_| code == "missing").map(|previous| Span::at(previous.span.end));
+    let diagnostic = Diagnostic::error(code, message).at(gap.unwrap_or_else(|| place(source, edit.token)));
+    edit.opener
+        .into_iter()
+        .fold(diagnostic, |diagnostic, opener| diagnostic.label(opener.span, "opened here"))
+}
+
+fn unexpected(token: Token, expected: &TerminalSet, grammar: &Grammar, source: &Source) -> Diagnostic {
+    let wanted = alternatives(grammar, expected);
+    let diagnostic = match token.terminal {
+        Some(found) => {
+            Diagnostic::error("syntax", format!("expected {wanted}, found {}", mention(grammar, found)))
+        }
+        None => {
+            let found = token_label(grammar, source, token);
+            Diagnostic::error(
+                "stray-text",
+                format!("expected {wanted}, found `{found}`, which matches no terminal"),
+            )
+            .help("if this text is meant to be there, describe it with a %token or %skip line in the grammar")
+        }
+    };
+    diagnostic.at(place(source, token))
+}
+
 impl SyntaxError {
     /// The error that `step` reports; `parser` has just taken that step.
     pub(crate) fn new(step: Step, parser: &Parser, context: &Context) -> Self {
         let (analysis, source) = (&context.input.analysis, &context.input.source);
-        let (grammar, token) = (&analysis.grammar, step.token);
-        let expected = parser.expected(analysis);
-        let wanted = alternatives(grammar, &expected);
-        let diagnostic = match token.terminal {
-            Some(found) => {
-                Diagnostic::error("syntax", format!("expected {wanted}, found {}", mention(grammar, found)))
-            }
-            None => {
-                let found = token_label(grammar, source, token);
-                Diagnostic::error("stray-text", format!("expected {wanted}, found `{found}`, which matches no terminal"))
-                    .help("if this text is meant to be there, describe it with a %token or %skip line in the grammar")
-            }
-        };
-        let found = token_name(grammar, source, token).to_owned();
-        Self { found, expected, diagnostic: diagnostic.at(place(source, token)).within(source) }
+        let (grammar, expected) = (&analysis.grammar, parser.expected(analysis));
+        let edit = parser.last_edit(context).filter(|_| step.action.is_repair());
+        let mut diagnostic = edit.map_or_else(
+            || unexpected(step.token, &expected, grammar, source),
+            |edit| repaired(edit, grammar, source),
+        );
+        let (top, token) = edit.map_or((step.top, step.token), |edit| edit.noticed);
+        if let Some(own) = grammar
+            .declarations
+            .messages
+            .iter()
+            .find(|own| (top, token.terminal) == (own.head.into(), Some(own.terminal)))
+        {
+            diagnostic.labels[0].text = std::mem::replace(&mut diagnostic.message, own.text.clone());
+        } else if context.input.settings.method == Method::Backtrack {
+            diagnostic.labels[0].text = "the furthest point that any attempt reached".to_owned();
+        }
+        Self {
+            found: token_name(grammar, source, step.token).to_owned(),
+            expected,
+            diagnostic: diagnostic.within(source),
+        }
     }
 }
 
@@ -80,6 +145,15 @@ pub(crate) fn halted(halt: Halt, token: Token, context: &Context) -> Diagnostic 
     match halt {
         Halt::LeftRecursion(head) => left_recursion(analysis, head),
         Halt::TooDeep => limit("the stack", limits::STACK_DEPTH, "symbols", "nest the input less deeply"),
+        Halt::OverBudget => {
+            let help = "backtracking can take exponential time; raise --budget, or make the grammar LL(1) with `ll1-tui fix`";
+            limit(
+                "backtracking has no answer yet, and",
+                context.input.settings.budget as usize,
+                "steps",
+                help,
+            )
+        }
         Halt::TooManyPredictions => {
             let help = "look for nullable rules that each use the next one twice";
             limit("the work on this token", limits::PREDICTIONS_PER_TOKEN as usize, "predictions", help)
@@ -112,4 +186,15 @@ pub(crate) fn conflict_used(grammar: &Grammar, conflict: &Conflict) -> Diagnosti
     .help("`ll1-tui check --explain` says why; a %prefer line makes the choice yours");
     let rivals = conflict.productions.iter().filter(|&&rival| rival != conflict.choice).take(3);
     rivals.fold(warning, |warning, &rival| warning.label(grammar[rival].span, "not taken"))
+}
+
+/// "the predictive parser takes 17", to set beside the steps of backtracking.
+pub(crate) fn predictive_comparison(end: &Progress) -> String {
+    let steps = text::thousands(end.steps);
+    match end.ending {
+        Some(Action::Accept) => format!("the predictive parser takes {steps}"),
+        Some(Action::Reject) => format!("the predictive parser rejects in {steps}"),
+        Some(_) => "the predictive parser loops".to_owned(),
+        None => format!("the predictive parser takes over {steps}"),
+    }
 }

@@ -117,6 +117,21 @@ pub(crate) fn derives_nothing(grammar: &Grammar) -> Diagnostic {
     .help("give each recursive rule an alternative that ends the recursion")
 }
 
+/// `%error` lines for cells that are not empty.
+pub(crate) fn useless_messages(analysis: &Analysis) -> impl Iterator<Item = Diagnostic> {
+    let filled = analysis
+        .grammar
+        .declarations
+        .messages
+        .iter()
+        .filter(|message| !analysis.cell(message.head, message.terminal).is_empty());
+    filled.map(|message| {
+        Diagnostic::warning("unused-message", "this cell has a production, so its message is never shown")
+            .at(message.span)
+            .help("`ll1-tui table` shows the empty cells")
+    })
+}
+
 pub(crate) fn useless_rules(analysis: &Analysis) -> Vec<Diagnostic> {
     let Analysis { grammar, health, .. } = analysis;
     let warn = |useful: &Vec<bool>, code, message: &dyn Fn(String) -> String, help: &str| {

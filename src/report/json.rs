@@ -365,7 +365,8 @@ pub(crate) fn steps(fields: &mut Fields<'_>, mut context: Context) -> io::Result
         let grammar = &context.input.analysis.grammar;
         let symbol = match step.action {
             Action::Match | Action::Pop => Some(grammar.name(step.top)),
-            Action::Skip => Some(token_name(grammar, &context.input.source, step.token)),
+            Action::Skip | Action::Delete => Some(token_name(grammar, &context.input.source, step.token)),
+            Action::Insert(terminal) | Action::Replace(terminal) => Some(grammar.name(terminal)),
             Action::Restart => Some(grammar.name(grammar.start)),
             _ => None,
         };
@@ -396,4 +397,22 @@ pub(crate) fn tree(fields: &mut Fields<'_>, tree: Labelled<'_>) -> io::Result<()
             missing: row.mark != Mark::Done,
         })),
     )
+}
+
+#[derive(Serialize)]
+struct EdgeJson<'a> {
+    from: usize,
+    to: usize,
+    symbol: Option<&'a str>,
+}
+
+pub(crate) fn diagrams(fields: &mut Fields<'_>, grammar: &Grammar, heads: &[Nonterminal]) -> io::Result<()> {
+    let edge = |edge: super::diagram::Edge| EdgeJson {
+        from: edge.from,
+        to: edge.to,
+        symbol: edge.symbol.map(|symbol| grammar.name(symbol)),
+    };
+    let edges =
+        |head| list(super::diagram::Diagram::new(grammar, head).paths.into_iter().flatten().map(edge));
+    fields.put("diagrams", map(heads.iter().map(|&head| (grammar.name(head), edges(head)))))
 }

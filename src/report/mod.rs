@@ -2,15 +2,19 @@
 
 pub(crate) mod conflicts;
 pub(crate) mod diagnostics;
+pub(crate) mod diagram;
+pub(crate) mod dot;
 pub(crate) mod equations;
 pub(crate) mod errors;
 pub(crate) mod findings;
+pub(crate) mod generate;
 pub(crate) mod json;
 pub(crate) mod narration;
 pub(crate) mod prose;
 pub(crate) mod rewrites;
 pub(crate) mod sheet;
 pub(crate) mod tables;
+pub(crate) mod top_down;
 pub(crate) mod trace;
 pub(crate) mod tree;
 pub(crate) mod why;
@@ -20,6 +24,7 @@ pub(crate) enum Format {
     #[default]
     Text,
     Json,
+    Dot,
 }
 
 /// How output is to look.

@@ -4,7 +4,7 @@ use super::errors::{self, SyntaxError, token_label};
 use super::tables::braces;
 use crate::analysis::{Analysis, Change, History, SetKind, Visit};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::parser::{Action, Context, Parser, Step};
+use crate::parser::{Action, Context, Method, Parser, Step};
 use crate::source::text;
 
 /// The sentence for a set stage before any step.
@@ -200,13 +200,58 @@ pub(crate) fn step(step: Step, parser: &Parser, context: &Context) -> String {
         .nonterminal()
         .zip(step.token.terminal)
         .is_some_and(|(head, found)| analysis.is_synch(head, found));
+    let method = context.input.settings.method;
     let reason = match (step.action, step.top) {
+        (Action::Predict(production), _) if method == Method::Descent && !step.conflict => {
+            let reason = entry_reason(analysis, production, step.token.terminal.unwrap_or(Terminal::END));
+            format!(
+                "{top}() is called, and takes the case for {}, because {reason}.",
+                grammar.show_production(production)
+            )
+        }
         (Action::Predict(production), _) => prediction(
             analysis,
             production,
             grammar[production].head,
             step.token.terminal.unwrap_or(Terminal::END),
         ),
+        (Action::Try(production), _) => {
+            let alternatives = &grammar[grammar[production].head].productions;
+            let (number, shown) = (
+                alternatives.partition_point(|&other| other <= production),
+                grammar.show_production(production),
+            );
+            match alternatives.len() {
+                1 => format!("{shown} is the only way to go on with {top}."),
+                count if number == count => {
+                    format!("Try {shown}, the last of the {count} alternatives, so this choice closes.")
+                }
+                count => format!(
+                    "Try {shown}, alternative {number} of {count}, without looking at the input. The rest stay open."
+                ),
+            }
+        }
+        (Action::Backtrack { matches, .. }, _) => {
+            let head = parser.stack().next().map_or("", |head| grammar.label(head));
+            format!(
+                "A dead end: {top} is wanted, but `{found}` is next. Back to the last open choice, for {head}, giving back {}.",
+                text::count(matches as usize, "token")
+            )
+        }
+        (Action::Insert(terminal), _) => format!(
+            "Inserting {} is the cheapest repair that lets the parse run on.",
+            grammar.mention(terminal)
+        ),
+        (Action::Delete, _) => "Deleting it is the cheapest repair that lets the parse run on.".to_owned(),
+        (Action::Replace(_), _) => {
+            "Replacing it is the cheapest repair that lets the parse run on.".to_owned()
+        }
+        (Action::Match, _) if method == Method::Descent => {
+            format!("match finds {top} next in the input, and moves past it.")
+        }
+        (Action::Reject, _) if method == Method::Backtrack => {
+            "No attempt got further, and no choice is left: the input is rejected.".to_owned()
+        }
         (Action::Match, _) => format!("{top} is on top of the stack and next in the input, so both move on."),
         (Action::Skip, _) if step.token.terminal.is_none() => "The text is skipped.".to_owned(),
         (Action::Skip, Symbol::END) => format!("The stack is used up, so {token} is skipped."),
@@ -232,7 +277,8 @@ pub(crate) fn step(step: Step, parser: &Parser, context: &Context) -> String {
         (Action::Halt(halt), _) => format!("{}.", errors::halted(halt, step.token, context).message),
     };
     if step.error {
-        format!("Error: {}. {reason}", SyntaxError::new(step, parser, context).diagnostic.message)
+        let message = SyntaxError::new(step, parser, context).diagnostic.message;
+        format!("Error: {message}{} {reason}", if message.ends_with(['?', '.']) { "" } else { "." })
     } else {
         reason
     }

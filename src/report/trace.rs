@@ -6,7 +6,7 @@ use super::errors::token_label;
 use super::sheet::Sheet;
 use crate::grammar::{Grammar, Terminal};
 use crate::lexer::Token;
-use crate::parser::{Action, Context, Halt, Parser, Step};
+use crate::parser::{Action, Context, Halt, Method, Parser, Step};
 use crate::source::{Source, text};
 
 /// Columns for the matched input, the stack and the remaining input; longer ones are shortened.
@@ -35,6 +35,9 @@ impl Tracer {
     }
 
     pub(crate) fn observe(&mut self, step: Step) {
+        if let Action::Backtrack { matches, .. } = step.action {
+            self.matched.truncate(self.matched.len().saturating_sub(matches as usize));
+        }
         if step.action == Action::Match {
             self.matched.extend(step.top.terminal());
             if self.matched.len() > MOST_TOKENS {
@@ -95,9 +98,18 @@ impl Tracer {
 /// "predict E → T E'", "skip )".
 pub(crate) fn action(grammar: &Grammar, source: &Source, step: Step) -> String {
     let object = match step.action {
-        Action::Predict(production) => grammar.show_production(production),
+        Action::Predict(production) | Action::Try(production) => grammar.show_production(production),
+        Action::Insert(terminal) => grammar.label(terminal).to_owned(),
+        Action::Replace(terminal) => format!(
+            "{} with {}",
+            text::clip(step.token.span.slice(&source.text), 24),
+            grammar.label(terminal)
+        ),
+        Action::Backtrack { .. } => {
+            format!("at {}", token_label(grammar, source, step.token))
+        }
         Action::Match | Action::Pop => grammar.label(step.top).to_owned(),
-        Action::Skip => token_label(grammar, source, step.token),
+        Action::Skip | Action::Delete => token_label(grammar, source, step.token),
         Action::Restart => grammar.label(grammar.start).to_owned(),
         Action::Halt(Halt::LeftRecursion(head)) => {
             format!("in the left recursion of {}", grammar.label(head))
@@ -111,13 +123,25 @@ pub(crate) fn action(grammar: &Grammar, source: &Source, step: Step) -> String {
 pub(crate) fn sheet(mut context: Context) -> Sheet<'static> {
     let mut parser = Parser::new(&mut context);
     let mut tracer = Tracer::new(&parser);
+    let is_descent = context.input.settings.method == Method::Descent;
     let rows = std::iter::from_fn(move || {
-        let [matched, stack, remaining] = tracer.state(&parser, &mut context, Widths([30, 40, 30]));
+        let [matched, mut stack, remaining] = tracer.state(&parser, &mut context, Widths([30, 40, 30]));
         let step = parser.step(&mut context)?;
         tracer.observe(step);
-        let action = action(&context.input.analysis.grammar, &context.input.source, step);
+        let grammar = &context.input.analysis.grammar;
+        if is_descent {
+            stack = text::fit(
+                parser.calls().map(|call| format!("{}()", grammar.label(grammar[call.production].head))),
+                40,
+            );
+        }
+        let action = action(grammar, &context.input.source, step);
         let action = if step.error { format!("error: {action}") } else { action };
         Some(vec![parser.progress().steps.to_string(), matched, stack, remaining, action])
     });
-    Sheet::new(["Step", "Matched", "Stack", "Remaining input", "Action"], rows).right_aligned(&[0, 2, 3])
+    Sheet::new(
+        ["Step", "Matched", if is_descent { "Call stack" } else { "Stack" }, "Remaining input", "Action"],
+        rows,
+    )
+    .right_aligned(&[0, 2, 3])
 }

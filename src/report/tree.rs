@@ -1,12 +1,15 @@
-//! Trees as text.
+//! Trees and derivations as text.
 
-use super::Look;
+use super::sheet::Sheet;
+use super::{Look, findings, top_down};
 use crate::grammar::{Grammar, Symbol};
-use crate::parser::{Mark, Outline, Row};
+use crate::parser::{Forms, Mark, Outline, Row, Side, Tree};
 use crate::source::{Source, text};
 
 /// Levels of indentation before a row gives its depth as a number, which keeps the output linear.
 const MOST_LEVELS: usize = 40;
+/// Symbols of a sentential form shown on either side of where it changed.
+const FORM_REACH: usize = 40;
 
 /// A tree with what its rows refer to.
 #[derive(Clone, Copy)]
@@ -16,25 +19,34 @@ pub(crate) struct Labelled<'a> {
     pub source: &'a Source,
 }
 
-impl Labelled<'_> {
+impl<'a> Labelled<'a> {
+    /// A row's name, and what there is to add to that: the text it matched, or what became of it.
+    pub(crate) fn label_parts(self, row: &Row) -> [String; 2] {
+        let Some(symbol) = row.symbol else { return ["ε".to_owned(), String::new()] };
+        let (name, matched) = (self.grammar.label(symbol).to_owned(), row.text().slice(&self.source.text));
+        let is_own_name = matched.is_empty()
+            || matches!(symbol, Symbol::Terminal(terminal) if matched == self.grammar[terminal].text);
+        match row.mark {
+            Mark::Missing => [name, "(missing)".to_owned()],
+            Mark::Inserted => [name, "(inserted)".to_owned()],
+            Mark::Abandoned => [format!("✗{name}"), String::new()],
+            _ if is_own_name => [name, String::new()],
+            _ if self.outline.is_abstract => [text::clip(matched, 200), String::new()],
+            _ => [name, text::clip(matched, 60)],
+        }
+    }
+
     /// `E`, `+`, `id "price"`, `F (missing)`.
-    pub(crate) fn label(&self, row: &Row) -> String {
-        let Some(symbol) = row.symbol else { return "ε".to_owned() };
-        let (name, matched) = (self.grammar.label(symbol), row.text().slice(&self.source.text));
-        match (row.mark, symbol) {
-            (Mark::Missing, _) => format!("{name} (missing)"),
-            (_, Symbol::Terminal(terminal))
-                if !matched.is_empty() && matched != self.grammar[terminal].text =>
-            {
-                let quote = if matched.starts_with('"') { "" } else { "\"" };
-                format!("{name} {quote}{}{quote}", text::clip(matched, 60))
-            }
-            _ => name.to_owned(),
+    pub(crate) fn label(self, row: &Row) -> String {
+        match self.label_parts(row) {
+            [name, more] if more.is_empty() => name,
+            [name, more] if row.mark != Mark::Done || more.starts_with('"') => format!("{name} {more}"),
+            [name, matched] => format!("{name} \"{matched}\""),
         }
     }
 
     /// The branches to the left of row `index`, for its innermost `levels` levels.
-    pub(crate) fn guides(&self, index: usize, levels: usize) -> String {
+    pub(crate) fn guides(self, index: usize, levels: usize) -> String {
         let rows = &self.outline.rows;
         let lineage = self.outline.lineage(index).take(levels.min(rows[index].depth as usize));
         let mut parts: Vec<_> = lineage
@@ -49,9 +61,12 @@ impl Labelled<'_> {
         parts.concat()
     }
 
-    /// The tree as lines of text.
-    pub(crate) fn lines(&self, _columns: usize, look: Look) -> impl Iterator<Item = String> {
-        self.outline.rows.iter().enumerate().map(move |(index, row)| {
+    /// The tree from the top down if that fits in `columns`, and as an outline otherwise.
+    pub(crate) fn lines(self, columns: usize, look: Look) -> Box<dyn Iterator<Item = String> + 'a> {
+        if let Some(drawing) = top_down::draw(self, columns, look) {
+            return Box::new(drawing.into_iter().map(|line| top_down::as_text(&line)));
+        }
+        Box::new(self.outline.rows.iter().enumerate().map(move |(index, row)| {
             let line = match row.depth as usize {
                 depth @ ..=MOST_LEVELS => format!("{}{}", self.guides(index, depth), self.label(row)),
                 depth => format!(
@@ -61,6 +76,49 @@ impl Labelled<'_> {
                 ),
             };
             look.spell(&line).into_owned()
-        })
+        }))
     }
+
+    /// An abstract tree on one line: `((a - b) - c)`, `call(f, (- x))`.
+    pub(crate) fn bracketed(self) -> String {
+        let (outline, mut line) = (self.outline, String::new());
+        let is_operator = |index: usize| matches!(outline.rows[index].symbol, Some(Symbol::Terminal(_)));
+        for (index, row) in outline.rows.iter().enumerate() {
+            let is_first = index == 0 || row.parent() == Some(index - 1);
+            match row.parent().map(|parent| (parent, is_operator(parent))) {
+                Some((parent, true)) if is_first && row.is_last => {
+                    line.extend([&self.label(&outline.rows[parent]), " "])
+                }
+                Some((parent, true)) if !is_first => {
+                    line.extend([" ", &self.label(&outline.rows[parent]), " "])
+                }
+                _ if !is_first => line.push_str(", "),
+                _ => {}
+            }
+            if !(outline.has_children(index) && is_operator(index)) {
+                line.push_str(&self.label(row));
+            }
+            let next_depth = outline.rows.get(index + 1).map_or(0, |next| next.depth);
+            line.push_str(&if next_depth > row.depth {
+                "(".to_owned()
+            } else {
+                ")".repeat((row.depth - next_depth) as usize)
+            });
+        }
+        line
+    }
+}
+
+pub(crate) fn derivation<'a>(tree: &'a Tree, grammar: &'a Grammar, side: Side) -> Sheet<'a> {
+    let mut forms = Forms::new(tree, grammar, side);
+    let first = vec![format!("  {}", forms.show(FORM_REACH)), String::new()];
+    let rows = std::iter::from_fn(move || {
+        let production = forms.next()?;
+        Some(vec![format!("⇒ {}", forms.show(FORM_REACH)), findings::numbered(grammar, production)])
+    });
+    let title = if side == Side::Left { "Leftmost derivation" } else { "Rightmost derivation" };
+    Sheet::new(
+        [title, if side == Side::Left { "By" } else { "By; upwards, a bottom-up parser's reductions" }],
+        std::iter::once(first).chain(rows),
+    )
 }

@@ -5,6 +5,8 @@ use super::page::{Link, Page};
 use super::rich::{Rich, Tone};
 use super::session::Session;
 use crate::files::examples;
+use crate::grammar::Grammar;
+use crate::report::diagram::Diagram;
 use crate::report::{Look, diagnostics, findings};
 use crate::source::{Diagnostic, Severity, text};
 
@@ -49,6 +51,23 @@ pub(crate) fn examples() -> Page {
     }
     page.gap();
     page.prose(Rich::faint("For your own grammar, run: ll1-tui GRAMMAR [INPUT]"));
+    page
+}
+
+/// The transition diagrams from that of `first` on, as many as anyone would scroll through.
+pub(crate) fn diagrams(grammar: &Grammar, first: usize, look: Look) -> Page {
+    const MOST: usize = 200;
+    let (mut page, count) = (Page::new("Transition diagrams"), grammar.nonterminals().len());
+    for head in grammar.nonterminals().skip(if count > MOST { first } else { 0 }).take(MOST) {
+        page.heading(grammar.label(head));
+        Diagram::new(grammar, head)
+            .lines(grammar, look)
+            .into_iter()
+            .for_each(|line| page.drawing(Rich::plain(line)));
+    }
+    if count > MOST {
+        page.heading("`ll1-tui diagram` prints them all.");
+    }
     page
 }
 

@@ -17,6 +17,8 @@ pub(crate) enum Tone {
     Good,
     Warning,
     Error,
+    /// Taken back.
+    Abandoned,
     /// A key to press.
     Key,
     /// Matches the search.

@@ -1,5 +1,6 @@
 //! The grammar and the input on screen, with all that is worked out from them.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use crate::analysis::{Analysis, History};
 use crate::files::{LoadOptions, Loaded, Origin, Stamp};
 use crate::grammar::{Grammar, ProductionId};
 use crate::lexer::Lexing;
-use crate::parser::{Context, Settings, Timeline};
+use crate::parser::{Context, Method, Parser, Progress, Settings, Timeline};
 use crate::report::Look;
 use crate::source::{Diagnostic, Source};
 
@@ -55,6 +56,9 @@ pub(crate) struct Session {
     pub input: Option<Arc<Source>>,
     /// The parse of `input`.
     pub timeline: Option<Timeline>,
+    /// How the table parser fares on `input`, to set beside backtracking.
+    predictive: OnceCell<Option<Progress>>,
+    pub procedure_starts: OnceCell<Vec<usize>>,
 }
 
 /// Steps explored before the first frame, so that a short parse knows its length at once.
@@ -93,6 +97,8 @@ impl Session {
         });
         let (history, timeline) = (history(&loaded)?, timeline(&loaded, input.as_ref(), &settings)?);
         Ok(Self {
+            predictive: OnceCell::new(),
+            procedure_starts: OnceCell::new(),
             uses: loaded.analysis.grammar.uses(),
             lexing: settings.lexing,
             grammar_file,
@@ -120,6 +126,7 @@ impl Session {
         (self.history, self.timeline) =
             (history(&loaded)?, timeline(&loaded, self.input.as_ref(), &settings)?);
         (self.settings, self.uses) = (settings, loaded.analysis.grammar.uses());
+        (self.predictive, self.procedure_starts) = (OnceCell::new(), OnceCell::new());
         Ok(std::mem::replace(&mut self.loaded, loaded))
     }
 
@@ -139,9 +146,19 @@ impl Session {
     }
 
     pub(crate) fn parse_again(&mut self) -> Result<(), Diagnostic> {
-        self.timeline = None;
+        (self.timeline, self.predictive) = (None, OnceCell::new());
         self.timeline = timeline(&self.loaded, self.input.as_ref(), &self.settings)?;
         Ok(())
+    }
+
+    pub(crate) fn predictive(&self) -> Option<&Progress> {
+        let settings =
+            Settings { method: Method::Table, lexing: self.settings.lexing, ..Settings::default() };
+        self.predictive
+            .get_or_init(|| {
+                Parser::outcome(&self.loaded.analysis, self.input.as_ref()?, &settings, settings.budget).ok()
+            })
+            .as_ref()
     }
 
     /// The errors of the files' newest versions.

@@ -196,6 +196,27 @@ fn saving_asks_before_it_replaces_a_file() {
 }
 
 #[test]
+fn the_other_methods_and_trees() {
+    let mut driver = expr();
+    insta::assert_snapshot!("descent", driver.press(":7\nm"));
+    driver.shows("mm", "step 7/17");
+    insta::assert_snapshot!("backtracking", Driver::new("backtrack", Some("b c d")).press("mm    "));
+    insta::assert_snapshot!("abstract_tree", driver.press("Gtt"));
+    driver.shows("tt", "⇒ T + F * id");
+    Driver::new("expr-left-recursive", Some("1")).shows("mmG", "E + T + T $");
+}
+
+#[test]
+fn repairs_are_steps_both_ways() {
+    let mut driver = Driver::new("while", Some("while-mistakes.txt"));
+    let repaired = driver.press("nr");
+    insta::assert_snapshot!("repair", repaired);
+    driver.shows("n", "did you mean `while`?");
+    driver.shows("N", "missing `;` after `1071`");
+    driver.shows("r", "The parser stops");
+}
+
+#[test]
 fn the_input_is_edited_in_place() {
     let mut driver = Driver::new("expr", None);
     driver.shows("i(a\nG", "rejected");
@@ -236,7 +257,7 @@ fn ascii_and_no_colour_are_kept_to() {
 
 #[test]
 fn every_size_shows_the_stage_or_a_notice() {
-    for keys in ["n", "2  ", "4G", "?", "\t\t\t\t\t", "i"] {
+    for keys in ["n", "2  ", "4G", "?", "\t\t\t\t\t", "i", "nm", "mmn", "ntt"] {
         let mut driver = Driver::new("while", Some("while-mistakes.txt"));
         driver.press(keys);
         for width in [0, 1, 2, 9, 39, 40, 41, 59, 60, 79, 80, 100, 251] {
@@ -261,7 +282,7 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn no_keys_break_the_stepper(rules in any_rules(), input in "[abc ?\n]{0,8}", keys in "[ -~⌫\t\n␛↑↓←→&&[^sSp]]{0,40}", moves in "[ 1-5G\t\t\n\n↑↓←→.]{0,30}") {
+    fn no_keys_break_the_stepper(rules in any_rules(), input in "[abc ?\n]{0,8}", keys in "[ -~⌫\t\n␛↑↓←→&&[^sSp]]{0,40}", moves in "[ 1-5Gmrt\t\t\n\n↑↓←→.]{0,30}") {
         let mut driver = Driver::new(&rules, Some(&input)).sized(100, 24);
         let screen = driver.press(&format!("{moves}{keys}{moves}␛␛5"));
         prop_assert!(screen.contains("[5 Parse]"), "{}", screen);

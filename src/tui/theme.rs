@@ -22,6 +22,7 @@ impl Theme {
             Tone::Cursor => (None, Modifier::REVERSED),
             Tone::Warning => (Some(Color::Magenta), Modifier::BOLD),
             Tone::Error => (Some(Color::Red), Modifier::BOLD),
+            Tone::Abandoned => (Some(Color::Red), Modifier::empty()),
             Tone::Key => (Some(Color::Cyan), Modifier::BOLD),
             Tone::Hit => (Some(Color::Magenta), Modifier::BOLD | Modifier::UNDERLINED),
         };

@@ -2,6 +2,7 @@
 
 mod commands;
 mod explaining;
+mod methods;
 mod reading;
 mod run;
 #[cfg(unix)]

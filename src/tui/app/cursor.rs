@@ -3,6 +3,7 @@
 use super::{App, Stage, Target};
 use crate::analysis::SetKind;
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
+use crate::parser::Method;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pane {
@@ -11,6 +12,7 @@ pub(crate) enum Pane {
     Sets,
     Table,
     Parse,
+    Choices,
     Tree,
 }
 
@@ -45,6 +47,9 @@ impl App {
     pub(crate) fn panes(&self) -> &'static [Pane] {
         match self.stage {
             Stage::Sets(_) => &[Pane::Grammar, Pane::Equations, Pane::Sets],
+            Stage::Parse if self.session.timeline.is_some() && self.method() == Method::Backtrack => {
+                &[Pane::Grammar, Pane::Parse, Pane::Tree]
+            }
             Stage::Parse if self.session.timeline.is_some() => {
                 &[Pane::Grammar, Pane::Sets, Pane::Table, Pane::Parse, Pane::Tree]
             }
@@ -82,8 +87,10 @@ impl App {
             (Pane::Sets, Stage::Sets(_)) => (iterations, heads),
             (Pane::Sets, _) => (heads, self.members(Nonterminal::new(row.min(heads - 1))).count()),
             (Pane::Table, _) => (heads, grammar.terminals().len()),
+            (Pane::Parse, _) if self.method() == Method::Descent => (self.procedure_starts()[heads], 1),
             (Pane::Parse, _) => (self.parse_place() as usize, 1),
-            (Pane::Tree, _) => (self.tree().map_or(0, |tree| tree.visible.len()), 1),
+            (Pane::Choices, _) => (0, 0),
+            (Pane::Tree, _) => (self.tree().map_or(0, |tree| tree.rows), 1),
         };
         Cursor { row: rows.saturating_sub(1), column: columns.saturating_sub(1) }
     }
@@ -92,6 +99,7 @@ impl App {
     pub(crate) fn cell_in_use(&self) -> Option<(Nonterminal, Terminal)> {
         match self.stage {
             Stage::Sets(_) => None,
+            Stage::Parse if self.method() == Method::Backtrack => None,
             Stage::Table => {
                 let production = self.production_in_use()?;
                 Some((
@@ -99,9 +107,10 @@ impl App {
                     self.session.analysis().columns(production).iter().next()?,
                 ))
             }
-            Stage::Parse => {
-                self.moment().and_then(|moment| moment.step.top.nonterminal().zip(moment.step.token.terminal))
-            }
+            Stage::Parse => self
+                .moment()
+                .filter(|moment| !moment.step.action.is_repair())
+                .and_then(|moment| moment.step.top.nonterminal().zip(moment.step.token.terminal)),
         }
     }
 
@@ -128,7 +137,11 @@ impl App {
             (Pane::Sets, Stage::Sets(_)) => (self.iteration() as usize, head),
             (Pane::Sets | Pane::Equations, _) => (head, 0),
             (Pane::Table, _) => (head, cell.map_or(0, |(_, terminal)| grammar.column_of(terminal))),
+            (Pane::Parse, _) if self.method() == Method::Descent => {
+                (self.running_line().map_or(0, |(line, _)| self.index_of(line)), 0)
+            }
             (Pane::Parse, _) => (self.parse_place().saturating_sub(1) as usize, 0),
+            (Pane::Choices, _) => (0, 0),
             (Pane::Tree, _) => (self.tree().map_or(0, |tree| tree.latest()), 0),
         };
         Cursor { row, column }

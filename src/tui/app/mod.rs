@@ -1,5 +1,6 @@
 //! Everything that the screen shows, and nothing about how.
 
+mod code;
 mod cursor;
 mod moment;
 mod stage;
@@ -18,10 +19,12 @@ use super::rich::{Rich, Tone};
 use super::session::{Launch, Session};
 use crate::files::Origin;
 use crate::grammar::Symbol;
+use crate::parser::Method;
 use crate::report::Look;
 use crate::source::{Diagnostic, Span};
+pub(crate) use code::CodeLine;
 pub(crate) use cursor::{Cursor, Member, Pane};
-pub(crate) use moment::{Moment, TreeView};
+pub(crate) use moment::{Moment, TreeKind, TreeView};
 pub(crate) use stage::Stage;
 
 /// What only the event loop can do.
@@ -96,6 +99,11 @@ pub(crate) struct App {
     pub inspecting: Option<(Pane, Cursor)>,
     pub zoomed: bool,
     pub hit: Option<Symbol>,
+    pub tree_kind: TreeKind,
+    /// The user has asked for the tree, so it shows on a narrow screen too.
+    pub wants_tree: bool,
+    /// Where the predictive parsers stood when the user switched to backtracking.
+    pub predictive_place: u64,
     /// Rows of the tree whose branches are hidden.
     pub folds: BTreeSet<usize>,
     /// The last is on top.
@@ -141,6 +149,9 @@ impl App {
             inspecting: None,
             zoomed: false,
             hit: None,
+            tree_kind: TreeKind::Parse,
+            wants_tree: false,
+            predictive_place: 0,
             folds: BTreeSet::new(),
             pages: Vec::new(),
             prompt: None,
@@ -167,6 +178,10 @@ impl App {
 
     pub(crate) fn complain(&mut self, notice: impl Into<String>) {
         self.notice = Some(Rich::new(notice, Tone::Warning));
+    }
+
+    pub(crate) fn method(&self) -> Method {
+        self.session.settings.method
     }
 
     pub(crate) fn is_exploring(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::grammar::{Nonterminal, Terminal};
-use crate::parser::{Outline, Step, Timeline, Tree};
+use crate::parser::{Call, Forms, Outline, Side, Step, Timeline, Tree};
 use crate::report::narration;
 
 /// While stepping, the tree holds between one and two such spans of steps, so a key costs the same anywhere.
@@ -15,9 +15,42 @@ pub(crate) struct Moment {
     pub sentence: String,
     /// The cell that the parser looked at last, if that was a few steps ago.
     pub last_cell: Option<(Nonterminal, Terminal)>,
+    /// The innermost calls of recursive descent.
+    pub calls: Vec<Call>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TreeKind {
+    Parse,
+    Abstract,
+    Derivation(Side),
+}
+
+impl TreeKind {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Parse => "Tree",
+            Self::Abstract => "Abstract syntax tree",
+            Self::Derivation(Side::Left) => "Leftmost derivation",
+            Self::Derivation(Side::Right) => "Rightmost derivation",
+        }
+    }
+
+    pub(crate) fn next(self) -> Self {
+        match self {
+            Self::Parse => Self::Abstract,
+            Self::Abstract => Self::Derivation(Side::Left),
+            Self::Derivation(Side::Left) => Self::Derivation(Side::Right),
+            Self::Derivation(Side::Right) => Self::Parse,
+        }
+    }
 }
 
 pub(crate) struct TreeView {
+    pub tree: Tree,
+    /// How many rows the pane has.
+    pub rows: usize,
+    /// Empty for a derivation.
     pub outline: Outline,
     /// The steps that came before the part shown.
     pub steps_before: u64,
@@ -26,9 +59,12 @@ pub(crate) struct TreeView {
 }
 
 impl TreeView {
-    /// Where in `visible` the last step shows.
+    /// The row at which the last step shows.
     pub(crate) fn latest(&self) -> usize {
-        self.visible.partition_point(|&row| row <= self.outline.latest.unwrap_or(0)).saturating_sub(1)
+        self.outline
+            .latest
+            .map_or(self.rows, |latest| self.visible.partition_point(|&row| row <= latest))
+            .saturating_sub(1)
     }
 }
 
@@ -49,7 +85,9 @@ impl App {
                 last = Some(step);
                 last_cell = step.top.nonterminal().zip(step.token.terminal).or(last_cell);
             }
+            let calls = replay.parser.calls().take(256).collect();
             last.map(|step| Moment {
+                calls,
                 step,
                 last_cell,
                 sentence: narration::step(step, &replay.parser, &replay.context),
@@ -73,7 +111,11 @@ impl App {
         {
             tree.grow(grammar, step);
         }
-        let outline = tree.outline(grammar);
+        let (outline, forms) = match self.tree_kind {
+            TreeKind::Parse => (tree.outline(grammar, true), 0),
+            TreeKind::Abstract => (tree.abstracted(grammar), 0),
+            TreeKind::Derivation(side) => (Outline::default(), 1 + Forms::new(&tree, grammar, side).count()),
+        };
         // Folds name rows, which mean something else once the tree's beginning has moved.
         let folds_apply = steps_before == 0 || self.browsing_tree;
         let mut folded_at = u32::MAX;
@@ -85,6 +127,7 @@ impl App {
             }
             shown
         };
-        TreeView { visible: (0..outline.rows.len()).filter(is_shown).collect(), outline, steps_before }
+        let visible: Vec<_> = (0..outline.rows.len()).filter(is_shown).collect();
+        TreeView { rows: visible.len() + forms, visible, tree, outline, steps_before }
     }
 }

@@ -8,6 +8,7 @@ use crate::explain::{Derivation, Fact, Question};
 use crate::grammar::{Nonterminal, ProductionId};
 use crate::lexer::Lexing;
 use crate::monitor::Monitor;
+use crate::parser::Method;
 use crate::source::Source;
 use crate::tui::app::{App, Cursor, Member, Pane, Stage};
 use crate::tui::inquiry;
@@ -119,6 +120,9 @@ pub(crate) fn load_sentence(app: &mut App, derivation: &Derivation, choice: usiz
         .enumerate()
         .map(|(index, &production)| (steps_before(index), production))
         .collect();
+    if app.method() == Method::Backtrack {
+        app.session.settings.method = Method::Table;
+    }
     let outcome = app.session.show_example(source, Lexing::Names, choices);
     stepping::enter(app, Stage::Parse);
     stepping::settle(app, outcome, steps_before(choice) + 1);

@@ -2,6 +2,7 @@
 
 use super::stepping;
 use crate::grammar::{Nonterminal, ProductionId, Symbol};
+use crate::parser::Method;
 use crate::tui::app::{App, Cursor, Pane, Seek, Stage};
 use crate::tui::keys::Command;
 
@@ -50,7 +51,7 @@ pub(crate) fn in_pane(app: &mut App, command: Command) -> bool {
         Command::Left | Command::Right | Command::Enter if pane == Pane::Tree => (fold(app, row, command), 0),
         Command::Left if !follows_steps => (row, column.saturating_sub(1)),
         Command::Right if !follows_steps => (row, column + 1),
-        Command::Enter if pane == Pane::Parse => {
+        Command::Enter if pane == Pane::Parse && app.method() != Method::Descent => {
             stepping::go_to(app, row as u64 + 1);
             return true;
         }

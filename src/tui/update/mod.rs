@@ -90,6 +90,12 @@ fn run(app: &mut App, command: Command) {
         Command::Next | Command::Previous => inspect::find(app, command == Command::Next),
         Command::Search => prompt::open(app, Purpose::Search),
         Command::OtherProduction => stepping::take_other_production(app),
+        Command::Method => stepping::switch_method(app),
+        Command::Recovery => stepping::switch_recovery(app),
+        Command::TreeKind => stepping::switch_tree(app),
+        Command::Diagrams => {
+            app.pages.push(pages::diagrams(app.session.grammar(), app.in_view(Pane::Table).row, app.look))
+        }
         Command::NextPane | Command::PreviousPane => inspect::cycle(app, command == Command::NextPane),
         Command::Up | Command::Down | Command::PageUp | Command::PageDown => {
             inspect::focus(app, app.main_pane());
@@ -103,7 +109,7 @@ fn run(app: &mut App, command: Command) {
         Command::SaveGrammar => prompt::ask_for_file(app, Saved::Grammar),
         Command::Escape if app.zoomed => app.zoomed = false,
         Command::Escape if app.inspecting.is_some() => app.inspecting = None,
-        Command::Escape => app.hit = None,
+        Command::Escape => (app.hit, app.wants_tree) = (None, false),
         Command::Zoom => app.zoomed = !app.zoomed,
         Command::TypeInput => prompt::edit_input(app),
         Command::EditGrammar => files::edit(app, Pane::Grammar),

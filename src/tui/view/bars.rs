@@ -4,7 +4,7 @@ use ratatui::layout::{Margin, Rect};
 
 use super::canvas::{Canvas, columns, row};
 use super::input;
-use crate::parser::{Action, Halt};
+use crate::parser::{Action, Halt, Method};
 use crate::report::{diagnostics, findings, narration};
 use crate::source::{Severity, text};
 use crate::tui::app::{App, Pane, Purpose, Stage, Target};
@@ -86,6 +86,9 @@ fn sentence(app: &App, columns: usize) -> String {
                 format!("{} Press f to fix it.", moment.sentence)
             }
             Some(moment) => moment.sentence.clone(),
+            None if app.method() == Method::Backtrack && app.session.timeline.is_some() => {
+                "Backtracking needs no table: it tries the alternatives in order, and backs up from each dead end.".to_owned()
+            }
             None if !analysis.is_settled() => {
                 format!("This grammar {}. Press c to see why, or f to fix it.", findings::verdict(analysis))
             }
@@ -170,7 +173,8 @@ fn hints(app: &App) -> Vec<(Command, &'static str)> {
             (true, Command::Down, "move"),
             (!matches!(pane, Pane::Tree | Pane::Parse), Command::Enter, "why"),
             (pane == Pane::Tree, Command::Enter, "fold"),
-            (pane == Pane::Parse, Command::Enter, "go there"),
+            (pane == Pane::Tree, Command::TreeKind, "other views"),
+            (pane == Pane::Parse && app.method() != Method::Descent, Command::Enter, "go there"),
             (app.hit.is_some(), Command::Next, "next hit"),
             (true, Command::NextPane, "next pane"),
             (true, Command::Zoom, if app.zoomed { "unzoom" } else { "zoom" }),
@@ -200,9 +204,21 @@ fn hints(app: &App) -> Vec<(Command, &'static str)> {
             (!app.undo.is_empty(), Command::Undo, "undo"),
             (has_warnings, Command::Messages, "warnings"),
             (app.hit.is_none() && known.is_some_and(|known| known.errors > 0), Command::Next, "next error"),
+            (
+                step.is_some_and(|step| step.error) && app.method() != Method::Backtrack,
+                Command::Recovery,
+                "recovery",
+            ),
             (app.set_kind().is_some(), Command::FineForward, "one production"),
+            (known.is_some() && app.method() != Method::Table, Command::Method, "method"),
+            (
+                known.is_some() && (app.wants_tree || app.place() > 0),
+                Command::TreeKind,
+                if app.wants_tree { "other views" } else { "tree" },
+            ),
             (true, Command::NextPane, "inspect"),
             (known.is_some(), Command::TypeInput, "input"),
+            (known.is_some() && app.method() == Method::Table, Command::Method, "method"),
             (can_step, Command::Play, "play"),
         ],
     };

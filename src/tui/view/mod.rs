@@ -2,6 +2,8 @@
 
 mod bars;
 mod canvas;
+mod choices;
+mod descent;
 mod equations;
 mod grammar;
 mod grid;
@@ -20,6 +22,7 @@ use ratatui::layout::{Layout, Rect};
 use super::app::{App, Drawn, Pane, Stage};
 use super::rich::Rich;
 use super::theme::Theme;
+use crate::parser::Method;
 use canvas::Canvas;
 
 const SMALLEST: (u16, u16) = (40, 12);
@@ -64,6 +67,7 @@ fn draw_pane(canvas: &mut Canvas<'_>, app: &App, pane: Pane, area: Rect) {
         (Pane::Sets | Pane::Equations, None) => sets::draw(canvas, app, area),
         (Pane::Table, _) => table::draw(canvas, app, area),
         (Pane::Parse, _) => parse::draw(canvas, app, area),
+        (Pane::Choices, _) => choices::draw(canvas, app, area),
         (Pane::Tree, _) => tree::draw(canvas, app, area),
     }
 }
@@ -111,6 +115,20 @@ fn arrange(app: &App, body: Rect) -> Vec<(Pane, Rect)> {
         Stage::Table => {
             let [left, middle, right] = Layout::horizontal([grammar_width, Fill(1), Length(12)]).areas(top);
             vec![(Pane::Grammar, left), (Pane::Sets, middle), (Pane::Parse, right), (Pane::Table, bottom)]
+        }
+        // Backtracking uses neither the sets nor the table, and its tree is what there is to see.
+        Stage::Parse if app.method() == Method::Backtrack && app.session.timeline.is_some() => {
+            let [left, tree] = Layout::horizontal([Fill(1), Length(body.width / 3)]).areas(body);
+            let [upper, trace] = Layout::vertical([Length(top_height), Fill(1)]).areas(left);
+            let [rules, choices] = Layout::horizontal([grammar_width, Fill(1)]).areas(upper);
+            vec![(Pane::Grammar, rules), (Pane::Choices, choices), (Pane::Parse, trace), (Pane::Tree, tree)]
+        }
+        Stage::Parse if app.wants_tree && app.session.timeline.is_some() => {
+            let [left, tree] = Layout::horizontal([Fill(1), Length(body.width * 2 / 5)]).areas(body);
+            let [upper, trace] = Layout::vertical([Length(top_height), Fill(1)]).areas(left);
+            let [rules, other] = Layout::horizontal([grammar_width, Fill(1)]).areas(upper);
+            let beside = if inspected == Some(Pane::Sets) { Pane::Sets } else { Pane::Table };
+            vec![(Pane::Grammar, rules), (beside, other), (Pane::Parse, trace), (Pane::Tree, tree)]
         }
         Stage::Parse => {
             let sets_width = share(

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, columns, row, window};
 use super::input;
-use crate::parser::{Action, Step, Timeline};
+use crate::parser::{Action, Method, Recovery, Step, Timeline};
 use crate::report::errors::token_label;
 use crate::report::trace::{self, Tracer, Widths};
 use crate::source::{Source, text};
@@ -39,11 +39,13 @@ fn trace_rows(timeline: &Timeline, rows: &Range<usize>, taken: u64, widths: Widt
 fn appearance(step: Step) -> (&'static str, Tone) {
     match step.action {
         Action::Accept => ("✓ ", Tone::Good),
-        Action::Skip | Action::Reject | Action::Halt(_) => ("✗ ", Tone::Error),
-        Action::Pop | Action::Restart => ("✗ ", Tone::Warning),
+        Action::Skip | Action::Delete | Action::Backtrack { .. } | Action::Reject | Action::Halt(_) => {
+            ("✗ ", Tone::Error)
+        }
+        Action::Pop | Action::Restart | Action::Insert(_) | Action::Replace(_) => ("✗ ", Tone::Warning),
         Action::Predict(_) if step.conflict => ("! ", Tone::Warning),
         Action::Match => ("", Tone::Terminal),
-        Action::Predict(_) => ("", Tone::Plain),
+        Action::Predict(_) | Action::Try(_) => ("", Tone::Plain),
     }
 }
 
@@ -104,16 +106,38 @@ fn draw_trace(canvas: &mut Canvas<'_>, app: &App, area: Rect, timeline: &Timelin
     canvas.more_rows(Rect { y: area.y + 1, height: height as u16, ..area }, &shown, count);
 }
 
+/// The method, the recovery and the input, as much of them as fits in the title.
+fn detail(canvas: &Canvas<'_>, app: &App, area: Rect) -> String {
+    let known = app.session.timeline.as_ref().map(|timeline| timeline.known());
+    let (steps, errors) = known.map_or((0, 0), |known| (known.steps, known.errors));
+    let mut facts = Vec::from_iter(
+        match (app.method(), (app.method() == Method::Backtrack).then(|| app.session.predictive()).flatten())
+        {
+            (Method::Table, _) => None,
+            (Method::Descent, _) => Some("recursive descent".to_owned()),
+            (Method::Backtrack, Some(end)) if end.ending == Some(Action::Accept) => {
+                Some(format!("backtracking: {steps} steps, predictive: {}", end.steps))
+            }
+            (Method::Backtrack, Some(_)) => Some(format!("backtracking: {steps} steps, predictive fails")),
+            (Method::Backtrack, None) => Some("backtracking".to_owned()),
+        },
+    );
+    facts.extend((errors > 0).then(|| text::count(errors as usize, "error")));
+    facts.extend(match app.session.settings.recovery {
+        _ if app.method() == Method::Backtrack => None,
+        Recovery::Panic => (errors > 0).then(|| "panic mode".to_owned()),
+        Recovery::Repair => Some("repair".to_owned()),
+        Recovery::None => Some("no recovery".to_owned()),
+    });
+    facts.extend(
+        app.session.input.as_ref().and_then(|input| input.name.rsplit(['/', '\\']).next()).map(str::to_owned),
+    );
+    while canvas.width_of(&facts.join(", ")) + 12 > area.width.into() && facts.pop().is_some() {}
+    facts.join(", ")
+}
+
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
-    let errors = app.session.timeline.as_ref().map_or(0, |timeline| timeline.known().errors);
-    let name =
-        app.session.input.as_ref().and_then(|input| input.name.rsplit(['/', '\\']).next()).unwrap_or("");
-    let detail = if errors > 0 {
-        format!("{name}, {}", text::count(errors as usize, "error"))
-    } else {
-        name.to_owned()
-    };
-    let inner = canvas.pane(app, Pane::Parse, area, "Parse", &detail);
+    let inner = canvas.pane(app, Pane::Parse, area, "Parse", &detail(canvas, app, area));
     if app.stage != Stage::Parse {
         return canvas.paragraph(inner, &Rich::faint(" runs in stage 5"));
     }
@@ -135,16 +159,22 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
         if token.is_end() { "the end".to_owned() } else { token_label(app.session.grammar(), source, token) };
     let (remark, tone) = match step {
         Some(Step { action: Action::Skip, .. }) => (format!("{name} is skipped"), Tone::Error),
+        Some(Step { action: Action::Insert(missing), .. }) => {
+            (format!("{} is inserted here", app.session.grammar().label(missing)), Tone::Warning)
+        }
+        Some(Step { action: Action::Delete, .. }) => (format!("{name} is deleted"), Tone::Error),
+        Some(Step { action: Action::Replace(meant), .. }) => {
+            (format!("read as {}", app.session.grammar().label(meant)), Tone::Warning)
+        }
         Some(Step { error: true, .. }) => (format!("{name} is unexpected"), Tone::Error),
         _ => (name, Tone::Key),
     };
     let height = input::natural_height(source, inner.height).min(inner.height);
     input::draw(canvas, app, Rect { height, ..inner }, source, token, (&remark, tone));
-    draw_trace(
-        canvas,
-        app,
-        Rect { y: inner.y + height, height: inner.height - height, ..inner },
-        timeline,
-        source,
-    );
+    let below = Rect { y: inner.y + height, height: inner.height - height, ..inner };
+    if app.method() == Method::Descent {
+        super::descent::draw(canvas, app, below)
+    } else {
+        draw_trace(canvas, app, below, timeline, source)
+    }
 }

@@ -1,0 +1,45 @@
+//! Graphviz output.
+
+use std::io::{self, Write};
+
+use crate::grammar::{Grammar, Nonterminal};
+
+/// `text` as a DOT string that Graphviz shows as it is: it gives `\` and `&` meanings too.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
+}
+
+/// The transition diagrams of `heads`: a path from the start state to the final one for each production.
+pub(crate) fn diagrams(grammar: &Grammar, heads: &[Nonterminal], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "digraph diagrams {{\n  rankdir=LR;\n  node [shape=circle];")?;
+    // Graphviz stacks clusters from the bottom up.
+    for &head in heads.iter().rev() {
+        let diagram = super::diagram::Diagram::new(grammar, head);
+        let state = |number: usize| format!("n{}_{number}", head.index());
+        writeln!(
+            out,
+            "  subgraph cluster_{} {{\n    label={};\n    labeljust=l;",
+            head.index(),
+            quoted(grammar.label(head))
+        )?;
+        for number in 0..=diagram.last {
+            writeln!(
+                out,
+                "    {} [label=\"{number}\"{}];",
+                state(number),
+                if number == diagram.last { ", shape=doublecircle" } else { "" }
+            )?;
+        }
+        for edge in diagram.paths.iter().flatten() {
+            writeln!(
+                out,
+                "    {} -> {} [label={}];",
+                state(edge.from),
+                state(edge.to),
+                quoted(edge.label(grammar))
+            )?;
+        }
+        writeln!(out, "  }}")?;
+    }
+    writeln!(out, "}}")
+}

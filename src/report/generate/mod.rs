@@ -1,0 +1,35 @@
+//! A recursive-descent parser as one file of source code.
+
+mod c;
+mod names;
+mod procedure;
+mod python;
+mod rust;
+
+use super::errors;
+use crate::analysis::Analysis;
+use crate::lexer::Tables;
+use crate::source::Diagnostic;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Language {
+    Rust,
+    C,
+    Python,
+}
+
+pub(crate) fn parser(analysis: &Analysis, language: Language) -> Result<String, Diagnostic> {
+    if let Some(knot) = analysis.health.knots.iter().find(|knot| analysis.health.reachable[knot[0]]) {
+        return Err(errors::left_recursion(analysis, knot[0]));
+    }
+    let (grammar, procedures, lexer) =
+        (&analysis.grammar, procedure::all(analysis), Tables::new(&analysis.grammar)?);
+    Ok(match language {
+        Language::Rust => rust::write(grammar, &procedures, &lexer),
+        Language::C => c::write(grammar, &procedures, &lexer),
+        Language::Python => python::write(grammar, &procedures, &lexer),
+    })
+}
+
+#[cfg(test)]
+mod tests;

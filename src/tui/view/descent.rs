@@ -1,0 +1,100 @@
+//! The Parse pane for recursive descent: the procedures, and the call stack beside them.
+
+use ratatui::layout::Rect;
+
+use super::canvas::{Canvas, columns, row};
+use crate::grammar::{Nonterminal, ProductionId, Symbol};
+use crate::source::text;
+use crate::tui::app::{App, CodeLine, Pane};
+use crate::tui::rich::{Rich, Tone};
+
+/// Statements shown before the one that is running, when the line is too long for the pane.
+const LEAD: usize = 1;
+
+fn case(app: &App, production: ProductionId, running: Option<Option<usize>>, room: usize) -> Rich {
+    let (analysis, grammar) = (app.session.analysis(), app.session.grammar());
+    let (head, body, columns) =
+        (grammar[production].head, &grammar[production].body, analysis.columns(production));
+    let lookahead = app
+        .moment()
+        .and_then(|moment| moment.step.token.terminal)
+        .filter(|&found| running == Some(None) && columns.contains(found));
+    let taken = columns.iter().filter(|&terminal| {
+        analysis.choice(head, terminal) == Some(production) && Some(terminal) != lookahead
+    });
+    let labels = text::fit(
+        lookahead.into_iter().chain(taken).map(|terminal| grammar.label(terminal)),
+        (room / 3).max(12),
+    );
+    let label = if labels.is_empty() { "never:".to_owned() } else { format!("case {labels}:") };
+    let statement = |symbol: Symbol| match symbol {
+        Symbol::Terminal(_) if !grammar.label(symbol).contains(char::is_alphanumeric) => {
+            format!("match('{}')", grammar.label(symbol))
+        }
+        Symbol::Terminal(_) => format!("match({})", grammar.label(symbol)),
+        Symbol::Nonterminal(_) => format!("{}()", grammar.label(symbol)),
+    };
+    let up_to = |at: usize| {
+        body[..=at].iter().take(200).map(|&symbol| text::width(&statement(symbol)) + 2).sum::<usize>()
+    };
+    let skipped = running
+        .flatten()
+        .filter(|&at| up_to(at) + text::width(&label) + 5 > room)
+        .map_or(0, |at| at.saturating_sub(LEAD));
+    let mut line = Rich::plain("  ")
+        .then(label, if running == Some(None) { Tone::Lit } else { Tone::Terminal })
+        .then(if skipped > 0 { " … " } else { " " }, Tone::Faint);
+    for (at, &symbol) in body.iter().enumerate().skip(skipped).take(100) {
+        line = line
+            .then(statement(symbol), if running == Some(Some(at)) { Tone::Lit } else { Tone::Plain })
+            .then(if at + 1 < body.len() { "; " } else { "" }, Tone::Faint);
+    }
+    line.then(if body.is_empty() { "return" } else { "" }, Tone::Plain)
+}
+
+fn draw_calls(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
+    let (grammar, calls) = (app.session.grammar(), app.moment().map_or(&[][..], |moment| &moment.calls));
+    let name = |head: Nonterminal| format!("{}()", grammar.label(head));
+    let height = usize::from(area.height).saturating_sub(1);
+    canvas.line(row(area, 0), &Rich::new("Call stack", Tone::Strong));
+    for (index, call) in calls.iter().take(height).enumerate() {
+        let (head, body, begun) =
+            (grammar[call.production].head, &grammar[call.production].body, call.begun as usize);
+        let place = [&body[begun.saturating_sub(2)..begun], &body[begun..body.len().min(begun + 8)]]
+            .map(|part| if part.is_empty() { String::new() } else { grammar.show(part) });
+        let line = Rich::new(name(head), if index == 0 { Tone::Strong } else { Tone::Plain })
+            .then(format!("  {}", format!("{} • {}", place[0], place[1]).trim()), Tone::Faint);
+        canvas.line(
+            row(area, index + 1),
+            &if index + 1 == height && calls.len() > height {
+                Rich::faint("… and its callers")
+            } else {
+                line
+            },
+        );
+    }
+}
+
+pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
+    let width = usize::from(area.width);
+    let code = columns(area, 0, width - (width * 3 / 10).min(32));
+    let (grammar, running) = (app.session.grammar(), app.running_line());
+    canvas.list(
+        app,
+        Pane::Parse,
+        Rect { width: code.width.saturating_sub(1), ..code },
+        app.extent(Pane::Parse, 0).row + 1,
+        |index| {
+            let line = app.code_line(index);
+            let statement = running.filter(|&(running, _)| running == line).map(|(_, statement)| statement);
+            Rich::new(if statement.is_some() { "▸" } else { " " }, Tone::Key).join(match line {
+                CodeLine::Opening(head) => Rich::new(format!("{}():", grammar.label(head)), Tone::Strong)
+                    .then(" switch lookahead", Tone::Plain),
+                CodeLine::Case(production) => case(app, production, statement, code.width.into()),
+                CodeLine::Default(_) => Rich::plain("  ")
+                    .then("default: error", if statement.is_some() { Tone::Error } else { Tone::Faint }),
+            })
+        },
+    );
+    draw_calls(canvas, app, columns(area, usize::from(code.width) + 1, width));
+}
