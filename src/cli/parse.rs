@@ -6,20 +6,26 @@ use std::sync::Arc;
 use super::args::{ParseArgs, TreeKind, ViewArgs};
 use super::console::{Answer, Console, Outcome};
 use crate::files::{LoadOptions, Loaded, Origin};
-use crate::grammar::ProductionId;
-use crate::parser::{Action, Context, Forms, Method, Parser, Progress, Settings, Tree};
+use crate::grammar::{Nonterminal, ProductionId, Terminal};
+use crate::parser::{Action, Context, Forms, Method, Parser, Progress, Settings, Step, Tree, stream};
 use crate::report::errors::{self, SyntaxError};
 use crate::report::tree::{self, Labelled};
 use crate::report::{diagnostics, json, trace};
-use crate::source::{Decoded, Diagnostic, Source, text};
+use crate::source::{Decoded, Diagnostic, Source, limits, text};
 
 /// What one run of the parser came to.
+#[derive(Default)]
 struct Run {
-    end: Progress,
+    steps: u64,
+    error_count: u64,
+    /// The first few.
     errors: Vec<SyntaxError>,
-    /// Warnings about conflicts, or else the reason for a halt.
-    remarks: Vec<Diagnostic>,
+    conflicts_used: BTreeSet<(Nonterminal, Terminal)>,
+    /// Why there is no answer.
+    halt: Option<Diagnostic>,
     tree: Option<Tree>,
+    /// How the table parser fares, to set beside backtracking.
+    predictive: Option<Progress>,
 }
 
 pub(crate) fn run(console: &mut Console, args: &ParseArgs) -> Outcome {
@@ -41,103 +47,144 @@ pub(crate) fn report(
     settings: &Settings,
     views: &ViewArgs,
 ) -> Outcome {
+    let wants_steps = views.trace
+        || views.tree.is_some()
+        || views.derivation.is_some()
+        || settings.method == Method::Backtrack;
+    let file = input.regular_file().filter(|_| !wants_steps).and_then(|path| std::fs::File::open(path).ok());
+    if let Some(accepted) =
+        file.and_then(|file| stream::accept(&loaded.analysis, settings.lexing, file, stream::WINDOW))
+    {
+        let run = Run { steps: accepted.steps, conflicts_used: accepted.conflicts_used, ..Run::default() };
+        say_what_went_wrong(console, &run, loaded, &loaded.source);
+        return print_verdict(console, &run, loaded);
+    }
     let Decoded { source, remark } = options.read_input(input)?;
     remark.into_iter().for_each(|remark| console.say(remark));
-    let context =
-        || Context::new(&loaded.analysis, &source, settings).map_err(|fault| fault.within(&loaded.source));
-    let run = parse(context()?, views);
-    console.answer = match run.end.ending {
-        Some(Action::Accept) => Answer::Yes,
-        Some(Action::Reject) => Answer::No,
-        _ => Answer::None,
+    let context = |settings: &Settings| {
+        Context::new(&loaded.analysis, &source, settings).map_err(|fault| fault.within(&loaded.source))
     };
-    say_errors(console, &run, loaded, &source);
-    let grammar = &loaded.analysis.grammar;
-    let shaped = |(tree, kind): (&Tree, TreeKind)| {
-        if kind == TreeKind::Ast { tree.abstracted(grammar) } else { tree.outline(grammar, false) }
-    };
-    let (outline, derivation) =
-        (run.tree.as_ref().zip(views.tree).map(shaped), run.tree.as_ref().zip(views.derivation));
-    let table_settings = Settings { method: Method::Table, ..settings.clone() };
-    let predictive = (settings.method == Method::Backtrack)
-        .then(|| Parser::outcome(&loaded.analysis, &source, &table_settings, u64::MAX))
-        .transpose()?;
-    let bracketed = outline
-        .as_ref()
-        .filter(|outline| outline.is_abstract)
-        .map(|outline| Labelled { outline, grammar, source: &source }.bracketed());
-    let tree = outline.as_ref().map(|outline| Labelled { outline, grammar, source: &source });
-    if console.is_json() {
-        let accepted = console.answer == Answer::Yes;
-        let mut fields = console.fields()?;
-        fields.put("accepted", accepted)?;
-        json::errors(&mut fields, grammar, &run.errors)?;
-        fields.put("error_count", run.end.errors)?;
-        fields.put("step_count", run.end.steps)?;
-        predictive.map_or(Ok(()), |end| fields.put("predictive_step_count", end.steps))?;
-        if views.trace {
-            json::steps(&mut fields, context()?)?;
-        }
-        derivation.map_or(Ok(()), |(tree, side)| {
-            fields.put("derivation", json::list(Forms::new(tree, grammar, side).map(ProductionId::number)))
-        })?;
-        bracketed.map_or(Ok(()), |line| fields.put("bracketed", line))?;
-        return Ok(tree.map_or(Ok(()), |tree| json::tree(&mut fields, tree))?);
+    // Without a trace, nothing tells recursive descent from the table parser.
+    let table = Settings { method: Method::Table, ..settings.clone() };
+    let mut run = parse(context(if settings.method == Method::Descent { &table } else { settings })?, views);
+    if settings.method == Method::Backtrack {
+        run.predictive = Some(Parser::outcome(&loaded.analysis, &source, &table, u64::MAX)?);
     }
-    if views.trace {
-        console.sheet(trace::sheet(context()?))?;
+    say_what_went_wrong(console, &run, loaded, &source);
+    match (views.trace, console.is_json()) {
+        (false, _) => {}
+        (true, true) => json::steps(&mut console.fields()?, context(settings)?)?,
+        (true, false) => console.sheet(trace::sheet(context(settings)?))?,
     }
-    if let Some((tree, side)) = derivation {
-        console.sheet(tree::derivation(tree, grammar, side))?;
+    if let Some(tree) = &run.tree {
+        print_tree(console, tree, views, loaded, &source)?;
     }
-    if let Some(tree) = tree {
-        console.lines(tree.lines(console.columns(), console.look))?;
-        console.lines(bracketed)?;
-    }
-    let comparison = predictive.map(|end| format!("; {}", errors::predictive_comparison(&end)));
-    let steps = text::count(run.end.steps as usize, "step") + &comparison.unwrap_or_default();
-    Ok(console.lines(match console.answer {
-        Answer::Yes => Some(format!("Accepted in {steps}.")),
-        Answer::No => {
-            Some(format!("Rejected with {}, in {steps}.", text::count(run.end.errors as usize, "error")))
-        }
-        Answer::None => None,
-    })?)
+    print_verdict(console, &run, loaded)
 }
 
 fn parse(mut context: Context, views: &ViewArgs) -> Run {
-    let analysis = Arc::clone(&context.input.analysis);
-    let grammar = &analysis.grammar;
-    let mut parser = Parser::new(&mut context);
-    let mut tree =
-        (views.tree.is_some() || views.derivation.is_some()).then(|| Tree::new(grammar.start.into()));
-    let (mut errors, mut remarks, mut warned) = (Vec::new(), Vec::new(), BTreeSet::new());
-    while let Some(step) = parser.step(&mut context) {
-        if let Some(tree) = &mut tree {
-            tree.grow(grammar, step);
+    let (analysis, mut parser, mut run) =
+        (Arc::clone(&context.input.analysis), Parser::new(&mut context), Run::default());
+    let mut note = |step: Step, parser: &Parser, context: &Context| {
+        if step.error && run.errors.len() < views.max_errors {
+            run.errors.push(SyntaxError::new(step, parser, context));
         }
-        if step.error && errors.len() < views.max_errors {
-            errors.push(SyntaxError::new(step, &parser, &context));
-        }
-        if step.conflict
-            && let Some((head, found)) = step.top.nonterminal().zip(step.token.terminal)
-            && warned.insert((head, found))
-        {
-            let unsettled = analysis.conflict(head, found).filter(|conflict| !conflict.settled);
-            remarks.extend(unsettled.map(|conflict| errors::conflict_used(grammar, conflict)));
+        if step.conflict {
+            run.conflicts_used.extend(step.top.nonterminal().zip(step.token.terminal));
         }
         if let Action::Halt(halt) = step.action {
-            remarks = vec![errors::halted(halt, step.token, &context)];
+            run.halt = Some(errors::halted(halt, step.token, context));
         }
+    };
+    if views.tree.is_some() || views.derivation.is_some() {
+        let mut tree = Tree::new(analysis.grammar.start.into());
+        while tree.len() <= limits::TREE_NODES
+            && let Some(step) = parser.step(&mut context)
+        {
+            tree.grow(&analysis.grammar, step);
+            note(step, &parser, &context);
+        }
+        if tree.len() > limits::TREE_NODES {
+            let help = "--trace and a plain parse keep no tree, and the stepper shows any part of one";
+            run.halt = Some(
+                limits::exceeded("the tree", limits::TREE_NODES, "nodes", help).within(&context.input.source),
+            );
+        } else {
+            run.tree = Some(tree);
+        }
+    } else {
+        parser.hurry(&mut context, u64::MAX, note);
     }
-    Run { end: *parser.progress(), errors, remarks, tree }
+    run.conflicts_used.extend(context.conflicts_leapt());
+    Run { steps: parser.progress().steps, error_count: parser.progress().errors, ..run }
 }
 
-fn say_errors(console: &mut Console, run: &Run, loaded: &Loaded, source: &Arc<Source>) {
-    let remarks = run.remarks.iter().map(|remark| remark.clone().within(&loaded.source));
-    let hidden = run.end.errors as usize - run.errors.len();
+fn say_what_went_wrong(console: &mut Console, run: &Run, loaded: &Loaded, source: &Arc<Source>) {
+    console.answer = if run.halt.is_some() { Answer::None } else { (run.error_count == 0).into() };
+    let hidden = run.error_count as usize - run.errors.len();
     let more = Diagnostic::note("more", format!("{} not shown", text::count(hidden, "more error")));
     let more = (hidden > 0).then(|| more.help("--max-errors N shows more").within(source));
-    let errors = run.errors.iter().map(|error| error.diagnostic.clone());
-    errors.chain(more).chain(diagnostics::thin_out(remarks)).for_each(|one| console.say(one));
+    let unsettled = run
+        .conflicts_used
+        .iter()
+        .filter_map(|&(head, found)| loaded.analysis.conflict(head, found))
+        .filter(|conflict| !conflict.settled && run.halt.is_none());
+    let remarks = unsettled
+        .map(|conflict| errors::conflict_used(&loaded.analysis.grammar, conflict))
+        .chain(run.halt.clone());
+    let errors = run.errors.iter().map(|error| error.diagnostic.clone()).chain(more);
+    errors
+        .chain(diagnostics::thin_out(remarks.map(|remark| remark.within(&loaded.source))))
+        .for_each(|one| console.say(one));
+}
+
+fn print_tree(
+    console: &mut Console,
+    tree: &Tree,
+    views: &ViewArgs,
+    loaded: &Loaded,
+    source: &Source,
+) -> Outcome {
+    let grammar = &loaded.analysis.grammar;
+    match (views.derivation, console.is_json()) {
+        (None, _) => {}
+        (Some(side), true) => console
+            .fields()?
+            .put("derivation", json::list(Forms::new(tree, grammar, side).map(ProductionId::number)))?,
+        (Some(side), false) => console.sheet(tree::derivation(tree, grammar, side))?,
+    }
+    let outline = match views.tree {
+        None => return Ok(()),
+        Some(TreeKind::Parse) => tree.outline(grammar, false),
+        Some(TreeKind::Ast) => tree.abstracted(grammar),
+    };
+    let labelled = Labelled { outline: &outline, grammar, source };
+    let bracketed = outline.is_abstract.then(|| labelled.bracketed());
+    if console.is_json() {
+        json::tree(&mut console.fields()?, labelled)?;
+        return Ok(bracketed.map_or(Ok(()), |line| console.fields()?.put("bracketed", line))?);
+    }
+    console.lines(labelled.lines(console.columns(), console.look))?;
+    Ok(console.lines(bracketed)?)
+}
+
+fn print_verdict(console: &mut Console, run: &Run, loaded: &Loaded) -> Outcome {
+    let answer = console.answer;
+    if console.is_json() {
+        let mut fields = console.fields()?;
+        fields.put("accepted", answer == Answer::Yes)?;
+        json::errors(&mut fields, &loaded.analysis.grammar, &run.errors)?;
+        fields.put("error_count", run.error_count)?;
+        fields.put("step_count", run.steps)?;
+        return Ok(run.predictive.map_or(Ok(()), |end| fields.put("predictive_step_count", end.steps))?);
+    }
+    let comparison = run.predictive.map(|end| format!("; {}", errors::predictive_comparison(&end)));
+    let steps = text::count(run.steps as usize, "step") + &comparison.unwrap_or_default();
+    Ok(console.lines(match answer {
+        Answer::Yes => Some(format!("Accepted in {steps}.")),
+        Answer::No => {
+            Some(format!("Rejected with {}, in {steps}.", text::count(run.error_count as usize, "error")))
+        }
+        Answer::None => None,
+    })?)
 }

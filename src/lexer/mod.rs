@@ -1,6 +1,7 @@
 //! Text to tokens: the longest match wins.
 
 mod automaton;
+mod flow;
 mod patterns;
 mod tables;
 
@@ -9,6 +10,8 @@ use rustc_hash::FxHashSet;
 use crate::grammar::{Grammar, Terminal};
 use crate::source::{Diagnostic, Span};
 use automaton::{Automaton, Edge, START, StateId};
+use flow::Flow;
+pub(crate) use flow::{BATCH, Ending};
 use patterns::Meaning;
 pub(crate) use patterns::{Lexing, check_patterns, is_literal};
 pub(crate) use tables::{Cell, Tables};
@@ -38,6 +41,10 @@ pub(crate) struct Lexer {
     /// in linear time, 1998).
     dead_ends: FxHashSet<(StateId, u32)>,
     last_dead_end: usize,
+    flow: Flow,
+    /// The text is only a window on the input, and more follows.
+    is_partial: bool,
+    has_read_to_the_end: bool,
 }
 
 impl Lexer {
@@ -49,7 +56,31 @@ impl Lexer {
             meanings,
             dead_ends: FxHashSet::default(),
             last_dead_end: 0,
+            flow: Flow::new(),
+            is_partial: false,
+            has_read_to_the_end: false,
         })
+    }
+
+    /// Turns to another text: the next window on an input, which `is_last` or not.
+    pub(crate) fn start_on(&mut self, is_last: bool) {
+        self.dead_ends.clear();
+        (self.last_dead_end, self.is_partial, self.has_read_to_the_end) = (0, !is_last, false);
+    }
+
+    /// Whether the last token might have been another, had the window been larger.
+    pub(crate) fn needs_more_text(&self) -> bool {
+        self.is_partial && self.has_read_to_the_end
+    }
+
+    /// Some of the tokens from `from` on, quickly; perhaps none.
+    pub(crate) fn batch(&mut self, text: &[u8], from: usize) -> &[Ending] {
+        let count = if from < self.last_dead_end {
+            0
+        } else {
+            self.flow.run(&text[from..], &mut self.automaton, &self.meanings)
+        };
+        &self.flow.endings[..count]
     }
 
     /// The first token at or after `from`. At the end of the text that is the end marker.
@@ -83,6 +114,7 @@ impl Lexer {
         for at in from..=text.len() {
             if self.automaton.is_full() {
                 state = self.automaton.forget_all_but(state);
+                self.flow.forget();
                 self.dead_ends.clear();
                 since_best.clear();
             }
@@ -93,6 +125,7 @@ impl Lexer {
                 }
                 since_best.push(place);
             }
+            self.has_read_to_the_end |= at == text.len();
             let Edge { matched, next } = self.automaton.edge(state, text.get(at).copied());
             if let Some(pattern) = matched {
                 best = Some((pattern, at));

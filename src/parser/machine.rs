@@ -8,10 +8,11 @@ use super::input::Input;
 use super::predictive::Predictive;
 use super::repair::{Edit, Plan};
 use super::settings::{Method, Recovery, Settings};
+use super::shortcuts::Shortcuts;
 use super::stack::Stack;
-use super::step::{Progress, Step};
+use super::step::{Action, Progress, Step};
 use crate::analysis::Analysis;
-use crate::grammar::{Symbol, TerminalSet};
+use crate::grammar::{Nonterminal, Symbol, Terminal, TerminalSet};
 use crate::lexer::Token;
 use crate::source::{Diagnostic, Source};
 
@@ -19,6 +20,7 @@ use crate::source::{Diagnostic, Source};
 pub(crate) struct Context {
     pub input: Input,
     plan: Option<Plan>,
+    shortcuts: Shortcuts,
 }
 
 impl Context {
@@ -28,7 +30,16 @@ impl Context {
         settings: &Settings,
     ) -> Result<Self, Diagnostic> {
         let mut input = Input::new(analysis, source, settings)?;
-        Ok(Self { plan: (settings.recovery == Recovery::Repair).then(|| Plan::new(&mut input)), input })
+        Ok(Self {
+            plan: (settings.recovery == Recovery::Repair).then(|| Plan::new(&mut input)),
+            input,
+            shortcuts: Shortcuts::new(analysis),
+        })
+    }
+
+    /// The conflicting cells that leaps have gone through, without any step to show for it.
+    pub(crate) fn conflicts_leapt(&self) -> impl Iterator<Item = (Nonterminal, Terminal)> + '_ {
+        self.shortcuts.conflicts_used.iter().copied()
     }
 }
 
@@ -65,12 +76,12 @@ impl Parser {
     ) -> Result<Progress, Diagnostic> {
         let mut context = Context::new(analysis, source, settings)?;
         let mut parser = Self::new(&mut context);
-        while parser.progress().steps < most_steps && parser.step(&mut context).is_some() {}
+        parser.hurry(&mut context, most_steps, |_, _, _| {});
         Ok(*parser.progress())
     }
 
     /// Takes a step, unless the parse is over.
-    pub(crate) fn step(&mut self, Context { input, plan }: &mut Context) -> Option<Step> {
+    pub(crate) fn step(&mut self, Context { input, plan, .. }: &mut Context) -> Option<Step> {
         match self {
             _ if self.progress().ending.is_some() => None,
             Self::Backtracking(machine) => Some(machine.step(input)),
@@ -81,6 +92,32 @@ impl Parser {
                 machine.apply(step, input);
                 calls.iter_mut().for_each(|calls| calls.follow(&input.analysis.grammar, step));
                 Some(step)
+            }
+        }
+    }
+
+    /// Goes on until `goal` steps are taken or the parse is over, leaping where it can.
+    /// `visit` sees the steps that are taken singly, among them every error and the last.
+    pub(crate) fn hurry(
+        &mut self,
+        context: &mut Context,
+        goal: u64,
+        mut visit: impl FnMut(Step, &Self, &Context),
+    ) {
+        // After a leap that gets nowhere, single steps pay for the next try.
+        const PAUSE: u64 = 32;
+        let mut next_leap = 0;
+        while self.progress().steps < goal
+            && let Some(step) = self.step(context)
+        {
+            visit(step, self, context);
+            let before = self.progress().steps;
+            if let (Self::Predictive { machine, calls: None, .. }, None, Action::Match) =
+                (&mut *self, &context.plan, step.action)
+                && before >= next_leap
+            {
+                machine.leap(&mut context.input, &mut context.shortcuts, goal - before);
+                next_leap = before + PAUSE;
             }
         }
     }

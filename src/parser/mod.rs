@@ -10,8 +10,10 @@ mod outline;
 mod predictive;
 mod repair;
 mod settings;
+mod shortcuts;
 mod stack;
 mod step;
+pub(crate) mod stream;
 mod timeline;
 mod tree;
 

@@ -2,6 +2,7 @@
 
 use super::input::Input;
 use super::settings::Recovery;
+use super::shortcuts::Shortcuts;
 use super::stack::Stack;
 use super::step::{Action, Halt, Progress, Step};
 use crate::analysis::Analysis;
@@ -171,6 +172,28 @@ impl Predictive {
     fn advance(&mut self, input: &mut Input) {
         self.progress.lookahead = input.token(self.progress.lookahead.span.end);
         self.here = AtThisToken::default();
+    }
+
+    /// Takes up to `most_steps` steps at once, as far as they are plain progress from one match to another.
+    pub(super) fn leap(&mut self, input: &mut Input, shortcuts: &mut Shortcuts, most_steps: u64) {
+        let has_choices_ahead =
+            input.settings.choices.last_key_value().is_some_and(|(&last, _)| last >= self.progress.steps);
+        if self.recovering || self.here.predictions > 0 || has_choices_ahead {
+            return;
+        }
+        let Input { analysis, source, lexer, .. } = input;
+        let leap = shortcuts.leap(
+            analysis,
+            &mut self.stack,
+            lexer,
+            source.text.as_bytes(),
+            self.progress.lookahead.span.start,
+            most_steps,
+        );
+        self.progress.steps += leap.steps;
+        self.progress.conflicts += leap.conflicts;
+        self.progress.lookahead = input.token(leap.end);
+        self.settle();
     }
 
     /// Records that a token has just been matched.

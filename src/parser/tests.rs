@@ -66,6 +66,62 @@ proptest! {
     }
 }
 
+/// A sentence of the grammar, long enough for many leaps, with a few characters changed.
+fn long_input(analysis: &Analysis, seed: u64, damage: &[(prop::sample::Index, String)]) -> String {
+    let grammar = &analysis.grammar;
+    let sentence = (0..8)
+        .map(|attempt| Dice::new(seed + attempt).near_sentence(grammar, 400, 0))
+        .max_by_key(Vec::len)
+        .unwrap();
+    let mut text: Vec<_> = spell(grammar, &sentence)
+        .replace("string", "\"é\"")
+        .replace("number", "1.5")
+        .replace("; ", ";\r\n")
+        .chars()
+        .collect();
+    for (at, new) in damage {
+        let at = at.index(text.len() + 1);
+        text.splice(at..at, new.chars());
+    }
+    text.into_iter().collect()
+}
+
+fn runnable_rules() -> impl Strategy<Value = String> {
+    let built_in = prop::sample::select(&["expr", "json", "while", "pl0", "parens", "dangling-else"][..])
+        .prop_map(|name| examples::find(name).unwrap().text.to_owned());
+    prop_oneof![built_in, rules_where(is_reduced)]
+}
+
+proptest! {
+    #![proptest_config(seeded(250))]
+
+    #[test]
+    fn the_fast_paths_agree_with_single_steps(
+        rules in runnable_rules(),
+        seed in 0..1000_u64,
+        damage in prop::collection::vec((any::<prop::sample::Index>(), "[ab()\"{/ .§]"), 0..3),
+        stride in 1..400_u64,
+        window in 1..90_usize,
+    ) {
+        let analysis = analysis(&rules);
+        let saved = long_input(&analysis, seed, &damage);
+        let text = crate::source::normalize_line_ends(saved.clone());
+        let [mut slow_context, mut fast_context] = [(); 2].map(|()| context(&analysis, &text, &Settings::default()));
+        let (mut slow, mut fast) = (Parser::new(&mut slow_context), Parser::new(&mut fast_context));
+        while fast.progress().ending.is_none() {
+            let (goal, mut errors) = (fast.progress().steps + stride, Vec::new());
+            fast.hurry(&mut fast_context, goal, |step, parser, _| errors.extend(step.error.then(|| (step, parser.expected(&analysis)))));
+            while slow.progress().steps < goal && let Some(step) = slow.step(&mut slow_context) {
+                prop_assert!(!step.error || errors.remove(0) == (step, slow.expected(&analysis)));
+            }
+            prop_assert_eq!(fast.progress(), slow.progress());
+            prop_assert!(fast.stack().eq(slow.stack()));
+        }
+        let streamed = stream::accept(&analysis, Default::default(), saved.as_bytes(), window).map(|accepted| accepted.steps);
+        prop_assert_eq!(streamed, (slow.progress().ending == Some(Action::Accept)).then_some(slow.progress().steps));
+    }
+}
+
 #[test]
 fn left_recursion_halts_only_a_parse_that_runs_into_it() {
     let rules = "S -> a | b L\nL -> L x | y";

@@ -5,8 +5,8 @@ use std::cell::{RefCell, RefMut};
 use super::machine::{Context, Parser};
 use super::step::{Progress, Step};
 
-/// About this many steps lie between two stored states.
-const STRIDE: u64 = 1024;
+/// This many steps lie between two stored states.
+const STRIDE: u64 = 4096;
 
 pub(crate) struct Timeline {
     /// Replaying fills the lexer's cache, which no caller can observe.
@@ -58,7 +58,7 @@ impl Timeline {
         }
         let mut parser = self.marks[self.marks.len() - 1].clone();
         let goal = parser.progress().steps + STRIDE;
-        while parser.progress().steps < goal && parser.step(self.context.get_mut()).is_some() {}
+        parser.hurry(self.context.get_mut(), goal, |_, _, _| {});
         parser.share();
         self.marks.push(parser);
         true
@@ -74,7 +74,7 @@ impl Timeline {
             parser: self.marks[self.mark_before(steps)].clone(),
             context: self.context.borrow_mut(),
         };
-        while replay.steps() < steps && replay.step().is_some() {}
+        replay.parser.hurry(&mut replay.context, steps, |_, _, _| {});
         replay
     }
 

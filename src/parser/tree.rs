@@ -72,6 +72,10 @@ impl Tree {
         tree
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
     fn plant(&mut self, symbol: Symbol) {
         let id = self.nodes.len() as NodeId;
         self.nodes.push(Node { symbol, fate: Fate::Pending });

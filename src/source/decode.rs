@@ -27,19 +27,38 @@ pub(crate) struct Decoded {
     pub remark: Option<Diagnostic>,
 }
 
-/// Makes every line end a line feed.
+/// Makes every line end a line feed, in a text that may come in pieces.
+#[derive(Default)]
+pub(crate) struct LineEnds {
+    after_return: bool,
+}
+
+impl LineEnds {
+    /// Works on the new piece, `bytes[from..]`.
+    pub(crate) fn normalize(&mut self, bytes: &mut Vec<u8>, from: usize) {
+        let (mut read, mut written) = (from, from);
+        while read < bytes.len() {
+            read += usize::from(std::mem::take(&mut self.after_return) && bytes[read] == b'\n');
+            let carriage_return = memchr::memchr(b'\r', &bytes[read..]);
+            let end = carriage_return.map_or(bytes.len(), |at| read + at + 1);
+            if read != written {
+                bytes.copy_within(read..end, written);
+            }
+            (written, read, self.after_return) = (written + end - read, end, carriage_return.is_some());
+            if self.after_return {
+                bytes[written - 1] = b'\n';
+            }
+        }
+        bytes.truncate(written);
+    }
+}
+
 pub(crate) fn normalize_line_ends(text: String) -> String {
-    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
+    if !text.contains('\r') {
         return text;
     }
-    let (mut bytes, mut after_return) = (text.into_bytes(), false);
-    bytes.retain_mut(|byte| {
-        let is_second_half = std::mem::replace(&mut after_return, *byte == b'\r') && *byte == b'\n';
-        if after_return {
-            *byte = b'\n';
-        }
-        !is_second_half
-    });
+    let mut bytes = text.into_bytes();
+    LineEnds::default().normalize(&mut bytes, 0);
     String::from_utf8(bytes).unwrap_or_default()
 }
 

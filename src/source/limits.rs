@@ -16,6 +16,7 @@ pub(crate) const CONFLICT_ENTRIES: usize = 4_000_000;
 pub(crate) const HISTORY_CHANGES: usize = 12_000_000;
 pub(crate) const AUTOMATON_BYTES: usize = 16 * MIB;
 pub(crate) const GENERATED_LEXER_STATES: usize = 2000;
+pub(crate) const TREE_NODES: usize = 10_000_000;
 /// Symbols on the parser's stack.
 pub(crate) const STACK_DEPTH: usize = 16_000_000;
 /// Predictions at one token, beyond those that clear the stack.

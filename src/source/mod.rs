@@ -7,7 +7,7 @@ pub(crate) mod text;
 
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use decode::{Decoded, Hint, decode, normalize_line_ends};
+pub(crate) use decode::{Decoded, Hint, LineEnds, decode, is_plain_start, normalize_line_ends};
 pub(crate) use diagnostic::{Diagnostic, Label, Severity};
 
 /// A range of bytes in a [`Source`].

@@ -126,9 +126,7 @@ pub(super) fn cheapest(stops: &VecDeque<Stop>, input: &mut Input) -> Option<Foun
                 break;
             }
             let reach = trials.reach(stop.machine.stack.clone(), index, action, goal);
-            if reach >= error + LEAST_PROGRESS
-                && best.as_ref().is_none_or(|(best, _)| *best < rank(reach))
-            {
+            if reach >= error + LEAST_PROGRESS && best.as_ref().is_none_or(|(best, _)| *best < rank(reach)) {
                 best = Some((rank(reach), Found { stop: index, action, is_typo: cost == 0 }));
             }
         }

@@ -1,0 +1,285 @@
+//! The fast path: everything that the predictive parser does for one token, as one lookup.
+//!
+//! The stack is cut into short segments, and what a segment becomes on a terminal is worked out
+//! once, by the textbook's loop, and remembered. Anything but plain progress is left to [`super::predictive`].
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::stack::Stack;
+use crate::analysis::Analysis;
+use crate::grammar::{Nonterminal, Symbol, Terminal};
+use crate::lexer::{BATCH, Ending, Lexer};
+use crate::source::limits;
+
+/// Longer segments would save few lookups, and there would be many more of them.
+const LONGEST_MERGE: usize = 24;
+const MOST_STEPS_IN_A_CELL: u16 = 8192;
+/// Cells and symbols remembered before all is forgotten.
+const CAPACITY: usize = 1 << 19;
+pub(crate) const LONGEST_LEAP: u64 = 1 << 18;
+
+/// A segment, as the index of its row in the table.
+type Segment = u32;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Unknown,
+    /// The terminal is matched, and the first `count` of `into` replace the segment.
+    Matched,
+    /// Every symbol derives ε, and the terminal goes on to the segment below.
+    Vanished,
+    Stuck,
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    into: [Segment; 2],
+    steps: u16,
+    conflicts: u16,
+    count: u8,
+    outcome: Outcome,
+}
+
+/// How far a leap came. It always ends right after a match.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Leap {
+    pub steps: u64,
+    pub conflicts: u64,
+    /// Where the last matched token ends.
+    pub end: usize,
+    pub stop: Stop,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// It has taken as many steps as were wanted, or as it has room for.
+    #[default]
+    Paused,
+    /// The next token is the end marker, or may go on past the end of the text.
+    TextEnded,
+    /// The next token is an error, or too much work.
+    Stuck,
+}
+
+pub(crate) struct Shortcuts {
+    columns: usize,
+    longest_body: usize,
+    cells: Vec<Cell>,
+    /// Bottom first.
+    segments: Vec<Rc<[Symbol]>>,
+    ids: FxHashMap<Rc<[Symbol]>, Segment>,
+    size: usize,
+    /// The top of the stack during a leap: `depth` segments, and spare room above them.
+    top: Vec<Segment>,
+    depth: usize,
+    pub(super) conflicts_used: BTreeSet<(Nonterminal, Terminal)>,
+}
+
+impl Shortcuts {
+    pub(super) fn new(analysis: &Analysis) -> Self {
+        let grammar = &analysis.grammar;
+        Self {
+            columns: grammar.terminals().len(),
+            longest_body: grammar.productions().map(|id| grammar[id].body.len()).max().unwrap_or(0),
+            cells: Vec::new(),
+            segments: Vec::new(),
+            ids: FxHashMap::default(),
+            size: 0,
+            top: Vec::new(),
+            depth: 0,
+            conflicts_used: BTreeSet::new(),
+        }
+    }
+
+    /// Parses on from `from` for at most `most_steps`, changing `stack` as the steps would.
+    pub(super) fn leap(
+        &mut self,
+        analysis: &Analysis,
+        stack: &mut Stack<Symbol>,
+        lexer: &mut Lexer,
+        text: &[u8],
+        from: usize,
+        most_steps: u64,
+    ) -> Leap {
+        // Short of every limit, so that only the stepping parser ever has to report one.
+        let room = limits::STACK_DEPTH.saturating_sub(stack.len()) / self.longest_body.max(1);
+        let most_steps = most_steps.min(LONGEST_LEAP).min(room as u64);
+        let (mut leap, mut batch_size) = (Leap { end: from, ..Leap::default() }, 64);
+        leap.stop = loop {
+            let (base, mut endings) =
+                (leap.end, lexer.batch(&text[..text.len().min(leap.end + batch_size)], leap.end));
+            let single;
+            if endings.is_empty() {
+                let token = lexer.token(text, base);
+                let terminal = match token.terminal {
+                    _ if token.is_end() || lexer.needs_more_text() => break Stop::TextEnded,
+                    Some(terminal) => terminal,
+                    None => break Stop::Stuck,
+                };
+                single = [Ending { terminal, end: (token.span.end - base) as u32 }];
+                endings = &single;
+            }
+            let (taken, stop) = self.take(analysis, stack, endings, most_steps, &mut leap);
+            leap.end = endings[..taken].last().map_or(base, |last| base + last.end as usize);
+            if let Some(stop) = stop {
+                break stop;
+            }
+            // Batches start small, so that little is lexed in vain between errors.
+            batch_size = BATCH.min(batch_size * 2);
+        };
+        self.hand_back(stack);
+        leap
+    }
+
+    /// Takes tokens until one cannot be taken. Gives how many, and why not all.
+    fn take(
+        &mut self,
+        analysis: &Analysis,
+        stack: &mut Stack<Symbol>,
+        endings: &[Ending],
+        most_steps: u64,
+        leap: &mut Leap,
+    ) -> (usize, Option<Stop>) {
+        let mut taken = 0;
+        loop {
+            self.top.resize(self.top.len().max(self.depth + endings.len() + 1), 0);
+            let (count, blocker) = self.run(&endings[taken..], most_steps, leap);
+            taken += count;
+            let Some(ending) = endings.get(taken) else { return (taken, None) };
+            match blocker
+                .map(|segment| (segment, self.cells[segment as usize + ending.terminal.index()].outcome))
+            {
+                _ if self.is_full() => return (taken, Some(Stop::Paused)),
+                None => self.borrow(stack),
+                Some((segment, Outcome::Unknown)) => {
+                    self.cells[segment as usize + ending.terminal.index()] =
+                        self.work_out(analysis, segment, ending.terminal)
+                }
+                Some((_, Outcome::Stuck)) => return (taken, Some(Stop::Stuck)),
+                Some(_) => return (taken, Some(Stop::Paused)),
+            }
+        }
+    }
+
+    /// The inner loop. Gives the tokens taken and the segment at which the next one stopped, `None` if it ran out of them.
+    fn run(&mut self, endings: &[Ending], most_steps: u64, leap: &mut Leap) -> (usize, Option<Segment>) {
+        let (cells, top) = (&self.cells[..], &mut self.top[..]);
+        let (mut depth, mut steps, mut conflicts) = (self.depth, leap.steps, leap.conflicts);
+        let mut stopped = (endings.len(), None);
+        'tokens: for (index, ending) in endings.iter().enumerate() {
+            let (mut below, mut new_steps, mut new_conflicts) = (depth, steps, conflicts);
+            let cell = loop {
+                let Some(next) = below.checked_sub(1) else {
+                    stopped = (index, None);
+                    break 'tokens;
+                };
+                let cell = cells[top[next] as usize + ending.terminal.index()];
+                (below, new_steps, new_conflicts) =
+                    (next, new_steps + u64::from(cell.steps), new_conflicts + u64::from(cell.conflicts));
+                match cell.outcome {
+                    Outcome::Matched if new_steps <= most_steps => break cell,
+                    Outcome::Vanished if new_steps <= most_steps => {}
+                    _ => {
+                        stopped = (index, Some(top[next]));
+                        break 'tokens;
+                    }
+                }
+            };
+            top[below..below + 2].copy_from_slice(&cell.into);
+            (depth, steps, conflicts) = (below + usize::from(cell.count), new_steps, new_conflicts);
+        }
+        (self.depth, leap.steps, leap.conflicts) = (depth, steps, conflicts);
+        stopped
+    }
+
+    /// Moves more of the parser's stack under the segments; the end marker at its bottom never vanishes.
+    fn borrow(&mut self, stack: &mut Stack<Symbol>) {
+        let mut borrowed: Vec<_> = std::iter::from_fn(|| stack.pop())
+            .take(self.depth.max(4))
+            .map(|symbol| self.intern(&[symbol]))
+            .collect();
+        borrowed.reverse();
+        self.depth += borrowed.len();
+        self.top.splice(..0, borrowed);
+    }
+
+    fn is_full(&self) -> bool {
+        self.size > CAPACITY.max(16 * self.columns)
+    }
+
+    fn hand_back(&mut self, stack: &mut Stack<Symbol>) {
+        for &segment in &self.top[..std::mem::take(&mut self.depth)] {
+            self.segments[segment as usize / self.columns].iter().for_each(|&symbol| stack.push(symbol));
+        }
+        self.top.truncate(2 * BATCH);
+        if self.is_full() {
+            (self.cells, self.segments, self.ids, self.size) = Default::default();
+        }
+    }
+
+    fn intern(&mut self, symbols: &[Symbol]) -> Segment {
+        self.ids.get(symbols).copied().unwrap_or_else(|| {
+            let (segment, symbols) = (self.cells.len() as Segment, Rc::<[Symbol]>::from(symbols));
+            self.cells.resize(
+                self.cells.len() + self.columns,
+                Cell { into: [0; 2], steps: 0, conflicts: 0, count: 0, outcome: Outcome::Unknown },
+            );
+            self.size += self.columns + symbols.len();
+            self.segments.push(Rc::clone(&symbols));
+            self.ids.insert(symbols, segment);
+            segment
+        })
+    }
+
+    /// The textbook's loop, on one segment and one terminal.
+    fn work_out(&mut self, analysis: &Analysis, segment: Segment, terminal: Terminal) -> Cell {
+        let mut symbols = self.segments[segment as usize / self.columns].to_vec();
+        let (mut untouched, mut steps, mut conflicts) = (symbols.len(), 0_u16, 0_u16);
+        let outcome = loop {
+            let Some(top) = symbols.pop() else { break Outcome::Vanished };
+            (untouched, steps) = (untouched.min(symbols.len()), steps + 1);
+            match top {
+                _ if steps > MOST_STEPS_IN_A_CELL || symbols.len() > CAPACITY => break Outcome::Stuck,
+                Symbol::Terminal(wanted) if wanted == terminal => break Outcome::Matched,
+                Symbol::Nonterminal(head) if let Some(production) = analysis.choice(head, terminal) => {
+                    if analysis.conflict(head, terminal).is_some() {
+                        conflicts += 1;
+                        self.conflicts_used.insert((head, terminal));
+                    }
+                    symbols.extend(analysis.grammar[production].body.iter().rev());
+                }
+                _ => break Outcome::Stuck,
+            }
+        };
+        let mut cell = Cell { into: [0; 2], steps, conflicts, count: 0, outcome };
+        if outcome == Outcome::Matched {
+            // A symbol that is there twice is recursion, which would make new segments without end.
+            let merges = symbols.len() <= LONGEST_MERGE
+                && (1..symbols.len()).all(|at| !symbols[..at].contains(&symbols[at]));
+            for part in <[_; 2]>::from(symbols.split_at(if merges { 0 } else { untouched }))
+                .into_iter()
+                .filter(|part| !part.is_empty())
+            {
+                cell.into[usize::from(cell.count)] = self.intern(part);
+                cell.count += 1;
+            }
+        }
+        cell
+    }
+
+    /// Takes the end marker, which accepts.
+    pub(super) fn finish(&mut self, analysis: &Analysis, stack: &mut Stack<Symbol>) -> Option<Leap> {
+        let mut leap = Leap::default();
+        let (taken, _) = self.take(
+            analysis,
+            stack,
+            &[Ending { terminal: Terminal::END, end: 0 }],
+            LONGEST_LEAP,
+            &mut leap,
+        );
+        (taken == 1).then_some(leap)
+    }
+}
