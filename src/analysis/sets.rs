@@ -90,6 +90,9 @@ impl Sets {
                     self.add_first([symbol], &mut after);
                 }
             }
+            if production.body.last().is_none_or(|last| last.terminal().is_some()) {
+                continue;
+            }
             after.clear();
             after.add(&self.follow[production.head]);
             for &symbol in self.right_edge(&production.body) {

@@ -8,6 +8,7 @@ mod parse;
 mod products;
 mod stepper;
 
+use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -31,7 +32,8 @@ pub(crate) fn run() -> ExitCode {
 fn dispatch(cli: &Cli, console: &mut Console) -> Outcome {
     let Some(command) = &cli.command else { return stepper::run(console, &cli.stepper) };
     let mut with = |grammar: &GrammarArgs, run: &dyn Fn(&mut Console, &Loaded) -> Outcome| {
-        console.load(grammar).and_then(|loaded| run(console, &loaded))
+        // The process is about to end, and freeing a large grammar piece by piece would only delay that.
+        console.load(grammar).map(ManuallyDrop::new).and_then(|loaded| run(console, &loaded))
     };
     match command {
         Command::Check { grammar, explain: false } => with(grammar, &inspect::check),

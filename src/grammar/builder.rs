@@ -1,5 +1,6 @@
 //! Gives names their ids, and puts a grammar together.
 
+use compact_str::{CompactString, format_compact};
 use rustc_hash::FxHashMap;
 
 use super::{
@@ -11,16 +12,16 @@ use crate::source::{Span, text};
 impl NonterminalInfo {
     pub(crate) fn new(name: &str, span: Span, owner: Option<Nonterminal>) -> Self {
         let printable = text::escape(name);
-        let label = if name.contains(' ') { format!("<{printable}>") } else { printable.into_owned() };
-        Self { name: name.to_owned(), span, productions: Vec::new(), owner, label }
+        let label = if name.contains(' ') { format_compact!("<{printable}>") } else { printable.into() };
+        Self { name: name.into(), span, productions: Vec::new(), owner, label }
     }
 }
 
 pub(crate) struct Builder {
     terminals: Vec<TerminalInfo>,
     nonterminals: Vec<NonterminalInfo>,
-    terminal_ids: FxHashMap<String, Terminal>,
-    nonterminal_ids: FxHashMap<String, Nonterminal>,
+    terminal_ids: FxHashMap<CompactString, Terminal>,
+    nonterminal_ids: FxHashMap<CompactString, Nonterminal>,
     pub productions: Vec<Production>,
     pub declarations: Declarations,
 }
@@ -56,7 +57,7 @@ impl Builder {
         self.find_nonterminal(name).unwrap_or_else(|| {
             let id = Nonterminal::new(self.nonterminals.len());
             self.nonterminals.push(NonterminalInfo::new(name, span, owner));
-            self.nonterminal_ids.insert(name.to_owned(), id);
+            self.nonterminal_ids.insert(name.into(), id);
             id
         })
     }
@@ -65,13 +66,13 @@ impl Builder {
         let id = self.find_terminal(text).unwrap_or_else(|| {
             let id = Terminal::new(self.terminals.len());
             self.terminals.push(TerminalInfo {
-                text: text.to_owned(),
+                text: text.into(),
                 quoted,
                 span,
-                name: String::new(),
-                label: String::new(),
+                name: CompactString::default(),
+                label: CompactString::default(),
             });
-            self.terminal_ids.insert(text.to_owned(), id);
+            self.terminal_ids.insert(text.into(), id);
             id
         });
         self.terminals[id].quoted |= quoted;
@@ -88,11 +89,11 @@ impl Builder {
                 || self.nonterminal_ids.contains_key(&name)
                 || (name != terminal.text && self.terminal_ids.contains_key(&name))
             {
-                name = format!("'{name}'");
+                name = format_compact!("'{name}'");
             }
             let printable = text::escape(&name);
             let unclear = name == terminal.text && (name == "ε" || printable.contains(char::is_whitespace));
-            terminal.label = if unclear { format!("'{printable}'") } else { printable.into_owned() };
+            terminal.label = if unclear { format_compact!("'{printable}'") } else { printable.into() };
             terminal.name = name;
         }
         let Self { terminals, nonterminals, productions, declarations, .. } = self;

@@ -7,6 +7,8 @@ mod terminal_set;
 
 use std::ops::Index;
 
+use compact_str::CompactString;
+
 use crate::source::Span;
 pub(crate) use builder::Builder;
 pub(crate) use ids::{Nonterminal, ProductionId, Symbol, Terminal};
@@ -24,23 +26,23 @@ pub(crate) struct Grammar {
 #[derive(Clone, Debug)]
 pub(crate) struct TerminalInfo {
     /// What it matches in an input when it has no pattern.
-    pub text: String,
+    pub text: CompactString,
     /// Whether the user wrote it in quotes.
     pub quoted: bool,
     pub span: Span,
     /// `text`, in quotes if another symbol has that name.
-    name: String,
-    label: String,
+    name: CompactString,
+    label: CompactString,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct NonterminalInfo {
-    pub name: String,
+    pub name: CompactString,
     pub span: Span,
     pub productions: Vec<ProductionId>,
     /// For a helper made from EBNF, the rule that it is part of.
     pub owner: Option<Nonterminal>,
-    label: String,
+    label: CompactString,
 }
 
 #[derive(Clone, Debug)]

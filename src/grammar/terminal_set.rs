@@ -43,7 +43,13 @@ impl TerminalSet {
     }
 
     pub(crate) fn is_subset(&self, other: &Self) -> bool {
-        self.0.is_subset(&other.0)
+        // No early exit, so that this compiles to vector instructions.
+        self.0
+            .as_slice()
+            .iter()
+            .zip(other.0.as_slice())
+            .fold(0, |beyond, (ours, theirs)| beyond | (ours & !theirs))
+            == 0
     }
 
     pub(crate) fn overlaps(&self, other: &Self) -> bool {

@@ -28,15 +28,48 @@ pub(crate) struct Ending {
     pub end: u32,
 }
 
+type Endings = [Ending; BATCH];
+
+/// A reader's place in the text, its state, and how many tokens it has ended.
+#[derive(Clone, Copy)]
+struct Reader {
+    at: usize,
+    row: usize,
+    count: usize,
+}
+
+impl Reader {
+    fn new(at: usize) -> Self {
+        Self { at, row: START as usize * 256, count: 0 }
+    }
+
+    /// Takes one byte, if there is one and its move is known and usual.
+    #[inline(always)]
+    fn step(&mut self, text: &[u8], moves: &[Move], endings: &mut Endings) -> bool {
+        let step = text.get(self.at).and_then(|&byte| moves.get(self.row + usize::from(byte)));
+        let Some(step) = step.filter(|step| step.next < UNUSUAL) else { return false };
+        endings[self.count % BATCH] =
+            Ending { terminal: Terminal::new(step.ended as usize), end: self.at as u32 };
+        *self = Self {
+            at: self.at + 1,
+            row: step.next as usize,
+            count: self.count + usize::from(step.ended != 0),
+        };
+        true
+    }
+}
+
 pub(super) struct Flow {
     /// 256 for each state.
     moves: Vec<Move>,
-    pub endings: Box<[Ending; BATCH]>,
+    pub endings: Box<Endings>,
+    second_half: Box<Endings>,
 }
 
 impl Flow {
     pub(super) fn new() -> Self {
-        Self { moves: Vec::new(), endings: Box::new([Ending { terminal: Terminal::END, end: 0 }; BATCH]) }
+        let blank = || Box::new([Ending { terminal: Terminal::END, end: 0 }; BATCH]);
+        Self { moves: Vec::new(), endings: blank(), second_half: blank() }
     }
 
     /// To be called when the automaton renumbers its states.
@@ -47,26 +80,38 @@ impl Flow {
     /// Puts the tokens that end within `text` in `endings`, and gives their number.
     pub(super) fn run(&mut self, text: &[u8], automaton: &mut Automaton, meanings: &[Meaning]) -> usize {
         let text = &text[..text.len().min(BATCH)];
-        let (mut row, mut at, mut count) = (START as usize * 256, 0, 0);
+        let mut reader = self.both_halves(text);
         loop {
-            let (moves, endings) = (&self.moves[..], &mut *self.endings);
-            while let Some(&byte) = text.get(at)
-                && let Some(&step) = moves.get(row + usize::from(byte)).filter(|step| step.next < UNUSUAL)
-            {
-                endings[count % BATCH] =
-                    Ending { terminal: Terminal::new(step.ended as usize), end: at as u32 };
-                count += usize::from(step.ended != 0);
-                (row, at) = (step.next as usize, at + 1);
-            }
-            let Some(&byte) = text.get(at) else { return count };
-            let index = row + usize::from(byte);
-            self.moves.resize(self.moves.len().max(row + 256), Move { next: UNKNOWN, ended: 0 });
+            while reader.step(text, &self.moves, &mut self.endings) {}
+            let Some(&byte) = text.get(reader.at) else { return reader.count };
+            let index = reader.row + usize::from(byte);
+            self.moves.resize(self.moves.len().max(reader.row + 256), Move { next: UNKNOWN, ended: 0 });
             if self.moves[index].next == UNUSUAL || automaton.is_full() {
-                return count;
+                return reader.count;
             }
-            self.moves[index] = work_out((row / 256) as StateId, byte, automaton, meanings)
+            self.moves[index] = work_out((reader.row / 256) as StateId, byte, automaton, meanings)
                 .unwrap_or(Move { next: UNUSUAL, ended: 0 });
         }
+    }
+
+    /// Each lookup waits for the one before, so a processor has time for two readers at once. The second
+    /// guesses that a token starts at a line near the middle, and its work counts only if the first agrees.
+    fn both_halves(&mut self, text: &[u8]) -> Reader {
+        let (moves, endings, second_half) = (&self.moves[..], &mut *self.endings, &mut *self.second_half);
+        let mut first = Reader::new(0);
+        let Some(line_end) = memchr::memrchr(b'\n', &text[..text.len() / 2]) else { return first };
+        let mut second = Reader::new(line_end + 1);
+        if !second.step(text, moves, second_half) {
+            return first;
+        }
+        let (meeting, first_half) = (second, &text[..second.at]);
+        while first.step(first_half, moves, endings) && second.step(text, moves, second_half) {}
+        while first.step(first_half, moves, endings) {}
+        if (first.at, first.row) != (meeting.at, meeting.row) {
+            return first;
+        }
+        endings[first.count..][..second.count].copy_from_slice(&second_half[..second.count]);
+        Reader { count: first.count + second.count, ..second }
     }
 }
 

@@ -43,22 +43,31 @@ fn repeated(item: Item, operator: &Word) -> Item {
         _ => Repeat::AtLeastOnce,
     };
     let (span, lazy) = (item.span().to(operator.span), operator.text.len() > 1);
-    Item::Group(match item {
+    Item::Group(Box::new(match item {
         Item::Group(group) if group.repeat == Repeat::Once || group.repeat == repeat => {
-            Group { repeat, lazy, span, ..group }
+            Group { repeat, lazy, span, ..*group }
         }
-        Item::Group(group) => Group { repeat: Repeat::Any, lazy, span, ..group },
+        Item::Group(group) => Group { repeat: Repeat::Any, lazy, span, ..*group },
         Item::Word(_) => Group {
             alternatives: vec![Alternative { span: item.span(), items: vec![item] }],
             repeat,
             lazy,
             span,
         },
-    })
+    }))
 }
 
 /// Reads `words`, which follow `arrow`.
 pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternative>, Diagnostic> {
+    // One plain alternative is by far the commonest rule, and needs no allocation but its list.
+    if let [first, .., last] | [first @ last] = &words[..]
+        && words.iter().all(|word| word.dress != Dress::Operator)
+    {
+        return Ok(vec![Alternative {
+            span: first.span.to(last.span),
+            items: words.into_iter().map(Item::Word).collect(),
+        }]);
+    }
     let fault = |word: &Word, code, what: &str| {
         Diagnostic::error(code, format!("this `{}` {what}", word.text))
             .at(word.span)
@@ -96,7 +105,7 @@ pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternat
                 };
                 let span = open.opener.span.to(word.span);
                 let alternatives = std::mem::replace(&mut open, enclosing).finish();
-                open.push(Item::Group(Group { alternatives, repeat, lazy: false, span }));
+                open.push(Item::Group(Box::new(Group { alternatives, repeat, lazy: false, span })));
             }
             _ => {
                 let item = open

@@ -50,7 +50,7 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
         },
         "%error" => match &words::split(text, rest)?[..] {
             [head, terminal, message] if message.dress == Dress::Quoted => {
-                Ok(Directive::Error { head: head.clone(), terminal: terminal.clone(), message: message.text.clone(), span })
+                Ok(Directive::Error { head: head.clone(), terminal: terminal.clone(), message: message.text.to_string(), span })
             }
             _ => Err(misuse("%error F ) \"an operand is missing\"")),
         },

@@ -1,5 +1,6 @@
 //! A grammar as it was written, before names become symbols.
 
+use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
 use crate::grammar::Associativity;
@@ -19,22 +20,23 @@ pub(crate) enum Dress {
 /// A name or a mark, without its quotes or angle brackets.
 #[derive(Clone, Debug)]
 pub(crate) struct Word {
-    pub text: String,
+    pub text: CompactString,
     pub dress: Dress,
     pub span: Span,
 }
 
 impl Word {
     pub(crate) fn new(text: &str, dress: Dress, span: Span) -> Self {
-        let text = match dress {
-            Dress::Quoted | Dress::Operator | Dress::Regex => text.to_owned(),
-            Dress::Bare | Dress::Angled if text.is_ascii() && !text.contains([' ', '\t']) => text.to_owned(),
-            Dress::Bare | Dress::Angled => {
-                let words: Vec<_> = text.split_whitespace().collect();
-                words.join(" ").replace(['’', '′', 'ʹ', 'ʼ', '´', '‘'], "'").replace('″', "''")
-            }
+        let is_verbatim =
+            !matches!(dress, Dress::Bare | Dress::Angled) || text.bytes().all(|byte| byte.is_ascii_graphic());
+        let tidy = || {
+            text.split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+                .replace('″', "''")
+                .replace(super::words::is_prime, "'")
         };
-        Self { text, dress, span }
+        Self { text: if is_verbatim { text.into() } else { tidy().into() }, dress, span }
     }
 
     /// Whether this is `mark`, written bare.
@@ -68,7 +70,7 @@ pub(crate) struct Group {
 #[derive(Clone, Debug)]
 pub(crate) enum Item {
     Word(Word),
-    Group(Group),
+    Group(Box<Group>),
 }
 
 impl Item {
@@ -134,9 +136,9 @@ pub(crate) struct Draft {
     pub rules: Vec<Rule>,
     pub directives: Vec<Directive>,
     /// Words that the file shows to be terminals, whatever they look like.
-    pub declared: FxHashSet<String>,
+    pub declared: FxHashSet<CompactString>,
     /// A mark that means empty in this file, beside the usual ones.
-    pub empty_mark: Option<String>,
+    pub empty_mark: Option<CompactString>,
     /// In this notation, a capital letter without a rule is a slip.
     pub capitals_are_nonterminals: bool,
     /// How the file was read, in a few words.

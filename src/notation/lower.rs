@@ -237,7 +237,7 @@ impl<'a> Lowering<'a> {
             let name = if *count == 1 { stem.clone() } else { format!("{stem}{count}") };
             if self.builder.find_nonterminal(&name).is_none()
                 && !self.taken.contains(name.as_str())
-                && !self.draft.declared.contains(&name)
+                && !self.draft.declared.contains(name.as_str())
             {
                 break name;
             }

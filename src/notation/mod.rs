@@ -59,7 +59,7 @@ pub(crate) fn read(source: &Arc<Source>, options: &ReadOptions) -> Result<Readin
         Some(Notation::Jflap) => jflap::read(text),
         notation => textbook::read(text, notation, options.epsilon.is_some()),
     };
-    draft.empty_mark = options.epsilon.clone().or(draft.empty_mark);
+    draft.empty_mark = options.epsilon.as_deref().map(Into::into).or(draft.empty_mark);
     let grammar = lower::lower(&mut draft, options);
     let slips =
         grammar.iter().flat_map(|grammar| slips::find(grammar, &draft, text, options)).collect::<Vec<_>>();

@@ -17,7 +17,7 @@ struct Reader<'a> {
     scanner: Scanner<'a>,
     draft: Draft,
     /// `%token PLUS "+"`: the name by its other spelling.
-    aliases: FxHashMap<String, Word>,
+    aliases: FxHashMap<compact_str::CompactString, Word>,
     rules: Vec<(Word, Span, Vec<Word>)>,
 }
 

@@ -178,7 +178,7 @@ impl Predictive {
     pub(super) fn leap(&mut self, input: &mut Input, shortcuts: &mut Shortcuts, most_steps: u64) {
         let has_choices_ahead =
             input.settings.choices.last_key_value().is_some_and(|(&last, _)| last >= self.progress.steps);
-        if self.recovering || self.here.predictions > 0 || has_choices_ahead {
+        if self.recovering || self.here.predictions > 0 || has_choices_ahead || !shortcuts.is_worthwhile {
             return;
         }
         let Input { analysis, source, lexer, .. } = input;

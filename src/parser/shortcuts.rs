@@ -72,9 +72,15 @@ pub(crate) struct Shortcuts {
     segments: Vec<Rc<[Symbol]>>,
     ids: FxHashMap<Rc<[Symbol]>, Segment>,
     size: usize,
+    /// Steps leapt since all was last forgotten.
+    earned: u64,
+    /// With a very large table, working cells out can cost more than they save.
+    pub(super) is_worthwhile: bool,
     /// The top of the stack during a leap: `depth` segments, and spare room above them.
     top: Vec<Segment>,
     depth: usize,
+    /// Symbols taken from the parser's stack in this leap. Each loan doubles them.
+    borrowed: usize,
     pub(super) conflicts_used: BTreeSet<(Nonterminal, Terminal)>,
 }
 
@@ -88,8 +94,11 @@ impl Shortcuts {
             segments: Vec::new(),
             ids: FxHashMap::default(),
             size: 0,
+            earned: 0,
+            is_worthwhile: true,
             top: Vec::new(),
             depth: 0,
+            borrowed: 0,
             conflicts_used: BTreeSet::new(),
         }
     }
@@ -130,6 +139,7 @@ impl Shortcuts {
             // Batches start small, so that little is lexed in vain between errors.
             batch_size = BATCH.min(batch_size * 2);
         };
+        self.earned += leap.steps;
         self.hand_back(stack);
         leap
     }
@@ -197,10 +207,10 @@ impl Shortcuts {
 
     /// Moves more of the parser's stack under the segments; the end marker at its bottom never vanishes.
     fn borrow(&mut self, stack: &mut Stack<Symbol>) {
-        let mut borrowed: Vec<_> = std::iter::from_fn(|| stack.pop())
-            .take(self.depth.max(4))
-            .map(|symbol| self.intern(&[symbol]))
-            .collect();
+        let count = self.borrowed.clamp(4, 4 + CAPACITY / self.columns);
+        let mut borrowed: Vec<_> =
+            std::iter::from_fn(|| stack.pop()).take(count).map(|symbol| self.intern(&[symbol])).collect();
+        self.borrowed += count;
         borrowed.reverse();
         self.depth += borrowed.len();
         self.top.splice(..0, borrowed);
@@ -214,9 +224,11 @@ impl Shortcuts {
         for &segment in &self.top[..std::mem::take(&mut self.depth)] {
             self.segments[segment as usize / self.columns].iter().for_each(|&symbol| stack.push(symbol));
         }
-        self.top.truncate(2 * BATCH);
+        self.top.clear();
+        self.borrowed = 0;
         if self.is_full() {
-            (self.cells, self.segments, self.ids, self.size) = Default::default();
+            self.is_worthwhile = self.earned > self.size as u64;
+            (self.cells, self.segments, self.ids, self.size, self.earned) = Default::default();
         }
     }
 

@@ -45,7 +45,7 @@ pub(crate) fn accept(
             let leap = shortcuts.leap(analysis, &mut stack, &mut lexer, &text, from, LONGEST_LEAP);
             (from, steps) = (leap.end, steps + leap.steps);
             match leap.stop {
-                Stop::Paused if leap.steps > 0 => {}
+                Stop::Paused if leap.steps > 0 && shortcuts.is_worthwhile => {}
                 Stop::TextEnded => break,
                 Stop::Paused | Stop::Stuck => return None,
             }

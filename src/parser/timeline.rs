@@ -1,18 +1,23 @@
 //! Any step of a parse on demand, without storing the steps: keep a few states, and replay from the nearest.
 
 use std::cell::{RefCell, RefMut};
+use std::collections::BTreeMap;
 
 use super::machine::{Context, Parser};
 use super::step::{Progress, Step};
 
 /// This many steps lie between two stored states.
 const STRIDE: u64 = 4096;
+const NEARBY_STRIDE: u64 = 64;
+const MOST_NEARBY: usize = 64;
 
 pub(crate) struct Timeline {
     /// Replaying fills the lexer's cache, which no caller can observe.
     context: RefCell<Context>,
     /// In step order. The last is as far as the parse is known.
     marks: Vec<Parser>,
+    /// Closer-set states around the places last asked for, which the next frame will ask for again.
+    nearby: RefCell<BTreeMap<u64, Parser>>,
 }
 
 /// A parser borrowed from a timeline, to step forwards.
@@ -43,7 +48,7 @@ pub(crate) enum Search {
 impl Timeline {
     pub(crate) fn new(mut context: Context) -> Self {
         let marks = vec![Parser::new(&mut context)];
-        Self { context: RefCell::new(context), marks }
+        Self { context: RefCell::new(context), marks, nearby: RefCell::default() }
     }
 
     /// How far the parse is known.
@@ -70,11 +75,19 @@ impl Timeline {
 
     /// The parser after `steps` steps, or at the end if that comes first.
     pub(crate) fn replay(&self, steps: u64) -> Replay<'_> {
-        let mut replay = Replay {
-            parser: self.marks[self.mark_before(steps)].clone(),
-            context: self.context.borrow_mut(),
-        };
-        replay.parser.hurry(&mut replay.context, steps, |_, _, _| {});
+        let (mut context, mut nearby) = (self.context.borrow_mut(), self.nearby.borrow_mut());
+        if nearby.len() > MOST_NEARBY {
+            nearby.clear();
+        }
+        let near = steps - steps % NEARBY_STRIDE;
+        let start = nearby.entry(near).or_insert_with(|| {
+            let mut parser = self.marks[self.mark_before(near)].clone();
+            parser.hurry(&mut context, near, |_, _, _| {});
+            parser.share();
+            parser
+        });
+        let mut replay = Replay { parser: start.clone(), context };
+        while replay.steps() < steps && replay.step().is_some() {}
         replay
     }
 

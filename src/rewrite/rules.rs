@@ -155,7 +155,7 @@ impl<'a> Rules<'a> {
             return (Nonterminal::new(index), false);
         }
         let new = self.add(origin, suffix);
-        self.names.by_purpose.insert(purpose, self.infos[new].name.clone());
+        self.names.by_purpose.insert(purpose, self.infos[new].name.to_string());
         (new, true)
     }
 

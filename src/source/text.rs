@@ -12,7 +12,7 @@ pub(crate) fn is_unprintable(character: char) -> bool {
 
 /// `text` with its unprintable characters written as Rust escapes.
 pub(crate) fn escape(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unprintable) {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) || !text.contains(is_unprintable) {
         return Cow::Borrowed(text);
     }
     let mut escaped = String::new();

@@ -1,5 +1,8 @@
 //! Text with meanings attached. The theme decides how each meaning looks.
 
+use compact_str::CompactString;
+use smallvec::{SmallVec, smallvec};
+
 use crate::grammar::{Grammar, Symbol};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,26 +29,26 @@ pub(crate) enum Tone {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Rich(pub Vec<(String, Tone)>);
+pub(crate) struct Rich(pub SmallVec<[(CompactString, Tone); 3]>);
 
 impl Rich {
-    pub(crate) fn new(text: impl Into<String>, tone: Tone) -> Self {
-        Self(vec![(text.into(), tone)])
+    pub(crate) fn new(text: impl Into<CompactString>, tone: Tone) -> Self {
+        Self(smallvec![(text.into(), tone)])
     }
 
-    pub(crate) fn plain(text: impl Into<String>) -> Self {
+    pub(crate) fn plain(text: impl Into<CompactString>) -> Self {
         Self::new(text, Tone::Plain)
     }
 
-    pub(crate) fn faint(text: impl Into<String>) -> Self {
+    pub(crate) fn faint(text: impl Into<CompactString>) -> Self {
         Self::new(text, Tone::Faint)
     }
 
-    pub(crate) fn push(&mut self, text: impl Into<String>, tone: Tone) {
+    pub(crate) fn push(&mut self, text: impl Into<CompactString>, tone: Tone) {
         self.0.push((text.into(), tone));
     }
 
-    pub(crate) fn then(mut self, text: impl Into<String>, tone: Tone) -> Self {
+    pub(crate) fn then(mut self, text: impl Into<CompactString>, tone: Tone) -> Self {
         self.push(text, tone);
         self
     }

@@ -122,7 +122,7 @@ impl<'a> Translator<'a> {
 
     fn item(&mut self, item: &Item, depth: usize) -> Result<String, Reason> {
         Ok(match item {
-            Item::Word(word) if word.dress == Dress::Regex => word.text.clone(),
+            Item::Word(word) if word.dress == Dress::Regex => word.text.to_string(),
             Item::Word(word) if word.dress == Dress::Quoted => literal(&word.text),
             Item::Word(word) if word.is("EOF") => r"\z".to_owned(),
             Item::Word(word) => {

@@ -20,6 +20,9 @@ struct Found {
 
 fn find(text: &str, draft: &mut Draft) -> Found {
     let mut found = Found { comments: Vec::new(), tails: Vec::new() };
+    if !text.contains(['#', '/', '*', '\u{200b}', '\u{feff}', '\u{1a}']) {
+        return found;
+    }
     let last_closers = [text.rfind("*/"), text.rfind("*)")];
     let (mut at, mut previous, mut at_line_start, mut may_quote) = (0, '\n', true, true);
     while let Some(character) = text[at..].chars().next() {

@@ -7,7 +7,7 @@ use crate::notation::options::Notation;
 use crate::source::{Diagnostic, Span};
 
 fn is_one_of(word: &Word, marks: &str) -> bool {
-    word.dress == Dress::Bare && word.text.len() == 1 && marks.contains(&word.text)
+    word.dress == Dress::Bare && matches!(word.text.as_bytes(), [only] if marks.as_bytes().contains(only))
 }
 
 /// Whether `words[at]` is a `?`, `*` or `+` that touches its operand and nothing after it.

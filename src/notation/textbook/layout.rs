@@ -3,6 +3,7 @@
 use std::cell::LazyCell;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::arrows::{self, RuleStart};
 use super::comments::names;
@@ -17,7 +18,7 @@ pub(crate) struct RawRule {
     pub head: Word,
     pub arrow: Span,
     /// The right side: a trimmed span for each line that has some of it.
-    pub parts: Vec<Span>,
+    pub parts: SmallVec<[Span; 1]>,
     /// Lines that go on with the rule only by their indentation.
     pub wrapped: Vec<Span>,
     /// Another rule follows on its line, after a mark that is left out of `parts`.
@@ -34,7 +35,7 @@ struct Line<'a> {
 
 fn lines(text: &str) -> Vec<Line<'_>> {
     let may_be_iso = text.contains(',') && text.trim_end().ends_with([';', '.']);
-    let mut lines: Vec<Line<'_>> = Vec::new();
+    let mut lines: Vec<Line<'_>> = Vec::with_capacity(text.lines().filter(|line| line.len() > 2).count());
     for whole in text.lines().filter(|line| !line.trim().is_empty()) {
         let line = arrows::without_number(text, whole.trim());
         let indent = whole
@@ -104,7 +105,7 @@ pub(crate) fn rules(text: &str, draft: &mut Draft) -> Vec<RawRule> {
         }
         counts
     });
-    let (mut rules, mut previous): (Vec<RawRule>, &str) = (Vec::new(), "");
+    let (mut rules, mut previous): (Vec<RawRule>, &str) = (Vec::with_capacity(lines.len()), "");
     for line in &lines {
         let span = Span::of(line.text, text);
         if line.text.starts_with('%')
@@ -214,7 +215,7 @@ fn begin(text: &str, mut start: RuleStart<'_>, indent: usize, rules: &mut Vec<Ra
             (is_plain_head && (!arrow.is_weak || mark != "," && body.ends_with(mark))).then_some((at, next))
         });
         let own = body[..next.as_ref().map_or(body.len(), |(at, _)| *at)].trim();
-        let parts = Vec::from_iter((!own.is_empty()).then(|| Span::of(own, text)));
+        let parts = SmallVec::from_iter((!own.is_empty()).then(|| Span::of(own, text)));
         rules.push(RawRule {
             head,
             arrow: Span::of(arrow.text, text),

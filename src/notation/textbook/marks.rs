@@ -1,5 +1,6 @@
 //! Marks that mean different things in different courses: `/` between alternatives, and those for empty.
 
+use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
 use super::arrows;
@@ -25,9 +26,9 @@ pub(crate) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, draft: &mut 
             .any(|part| matches!(part, [only] if words::is_empty_mark(&only.text)))
     });
     let mentions_head = |rule: &ScannedRule| {
-        rule.words
-            .iter()
-            .any(|word| word.text == rule.head.text || heads.are_short && word.text.contains(&rule.head.text))
+        rule.words.iter().any(|word| {
+            word.text == rule.head.text || heads.are_short && word.text.contains(rule.head.text.as_str())
+        })
     };
     let is_sure = beside_empty || !heads_repeat && slashed().any(mentions_head);
     if !is_sure && heads_repeat {
@@ -87,7 +88,7 @@ enum Evidence {
 }
 
 fn evidence_needed(mark: &str) -> Option<Evidence> {
-    match mark.to_lowercase().as_str() {
+    match CompactString::from_str_to_lowercase(mark).as_str() {
         "lambda" | "∈" | "є" | "€" | "\\l" | "\\e" | "\\epsilon" => Some(Evidence::None),
         "#" | "@" | "$" | "&" | "~" | "?" | "∅" | "ø" | "_" => Some(Evidence::Alone),
         "empty" | "null" | "nil" | "none" | "vacio" | "vazio" | "vide" | "空" | "^" | "!" | "%" => {

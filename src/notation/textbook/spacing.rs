@@ -180,7 +180,7 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
             [only] => !self.is_letters(only) && !self.is_subtraction(only),
             _ if names().next().is_none() => true,
             _ if clump.iter().any(|word| {
-                self.heads.is_head(word) || self.is_letters(word) || "()[]{},;".contains(&word.text)
+                self.heads.is_head(word) || self.is_letters(word) || "()[]{},;".contains(word.text.as_str())
             }) =>
             {
                 false

@@ -25,17 +25,20 @@ pub(crate) fn strip(text: &str, rules: &mut [RawRule], is_expected: bool, draft:
     let (_, place) = open.iter().filter_map(|rule| last_mark(text, rule)).find(|&(last, _)| last == mark)?;
     // A mark that also ends an alternative before a bar is a terminal.
     let parts = || rules.iter().flat_map(|rule| &rule.parts).map(|part| part.slice(text));
-    let ends_alternative = rules.iter().any(|rule| {
-        let joined: String = rule
-            .parts
-            .iter()
-            .flat_map(|part| part.slice(text).chars())
-            .filter(|character| !character.is_whitespace())
-            .collect();
-        joined
-            .match_indices(mark)
-            .any(|(at, found)| joined[at + found.len()..].starts_with(BARS) && !joined[..at].ends_with(BARS))
-    });
+    let ends_alternative = rules
+        .iter()
+        .filter(|rule| rule.parts.iter().any(|part| part.slice(text).contains(mark)))
+        .any(|rule| {
+            let joined: String = rule
+                .parts
+                .iter()
+                .flat_map(|part| part.slice(text).chars())
+                .filter(|character| !character.is_whitespace())
+                .collect();
+            joined.match_indices(mark).any(|(at, found)| {
+                joined[at + found.len()..].starts_with(BARS) && !joined[..at].ends_with(BARS)
+            })
+        });
     if count < open.len() || !is_usual || (ends_alternative && !is_expected) {
         let lacking = open.iter().find(|rule| last_mark(text, rule).is_none_or(|(last, _)| last != mark));
         let first_heads_only = open.iter().all(|rule| rule.head.text == open[0].head.text);

@@ -173,11 +173,11 @@ impl App {
     }
 
     pub(crate) fn tell(&mut self, notice: impl Into<String>) {
-        self.notice = Some(Rich::new(notice, Tone::Strong));
+        self.notice = Some(Rich::new(notice.into(), Tone::Strong));
     }
 
     pub(crate) fn complain(&mut self, notice: impl Into<String>) {
-        self.notice = Some(Rich::new(notice, Tone::Warning));
+        self.notice = Some(Rich::new(notice.into(), Tone::Warning));
     }
 
     pub(crate) fn method(&self) -> Method {

@@ -6,7 +6,9 @@ use crate::parser::{Call, Forms, Outline, Side, Step, Timeline, Tree};
 use crate::report::narration;
 
 /// While stepping, the tree holds between one and two such spans of steps, so a key costs the same anywhere.
-const TREE_SPAN: u64 = 1024;
+const TREE_SPAN: u64 = 256;
+/// Up to this step, the tree is whole.
+const WHOLE_TREE: u64 = 1024;
 /// The same while the user moves in the tree.
 const BROWSING_SPAN: u64 = 512 * 1024;
 
@@ -103,7 +105,7 @@ impl App {
     fn grow_tree(&self, timeline: &Timeline) -> TreeView {
         let (grammar, place) = (self.session.grammar(), self.parse_place());
         let span = if self.browsing_tree { BROWSING_SPAN } else { TREE_SPAN };
-        let steps_before = (place / span).saturating_sub(1) * span;
+        let steps_before = if place <= WHOLE_TREE { 0 } else { (place / span).saturating_sub(1) * span };
         let mut replay = timeline.replay(steps_before);
         let mut tree = Tree::new(replay.parser.stack().next().unwrap_or(grammar.start.into()));
         while replay.steps() < place

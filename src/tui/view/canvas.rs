@@ -55,7 +55,11 @@ impl Canvas<'_> {
     }
 
     pub(crate) fn width_of(&self, text: &str) -> usize {
-        text::width(&self.spell(text))
+        if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+            text.len()
+        } else {
+            text::width(&self.spell(text))
+        }
     }
 
     pub(crate) fn width(&self, line: &Rich) -> usize {

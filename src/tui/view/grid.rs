@@ -12,8 +12,10 @@ pub(crate) trait Grid {
     fn row_title(&self, row: usize) -> Rich;
     fn column_title(&self, column: usize) -> Rich;
     fn cell(&self, at: Cursor) -> Rich;
-    /// What the cell will hold in the end, so that columns do not shift as it fills.
-    fn widest(&self, at: Cursor) -> Rich;
+    /// What the cell will hold in the end, if that may be more, so that columns do not shift as it fills.
+    fn eventually(&self, _at: Cursor) -> Option<Rich> {
+        None
+    }
     /// The most of `room` for a column that is not the one in view.
     fn widest_column(&self, room: usize) -> usize;
 }
@@ -32,10 +34,15 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, pane: Pane, inner: Rect, 
         .min(usize::from(inner.width) * 2 / 5)
         + GAP;
     let room = usize::from(inner.width).saturating_sub(title_width);
+    let mut cells_of = rustc_hash::FxHashMap::default();
     let width_of = |column| {
-        let cells = rows.clone().map(|row| canvas.width(&grid.widest(Cursor { row, column })));
+        let places = rows.clone().map(|row| Cursor { row, column });
+        let cells: &mut Vec<Rich> =
+            cells_of.entry(column).or_insert_with(|| places.clone().map(|at| grid.cell(at)).collect());
+        let widths =
+            places.zip(cells).map(|(at, cell)| canvas.width(grid.eventually(at).as_ref().unwrap_or(cell)));
         let most = if column == in_view.column { room } else { grid.widest_column(room) };
-        cells.chain([canvas.width(&grid.column_title(column)), 2]).max().unwrap_or(0).min(most) + GAP
+        widths.chain([canvas.width(&grid.column_title(column)), 2]).max().unwrap_or(0).min(most) + GAP
     };
     let (shown, mut widths) = fitting_columns(in_view.column, last.column + 1, room + GAP, width_of);
     let spare = (room + GAP).saturating_sub(widths.iter().sum()) / widths.len();
@@ -47,10 +54,12 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, pane: Pane, inner: Rect, 
     let mut left = title_width;
     for (column, width) in shown.clone().zip(widths) {
         canvas.line(columns(row(inner, 0), left, width - GAP), &grid.column_title(column));
-        for (offset, index) in rows.clone().enumerate() {
+        for (offset, (index, mut cell)) in
+            rows.clone().zip(cells_of.remove(&column).unwrap_or_default()).enumerate()
+        {
             let (at, area) =
                 (Cursor { row: index, column }, columns(row(inner, offset + 1), left, width - GAP));
-            let mut cell = grid.cell(at);
+
             if cursor == Some(at) {
                 let blank = " ".repeat(usize::from(area.width).saturating_sub(canvas.width(&cell)));
                 cell = cell.then(blank, Tone::Plain).toned(Some(Tone::Cursor));
@@ -74,7 +83,7 @@ fn fitting_columns(
     wanted: usize,
     count: usize,
     room: usize,
-    width_of: impl Fn(usize) -> usize,
+    mut width_of: impl FnMut(usize) -> usize,
 ) -> (Range<usize>, Vec<usize>) {
     let (mut shown, mut widths) = (wanted..wanted + 1, std::collections::VecDeque::from([width_of(wanted)]));
     for (leftwards, budget) in [(true, room * 2 / 3), (false, room), (true, room)] {

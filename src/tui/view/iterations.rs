@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::canvas::Canvas;
 use super::grid::{self, Grid};
 use crate::analysis::{SetKind, Visit};
-use crate::grammar::{Nonterminal, Terminal};
+use crate::grammar::Nonterminal;
 use crate::source::text;
 use crate::tui::app::{App, Cursor, Pane};
 use crate::tui::rich::{Rich, Tone};
@@ -67,10 +67,19 @@ impl Grid for Iterations<'_> {
                 (false, false) => Rich::faint("no"),
             };
         }
+        if history.log(self.kind).of(head).next().is_none_or(|first| first.visit >= until)
+            && (self.kind, head) != (SetKind::Follow, grammar.start)
+        {
+            return Rich::faint("{ }");
+        }
         let [before, now] = [from, until].map(|visit| history.set_before(grammar, self.kind, head, visit));
-        let width = |terminal: Terminal| text::width(grammar.label(terminal)) + 2;
-        let is_long =
-            now.iter().take(self.room).map(width).sum::<usize>() > self.room + now.len().min(self.room);
+        let is_long = now
+            .iter()
+            .scan(0, |used, member| {
+                *used += text::width(grammar.label(member)) + 1;
+                Some(*used)
+            })
+            .any(|used| used > self.room);
         let only_new = is_long && before != now && !before.is_empty();
         let mut cell = Rich::new(if only_new { "{ … " } else { "{ " }, Tone::Faint);
         for member in now.iter().filter(|&member| !(only_new && before.contains(member))).take(self.room) {
@@ -85,10 +94,6 @@ impl Grid for Iterations<'_> {
 
     fn widest_column(&self, room: usize) -> usize {
         (room / 3).max(14)
-    }
-
-    fn widest(&self, at: Cursor) -> Rich {
-        self.cell(at)
     }
 }
 

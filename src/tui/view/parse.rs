@@ -14,7 +14,7 @@ use crate::tui::app::{App, Cursor, Pane, Purpose, Stage, Target};
 use crate::tui::rich::{Rich, Tone};
 
 /// Steps replayed before the first row, so that it knows what was matched lately.
-const RUN_UP: u64 = 256;
+const RUN_UP: u64 = 128;
 
 /// The state before a step, and the step if it has been taken.
 struct TraceRow {

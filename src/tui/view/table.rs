@@ -93,8 +93,9 @@ impl Grid for Cells<'_> {
         (room / 8).max(9)
     }
 
-    fn widest(&self, at: Cursor) -> Rich {
-        Rich::plain(" ").join(self.entry(at, u64::MAX))
+    fn eventually(&self, at: Cursor) -> Option<Rich> {
+        (self.app.table_place() < self.app.last_place(Stage::Table))
+            .then(|| Rich::plain(" ").join(self.entry(at, u64::MAX)))
     }
 }
 
