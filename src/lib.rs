@@ -9,6 +9,7 @@ mod analysis;
 mod cli;
 mod explain;
 mod files;
+mod grade;
 mod grammar;
 mod lexer;
 mod monitor;

@@ -13,9 +13,31 @@ use crate::report::Format;
 use crate::report::generate::Language;
 use crate::source::{Source, normalize_line_ends};
 
+const HELP: &str = "\
+{about}
+
+Examples:
+  ll1-tui                                   pick a built-in example
+  ll1-tui grammar.g input.txt               step through the sets, the table and the parse
+  ll1-tui check grammar.g --explain         is it LL(1), and if not, why
+  ll1-tui fix grammar.g -o fixed.g          remove left recursion and common prefixes
+  ll1-tui parse expr -e 'a + b' --trace     parse with a built-in grammar
+  ll1-tui why expr follow F ')'             the reason for a member of a set
+  ll1-tui table grammar.g --format latex    the table, for a report
+
+{usage-heading} {usage}
+
+{all-args}{after-help}";
+
+const EXIT_CODES: &str =
+    "Exit codes: 0 yes or done; 1 no (not LL(1), rejected, a wrong answer); 2 no answer.";
+
 /// Step through nullable, FIRST, FOLLOW, the LL(1) table and a predictive parser.
 #[derive(Parser, Debug)]
-#[command(name = "ll1-tui", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(name = "ll1-tui", version, max_term_width = 100, help_template = HELP, after_help = EXIT_CODES)]
+#[command(
+    override_usage = "ll1-tui [OPTIONS] [GRAMMAR] [INPUT]\n       ll1-tui <COMMAND> [OPTIONS] <GRAMMAR> ..."
+)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -57,7 +79,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         grammar: GrammarArgs,
         /// Also print the sets after every iteration
-        #[arg(long, help_heading = None)]
+        #[arg(long)]
         iterations: bool,
     },
     /// Print the LL(1) table, with synch cells and conflicts
@@ -92,11 +114,39 @@ pub(crate) enum Command {
         /// The nonterminals to draw [default: all]
         nonterminals: Vec<String>,
     },
+    /// Check sets and cells that were worked out on paper
+    Grade {
+        #[command(flatten)]
+        grammar: GrammarArgs,
+        /// Lines like `FIRST(E) = { (, id }` and `M[T, id] = T -> F T'`; - for standard input
+        answers: PathBuf,
+    },
     /// List the built-in grammars, or print one
     Examples {
         /// The grammar, or sample input, to print
         name: Option<String>,
     },
+    /// Print the completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}
+
+impl Cli {
+    /// The formats that make sense for what was asked.
+    pub(crate) fn formats(&self) -> &'static [Format] {
+        use Format::{Csv, Dot, Json, Latex, Markdown, Text};
+        match self.command {
+            Some(Command::Parse(_)) => &[Text, Json, Markdown, Latex, Csv, Dot],
+            Some(Command::Sets { .. } | Command::Table { .. }) => &[Text, Json, Markdown, Latex, Csv],
+            Some(Command::Diagram { .. }) => &[Text, Json, Dot],
+            Some(Command::Completions { .. } | Command::Man) => &[Text],
+            _ => &[Text, Json],
+        }
+    }
 }
 
 #[derive(Args, Debug)]
@@ -218,7 +268,7 @@ pub(crate) struct ParseArgs {
     pub views: ViewArgs,
 }
 
-#[derive(Args, Debug)]
+#[derive(Args, Clone, Debug)]
 pub(crate) struct ViewArgs {
     /// Print every step
     #[arg(long)]

@@ -6,8 +6,8 @@ use std::process::ExitCode;
 use super::args::GrammarArgs;
 use crate::files::{LoadOptions, Loaded, Origin};
 use crate::report::json::Fields;
-use crate::report::sheet::Sheet;
-use crate::report::{Format, Look, diagnostics};
+use crate::report::sheet::{self, Sheet};
+use crate::report::{Format, Look, diagnostics, latex};
 use crate::source::Diagnostic;
 
 /// Why a command stopped early.
@@ -57,6 +57,8 @@ pub(crate) struct Console {
     /// Diagnostics that wait for the end of the JSON object.
     held: Vec<Diagnostic>,
     has_printed: bool,
+    /// What a LaTeX fragment will need.
+    pub packages: &'static [&'static str],
 }
 
 impl Console {
@@ -67,6 +69,7 @@ impl Console {
             out: BufWriter::with_capacity(1 << 16, io::stdout()),
             held: Vec::new(),
             has_printed: false,
+            packages: &[latex::TABLE_PACKAGE],
         }
     }
 
@@ -85,8 +88,7 @@ impl Console {
             self.held.push(diagnostic);
             return;
         }
-        let colour =
-            io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let colour = io::stderr().is_terminal() && Look::allows_colour();
         // With standard error closed there is nobody left to tell.
         let _ = self.out.flush();
         let _ = writeln!(io::stderr(), "{}\n", diagnostics::render(&diagnostic, self.look, colour));
@@ -121,6 +123,8 @@ impl Console {
     pub(crate) fn block(&mut self) -> io::Result<&mut dyn Write> {
         if std::mem::replace(&mut self.has_printed, true) {
             writeln!(self.out)?;
+        } else if self.look.format == Format::Latex {
+            latex::preamble(self.packages, &mut self.out)?;
         }
         Ok(&mut self.out)
     }
@@ -133,6 +137,15 @@ impl Console {
         let out = self.block()?;
         lines
             .try_for_each(|line| writeln!(out, "{}", look.spell(&crate::source::text::escape(line.as_ref()))))
+    }
+
+    /// The title of the next table.
+    pub(crate) fn heading(&mut self, title: &str) -> io::Result<()> {
+        match self.look.format {
+            Format::Markdown => self.lines([format!("### {}", sheet::markdown_text(title))]),
+            Format::Latex => self.lines([format!("\\noindent{}\\nopagebreak", latex::typewriter(title))]),
+            _ => self.lines([title]),
+        }
     }
 
     pub(crate) fn sheet(&mut self, sheet: Sheet<'_>) -> io::Result<()> {

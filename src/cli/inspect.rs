@@ -1,11 +1,12 @@
-//! The commands that look at a grammar alone.
+//! The commands that show or check a grammar's sets and table, and the list of examples.
 
-use super::console::{Console, Outcome};
+use super::console::{Answer, Console, Outcome};
 use crate::analysis::{History, SetKind};
-use crate::files::{Loaded, examples};
+use crate::files::{LoadOptions, Loaded, Origin, examples};
+use crate::grade::Grades;
 use crate::report::sheet::Sheet;
-use crate::report::{findings, json, tables};
-use crate::source::Diagnostic;
+use crate::report::{Format, diagnostics, findings, json, tables};
+use crate::source::{Decoded, Diagnostic};
 
 pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
     let analysis = &loaded.analysis;
@@ -38,11 +39,20 @@ pub(crate) fn sets(console: &mut Console, loaded: &Loaded, iterations: bool) -> 
         json::sets(&mut fields, &loaded.analysis)?;
         return Ok(history.map_or(Ok(()), |history| json::iterations(&mut fields, grammar, &history))?);
     }
+    if let Some(history) = &history
+        && console.look.format == Format::Csv
+    {
+        return Ok(console.sheet(Sheet::stacked(
+            "Set",
+            SetKind::ALL.map(|kind| (kind.name(), tables::iterations(grammar, history, kind))),
+        ))?);
+    }
     if let Some(history) = &history {
         for kind in SetKind::ALL {
-            console.lines([format!("{}, iteration by iteration", kind.name())])?;
+            console.heading(&format!("{}, iteration by iteration", kind.name()))?;
             console.sheet(tables::iterations(grammar, history, kind))?;
         }
+        console.heading("The finished sets")?;
     }
     Ok(console.sheet(tables::sets(&loaded.analysis))?)
 }
@@ -53,7 +63,31 @@ pub(crate) fn table(console: &mut Console, loaded: &Loaded) -> Outcome {
         json::table(&mut fields, &loaded.analysis)?;
         return Ok(json::conflicts(&mut fields, &loaded.analysis)?);
     }
-    Ok(console.sheet(tables::table(&loaded.analysis, false))?)
+    Ok(console.sheet(tables::table(&loaded.analysis, console.look))?)
+}
+
+pub(crate) fn grade(
+    console: &mut Console,
+    loaded: &Loaded,
+    answers: &Origin,
+    options: &LoadOptions,
+) -> Outcome {
+    let Decoded { source, remark } = options.read_input(answers)?;
+    let grades = Grades::new(&loaded.analysis, &source);
+    console.answer = if grades.wrong() == 0 && grades.has_unread_lines() {
+        Answer::None
+    } else {
+        (grades.wrong() == 0).into()
+    };
+    let said = remark
+        .into_iter()
+        .chain(grades.diagnostics.iter().map(|diagnostic| diagnostic.clone().within(&source)));
+    diagnostics::thin_out(said).into_iter().for_each(|diagnostic| console.say(diagnostic));
+    Ok(if console.is_json() {
+        grades.write_json(&mut console.fields()?)
+    } else {
+        console.lines(grades.lines())
+    }?)
 }
 
 pub(crate) fn examples(console: &mut Console, name: Option<&str>) -> Outcome {

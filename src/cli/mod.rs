@@ -4,6 +4,7 @@ mod args;
 mod console;
 mod explain;
 mod inspect;
+mod packaging;
 mod parse;
 mod products;
 mod stepper;
@@ -11,22 +12,56 @@ mod stepper;
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::error::ErrorKind;
+use clap::parser::ValueSource;
+use clap::{CommandFactory, FromArgMatches, ValueEnum};
 
-use crate::files::Loaded;
+use crate::files::{Loaded, Origin};
 use crate::report::{Format, Look};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, text};
 use args::{Cli, Command, GrammarArgs};
 use console::{Console, Outcome};
 
 pub(crate) fn run() -> ExitCode {
-    let cli = match Cli::try_parse() {
+    let cli = match arguments() {
         Ok(cli) => cli,
         Err(fault) => return refuse(&fault),
     };
     let mut console = Console::new(Look { format: cli.format, ascii: cli.ascii });
     let outcome = dispatch(&cli, &mut console);
     console.finish(outcome)
+}
+
+fn arguments() -> Result<Cli, clap::Error> {
+    let mut definition = Cli::command();
+    let matches = definition.try_get_matches_from_mut(std::env::args_os())?;
+    let cli = Cli::from_arg_matches(&matches)?;
+    // Before a command, only the output options mean anything.
+    let is_given = |argument: &&clap::Arg| {
+        matches.try_contains_id(argument.get_id().as_str()).is_ok()
+            && matches.value_source(argument.get_id().as_str()) == Some(ValueSource::CommandLine)
+    };
+    let misplaced = definition
+        .get_arguments()
+        .filter(|argument| !argument.is_global_set())
+        .find(is_given)
+        .map(ToString::to_string);
+    if let Some((command, argument)) = matches.subcommand_name().zip(misplaced) {
+        return Err(definition.error(
+            ErrorKind::ArgumentConflict,
+            format!("`{command}` is a command, so {argument} has to come after it"),
+        ));
+    }
+    if !cli.formats().contains(&cli.format) {
+        let names = cli
+            .formats()
+            .iter()
+            .filter_map(ValueEnum::to_possible_value)
+            .map(|format| format.get_name().to_owned());
+        return Err(definition
+            .error(ErrorKind::InvalidValue, format!("here --format can be {}", text::list(names, "or", 6))));
+    }
+    Ok(cli)
 }
 
 fn dispatch(cli: &Cli, console: &mut Console) -> Outcome {
@@ -52,6 +87,11 @@ fn dispatch(cli: &Cli, console: &mut Console) -> Outcome {
         Command::Diagram { grammar, nonterminals } => {
             with(grammar, &|console, loaded| products::diagram(console, loaded, nonterminals))
         }
+        Command::Grade { grammar, answers } => with(grammar, &|console, loaded| {
+            inspect::grade(console, loaded, &Origin::at(answers), &grammar.reading.options())
+        }),
+        Command::Completions { shell } => Ok(packaging::completions(*shell, console.block()?)?),
+        Command::Man => Ok(packaging::man(console.block()?)?),
         Command::Parse(args) => parse::run(console, args),
         Command::Examples { name } => inspect::examples(console, name.as_deref()),
     }

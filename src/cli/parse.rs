@@ -10,7 +10,7 @@ use crate::grammar::{Nonterminal, ProductionId, Terminal};
 use crate::parser::{Action, Context, Forms, Method, Parser, Progress, Settings, Step, Tree, stream};
 use crate::report::errors::{self, SyntaxError};
 use crate::report::tree::{self, Labelled};
-use crate::report::{diagnostics, json, trace};
+use crate::report::{Format, diagnostics, export, json, latex, trace};
 use crate::source::{Decoded, Diagnostic, Source, limits, text};
 
 /// What one run of the parser came to.
@@ -36,7 +36,23 @@ pub(crate) fn run(console: &mut Console, args: &ParseArgs) -> Outcome {
         .ok_or_else(|| no_input.help("name a file, give - for standard input, or use -e TEXT"))?;
     let options = args.grammar.reading.options();
     let loaded = console.load_for(&Origin::grammar(&args.grammar.grammar), Some(&input), &options)?;
-    report(console, &loaded, &input, &options, &args.input.settings(), &args.views)
+    let mut views = args.views.clone();
+    let has_table = views.trace || views.derivation.is_some();
+    match console.look.format {
+        Format::Dot if has_table => {
+            return Err(Diagnostic::error("usage", "only a tree can be written as DOT")
+                .help("leave out --trace and --derivation")
+                .into());
+        }
+        Format::Dot => views.tree = views.tree.or(Some(TreeKind::Parse)),
+        Format::Markdown | Format::Latex | Format::Csv => views.trace |= !has_table && views.tree.is_none(),
+        Format::Text | Format::Json => {}
+    }
+    if views.tree.is_some() {
+        console.packages =
+            if has_table { &[latex::TABLE_PACKAGE, latex::TREE_PACKAGE] } else { &[latex::TREE_PACKAGE] };
+    }
+    report(console, &loaded, &input, &options, &args.input.settings(), &views)
 }
 
 pub(crate) fn report(
@@ -74,7 +90,7 @@ pub(crate) fn report(
     match (views.trace, console.is_json()) {
         (false, _) => {}
         (true, true) => json::steps(&mut console.fields()?, context(settings)?)?,
-        (true, false) => console.sheet(trace::sheet(context(settings)?))?,
+        (true, false) => console.sheet(trace::sheet(context(settings)?, console.look))?,
     }
     if let Some(tree) = &run.tree {
         print_tree(console, tree, views, loaded, &source)?;
@@ -159,13 +175,16 @@ fn print_tree(
         Some(TreeKind::Ast) => tree.abstracted(grammar),
     };
     let labelled = Labelled { outline: &outline, grammar, source };
-    let bracketed = outline.is_abstract.then(|| labelled.bracketed());
     if console.is_json() {
-        json::tree(&mut console.fields()?, labelled)?;
-        return Ok(bracketed.map_or(Ok(()), |line| console.fields()?.put("bracketed", line))?);
+        let mut fields = console.fields()?;
+        json::tree(&mut fields, labelled)?;
+        return Ok(outline
+            .is_abstract
+            .then(|| labelled.bracketed())
+            .map_or(Ok(()), |line| fields.put("bracketed", line))?);
     }
-    console.lines(labelled.lines(console.columns(), console.look))?;
-    Ok(console.lines(bracketed)?)
+    let (look, columns) = (console.look, console.columns());
+    Ok(export::tree(labelled, look, columns, console.block()?)?)
 }
 
 fn print_verdict(console: &mut Console, run: &Run, loaded: &Loaded) -> Outcome {
@@ -181,6 +200,8 @@ fn print_verdict(console: &mut Console, run: &Run, loaded: &Loaded) -> Outcome {
     let comparison = run.predictive.map(|end| format!("; {}", errors::predictive_comparison(&end)));
     let steps = text::count(run.steps as usize, "step") + &comparison.unwrap_or_default();
     Ok(console.lines(match answer {
+        // A document holds its table or tree, and nothing else.
+        _ if console.look.format != Format::Text => None,
         Answer::Yes => Some(format!("Accepted in {steps}.")),
         Answer::No => {
             Some(format!("Rejected with {}, in {steps}.", text::count(run.error_count as usize, "error")))

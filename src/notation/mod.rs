@@ -20,6 +20,7 @@ use std::sync::Arc;
 use crate::grammar::{Grammar, ProductionId};
 use crate::source::{Diagnostic, Source};
 pub(crate) use options::{Notation, ReadOptions};
+pub(crate) use words::is_empty_mark;
 
 #[derive(Debug)]
 pub(crate) struct Reading {

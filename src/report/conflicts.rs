@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::findings::{self, numbered};
+use super::look::Look;
 use super::prose::{Lead, Prose};
 use super::tree::Labelled;
-use super::{Look, diagnostics, why};
+use super::{diagnostics, why};
 use crate::analysis::{Analysis, Conflict};
 use crate::explain::{self, Ambiguity, Cause, Derivation, Fact, GroupFinding, Lookahead};
 use crate::grammar::{Grammar, Terminal};

@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::Look;
+use super::look::Look;
 use crate::source::{Diagnostic, Label, Severity, Source, Span, text};
 
 /// Bytes of a long line shown on either side of a label.

@@ -1,6 +1,6 @@
 //! Transition diagrams: a nonterminal as states, with a path for each production.
 
-use super::Look;
+use super::look::Look;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::source::text;
 

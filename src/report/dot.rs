@@ -2,11 +2,22 @@
 
 use std::io::{self, Write};
 
+use super::diagram::Diagram;
+use super::tree::Labelled;
 use crate::grammar::{Grammar, Nonterminal};
 
 /// `text` as a DOT string that Graphviz shows as it is: it gives `\` and `&` meanings too.
-pub(crate) fn quoted(text: &str) -> String {
+fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
+}
+
+pub(crate) fn tree(tree: Labelled<'_>, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "digraph tree {{\n  ordering=out;\n  node [shape=plaintext];\n  edge [arrowhead=none];")?;
+    for (index, row) in tree.outline.rows.iter().enumerate() {
+        writeln!(out, "  n{index} [label={}];", quoted(&tree.label(row)))?;
+        row.parent().map_or(Ok(()), |parent| writeln!(out, "  n{parent} -> n{index};"))?;
+    }
+    writeln!(out, "}}")
 }
 
 /// The transition diagrams of `heads`: a path from the start state to the final one for each production.
@@ -14,7 +25,7 @@ pub(crate) fn diagrams(grammar: &Grammar, heads: &[Nonterminal], out: &mut dyn W
     writeln!(out, "digraph diagrams {{\n  rankdir=LR;\n  node [shape=circle];")?;
     // Graphviz stacks clusters from the bottom up.
     for &head in heads.iter().rev() {
-        let diagram = super::diagram::Diagram::new(grammar, head);
+        let diagram = Diagram::new(grammar, head);
         let state = |number: usize| format!("n{}_{number}", head.index());
         writeln!(
             out,

@@ -6,9 +6,12 @@ pub(crate) mod diagram;
 pub(crate) mod dot;
 pub(crate) mod equations;
 pub(crate) mod errors;
+pub(crate) mod export;
 pub(crate) mod findings;
 pub(crate) mod generate;
 pub(crate) mod json;
+pub(crate) mod latex;
+mod look;
 pub(crate) mod narration;
 pub(crate) mod prose;
 pub(crate) mod rewrites;
@@ -19,24 +22,4 @@ pub(crate) mod trace;
 pub(crate) mod tree;
 pub(crate) mod why;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Format {
-    #[default]
-    Text,
-    Json,
-    Dot,
-}
-
-/// How output is to look.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Look {
-    pub format: Format,
-    pub ascii: bool,
-}
-
-impl Look {
-    /// `text` in the characters that the user's terminal has.
-    pub(crate) fn spell(self, text: &str) -> std::borrow::Cow<'_, str> {
-        if self.ascii { crate::source::text::ascii(text).into() } else { text.into() }
-    }
-}
+pub(crate) use look::{Format, Look};

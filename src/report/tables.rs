@@ -1,5 +1,6 @@
 //! The sets, their iterations and the LL(1) table, as sheets.
 
+use super::look::{Format, Look};
 use super::sheet::Sheet;
 use crate::analysis::{Analysis, History, SetKind, Visit};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal, TerminalSet};
@@ -70,7 +71,7 @@ pub(crate) fn iterations<'a>(grammar: &'a Grammar, history: &'a History, kind: S
             .map(move |head| vec![iteration.to_string(), grammar.label(head).into(), value(iteration, head)])
     };
     let last = vec![log.iterations().to_string(), String::new(), "nothing changed".into()];
-    Sheet::new(["Iteration", "Changed", kind.name()], (0..log.iterations()).flat_map(rows).chain([last]))
+    Sheet::new(["Iteration", "Changed", "Value"], (0..log.iterations()).flat_map(rows).chain([last]))
         .right_aligned(&[0])
 }
 
@@ -85,10 +86,10 @@ pub(crate) fn cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal) -
     }
 }
 
-/// The table as a grid; for a large grammar, a row for each cell that is not blank.
-pub(crate) fn table(analysis: &Analysis, force_grid: bool) -> Sheet<'_> {
+/// The table as a grid; if that would be too wide to read, a row for each cell that is not blank.
+pub(crate) fn table(analysis: &Analysis, look: Look) -> Sheet<'_> {
     let grammar = &analysis.grammar;
-    if force_grid || grammar.terminals().len() <= MOST_COLUMNS {
+    if grammar.terminals().len() <= MOST_COLUMNS || matches!(look.format, Format::Csv | Format::Markdown) {
         let header = std::iter::once("M").chain(grammar.terminals().map(|terminal| grammar.label(terminal)));
         let row = move |head| {
             let cells = grammar.terminals().map(|terminal| cell(analysis, head, terminal));

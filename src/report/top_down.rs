@@ -1,6 +1,6 @@
 //! A tree drawn from the root down, as in a textbook.
 
-use super::Look;
+use super::look::Look;
 use super::tree::Labelled;
 use crate::source::text;
 

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::errors::token_label;
+use super::look::{Format, Look};
 use super::sheet::Sheet;
 use crate::grammar::{Grammar, Terminal};
 use crate::lexer::Token;
@@ -120,19 +121,21 @@ pub(crate) fn action(grammar: &Grammar, source: &Source, step: Step) -> String {
     format!("{} {object}", step.action.name())
 }
 
-pub(crate) fn sheet(mut context: Context) -> Sheet<'static> {
+pub(crate) fn sheet(mut context: Context, look: Look) -> Sheet<'static> {
+    // A terminal has only so many columns; a document should show a classroom input whole.
+    let widths = Widths(if look.format == Format::Text { [32, 40, 32] } else { [100; 3] });
     let mut parser = Parser::new(&mut context);
     let mut tracer = Tracer::new(&parser);
     let is_descent = context.input.settings.method == Method::Descent;
     let rows = std::iter::from_fn(move || {
-        let [matched, mut stack, remaining] = tracer.state(&parser, &mut context, Widths([30, 40, 30]));
+        let [matched, mut stack, remaining] = tracer.state(&parser, &mut context, widths);
         let step = parser.step(&mut context)?;
         tracer.observe(step);
         let grammar = &context.input.analysis.grammar;
         if is_descent {
             stack = text::fit(
                 parser.calls().map(|call| format!("{}()", grammar.label(grammar[call.production].head))),
-                40,
+                widths.0[1],
             );
         }
         let action = action(grammar, &context.input.source, step);

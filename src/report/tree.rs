@@ -1,7 +1,8 @@
 //! Trees and derivations as text.
 
+use super::look::Look;
 use super::sheet::Sheet;
-use super::{Look, findings, top_down};
+use super::{findings, top_down};
 use crate::grammar::{Grammar, Symbol};
 use crate::parser::{Forms, Mark, Outline, Row, Side, Tree};
 use crate::source::{Source, text};

@@ -6,6 +6,7 @@ mod job;
 mod keys;
 mod page;
 mod pages;
+mod practice;
 mod rich;
 mod session;
 mod terminal;
@@ -18,6 +19,7 @@ use std::time::{Duration, Instant};
 
 use crossterm::event;
 
+use crate::report::Look;
 use crate::source::Diagnostic;
 use app::{App, Request};
 pub(crate) use session::Launch;
@@ -31,10 +33,7 @@ const SLICE: Duration = Duration::from_millis(1);
 const PROGRESS_FRAME: Duration = Duration::from_millis(80);
 
 pub(crate) fn run(launch: Launch) -> Result<(), Vec<Diagnostic>> {
-    let theme = Theme {
-        colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
-        ascii: launch.look.ascii,
-    };
+    let theme = Theme { colour: Look::allows_colour(), ascii: launch.look.ascii };
     let mut app = App::new(launch)?;
     let outcome = Screen::open(app.mouse).and_then(|mut screen| event_loop(&mut app, &mut screen, theme));
     outcome.map_err(|fault| {

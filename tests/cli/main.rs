@@ -1,7 +1,10 @@
 //! The program as users run it: text in, text out, and in a real terminal.
 
+mod classroom;
 mod commands;
 mod explaining;
+#[cfg(unix)]
+mod manual;
 mod methods;
 mod reading;
 mod run;

@@ -15,6 +15,7 @@ use ratatui::layout::Rect;
 
 use super::job::Job;
 use super::page::Page;
+use super::practice::{Quiz, Score};
 use super::rich::{Rich, Tone};
 use super::session::{Launch, Session};
 use crate::files::Origin;
@@ -47,19 +48,16 @@ pub(crate) enum Seek {
     },
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Saved {
-    Grammar,
-}
-
 #[derive(Clone, Debug)]
 pub(crate) enum Purpose {
     GoTo,
     Search,
     Why,
-    Save(Saved),
+    Save(Pane),
+    /// A question in practice, and the place that answering it leads to.
+    Answer(Quiz, u64),
     /// Whether to replace this file.
-    Overwrite(Saved, PathBuf),
+    Overwrite(Pane, PathBuf),
     /// This line of the input.
     Input(Span),
 }
@@ -115,6 +113,7 @@ pub(crate) struct App {
     pub is_untouched: bool,
     pub seek: Option<Seek>,
     pub job: Option<Job>,
+    pub practice: Option<Score>,
     /// The title of each rewrite that was taken on, with the text of the grammar before it.
     pub undo: Vec<(String, Origin)>,
     /// When the next step is due, if playing.
@@ -159,6 +158,7 @@ impl App {
             is_untouched: true,
             seek: None,
             job: None,
+            practice: None,
             undo: Vec::new(),
             playing: None,
             speed: 2,

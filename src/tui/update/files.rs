@@ -24,8 +24,12 @@ pub(crate) fn edit(app: &mut App, pane: Pane) {
 
 /// Reads again whatever has been saved.
 pub(crate) fn reload(app: &mut App) -> bool {
-    // The line being typed belongs to the input as it is now.
-    if app.prompt.as_ref().is_some_and(|prompt| matches!(prompt.purpose, Purpose::Input(_))) {
+    // The line being typed belongs to the files as they are now.
+    if app
+        .prompt
+        .as_ref()
+        .is_some_and(|prompt| matches!(prompt.purpose, Purpose::Input(_) | Purpose::Answer(..)))
+    {
         return false;
     }
     let grammar_saved = app.session.grammar_file.was_saved();

@@ -62,7 +62,7 @@ pub(crate) fn in_pane(app: &mut App, command: Command) -> bool {
 }
 
 /// Builds more of the tree than stepping needs, keeping the cursor as far from the last step as it was.
-fn browse_tree(app: &mut App) {
+pub(crate) fn browse_tree(app: &mut App) {
     if app.browsing_tree {
         return;
     }

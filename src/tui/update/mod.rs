@@ -4,15 +4,17 @@ mod asking;
 mod files;
 mod inspect;
 mod links;
+mod practising;
 mod prompt;
 mod rewriting;
+mod saving;
 mod stepping;
 
 use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 
-use super::app::{App, PAUSES_MS, Pane, Purpose, Request, Saved, Stage, Target};
+use super::app::{App, PAUSES_MS, Pane, Purpose, Request, Stage, Target};
 use super::keys::{self, Command};
 use super::{inquiry, pages};
 pub(crate) use files::reload as files;
@@ -71,6 +73,7 @@ fn run(app: &mut App, command: Command) {
         return;
     }
     match command {
+        Command::Forward | Command::Right | Command::FineForward | Command::Play if practising::ask(app) => {}
         Command::Forward | Command::Right => stepping::step(app, true, false),
         Command::Back | Command::Left => stepping::step(app, false, false),
         Command::FineForward => stepping::step(app, true, true),
@@ -106,7 +109,9 @@ fn run(app: &mut App, command: Command) {
         Command::Conflicts => app.pages.push(inquiry::conflict_list(&app.session.loaded)),
         Command::Fix => asking::fix(app),
         Command::Undo => rewriting::undo(app),
-        Command::SaveGrammar => prompt::ask_for_file(app, Saved::Grammar),
+        Command::SaveGrammar => saving::ask(app, Pane::Grammar),
+        Command::SavePane => saving::ask(app, saving::current_pane(app)),
+        Command::Practice => practising::toggle(app),
         Command::Escape if app.zoomed => app.zoomed = false,
         Command::Escape if app.inspecting.is_some() => app.inspecting = None,
         Command::Escape => (app.hit, app.wants_tree) = (None, false),

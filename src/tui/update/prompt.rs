@@ -6,11 +6,11 @@ use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
 
-use super::{asking, inspect, rewriting, stepping};
+use super::{asking, inspect, practising, saving, stepping};
 use crate::explain::Question;
 use crate::grammar::{Grammar, Symbol};
 use crate::source::{Source, Span};
-use crate::tui::app::{App, Prompt, Purpose, Saved, Stage};
+use crate::tui::app::{App, Prompt, Purpose, Stage};
 
 /// Of a longer line, only the bytes this near the lookahead are offered for editing.
 const EDITING_REACH: usize = 2000;
@@ -54,9 +54,10 @@ pub(crate) fn key(app: &mut App, key: KeyEvent) {
     let typed = prompt.field.value();
     match (key.code, &prompt.purpose) {
         (KeyCode::Esc, _) => {}
-        (KeyCode::Char('y' | 'Y'), Purpose::Overwrite(saved, path)) => save(app, *saved, path, true),
+        (KeyCode::Char('y' | 'Y'), Purpose::Overwrite(pane, path)) => saving::save(app, *pane, path, true),
         (_, Purpose::Overwrite(..)) => app.tell("Nothing was saved."),
-        (KeyCode::Enter, &Purpose::Save(saved)) => save(app, saved, Path::new(typed.trim()), false),
+        (KeyCode::Enter, &Purpose::Answer(quiz, place)) => practising::answer(app, quiz, place, typed),
+        (KeyCode::Enter, &Purpose::Save(pane)) => saving::save(app, pane, Path::new(typed.trim()), false),
         (KeyCode::Enter, Purpose::Why) => {
             match Question::read(app.session.grammar(), &typed.split_whitespace().collect::<Vec<_>>()) {
                 Ok(question) => asking::ask(app, question),
@@ -81,30 +82,6 @@ pub(crate) fn key(app: &mut App, key: KeyEvent) {
             prompt.field.handle_event(&Event::Key(key));
             app.prompt = Some(prompt);
         }
-    }
-}
-
-/// Asks for a file name, offering one.
-pub(crate) fn ask_for_file(app: &mut App, saved: Saved) {
-    let (name, folder) =
-        (app.session.loaded.name(), app.session.grammar_file.origin.regular_file().and_then(Path::parent));
-    let stem = name.split('.').next().unwrap_or(name);
-    let offer = match saved {
-        Saved::Grammar if app.undo.is_empty() => format!("{stem}-copy.g"),
-        Saved::Grammar => name.to_owned(),
-    };
-    let field = Input::new(folder.unwrap_or(Path::new("")).join(offer).display().to_string());
-    app.prompt = Some(Prompt { purpose: Purpose::Save(saved), field });
-}
-
-fn save(app: &mut App, saved: Saved, path: &Path, overwrite: bool) {
-    let outcome = match saved {
-        Saved::Grammar => rewriting::save_grammar(app, path, overwrite),
-    };
-    match outcome {
-        Ok(()) => app.tell(format!("Saved {}.", path.display())),
-        Err(fault) if fault.code == "exists" => open(app, Purpose::Overwrite(saved, path.to_owned())),
-        Err(fault) => app.complain(format!("Nothing was saved: {}.", fault.message)),
     }
 }
 

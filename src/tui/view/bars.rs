@@ -61,6 +61,7 @@ pub(crate) fn header(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
 fn counter(app: &App) -> String {
     let (place, last) = (app.place().div_ceil(app.stride()), app.last_place(app.stage) / app.stride());
     match app.stage {
+        _ if let Some(score) = &app.practice => format!("score {}/{}", score.right, score.asked.len()),
         Stage::Parse if app.session.timeline.is_none() => "no input".to_owned(),
         Stage::Parse if app.is_exploring() => format!("step {place}/…"),
         _ => format!("step {place}/{last}"),
@@ -141,6 +142,9 @@ fn alert(app: &App) -> Option<Rich> {
 
 pub(crate) fn status(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let area = area.inner(Margin::new(1, 0));
+    if let Some(Purpose::Answer(quiz, _)) = app.prompt.as_ref().map(|prompt| &prompt.purpose) {
+        return canvas.paragraph(area, &Rich::new(quiz.question(&app.session), Tone::Strong));
+    }
     let alert = alert(app);
     let taken =
         alert.as_ref().map_or(0, |alert| canvas.wrap(alert, area.width.into()).len().min(area.height.into()))
@@ -179,7 +183,14 @@ fn hints(app: &App) -> Vec<(Command, &'static str)> {
             (true, Command::NextPane, "next pane"),
             (true, Command::Zoom, if app.zoomed { "unzoom" } else { "zoom" }),
             (true, Command::Escape, "back"),
+            (true, Command::SavePane, "save"),
             (true, Command::Search, "search"),
+        ],
+        (None, None) if app.practice.is_some() => &[
+            (true, Command::Forward, "next question"),
+            (true, Command::Back, "back"),
+            (true, Command::Stage, "stage"),
+            (true, Command::Practice, "end practice"),
         ],
         (None, None) if app.playing.is_some() => &[
             (true, Command::Play, "pause"),
@@ -219,6 +230,7 @@ fn hints(app: &App) -> Vec<(Command, &'static str)> {
             (true, Command::NextPane, "inspect"),
             (known.is_some(), Command::TypeInput, "input"),
             (known.is_some() && app.method() == Method::Table, Command::Method, "method"),
+            (can_step && app.place() == 0, Command::Practice, "practice"),
             (can_step, Command::Play, "play"),
         ],
     };
@@ -235,7 +247,10 @@ pub(crate) fn footer(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     if let Some(prompt) = &app.prompt {
         let label = match &prompt.purpose {
             Purpose::Why => "Why (nullable A, first A t, follow A t, cell A t)",
-            Purpose::Save(_) => "Save as",
+            Purpose::Save(Pane::Grammar) => "Save the grammar as",
+            Purpose::Save(Pane::Tree) => "Save as (.dot .tex .md .csv .txt)",
+            Purpose::Save(_) => "Save as (.md .tex .csv .txt)",
+            Purpose::Answer(..) => "Your answer",
             Purpose::Overwrite(_, path) => {
                 return canvas.line(
                     area,

@@ -1,114 +1,14 @@
 //! Keys in, screens out, without a terminal.
 
-use std::time::Duration;
+mod driver;
+mod manual;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use proptest::prelude::*;
-use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
 
-use super::*;
-use crate::files::{Origin, examples};
-use crate::source::{Source, text};
+use super::{Theme, update};
+use crate::files::Origin;
 use crate::testing::{any_rules, seeded};
-
-struct Driver {
-    app: App,
-    theme: Theme,
-    size: (u16, u16),
-}
-
-impl Driver {
-    fn with(grammar: Origin, input: Option<&str>) -> Self {
-        let input = input.map(|text| {
-            Origin::Memory(examples::find_sample(text).unwrap_or_else(|| Source::new("input", text)))
-        });
-        let launch = Launch {
-            grammar: Some(grammar),
-            input,
-            options: Default::default(),
-            settings: Default::default(),
-            look: Default::default(),
-            mouse: true,
-        };
-        Self { app: App::new(launch).unwrap(), theme: Theme { colour: true, ascii: false }, size: (80, 24) }
-    }
-
-    /// `grammar` is an example's name or a text, and so is `input`.
-    fn new(grammar: &str, input: Option<&str>) -> Self {
-        let source =
-            examples::find(grammar).map_or_else(|| Source::new("test.g", grammar), examples::Example::source);
-        Self::with(Origin::Memory(source), input)
-    }
-
-    fn sized(self, width: u16, height: u16) -> Self {
-        Self { size: (width, height), ..self }
-    }
-
-    fn buffer(&mut self) -> Buffer {
-        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
-        self.app.drawn = view::draw(&self.app, self.theme, &mut buffer);
-        buffer
-    }
-
-    fn screen(&mut self) -> String {
-        let buffer = self.buffer();
-        let line = |y| {
-            let (mut line, mut x) = (String::new(), 0);
-            while x < self.size.0 {
-                line.push_str(buffer[(x, y)].symbol());
-                x += text::width(buffer[(x, y)].symbol()).max(1) as u16;
-            }
-            line.trim_end().to_owned() + "\n"
-        };
-        (0..self.size.1).map(line).collect()
-    }
-
-    fn send(&mut self, event: &Event) {
-        self.buffer();
-        update::event(&mut self.app, event);
-        while self.app.playing.is_none() && self.app.patience().is_some() {
-            update::time(&mut self.app, Duration::from_millis(5));
-        }
-    }
-
-    /// Each character is a key; arrows, `⌫`, tab, newline and `␛` stand for theirs.
-    fn press(&mut self, keys: &str) -> String {
-        for key in keys.chars() {
-            let code = match key {
-                '⌫' => KeyCode::Backspace,
-                '\t' => KeyCode::Tab,
-                '\n' => KeyCode::Enter,
-                '␛' => KeyCode::Esc,
-                '↑' => KeyCode::Up,
-                '↓' => KeyCode::Down,
-                '←' => KeyCode::Left,
-                '→' => KeyCode::Right,
-                _ => KeyCode::Char(key),
-            };
-            self.send(&Event::Key(KeyEvent::from(code)));
-        }
-        self.screen()
-    }
-
-    fn click_on(&mut self, word: &str) -> String {
-        let screen = self.screen();
-        let (row, line) = screen.lines().enumerate().find(|(_, line)| line.contains(word)).unwrap();
-        let column = text::width(&line[..line.find(word).unwrap()]) as u16;
-        let kind = MouseEventKind::Down(MouseButton::Left);
-        self.send(&Event::Mouse(MouseEvent { kind, column, row: row as u16, modifiers: KeyModifiers::NONE }));
-        self.screen()
-    }
-
-    #[track_caller]
-    fn shows(&mut self, keys: &str, want: &str) {
-        let screen = self.press(keys);
-        assert!(
-            screen.split_whitespace().collect::<Vec<_>>().join(" ").contains(want),
-            "no `{want}` in:\n{screen}"
-        );
-    }
-}
+use driver::Driver;
 
 fn expr() -> Driver {
     Driver::new("expr", Some("expr.txt"))
@@ -217,6 +117,37 @@ fn repairs_are_steps_both_ways() {
 }
 
 #[test]
+fn practice_asks_in_every_stage_and_keeps_score() {
+    let mut driver = expr();
+    insta::assert_snapshot!("practice", driver.press("x"));
+    driver.shows("T E'\n", "Right.");
+    driver.shows(" match\n", "Not quite. The step is: predict T → F T'");
+    driver.shows(" 7\n", "F → ( E ) is not in M[F, id]");
+    driver.shows("1 T', E'\n", "Right.");
+    driver.shows("2 ", "what joins FIRST(E') by E' → + T E'?");
+    driver.shows("*\n", "Missing `+`. `+` is in FIRST(E'): E' can start with `+`");
+    driver.shows("4 ", "What goes in M[E, id]?");
+    driver.shows("1\n⌫ 1\n", "score 3/6");
+}
+
+#[test]
+fn each_pane_is_saved_in_the_format_of_its_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut driver = expr();
+    for (keys, name, want) in [
+        ("", "a.md", "| 17 |"),
+        ("2", "b.csv", "Iteration,E,E'"),
+        ("4", "c.tex", "% \\usepackage{longtable}\n"),
+        ("5Gt", "d.dot", "rate"),
+        ("tt", "e.txt", "⇒ id + id * id"),
+    ] {
+        let path = folder.path().join(name);
+        driver.shows(&format!("{keys}s{}{}\n", "⌫".repeat(20), path.display()), "Saved");
+        assert!(std::fs::read_to_string(path).unwrap().contains(want), "{name}");
+    }
+}
+
+#[test]
 fn the_input_is_edited_in_place() {
     let mut driver = Driver::new("expr", None);
     driver.shows("i(a\nG", "rejected");
@@ -282,7 +213,7 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn no_keys_break_the_stepper(rules in any_rules(), input in "[abc ?\n]{0,8}", keys in "[ -~⌫\t\n␛↑↓←→&&[^sSp]]{0,40}", moves in "[ 1-5Gmrt\t\t\n\n↑↓←→.]{0,30}") {
+    fn no_keys_break_the_stepper(rules in any_rules(), input in "[abc ?\n]{0,8}", keys in "[ -~⌫\t\n␛↑↓←→&&[^sSp]]{0,40}", moves in "[ 1-5Gmrtx\t\t\n\n↑↓←→.]{0,30}") {
         let mut driver = Driver::new(&rules, Some(&input)).sized(100, 24);
         let screen = driver.press(&format!("{moves}{keys}{moves}␛␛5"));
         prop_assert!(screen.contains("[5 Parse]"), "{}", screen);

@@ -1,0 +1,187 @@
+//! What is missing from an answer and what is extra, each with its reason.
+
+use super::entries;
+use super::members::{self, Member};
+use crate::analysis::{Analysis, SetKind};
+use crate::explain::Fact;
+use crate::grammar::{Nonterminal, Terminal, TerminalSet};
+use crate::report::why;
+use crate::source::text;
+
+/// Past this many in one answer, a member's reason is only the plain fact.
+const MOST_EXPLAINED: usize = 40;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Mistake {
+    /// Otherwise it is extra.
+    pub is_missing: bool,
+    pub member: String,
+    pub reason: String,
+}
+
+impl std::fmt::Display for Mistake {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            out,
+            "{} `{}`. {}.",
+            if self.is_missing { "Missing" } else { "Extra" },
+            self.member,
+            self.reason
+        )
+    }
+}
+
+fn by_fact(analysis: &Analysis, is_missing: bool, member: &str, fact: Fact, count: usize) -> Mistake {
+    let holds = fact.holds(analysis);
+    let reason = match holds && !is_missing {
+        // Only in practice, where the question is what joins the set now.
+        true => format!("{}, but does not join at this step", why::statement(&analysis.grammar, fact, true)),
+        false if count < MOST_EXPLAINED => why::briefly(analysis, fact),
+        false => why::statement(&analysis.grammar, fact, holds),
+    };
+    Mistake { is_missing, member: member.to_owned(), reason }
+}
+
+fn unknown(word: &str, reason: &str) -> Mistake {
+    Mistake { is_missing: false, member: text::clip(word, 60), reason: reason.to_owned() }
+}
+
+/// Marks `written` as the members `wanted` of FIRST or FOLLOW of `head`. A missing ε counts if `needs_empty`.
+pub(crate) fn terminal_set(
+    analysis: &Analysis,
+    kind: SetKind,
+    head: Nonterminal,
+    wanted: &TerminalSet,
+    needs_empty: bool,
+    written: &str,
+) -> Vec<Mistake> {
+    let (grammar, is_first) = (&analysis.grammar, kind == SetKind::First);
+    let fact = |terminal| if is_first { Fact::First(head, terminal) } else { Fact::Follow(head, terminal) };
+    let mark = |words: Vec<&str>| {
+        let (mut given, mut has_empty, mut mistakes) = (grammar.empty_set(), false, Vec::new());
+        for word in words {
+            match members::member(grammar, word, !is_first) {
+                Member::Terminal(terminal) => given.insert(terminal),
+                Member::Empty => has_empty = true,
+                Member::Other(word) if grammar.find_nonterminal(&word).is_some() => {
+                    mistakes.push(unknown(&word, "It is a nonterminal, and these sets hold terminals"))
+                }
+                Member::Other(word) => mistakes.push(unknown(&word, "The grammar has no such terminal")),
+            }
+        }
+        for (is_missing, ours, theirs) in [(true, wanted, &given), (false, &given, wanted)] {
+            for terminal in ours.iter().filter(|&terminal| !theirs.contains(terminal)) {
+                mistakes.push(by_fact(
+                    analysis,
+                    is_missing,
+                    grammar.label(terminal),
+                    fact(terminal),
+                    mistakes.len(),
+                ));
+            }
+        }
+        match (is_first, has_empty, analysis.sets.nullable[head]) {
+            (false, true, _) => {
+                mistakes.push(unknown("ε", "FOLLOW never holds ε; the end of the input is $"))
+            }
+            (true, true, false) => mistakes.push(by_fact(analysis, false, "ε", Fact::Nullable(head), 0)),
+            (true, false, true) if needs_empty => {
+                mistakes.push(by_fact(analysis, true, "ε", Fact::Nullable(head), 0))
+            }
+            _ => {}
+        }
+        mistakes
+    };
+    members::readings(grammar, written).into_iter().map(mark).min_by_key(Vec::len).unwrap_or_default()
+}
+
+/// Marks `written` as the list of the nonterminals that are `wanted`.
+pub(crate) fn nullable_set(
+    analysis: &Analysis,
+    wanted: impl Fn(Nonterminal) -> bool,
+    written: &str,
+) -> Vec<Mistake> {
+    let grammar = &analysis.grammar;
+    let (mut given, mut mistakes) = (grammar.per_nonterminal(false), Vec::new());
+    for word in
+        members::readings(grammar, written).pop().unwrap_or_default().into_iter().filter(|&word| word != ",")
+    {
+        match members::nonterminal(grammar, word) {
+            Some(head) => given[head] = true,
+            None => mistakes.push(unknown(word, "The grammar has no such nonterminal")),
+        }
+    }
+    for head in grammar.nonterminals().filter(|&head| given[head] != wanted(head)) {
+        mistakes.push(by_fact(
+            analysis,
+            !given[head],
+            grammar.label(head),
+            Fact::Nullable(head),
+            mistakes.len(),
+        ));
+    }
+    mistakes
+}
+
+/// `None` if `written` is neither a yes nor a no.
+pub(crate) fn nullable(analysis: &Analysis, head: Nonterminal, written: &str) -> Option<Vec<Mistake>> {
+    let said = match written.trim_end_matches('.').to_lowercase().as_str() {
+        "yes" | "y" | "true" | "t" | "1" => true,
+        "no" | "n" | "false" | "f" | "0" => false,
+        _ => return None,
+    };
+    Some(Vec::from_iter(
+        (said != analysis.sets.nullable[head])
+            .then(|| by_fact(analysis, !said, analysis.grammar.label(head), Fact::Nullable(head), 0)),
+    ))
+}
+
+/// Marks the entries `written` for a cell. Leaving a synch cell empty is right, since not every course has them.
+pub(crate) fn cell(
+    analysis: &Analysis,
+    head: Nonterminal,
+    terminal: Terminal,
+    written: &[&str],
+) -> Vec<Mistake> {
+    let (grammar, wanted) = (&analysis.grammar, analysis.cell(head, terminal));
+    let (mut given, mut mistakes) = (Vec::new(), Vec::new());
+    for entry in written.iter().map(|entry| entry.trim()) {
+        let word = entry.to_lowercase();
+        let means_nothing = matches!(
+            &word[..],
+            "" | "error" | "err" | "blank" | "none" | "nothing" | "-" | "—" | "∅" | "{}" | "{ }"
+        ) || word == "empty" && wanted.is_empty();
+        let braced = entry.strip_prefix('{').and_then(|entry| entry.strip_suffix('}'));
+        match entries::productions(grammar, head, entry)
+            .or_else(|| entries::productions(grammar, head, braced?))
+        {
+            Some(productions) if !(means_nothing && wanted.is_empty()) => given.extend(productions),
+            _ if means_nothing => {}
+            _ if matches!(&word[..], "synch" | "sync") => {
+                mistakes.extend((!analysis.is_synch(head, terminal)).then(|| {
+                    unknown(
+                        "synch",
+                        &if wanted.is_empty() {
+                            why::empty_cell(analysis, head, terminal)
+                        } else {
+                            "Only a cell without a production can be synch".to_owned()
+                        },
+                    )
+                }))
+            }
+            _ => mistakes.push(unknown(entry, &format!("{} has no such production", grammar.label(head)))),
+        }
+    }
+    given.sort();
+    given.dedup();
+    for (is_missing, ours, theirs) in [(true, wanted, &given[..]), (false, &given[..], wanted)] {
+        for &production in ours.iter().filter(|production| !theirs.contains(production)) {
+            let reason = match grammar[production].head {
+                other if other == head => why::entry(analysis, production, terminal),
+                other => format!("It belongs in the row of {}", grammar.label(other)),
+            };
+            mistakes.push(Mistake { is_missing, member: grammar.show_production(production), reason });
+        }
+    }
+    mistakes
+}

@@ -1,0 +1,127 @@
+//! The members of a set as people write them, where `,` and `}` may be members too.
+
+use crate::grammar::{Grammar, Nonterminal, Terminal};
+use crate::notation;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Member {
+    Terminal(Terminal),
+    Empty,
+    /// Anything that is neither, as it was written.
+    Other(String),
+}
+
+pub(crate) fn is_empty_word(word: &str) -> bool {
+    notation::is_empty_mark(word)
+        || [
+            "lambda",
+            "empty",
+            "null",
+            "nil",
+            "e",
+            "''",
+            "\"\"",
+            "∈",
+            "є",
+            "@",
+            "&",
+            "~",
+            "^",
+            "#",
+            "\\epsilon",
+            "\\varepsilon",
+        ]
+        .iter()
+        .any(|mark| word.eq_ignore_ascii_case(mark))
+}
+
+/// The only one of `all` that `word` names in some letter case.
+fn in_any_case<T: Copy>(word: &str, mut all: impl Iterator<Item = (T, impl AsRef<str>)>) -> Option<T> {
+    let word = word.replace(['’', '′'], "'").to_lowercase();
+    let mut next = || all.find(|(_, name)| name.as_ref().to_lowercase() == word).map(|(symbol, _)| symbol);
+    next().filter(|_| next().is_none())
+}
+
+pub(crate) fn nonterminal(grammar: &Grammar, word: &str) -> Option<Nonterminal> {
+    grammar
+        .find_nonterminal(word)
+        .or_else(|| in_any_case(word, grammar.nonterminals().map(|head| (head, grammar.name(head)))))
+}
+
+/// `#` is the end marker in many courses, where that is what could be meant.
+pub(crate) fn terminal(grammar: &Grammar, word: &str, may_end: bool) -> Option<Terminal> {
+    (grammar.find_terminal(word))
+        .or_else(|| {
+            in_any_case(word, grammar.terminals().map(|terminal| (terminal, grammar.name(terminal))))
+                .filter(|_| grammar.find_nonterminal(word).is_none())
+        })
+        .or_else(|| {
+            (may_end && ["#", "⊣", "<eof>", "$end"].iter().any(|mark| word.eq_ignore_ascii_case(mark)))
+                .then_some(Terminal::END)
+        })
+}
+
+/// Words and commas, each with whether white space or an end is on both sides of it.
+fn pieces<'a>(grammar: &Grammar, text: &'a str) -> Vec<(&'a str, bool)> {
+    let (mut found, mut rest, mut is_apart) = (Vec::new(), text.trim(), true);
+    while !rest.is_empty() {
+        let word = rest.split(char::is_whitespace).next().unwrap_or(rest);
+        let quoted = ['\'', '"'].into_iter().find_map(|quote| {
+            rest.strip_prefix(quote)?.match_indices(quote).map(|(at, _)| at + 2).take(2).find(|&end| end > 2)
+        });
+        let length = match quoted.filter(|&end| grammar.find_terminal(&rest[..end]).is_some()) {
+            Some(end) => end,
+            None if word.contains(',') && word != "," && grammar.find_terminal(word).is_some() => word.len(),
+            None => word.find(',').unwrap_or(word.len()).max(1),
+        };
+        let after = &rest[length..];
+        let ends_apart = after.chars().next().is_none_or(char::is_whitespace);
+        found.push((&rest[..length], is_apart && ends_apart));
+        (rest, is_apart) = (after.trim_start(), ends_apart);
+    }
+    found
+}
+
+/// The ways to read a set. There are two for `{ a , b }` when `,` is a terminal.
+pub(crate) fn readings<'a>(grammar: &Grammar, text: &'a str) -> Vec<Vec<&'a str>> {
+    let text = text.trim();
+    let unstopped = text
+        .strip_suffix(['.', ';'])
+        .filter(|rest| rest.starts_with('{') && rest.ends_with('}'))
+        .unwrap_or(text);
+    let listed = text
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'))
+        .filter(|_| grammar.find_terminal("[").is_none() || text.contains(['\'', '"']));
+    let inner =
+        unstopped.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).or(listed).unwrap_or(text);
+    let mut pieces = pieces(grammar, inner);
+    pieces.retain(|&(word, _)| {
+        !["∅", "ø", "nothing", "none"].contains(&word.to_lowercase().as_str())
+            || grammar.find_terminal(word).is_some()
+    });
+    let has_comma = grammar.find_terminal(",").is_some();
+    // Read with commas between the members, a comma where a member should be is one.
+    let (mut separated, mut wants_member, mut is_regular) = (Vec::new(), true, true);
+    for &(word, _) in &pieces {
+        let is_member = word != "," || (wants_member && has_comma);
+        is_regular &= is_member == wants_member;
+        separated.extend(is_member.then_some(word));
+        wants_member = !is_member;
+    }
+    let may_be_spaced = has_comma && pieces.iter().all(|&(word, is_apart)| word != "," || is_apart);
+    let spaced = may_be_spaced.then(|| pieces.iter().map(|&(word, _)| word).collect());
+    spaced.into_iter().chain((!may_be_spaced || is_regular && !wants_member).then_some(separated)).collect()
+}
+
+pub(crate) fn member(grammar: &Grammar, word: &str, may_end: bool) -> Member {
+    match terminal(grammar, word, may_end) {
+        Some(terminal) => Member::Terminal(terminal),
+        None if grammar.find_nonterminal(word).is_none()
+            && (is_empty_word(word) || is_empty_word(word.trim_matches(['\'', '"']))) =>
+        {
+            Member::Empty
+        }
+        None => Member::Other(word.to_owned()),
+    }
+}

@@ -1,0 +1,118 @@
+//! Saving a pane, in the format that the file's name asks for.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use super::rewriting;
+use crate::files;
+use crate::parser::Context;
+use crate::report::sheet::Sheet;
+use crate::report::tree::{self, Labelled};
+use crate::report::{Format, Look, export, latex, tables, trace};
+use crate::source::{Diagnostic, text};
+use crate::tui::app::{App, Pane, Prompt, Purpose, TreeKind};
+
+/// A longer trace is for the command line.
+const MOST_STEPS: usize = 100_000;
+
+/// The pane that the user is looking at.
+pub(crate) fn current_pane(app: &App) -> Pane {
+    match app.inspecting {
+        Some((pane, _)) => pane,
+        None if app.wants_tree && app.panes().contains(&Pane::Tree) && !app.zoomed => Pane::Tree,
+        None => app.main_pane(),
+    }
+}
+
+/// Asks for a file name, offering one.
+pub(crate) fn ask(app: &mut App, pane: Pane) {
+    let name = app.session.loaded.name();
+    let stem = name.split('.').next().unwrap_or(name);
+    let offer = match (pane, app.set_kind(), app.tree_kind) {
+        (Pane::Grammar, ..) if app.undo.is_empty() => format!("{stem}-copy.g"),
+        (Pane::Grammar, ..) => name.to_owned(),
+        (Pane::Sets | Pane::Equations, Some(kind), _) => format!("{stem}-{}.md", kind.name().to_lowercase()),
+        (Pane::Sets | Pane::Equations, None, _) => format!("{stem}-sets.md"),
+        (Pane::Table, ..) => format!("{stem}-table.md"),
+        (Pane::Parse | Pane::Choices, ..) => format!("{stem}-trace.md"),
+        (Pane::Tree, _, TreeKind::Derivation(_)) => format!("{stem}-derivation.md"),
+        (Pane::Tree, ..) => format!("{stem}-tree.dot"),
+    };
+    let folder =
+        app.session.grammar_file.origin.regular_file().and_then(Path::parent).unwrap_or(Path::new(""));
+    app.prompt =
+        Some(Prompt { purpose: Purpose::Save(pane), field: folder.join(offer).display().to_string().into() });
+}
+
+pub(crate) fn save(app: &mut App, pane: Pane, path: &Path, overwrite: bool) {
+    let outcome = if pane == Pane::Grammar {
+        rewriting::save_grammar(app, path, overwrite)
+    } else {
+        export(app, pane, path, overwrite)
+    };
+    let is_cut = pane == Pane::Parse && app.last_place(app.stage) > MOST_STEPS as u64;
+    match outcome {
+        Ok(()) if is_cut => app.tell(format!(
+            "Saved the first {} in {}; `ll1-tui parse --trace` prints them all.",
+            text::count(MOST_STEPS, "step"),
+            path.display()
+        )),
+        Ok(()) => app.tell(format!("Saved {}.", path.display())),
+        Err(fault) if fault.code == "exists" => {
+            app.prompt =
+                Some(Prompt { purpose: Purpose::Overwrite(pane, path.to_owned()), field: Default::default() })
+        }
+        Err(fault) => app.complain(format!("Nothing was saved: {}.", fault.message)),
+    }
+}
+
+fn export(app: &mut App, pane: Pane, path: &Path, overwrite: bool) -> Result<(), Diagnostic> {
+    let ending = path.extension().and_then(|ending| ending.to_str()).unwrap_or("");
+    let look = Look { format: Format::from_str(ending, true).unwrap_or(Format::Text), ..app.look };
+    if pane == Pane::Tree {
+        super::inspect::browse_tree(app);
+    }
+    let (session, no_input) = (&app.session, || Diagnostic::error("usage", "there is no input; i types one"));
+    let (analysis, grammar) = (session.analysis(), session.grammar());
+    let sheet: Sheet<'_> = match (pane, app.set_kind(), app.tree_kind) {
+        _ if look.format == Format::Json => {
+            return Err(Diagnostic::error("usage", "JSON comes from the command line, with --format json"));
+        }
+        (Pane::Tree, _, TreeKind::Derivation(side)) => {
+            tree::derivation(&app.tree().ok_or_else(no_input)?.tree, grammar, side)
+        }
+        (Pane::Tree, ..) => {
+            let (view, source) = app.tree().zip(session.input.as_ref()).ok_or_else(no_input)?;
+            return files::save(path, overwrite, |out| {
+                latex::preamble(
+                    if look.format == Format::Latex { &[latex::TREE_PACKAGE] } else { &[] },
+                    out,
+                )?;
+                export::tree(Labelled { outline: &view.outline, grammar, source }, look, 100, out)
+            });
+        }
+        (Pane::Sets | Pane::Equations, Some(kind), _) => tables::iterations(grammar, &session.history, kind),
+        (Pane::Sets | Pane::Equations | Pane::Grammar, ..) => tables::sets(analysis),
+        (Pane::Table, ..) => tables::table(analysis, look),
+        (Pane::Parse | Pane::Choices, ..) => trace::sheet(
+            Context::new(
+                &session.loaded.analysis,
+                session.input.as_ref().ok_or_else(no_input)?,
+                &session.settings,
+            )?,
+            look,
+        )
+        .first(MOST_STEPS),
+    };
+    if look.format == Format::Dot {
+        return Err(Diagnostic::error(
+            "usage",
+            "only a tree can be saved as DOT; use .md, .tex, .csv or .txt",
+        ));
+    }
+    files::save(path, overwrite, |out| {
+        latex::preamble(if look.format == Format::Latex { &[latex::TABLE_PACKAGE] } else { &[] }, out)?;
+        sheet.write(look, out)
+    })
+}
