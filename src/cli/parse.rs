@@ -9,7 +9,8 @@ use crate::files::{LoadOptions, Loaded, Origin};
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
 use crate::parser::{Action, Context, Forms, Method, Parser, Progress, Settings, Step, Tree, stream};
 use crate::report::errors::{self, SyntaxError};
-use crate::report::tree::{self, Labelled};
+use crate::report::labelled::Labelled;
+use crate::report::tree;
 use crate::report::{Format, diagnostics, export, json, latex, trace};
 use crate::source::{Decoded, Diagnostic, Source, limits, text};
 

@@ -17,6 +17,11 @@ pub(crate) enum Dress {
     Regex,
 }
 
+/// A prime, in any of the shapes that word processors give it.
+pub(crate) fn is_prime(character: char) -> bool {
+    matches!(character, '\'' | '’' | '′' | 'ʹ' | 'ʼ' | '´' | '‘' | '″')
+}
+
 /// A name or a mark, without its quotes or angle brackets.
 #[derive(Clone, Debug)]
 pub(crate) struct Word {
@@ -30,11 +35,7 @@ impl Word {
         let is_verbatim =
             !matches!(dress, Dress::Bare | Dress::Angled) || text.bytes().all(|byte| byte.is_ascii_graphic());
         let tidy = || {
-            text.split_whitespace()
-                .collect::<Vec<_>>()
-                .join(" ")
-                .replace('″', "''")
-                .replace(super::words::is_prime, "'")
+            text.split_whitespace().collect::<Vec<_>>().join(" ").replace('″', "''").replace(is_prime, "'")
         };
         Self { text: if is_verbatim { text.into() } else { tidy().into() }, dress, span }
     }

@@ -1,5 +1,6 @@
 //! The small things that every notation has: names, quotes, angle brackets and marks for empty.
 
+pub(crate) use super::draft::is_prime;
 use super::draft::{Dress, Word};
 use crate::source::{Diagnostic, Span};
 
@@ -9,10 +10,6 @@ pub(crate) const ARROWS: [&str; 3] = ["->", "→", "::="];
 pub(crate) fn is_empty_mark(word: &str) -> bool {
     matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "\u{f065}" | "λ" | "Λ")
         || ["eps", "epsilon", "%empty"].iter().any(|mark| word.eq_ignore_ascii_case(mark))
-}
-
-pub(crate) fn is_prime(character: char) -> bool {
-    matches!(character, '\'' | '’' | '′' | 'ʹ' | 'ʼ' | '´' | '‘' | '″')
 }
 
 /// Whether a character can be part of a name, in any script. Combining marks can.

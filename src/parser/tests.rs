@@ -5,7 +5,7 @@ use crate::analysis::Analysis;
 use crate::files::examples;
 use crate::grammar::Terminal;
 use crate::report::errors::SyntaxError;
-use crate::report::tree::Labelled;
+use crate::report::labelled::Labelled;
 use crate::testing::{
     Dice, analysis, any_rules, context, is_reduced, language, rules_where, seeded, spell, steps, strings,
 };

@@ -44,8 +44,8 @@ pub(crate) struct Tree {
     /// The nodes of the symbols on the stack, top last.
     pending: Vec<NodeId>,
     latest: Option<NodeId>,
-    /// The nodes that have been worked on, in order, for backtracking to undo.
-    log: Vec<NodeId>,
+    /// From the first try on: the nodes that have been worked on, in order, for backtracking to undo.
+    log: Option<Vec<NodeId>>,
     /// For a node that was tried again: copies of it as its last attempts left it.
     abandoned: FxHashMap<NodeId, Vec<NodeId>>,
 }
@@ -84,6 +84,9 @@ impl Tree {
     }
 
     pub(crate) fn grow(&mut self, grammar: &Grammar, step: Step) {
+        if matches!(step.action, Action::Try(_)) {
+            self.log.get_or_insert_default();
+        }
         let matched = Fate::Matched { start: step.token.span.start as u32, end: step.token.span.end as u32 };
         match step.action {
             Action::Predict(production) | Action::Try(production) => {
@@ -110,13 +113,15 @@ impl Tree {
     }
 
     fn take_back(&mut self, grammar: &Grammar, moves: usize) {
-        let Some(kept) = self.log.len().checked_sub(moves) else {
+        let Some(undone) =
+            self.log.as_mut().and_then(|log| Some(log.split_off(log.len().checked_sub(moves)?)))
+        else {
             // The choice was made before this tree began.
             *self = Self::default();
             return;
         };
         let mut untouched = self.pending.len();
-        for id in self.log.split_off(kept).into_iter().rev() {
+        for id in undone.into_iter().rev() {
             self.pending.truncate(self.pending.len() - self.children(grammar, id).len());
             untouched = untouched.min(self.pending.len());
             self.pending.push(id);
@@ -141,7 +146,7 @@ impl Tree {
         self.latest = self.pending.pop();
         if let Some(id) = self.latest {
             self.nodes[id as usize].fate = fate;
-            self.log.push(id);
+            self.log.iter_mut().for_each(|log| log.push(id));
         }
     }
 
@@ -178,6 +183,11 @@ impl Tree {
     /// With `attempts`, a node's abandoned attempts stand before it.
     pub(crate) fn outline(&self, grammar: &Grammar, attempts: bool) -> Outline {
         let mut outline = Outline::default();
+        let empty_bodies = (0..self.nodes.len() as NodeId).filter(|&id| {
+            matches!(self.nodes[id as usize].fate, Fate::Expanded { .. })
+                && self.children(grammar, id).is_empty()
+        });
+        outline.rows.reserve_exact(self.nodes.len() + empty_bodies.count());
         let mut todo = Vec::new();
         let add = |todo: &mut Vec<_>, id: NodeId, depth: u32, is_abandoned: bool| {
             todo.push((id, depth, is_abandoned));

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::findings::{self, numbered};
+use super::labelled::Labelled;
 use super::look::Look;
 use super::prose::{Lead, Prose};
-use super::tree::Labelled;
 use super::{diagnostics, why};
 use crate::analysis::{Analysis, Conflict};
 use crate::explain::{self, Ambiguity, Cause, Derivation, Fact, GroupFinding, Lookahead};

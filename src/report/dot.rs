@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::diagram::Diagram;
-use super::tree::Labelled;
+use super::labelled::Labelled;
 use crate::grammar::{Grammar, Nonterminal};
 
 /// `text` as a DOT string that Graphviz shows as it is: it gives `\` and `&` meanings too.

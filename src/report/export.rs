@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
+use super::labelled::Labelled;
 use super::look::{Format, Look};
 use super::sheet::Sheet;
-use super::tree::Labelled;
 use super::{dot, latex};
 use crate::parser::Row;
 

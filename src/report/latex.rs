@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::tree::Labelled;
+use super::labelled::Labelled;
 
 pub(crate) const TABLE_PACKAGE: &str = "longtable";
 pub(crate) const TREE_PACKAGE: &str = "forest";

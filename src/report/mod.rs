@@ -10,6 +10,7 @@ pub(crate) mod export;
 pub(crate) mod findings;
 pub(crate) mod generate;
 pub(crate) mod json;
+pub(crate) mod labelled;
 pub(crate) mod latex;
 mod look;
 pub(crate) mod narration;

@@ -1,7 +1,7 @@
 //! A tree drawn from the root down, as in a textbook.
 
+use super::labelled::Labelled;
 use super::look::Look;
-use super::tree::Labelled;
 use crate::source::text;
 
 /// No screen shows a tree with more rows than this from the top down.

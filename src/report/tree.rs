@@ -1,51 +1,18 @@
 //! Trees and derivations as text.
 
+use super::labelled::Labelled;
 use super::look::Look;
 use super::sheet::Sheet;
 use super::{findings, top_down};
 use crate::grammar::{Grammar, Symbol};
-use crate::parser::{Forms, Mark, Outline, Row, Side, Tree};
-use crate::source::{Source, text};
+use crate::parser::{Forms, Side, Tree};
 
 /// Levels of indentation before a row gives its depth as a number, which keeps the output linear.
 const MOST_LEVELS: usize = 40;
 /// Symbols of a sentential form shown on either side of where it changed.
 const FORM_REACH: usize = 40;
 
-/// A tree with what its rows refer to.
-#[derive(Clone, Copy)]
-pub(crate) struct Labelled<'a> {
-    pub outline: &'a Outline,
-    pub grammar: &'a Grammar,
-    pub source: &'a Source,
-}
-
 impl<'a> Labelled<'a> {
-    /// A row's name, and what there is to add to that: the text it matched, or what became of it.
-    pub(crate) fn label_parts(self, row: &Row) -> [String; 2] {
-        let Some(symbol) = row.symbol else { return ["ε".to_owned(), String::new()] };
-        let (name, matched) = (self.grammar.label(symbol).to_owned(), row.text().slice(&self.source.text));
-        let is_own_name = matched.is_empty()
-            || matches!(symbol, Symbol::Terminal(terminal) if matched == self.grammar[terminal].text);
-        match row.mark {
-            Mark::Missing => [name, "(missing)".to_owned()],
-            Mark::Inserted => [name, "(inserted)".to_owned()],
-            Mark::Abandoned => [format!("✗{name}"), String::new()],
-            _ if is_own_name => [name, String::new()],
-            _ if self.outline.is_abstract => [text::clip(matched, 200), String::new()],
-            _ => [name, text::clip(matched, 60)],
-        }
-    }
-
-    /// `E`, `+`, `id "price"`, `F (missing)`.
-    pub(crate) fn label(self, row: &Row) -> String {
-        match self.label_parts(row) {
-            [name, more] if more.is_empty() => name,
-            [name, more] if row.mark != Mark::Done || more.starts_with('"') => format!("{name} {more}"),
-            [name, matched] => format!("{name} \"{matched}\""),
-        }
-    }
-
     /// The branches to the left of row `index`, for its innermost `levels` levels.
     pub(crate) fn guides(self, index: usize, levels: usize) -> String {
         let rows = &self.outline.rows;

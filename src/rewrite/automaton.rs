@@ -22,8 +22,10 @@ struct State {
 pub(crate) fn candidates(analysis: &Analysis) -> Vec<Nonterminal> {
     let grammar = &analysis.grammar;
     let owners: BTreeSet<_> = grammar.nonterminals().filter_map(|head| grammar[head].owner).collect();
-    let troubled: BTreeSet<_> =
-        super::conflicted(analysis).into_iter().map(|head| grammar[head].owner.unwrap_or(head)).collect();
+    let troubled: BTreeSet<_> = super::steps::conflicted(analysis)
+        .into_iter()
+        .map(|head| grammar[head].owner.unwrap_or(head))
+        .collect();
     owners.intersection(&troubled).copied().collect()
 }
 

@@ -4,8 +4,8 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::Fix;
 use super::rules::Rules;
+use super::steps::Fix;
 use crate::analysis::{Analysis, Conflict};
 use crate::grammar::{Nonterminal, Production, ProductionId, Symbol, Terminal};
 use crate::monitor::Budget;
@@ -18,7 +18,7 @@ pub(crate) fn resolve(fix: &mut Fix, budget: &mut Budget<'_>) {
     let mut hopeless = BTreeSet::new();
     while !fix.result().health.has_left_recursion() {
         let before = Arc::clone(fix.result());
-        let mut names = super::conflicted(&before).into_iter().map(|head| before.grammar.name(head));
+        let mut names = super::steps::conflicted(&before).into_iter().map(|head| before.grammar.name(head));
         let Some(name) = names.find(|name| !hopeless.contains(*name)) else { return };
         if !budget.spend(0) {
             fix.was_cut_short = true;

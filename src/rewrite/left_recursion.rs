@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::Fix;
 use super::rules::Rules;
+use super::steps::Fix;
 use crate::grammar::{Nonterminal, Production, Symbol};
 
 /// A rule with more alternatives than this is bundled before it is copied, which keeps growth polynomial.

@@ -6,47 +6,21 @@ mod hidden;
 mod left_recursion;
 mod operators;
 mod rules;
+mod steps;
 
 use std::sync::Arc;
 
 use crate::analysis::Analysis;
-use crate::grammar::{Grammar, Nonterminal};
 use crate::monitor::{Budget, Monitor};
-use crate::source::text;
-use rules::{Names, Rules};
+pub(crate) use steps::{Fix, Rewrite};
 
 /// The size of all the grammars analysed on the way, after which only necessary steps are taken.
 const WORK: usize = 4_000_000;
-/// Up to this many productions, each rule's rewrite is a step of its own.
-const SMALL: usize = 150;
-const MOST_STEPS: usize = 400;
-
-#[derive(Clone)]
-pub(crate) struct Rewrite {
-    pub title: String,
-    /// The grammar after it.
-    pub analysis: Arc<Analysis>,
-}
-
-/// The rewrites so far. Cheap to clone, so that a line of attack can be tried and dropped.
-#[derive(Clone)]
-pub(crate) struct Fix {
-    pub original: Arc<Analysis>,
-    pub steps: Vec<Rewrite>,
-    /// A bound on work or size stopped the search early.
-    pub was_cut_short: bool,
-    names: Names,
-}
 
 /// `None` if the grammar derives no sentence.
 pub(crate) fn fix(original: &Arc<Analysis>, monitor: &Monitor) -> Option<Fix> {
     let grammar = &original.grammar;
-    let mut fix = Fix {
-        original: Arc::clone(original),
-        steps: Vec::new(),
-        was_cut_short: false,
-        names: Names::new(grammar),
-    };
+    let mut fix = Fix::new(original);
     let pruned = grammar.pruned()?;
     if pruned.productions().len() < grammar.productions().len() {
         fix.record("Remove useless rules".to_owned(), pruned);
@@ -56,89 +30,9 @@ pub(crate) fn fix(original: &Arc<Analysis>, monitor: &Monitor) -> Option<Fix> {
     while fix.result().health.has_left_recursion() && !monitor.is_stopped() && left_recursion::step(&mut fix)
     {
     }
-    fix.left_factor();
+    fix.for_each("Left-factor {}", steps::conflicted, factor::factor);
     hidden::resolve(&mut fix, &mut Budget::new(WORK, monitor));
     Some(fix)
-}
-
-impl Fix {
-    pub(crate) fn result(&self) -> &Arc<Analysis> {
-        self.steps.last().map_or(&self.original, |step| &step.analysis)
-    }
-
-    /// Each step with the grammar before it.
-    pub(crate) fn changes(&self) -> impl Iterator<Item = (&Analysis, &Rewrite)> {
-        std::iter::once(&self.original)
-            .chain(self.steps.iter().map(|step| &step.analysis))
-            .map(|before| &**before)
-            .zip(&self.steps)
-    }
-
-    fn record(&mut self, title: String, grammar: Grammar) -> bool {
-        let is_within_limits = grammar.productions().len() <= crate::source::limits::PRODUCTIONS
-            && self.steps.len() < MOST_STEPS;
-        let analysis = is_within_limits.then(|| Analysis::new(grammar).ok()).flatten();
-        self.was_cut_short |= analysis.is_none();
-        analysis.map(|analysis| self.steps.push(Rewrite { title, analysis: Arc::new(analysis) })).is_some()
-    }
-
-    /// Takes one step, in which `edit` rewrites each of `heads`, and says which it changed. False if that is none.
-    fn apply(
-        &mut self,
-        title: &str,
-        heads: &[Nonterminal],
-        mut edit: impl FnMut(&mut Rules<'_>, Nonterminal) -> bool,
-    ) -> bool {
-        let before = Arc::clone(self.result());
-        let mut rules = Rules::new(&before, &mut self.names);
-        let changed: Vec<_> = heads
-            .iter()
-            .filter(|&&head| edit(&mut rules, head))
-            .map(|&head| before.grammar.label(head))
-            .collect();
-        if changed.is_empty() {
-            return false;
-        }
-        let Some(grammar) = rules.finish() else {
-            self.was_cut_short = true;
-            return false;
-        };
-        self.record(title.replacen("{}", &text::list(changed, "and", 4), 1), grammar)
-    }
-
-    fn is_small(&self) -> bool {
-        self.result().grammar.productions().len() <= SMALL && self.steps.len() < MOST_STEPS / 4
-    }
-
-    /// Rewrites each candidate once: one a step in a small grammar, all in one step in a large one.
-    fn for_each(
-        &mut self,
-        title: &str,
-        candidates: fn(&Analysis) -> Vec<Nonterminal>,
-        edit: fn(&mut Rules<'_>, Nonterminal) -> bool,
-    ) {
-        let before = Arc::clone(self.result());
-        let heads = candidates(&before);
-        if !self.is_small() {
-            self.apply(title, &heads, edit);
-            return;
-        }
-        for head in heads {
-            let now = self.result().grammar.find_nonterminal(before.grammar.name(head));
-            self.apply(title, now.as_slice(), edit);
-        }
-    }
-
-    fn left_factor(&mut self) {
-        self.for_each("Left-factor {}", conflicted, factor::factor);
-    }
-}
-
-/// The nonterminals with a conflict that `%prefer` does not settle.
-fn conflicted(analysis: &Analysis) -> Vec<Nonterminal> {
-    let mut heads: Vec<_> = analysis.table.unsettled().map(|conflict| conflict.nonterminal).collect();
-    heads.dedup();
-    heads
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 
 use super::*;
+use crate::grammar::Grammar;
 use crate::notation;
 use crate::testing::{analysis, any_rules, grammar, language, seeded, spell};
 

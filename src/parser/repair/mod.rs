@@ -13,6 +13,7 @@ use super::stack::Stack;
 use super::step::{Action, Step};
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::lexer::Token;
+use search::Stop;
 
 /// How many tokens before an error an edit may lie. It never lies before the previous error.
 const LOOK_BACK: usize = 64;
@@ -30,14 +31,6 @@ pub(crate) struct Edit {
     pub is_typo: bool,
     /// The top of the stack and the lookahead where the parser got stuck.
     pub noticed: (Symbol, Token),
-}
-
-/// The scout just after a match.
-#[derive(Clone)]
-struct Stop {
-    machine: Predictive,
-    previous: Option<Token>,
-    openers: Stack<Token>,
 }
 
 pub(crate) struct Plan {

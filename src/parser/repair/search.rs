@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use super::Stop;
 use crate::analysis::Analysis;
 use crate::grammar::{Symbol, Terminal};
 use crate::lexer::{Token, is_literal};
 use crate::parser::input::Input;
+use crate::parser::predictive::Predictive;
 use crate::parser::stack::Stack;
 use crate::parser::step::Action;
 
@@ -17,6 +17,14 @@ const FAR_ENOUGH: usize = 256;
 const LEAST_PROGRESS: usize = 2;
 /// Stack operations allowed for one error, for each token since the one before.
 const WORK_PER_TOKEN: usize = 20_000;
+
+/// The scout just after a match.
+#[derive(Clone)]
+pub(super) struct Stop {
+    pub machine: Predictive,
+    pub previous: Option<Token>,
+    pub openers: Stack<Token>,
+}
 
 pub(super) struct Found {
     /// The index of the stop at which to edit.

@@ -83,27 +83,30 @@ fn svg(buffer: &Buffer) -> String {
                     ink(&run[0])
                 );
             }
-            let (mut places, mut text) = (Vec::new(), String::new());
-            for cell in run {
-                match strokes(cell.symbol(), x, y) {
-                    Some(path) => boxes += &path,
-                    None if cell.symbol() == " " => {}
-                    None => {
-                        places.push(x.to_string());
-                        text += &cell.symbol().replace('&', "&amp;").replace('<', "&lt;");
-                    }
-                }
-                x += CELL.0;
-            }
             let weight = if run[0].modifier.contains(Modifier::BOLD) { " font-weight=\"bold\"" } else { "" };
             let fill = if is_reversed { PAPER } else { ink(&run[0]) };
-            shapes.extend((!text.is_empty()).then(|| {
-                format!(
-                    "<text x=\"{}\" y=\"{}\" fill=\"{fill}\"{weight}>{text}</text>\n",
-                    places.join(" "),
-                    y + 14
-                )
-            }));
+            // Each word is placed by itself, since fonts differ in width.
+            for word in run.chunk_by(|a, b| {
+                [a, b].iter().all(|cell| cell.symbol().bytes().all(|byte| byte.is_ascii_graphic()))
+            }) {
+                let text = word
+                    .iter()
+                    .map(Cell::symbol)
+                    .collect::<String>()
+                    .replace('&', "&amp;")
+                    .replace('<', "&lt;");
+                match strokes(&text, x, y) {
+                    Some(path) => boxes += &path,
+                    None if text == " " => {}
+                    None => {
+                        shapes += &format!(
+                            "<text x=\"{x}\" y=\"{}\" fill=\"{fill}\"{weight}>{text}</text>\n",
+                            y + 14
+                        )
+                    }
+                }
+                x += word.len() as u16 * CELL.0;
+            }
         }
     }
     format!(
@@ -116,7 +119,7 @@ fn svg(buffer: &Buffer) -> String {
 
 #[test]
 fn the_picture_is_the_program() {
-    let mut driver = Driver::new("expr", Some("expr.txt")).sized(104, 28);
+    let mut driver = Driver::new("expr", Some("expr.txt")).sized(110, 30);
     driver.press(":8\n");
     keep_true("docs/stepper.svg", |_| svg(&driver.buffer()));
 }

@@ -4,6 +4,7 @@ mod asking;
 mod files;
 mod inspect;
 mod links;
+mod modes;
 mod practising;
 mod prompt;
 mod rewriting;
@@ -92,10 +93,10 @@ fn run(app: &mut App, command: Command) {
         }
         Command::Next | Command::Previous => inspect::find(app, command == Command::Next),
         Command::Search => prompt::open(app, Purpose::Search),
-        Command::OtherProduction => stepping::take_other_production(app),
-        Command::Method => stepping::switch_method(app),
-        Command::Recovery => stepping::switch_recovery(app),
-        Command::TreeKind => stepping::switch_tree(app),
+        Command::OtherProduction => modes::take_other_production(app),
+        Command::Method => modes::switch_method(app),
+        Command::Recovery => modes::switch_recovery(app),
+        Command::TreeKind => modes::switch_tree(app),
         Command::Diagrams => {
             app.pages.push(pages::diagrams(app.session.grammar(), app.in_view(Pane::Table).row, app.look))
         }

@@ -1,17 +1,19 @@
 //! Draws the app. Nothing here changes it, and only what is on screen is worked out.
 
-mod bars;
 mod canvas;
 mod choices;
 mod descent;
 mod equations;
+mod footer;
 mod grammar;
 mod grid;
+mod header;
 mod input;
 mod iterations;
 mod page;
 mod parse;
 mod sets;
+mod status;
 mod table;
 mod tree;
 
@@ -42,20 +44,20 @@ pub(crate) fn draw(app: &App, theme: Theme, buffer: &mut Buffer) -> Drawn {
     let status_height = if area.height >= 24 { 3 } else { 2 };
     let [header, body, status, footer] =
         Layout::vertical([Length(1), Fill(1), Length(status_height), Length(1)]).areas(area);
-    bars::header(&mut canvas, app, header);
+    header::draw(&mut canvas, app, header);
     if let Some(page) = app.pages.last() {
         let has_status = app.notice.is_some() || app.job.is_some();
         page::draw(&mut canvas, page, if has_status { body } else { body.union(status) });
         if has_status {
-            bars::status(&mut canvas, app, status);
+            status::draw(&mut canvas, app, status);
         }
     } else {
         for (pane, area) in arrange(app, body) {
             draw_pane(&mut canvas, app, pane, area);
         }
-        bars::status(&mut canvas, app, status);
+        status::draw(&mut canvas, app, status);
     }
-    bars::footer(&mut canvas, app, footer);
+    footer::draw(&mut canvas, app, footer);
     canvas.drawn
 }
 

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, columns, row, window};
 use crate::parser::{Forms, Mark, Side};
+use crate::report::labelled::Labelled;
 use crate::report::top_down::{self, Stroke};
-use crate::report::tree::Labelled;
 use crate::tui::app::{App, Pane, TreeKind, TreeView};
 use crate::tui::rich::{Rich, Tone};
 

@@ -1,0 +1,11 @@
+//! The JSON answers. Their types are apart from the core's, since scripts rely on them.
+
+mod facts;
+mod parse;
+mod searches;
+mod writer;
+
+pub(crate) use facts::{conflicts, diagrams, grammar, iterations, sets, table};
+pub(crate) use parse::{errors, steps, tree};
+pub(crate) use searches::{explained_conflicts, fix, why};
+pub(crate) use writer::{Fields, list};

@@ -1,0 +1,140 @@
+//! The bottom line: the keys that matter now, or the line being typed.
+
+use ratatui::layout::Rect;
+
+use super::canvas::{Canvas, columns, row};
+use super::input;
+use crate::parser::Method;
+use crate::source::Severity;
+use crate::tui::app::{App, Pane, Purpose, Stage};
+use crate::tui::keys::{self, Command};
+use crate::tui::page::Link;
+use crate::tui::rich::{Rich, Tone};
+
+/// The keys that matter now, the most useful first.
+fn hints(app: &App) -> Vec<(Command, &'static str)> {
+    let session = &app.session;
+    let step = app.moment().map(|moment| moment.step).filter(|_| app.stage == Stage::Parse);
+    let known =
+        session.timeline.as_ref().map(|timeline| timeline.known()).filter(|_| app.stage == Stage::Parse);
+    let has_warnings =
+        session.loaded.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Warning);
+    let can_step = app.stage != Stage::Parse || known.is_some();
+    let candidates: &[(bool, Command, &'static str)] = match (app.pages.last(), app.inspecting) {
+        (Some(page), _) => &[
+            (true, Command::Down, "move"),
+            (page.selected.is_some(), Command::Enter, page.selected_link().map_or("", Link::verb)),
+            (true, Command::Escape, "back"),
+        ],
+        (None, Some((pane, _))) => &[
+            (true, Command::Down, "move"),
+            (!matches!(pane, Pane::Tree | Pane::Parse), Command::Enter, "why"),
+            (pane == Pane::Tree, Command::Enter, "fold"),
+            (pane == Pane::Tree, Command::TreeKind, "other views"),
+            (pane == Pane::Parse && app.method() != Method::Descent, Command::Enter, "go there"),
+            (app.hit.is_some(), Command::Next, "next hit"),
+            (true, Command::NextPane, "next pane"),
+            (true, Command::Zoom, if app.zoomed { "unzoom" } else { "zoom" }),
+            (true, Command::Escape, "back"),
+            (true, Command::SavePane, "save"),
+            (true, Command::Search, "search"),
+        ],
+        (None, None) if app.practice.is_some() => &[
+            (true, Command::Forward, "next question"),
+            (true, Command::Back, "back"),
+            (true, Command::Stage, "stage"),
+            (true, Command::Practice, "end practice"),
+        ],
+        (None, None) if app.playing.is_some() => &[
+            (true, Command::Play, "pause"),
+            (true, Command::Faster, "faster"),
+            (true, Command::Slower, "slower"),
+        ],
+        (None, None) => &[
+            (can_step, Command::Forward, "step"),
+            (app.place() > 0, Command::Back, "back"),
+            (
+                step.is_some_and(|step| step.conflict && step.action.production().is_some()),
+                Command::OtherProduction,
+                "other choice",
+            ),
+            (!session.analysis().is_settled(), Command::Fix, "fix"),
+            (!session.analysis().is_settled(), Command::Conflicts, "conflicts"),
+            (!can_step, Command::TypeInput, "type an input"),
+            (app.hit.is_some(), Command::Next, "next hit"),
+            (app.zoomed, Command::Zoom, "unzoom"),
+            (true, Command::Stage, "stage"),
+            (!app.undo.is_empty(), Command::SaveGrammar, "save"),
+            (!app.undo.is_empty(), Command::Undo, "undo"),
+            (has_warnings, Command::Messages, "warnings"),
+            (app.hit.is_none() && known.is_some_and(|known| known.errors > 0), Command::Next, "next error"),
+            (
+                step.is_some_and(|step| step.error) && app.method() != Method::Backtrack,
+                Command::Recovery,
+                "recovery",
+            ),
+            (app.set_kind().is_some(), Command::FineForward, "one production"),
+            (known.is_some() && app.method() != Method::Table, Command::Method, "method"),
+            (
+                known.is_some() && (app.wants_tree || app.place() > 0),
+                Command::TreeKind,
+                if app.wants_tree { "other views" } else { "tree" },
+            ),
+            (true, Command::NextPane, "inspect"),
+            (known.is_some(), Command::TypeInput, "input"),
+            (known.is_some() && app.method() == Method::Table, Command::Method, "method"),
+            (can_step && app.place() == 0, Command::Practice, "practice"),
+            (can_step, Command::Play, "play"),
+        ],
+    };
+    candidates.iter().filter(|(wanted, ..)| *wanted).map(|&(_, command, label)| (command, label)).collect()
+}
+
+/// However wide the screen, more hints than this are not read.
+const MOST_HINTS: usize = 7;
+
+pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
+    let hint = |key: &str, label: &str| {
+        Rich::new(format!(" {key}"), Tone::Key).then(format!(" {label} "), Tone::Plain)
+    };
+    if let Some(prompt) = &app.prompt {
+        let label = match &prompt.purpose {
+            Purpose::Why => "Why (nullable A, first A t, follow A t, cell A t)",
+            Purpose::Save(Pane::Grammar) => "Save the grammar as",
+            Purpose::Save(Pane::Tree) => "Save as (.dot .tex .md .csv .txt)",
+            Purpose::Save(_) => "Save as (.md .tex .csv .txt)",
+            Purpose::Answer(..) => "Your answer",
+            Purpose::Overwrite(_, path) => {
+                return canvas.line(
+                    area,
+                    &hint("y", "replace it")
+                        .join(hint("n", "keep it"))
+                        .then(format!(" {} exists.", path.display()), Tone::Warning),
+                );
+            }
+            Purpose::GoTo => "Go to step",
+            Purpose::Search => "Search for a symbol",
+            Purpose::Input(_) => {
+                return canvas.line(
+                    area,
+                    &hint("enter", "parse it")
+                        .join(hint("↑↓", "other line"))
+                        .join(hint("ctrl-u", "clear"))
+                        .join(hint("esc", "cancel")),
+                );
+            }
+        };
+        let label = Rich::new(format!(" {label}: "), Tone::Strong);
+        canvas.line(area, &label);
+        return input::field(canvas, columns(row(area, 0), canvas.width(&label), usize::MAX), &prompt.field);
+    }
+    let always = hint(keys::label(Command::Help), "help").join(hint(keys::label(Command::Quit), "quit"));
+    let mut line = Rich::default();
+    for (command, label) in hints(app).into_iter().take(MOST_HINTS) {
+        let next = hint(keys::label(command), label);
+        if canvas.width(&line) + canvas.width(&next) + canvas.width(&always) <= area.width.into() {
+            line = line.join(next);
+        }
+    }
+    canvas.line(area, &line.join(always));
+}
