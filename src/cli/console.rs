@@ -6,9 +6,10 @@ use std::process::ExitCode;
 use super::args::GrammarArgs;
 use crate::files::{LoadOptions, Loaded, Origin};
 use crate::report::json::Fields;
+use crate::report::prose::{Passage, Prose, Voice};
 use crate::report::sheet::{self, Sheet};
 use crate::report::{Format, Look, diagnostics, latex};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, text};
 
 /// Why a command stopped early.
 pub(crate) enum Failure {
@@ -135,8 +136,20 @@ impl Console {
             return Ok(());
         }
         let out = self.block()?;
-        lines
-            .try_for_each(|line| writeln!(out, "{}", look.spell(&crate::source::text::escape(line.as_ref()))))
+        lines.try_for_each(|line| writeln!(out, "{}", look.spell(&text::escape(line.as_ref()))))
+    }
+
+    /// Sentences are wrapped for a terminal, and left whole for a program.
+    pub(crate) fn prose(&mut self, prose: &Prose) -> io::Result<()> {
+        let columns = if io::stdout().is_terminal() { self.columns() } else { usize::MAX };
+        let lines = |passage: &Passage| {
+            if passage.voice == Voice::Drawing || columns == usize::MAX {
+                vec![passage.text.clone()]
+            } else {
+                text::wrap(&passage.text, columns)
+            }
+        };
+        self.lines(prose.0.iter().flat_map(lines))
     }
 
     /// The title of the next table.

@@ -50,7 +50,7 @@ pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
     console.lines(findings::understanding(&analysis.grammar, &loaded.notation))?;
     console.lines(findings::cycles(analysis))?;
     for finding in found.iter().take(MOST_LISTED) {
-        console.lines(conflicts::explanation(analysis, &loaded.source, finding, console.look).lines())?;
+        console.prose(&conflicts::explanation(analysis, &loaded.source, finding, console.look))?;
     }
     Ok(console
         .lines(groups.get(MOST_LISTED..).and_then(|rest| findings::remainder(&analysis.grammar, rest)))?)
@@ -64,7 +64,7 @@ pub(crate) fn why(console: &mut Console, loaded: &Loaded, words: &[String]) -> O
     if console.is_json() {
         return Ok(json::why(&mut console.fields()?, analysis, question, &answer)?);
     }
-    Ok(console.lines(answer.lines())?)
+    Ok(console.prose(&answer)?)
 }
 
 pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Outcome {

@@ -23,6 +23,7 @@ pub(crate) fn is_empty_word(word: &str) -> bool {
             "\"\"",
             "∈",
             "є",
+            "€",
             "@",
             "&",
             "~",
@@ -64,6 +65,7 @@ pub(crate) fn terminal(grammar: &Grammar, word: &str, may_end: bool) -> Option<T
 /// Words and commas, each with whether white space or an end is on both sides of it.
 fn pieces<'a>(grammar: &Grammar, text: &'a str) -> Vec<(&'a str, bool)> {
     let (mut found, mut rest, mut is_apart) = (Vec::new(), text.trim(), true);
+    let semicolons_separate = grammar.find_terminal(";").is_none();
     while !rest.is_empty() {
         let word = rest.split(char::is_whitespace).next().unwrap_or(rest);
         let quoted = ['\'', '"'].into_iter().find_map(|quote| {
@@ -72,11 +74,17 @@ fn pieces<'a>(grammar: &Grammar, text: &'a str) -> Vec<(&'a str, bool)> {
         let length = match quoted.filter(|&end| grammar.find_terminal(&rest[..end]).is_some()) {
             Some(end) => end,
             None if word.contains(',') && word != "," && grammar.find_terminal(word).is_some() => word.len(),
-            None => word.find(',').unwrap_or(word.len()).max(1),
+            None => word
+                .find(|mark| mark == ',' || mark == ';' && semicolons_separate)
+                .unwrap_or(word.len())
+                .max(1),
         };
         let after = &rest[length..];
         let ends_apart = after.chars().next().is_none_or(char::is_whitespace);
-        found.push((&rest[..length], is_apart && ends_apart));
+        found.push((
+            if semicolons_separate && &rest[..length] == ";" { "," } else { &rest[..length] },
+            is_apart && ends_apart,
+        ));
         (rest, is_apart) = (after.trim_start(), ends_apart);
     }
     found

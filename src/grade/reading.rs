@@ -51,63 +51,129 @@ fn unbracketed(text: &str) -> &str {
         .trim()
 }
 
-/// The subject that `line` starts with, and what follows its `=`; `Err` holds what names nothing in the grammar.
-fn subject<'a>(grammar: &Grammar, line: &'a str) -> Result<(Subject, &'a str), Option<&'a str>> {
-    let (keyword, rest) =
+/// What `text` names, after the word that says which kind of thing it is.
+fn about(grammar: &Grammar, keyword: &str, text: &str) -> Option<Subject> {
+    let text = unbracketed(text.strip_prefix("of ").unwrap_or(text).trim());
+    let head = |text: &str| members::nonterminal(grammar, text.trim());
+    match keyword {
+        "nullable" if text.is_empty() => Some(Subject::NullableSet),
+        "nullable" => head(text).map(Subject::Nullable),
+        "first" => head(text).map(Subject::First),
+        "follow" => head(text).map(Subject::Follow),
+        _ => ["][", ",", " "].into_iter().find_map(|between| {
+            let (row, column) = text.split_once(between)?;
+            Some(Subject::Cell(head(row)?, members::terminal(grammar, column.trim(), true)?))
+        }),
+    }
+}
+
+/// The word for a kind of answer that `line` starts with, and the rest of the line.
+fn keyword(line: &str) -> Option<(&'static str, &str)> {
+    let (word, rest) =
         line.split_at(line.find(|character: char| !character.is_alphabetic()).unwrap_or(line.len()));
-    let head = |text: &str| members::nonterminal(grammar, text);
-    let about = |text: &str| {
-        let text = unbracketed(text.strip_prefix("of ").unwrap_or(text).trim());
-        match keyword.to_lowercase().trim_end_matches('s') {
-            "nullable" if text.is_empty() => Some(Some(Subject::NullableSet)),
-            "nullable" => Some(head(text).map(Subject::Nullable)),
-            "first" => Some(head(text).map(Subject::First)),
-            "follow" => Some(head(text).map(Subject::Follow)),
-            "m" | "t" | "table" | "cell" => Some(["][", ",", " "].into_iter().find_map(|between| {
-                let (row, column) = text.split_once(between)?;
-                Some(Subject::Cell(head(row.trim())?, members::terminal(grammar, column.trim(), true)?))
-            })),
-            _ => None,
-        }
+    let mut known = ["nullable", "first", "follow", "m", "table", "cell"].into_iter();
+    Some((known.find(|known| word.trim_end_matches(['s', 'S']).eq_ignore_ascii_case(known))?, rest))
+}
+
+/// The subject that `line` starts with, and what follows its `=`.
+fn subject<'a>(grammar: &Grammar, line: &'a str) -> Option<(Subject, &'a str)> {
+    let (keyword, rest) = keyword(line)?;
+    cuts(rest).find_map(|(text, value)| Some((about(grammar, keyword, text)?, value)))
+}
+
+/// `line` without a bullet or a label such as `3.` or `(b)`.
+fn unnumbered(line: &str) -> &str {
+    let is_label = |word: &str| {
+        word.len() <= 5
+            && (word.ends_with(['.', ')']) && word.rfind('(').is_none_or(|at| at == 0)
+                || ["-", "*", "•"].contains(&word))
     };
-    let nearest =
-        cuts(rest).next().filter(|(text, _)| about(text).is_some()).map(|(text, _)| unbracketed(text));
-    cuts(rest).find_map(|(text, value)| Some((about(text)??, value))).ok_or(nearest)
+    line.split_once(char::is_whitespace)
+        .filter(|&(word, _)| is_label(word))
+        .map_or(line, |(_, rest)| rest.trim_start())
+}
+
+/// `value` without a remark after it, and without the working before a last `= { … }`.
+fn result<'a>(grammar: &Grammar, value: &'a str) -> &'a str {
+    let is_remark = |&(at, mark): &(usize, &str)| {
+        let has_words = value[at + mark.len()..].trim_start().starts_with(char::is_alphabetic)
+            && !value[at..].ends_with('}');
+        has_words
+            && (value[..at].trim_end().ends_with('}')
+                || mark == " //" && grammar.find_terminal("//").is_none())
+    };
+    let remark = value.match_indices(" //").chain(value.match_indices(" #")).take(64).filter(is_remark).min();
+    let value = value[..remark.map_or(value.len(), |(at, _)| at)].trim_end();
+    value
+        .rsplit_once('=')
+        .filter(|(working, set)| refers_to_a_set(working) && set.trim_start().starts_with('{'))
+        .map_or(value, |(_, set)| set)
+}
+
+fn refers_to_a_set(value: &str) -> bool {
+    ["first(", "follow("].iter().any(|name| value.to_lowercase().contains(name))
+}
+
+/// The subjects of a line and their value, or why it cannot be read. `heading` is the kind of set being listed.
+fn read_line<'a>(
+    grammar: &Grammar,
+    line: &'a str,
+    heading: Option<&str>,
+) -> Result<(Vec<Subject>, &'a str), String> {
+    for (phrase, value) in [(" is nullable", "yes"), (" is not nullable", "no")] {
+        if let Some(head) = line
+            .trim_end_matches('.')
+            .strip_suffix(phrase)
+            .and_then(|name| members::nonterminal(grammar, name))
+        {
+            return Ok((vec![Subject::Nullable(head)], value));
+        }
+    }
+    let listed = || cuts(line).find_map(|(text, value)| Some((about(grammar, heading?, text)?, value)));
+    let first = subject(grammar, line).or_else(listed).ok_or_else(|| {
+        match keyword(line).and_then(|(keyword, rest)| Some((keyword, unbracketed(cuts(rest).next()?.0)))) {
+            Some(("nullable" | "first" | "follow", name)) if !name.is_empty() => {
+                format!(": `{name}` is not a nonterminal of the grammar")
+            }
+            Some((_, name)) if !name.is_empty() => format!(": the table has no cell `{name}`"),
+            _ => String::new(),
+        }
+    })?;
+    let next = |&(last, value): &(Subject, &'a str)| {
+        subject(grammar, value).filter(|_| !matches!(last, Subject::Cell(..)))
+    };
+    let (subjects, values): (Vec<_>, Vec<_>) = std::iter::successors(Some(first), next).unzip();
+    match result(grammar, values[values.len() - 1]) {
+        value if refers_to_a_set(value) => Err(": it does not end in the members of the set".to_owned()),
+        value => Ok((subjects, value)),
+    }
 }
 
 /// The answers in `text`, and an error for each line that is not one. `FIRST(E) = FIRST(T) = { id }` is two answers.
 pub(crate) fn answers<'a>(grammar: &Grammar, text: &'a str) -> (Vec<Answer<'a>>, Vec<Diagnostic>) {
-    let (mut answers, mut faults) = (Vec::new(), Vec::new());
+    const HELP: &str = "write `FIRST(E) = { (, id }`, `FOLLOW(T): + ) $`, `nullable(A) = yes` or `M[T, id] = T -> F T'`; put `#` before a remark";
+    let (mut answers, mut faults, mut heading) = (Vec::new(), Vec::new(), None);
     for line in text
         .lines()
         .map(str::trim)
         .filter(|line| !line.is_empty() && !line.starts_with('#') && !line.starts_with("//"))
     {
-        let span = Span::of(line, text);
-        match subject(
-            grammar,
-            line.trim_start_matches(|mark: char| mark.is_ascii_digit() || "-*•.) ".contains(mark)),
-        ) {
-            Ok(first) => {
-                let chain: Vec<_> = std::iter::successors(Some(first), |&(_, value)| {
-                    subject(grammar, value).ok().filter(|_| !matches!(first.0, Subject::Cell(..)))
-                })
-                .collect();
-                answers.extend(chain.iter().map(|&(subject, _)| Answer {
-                    subject,
-                    value: chain[chain.len() - 1].1,
-                    span,
-                }));
+        let (span, line) = (Span::of(line, text), unnumbered(line));
+        if let Some((kind @ ("first" | "follow"), rest)) = keyword(line)
+            && ["", "set", "sets"].contains(&rest.trim_end_matches(':').trim().to_lowercase().as_str())
+        {
+            heading = Some(kind);
+            continue;
+        }
+        match read_line(grammar, line, heading) {
+            Ok((subjects, value)) => {
+                answers.extend(subjects.into_iter().map(|subject| Answer { subject, value, span }))
             }
-            Err(unknown) => {
-                let cause = unknown.map_or(String::new(), |name| format!(": the grammar has no `{name}`"));
-                let help = "write `FIRST(E) = { (, id }`, `FOLLOW(T): + ) $`, `nullable(A) = yes` or `M[T, id] = T -> F T'`; put `#` before a remark";
-                faults.push(
-                    Diagnostic::error("not-an-answer", format!("this line cannot be read{cause}"))
-                        .at(span)
-                        .help(help),
-                );
-            }
+            Err(cause) => faults.push(
+                Diagnostic::error("not-an-answer", format!("this line cannot be read{cause}"))
+                    .at(span)
+                    .help(HELP),
+            ),
         }
     }
     (answers, faults)

@@ -28,6 +28,9 @@ fn right_answers_are_right_however_they_are_written() {
     let json = "FOLLOW(value) = { }, ,, ], $ }\nFOLLOW(value): , } ] $\nFOLLOW(pair) = { , } }\nFOLLOW(pair) = {',', '}'}\nFOLLOW(pair) = { } , }\nFOLLOW(members) = {}}
         FIRST(object) = {{}\nFIRST(items') = {,, ε}\nM[items', ,] = items' -> , value items'\nM[object, {] = { members }";
     assert_eq!(marks("json", json), "");
+    let homework = "FIRST sets:\nb) T: ( id\nF = {(; id}  // by rule 7\nE' is nullable\nFOLLOW(T) = FIRST(E') - {ε} ∪ FOLLOW(E) = { +, ), $ } # done";
+    assert_eq!(marks("expr", homework), "");
+    assert_eq!(marks("expr", "FOLLOW(T') = FOLLOW(T)"), "?");
     assert_eq!(marks("pl0", "M[relop, =] = =\nM[relop, <=] = relop -> <="), "");
     assert_eq!(marks("dangling-else", "M[S', e] = e S / ε"), "");
     assert_eq!(marks("dangling-else", "M[S', e] = S' -> eS\nM[S', e] = 4"), "");

@@ -57,7 +57,13 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
             .filter_map(|key| by_key.get(&key))
             .flat_map(|near| near.iter().take(64))
         {
+            // `Where -> where Cond` names a rule after its keyword.
+            let is_keyword = || {
+                grammar[terminal].text.eq_ignore_ascii_case(&grammar[head].name)
+                    && grammar[head].productions.iter().any(|&id| grammar[id].body.contains(&terminal.into()))
+            };
             if !meant.contains_key(&terminal)
+                && !is_keyword()
                 && strsim::osa_distance(&grammar[terminal].text, &grammar[head].name) == 1
             {
                 meant.insert(terminal, head);

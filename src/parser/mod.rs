@@ -3,6 +3,7 @@
 mod ast;
 mod backtracking;
 mod calls;
+mod contrast;
 mod derivation;
 mod input;
 mod machine;

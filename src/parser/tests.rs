@@ -212,6 +212,11 @@ fn repairs(name: &str, text: &str) -> Vec<String> {
 #[test]
 fn repairs_read_as_a_person_would_say_them() {
     assert_eq!(repairs("while", "x = 1\ny = 2;"), ["missing `;` after `1`"]);
+    assert_eq!(repairs("while", "f(x 2);"), ["missing `,` after `x`"]);
+    assert_eq!(
+        repairs("while", "x = 1 whiel (n < 1) { }"),
+        ["missing `;` after `1`", "`whiel`: did you mean `while`?"]
+    );
     assert_eq!(repairs("expr", "a + b)"), ["extra `)`"]);
     assert_eq!(repairs("while", "whlie (a < b * 2) { x = 1; }"), ["`whlie`: did you mean `while`?"]);
     assert_eq!(repairs("expr", "a\n+\n(b *\nc"), ["`(` on line 3 is never closed: missing `)` after `c`"]);
@@ -253,6 +258,7 @@ fn abstract_trees_lean_the_right_way() {
         bracketed(&format!("%left -\n%right ^\n{tails}"), "a - b ^ c ^ d - e"),
         "((a - (b ^ (c ^ d))) - e)"
     );
+    assert_eq!(bracketed("C -> not C | id R\nR -> < id | ε", "not a < b"), "(not (a < b))");
     assert_eq!(bracketed("expr", "((a + b)) * c + d"), "(((a + b) * c) + d)");
     assert_eq!(
         bracketed("%ebnf\nE -> F { op F }\nop -> '-' | '+'\nF -> '-' F | id", "a - - b + c"),

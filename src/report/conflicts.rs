@@ -11,7 +11,7 @@ use crate::analysis::{Analysis, Conflict};
 use crate::explain::{self, Ambiguity, Cause, Derivation, Fact, GroupFinding, Lookahead};
 use crate::grammar::{Grammar, Terminal};
 use crate::notation;
-use crate::parser::Tree;
+use crate::parser::{Outline, Tree};
 use crate::source::{Diagnostic, Source, text};
 
 const MOST_RIVALS: usize = 6;
@@ -57,6 +57,9 @@ pub(crate) fn advice(analysis: &Analysis, conflict: &Conflict, cause: &Cause, fi
     match cause {
         _ if conflict.settled => prose.plain(format!("Nothing: `{}` settles it.", prefer(conflict.choice))),
         Cause::LeftRecursion if !operators.is_empty() => prose.plain(precedence_advice(grammar, &operators)),
+        Cause::LeftRecursion if grammar[head].productions.iter().any(|&id| matches!(grammar[id].body[..], [left, _, right] if left == right && left == head.into())) => {
+            prose.leading("Give each level of precedence its own rule: `ll1-tui fix` does it, from the %left and %right lines.", Lead::Fix);
+        }
         Cause::LeftRecursion => prose.leading("Remove the left recursion: `ll1-tui fix` does it.", Lead::Fix),
         Cause::Duplicate => prose.leading("Remove one of the two: `ll1-tui fix` does it.", Lead::Fix),
         Cause::DanglingElse { is_factored: false, .. } => prose.leading(
@@ -147,8 +150,14 @@ fn examples(analysis: &Analysis, finding: &GroupFinding<'_>, prose: &mut Prose) 
 
 fn two_trees(grammar: &Grammar, derivations: &[Derivation; 2], look: Look, prose: &mut Prose) {
     let source = Source::new("", "");
-    let [left, right] = derivations.each_ref().map(|derivation| {
-        let outline = Tree::of_derivation(grammar, &derivation.0).outline(grammar, false);
+    let mut outlines = derivations
+        .each_ref()
+        .map(|derivation| Tree::of_derivation(grammar, &derivation.0).outline(grammar, false));
+    if outlines.iter().any(|outline| outline.rows.len() > MOST_TREE_ROWS / 2) {
+        outlines = Outline::contrasted(&outlines);
+        prose.plain("Only the part that differs is drawn, and what both have is shortened to its terminals.");
+    }
+    let [left, right] = outlines.map(|outline| {
         let tree = Labelled { outline: &outline, grammar, source: &source };
         let lines = tree.lines(36, look);
         lines

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::prose::Prose;
 use super::{conflicts, findings};
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Conflict};
 use crate::explain::{self, Cause};
 use crate::grammar::{Grammar, Nonterminal};
 use crate::rewrite::Fix;
@@ -54,56 +54,55 @@ pub(crate) fn before_and_after(before: &Grammar, after: &Grammar) -> Prose {
     prose
 }
 
+/// Ambiguous operators in the user's own rules, which no choice among the rewritten ones will cure.
+fn ambiguous_operators(original: &Grammar) -> Vec<Diagnostic> {
+    let note = |head: Nonterminal| {
+        let (operators, name) = (explain::undeclared_operators(original, head), original.label(head));
+        let (what, help) = if !operators.is_empty() {
+            ("its operators have no precedence", conflicts::precedence_advice(original, &operators))
+        } else if explain::has_prefix_and_infix(original, head) {
+            let examples = "`ll1-tui examples minus-tighter` and `ll1-tui examples minus-looser` show the two ways to decide";
+            ("one operator is both a prefix and an infix", examples.to_owned())
+        } else {
+            return None;
+        };
+        Some(
+            Diagnostic::warning("ambiguous", format!("`{name}` is ambiguous: {what}"))
+                .at(original[head].span)
+                .help(help),
+        )
+    };
+    original.nonterminals().filter_map(note).take(findings::MOST_LISTED).collect()
+}
+
 /// What stands between the result and LL(1), each with its cause and a way out.
 pub(crate) fn remaining(fix: &Fix) -> Vec<Diagnostic> {
-    let (result, original) = (fix.result(), &fix.original.grammar);
+    let result = fix.result();
+    if result.is_settled() {
+        return Vec::new();
+    }
     let mut groups = result.table.groups();
     groups.retain(|group| !group[0].settled);
-    let remains = |group: &Vec<&crate::analysis::Conflict>| {
+    let remains = |group: &Vec<&Conflict>| {
         let (conflict, cause) = (group[0], Cause::of(result, group[0]));
         let message = format!(
             "a conflict remains in {}. {}",
             findings::group_title(&result.grammar, group),
             conflicts::cause(result, conflict, &cause)
         );
-        let advice: Vec<_> = conflicts::advice(result, conflict, &cause, true)
-            .0
-            .into_iter()
-            .map(|passage| passage.text)
-            .collect();
-        Diagnostic::warning("conflict", message)
-            .at(result.grammar[conflict.choice].span)
-            .help(advice.join(" "))
+        let advice = conflicts::advice(result, conflict, &cause, true).lines().collect::<Vec<_>>().join(" ");
+        Diagnostic::warning("conflict", message).at(result.grammar[conflict.choice].span).help(advice)
     };
-    let mut all: Vec<_> = groups.iter().take(findings::MOST_LISTED).map(remains).collect();
-    all.extend(
-        groups
-            .get(findings::MOST_LISTED..)
-            .and_then(|rest| findings::remainder(&result.grammar, rest))
-            .map(|rest| Diagnostic::note("more", rest)),
-    );
-    for head in original.nonterminals().filter(|_| !result.is_settled()).take(5000) {
-        let (operators, name) = (explain::undeclared_operators(original, head), original.label(head));
-        let note =
-            |message: String, help| Diagnostic::note("ambiguous", message).at(original[head].span).help(help);
-        if !operators.is_empty() {
-            all.push(note(
-                format!("`{name}` is ambiguous: its operators have no precedence"),
-                conflicts::precedence_advice(original, &operators),
-            ));
-        } else if explain::has_prefix_and_infix(original, head) {
-            let help = "`ll1-tui examples minus-tighter` and `ll1-tui examples minus-looser` show the two ways to decide";
-            all.push(note(
-                format!("`{name}` is ambiguous: one operator is both a prefix and an infix"),
-                help.to_owned(),
-            ));
-        }
-    }
-    all.extend((fix.was_cut_short && !result.is_settled()).then(|| {
-        Diagnostic::note(
+    let mut all = ambiguous_operators(&fix.original.grammar);
+    all.extend(groups.iter().take(findings::MOST_LISTED).map(remains));
+    let rest =
+        groups.get(findings::MOST_LISTED..).and_then(|rest| findings::remainder(&result.grammar, rest));
+    all.extend(rest.map(|rest| Diagnostic::note("more", rest)));
+    if fix.was_cut_short {
+        all.push(Diagnostic::note(
             "bound",
             format!("no further rewrite was found within the bound on work and size: {}", standing(result)),
-        )
-    }));
+        ));
+    }
     all
 }

@@ -97,6 +97,32 @@ pub(crate) fn clip(text: &str, columns: usize) -> String {
     format!("{}…", head(&escaped, columns.saturating_sub(1)))
 }
 
+/// A name cut in the middle, since names that start alike often differ at the end.
+pub(crate) fn abridge(name: &str, columns: usize) -> String {
+    let kept = columns.saturating_sub(1);
+    if width(name) <= columns {
+        name.to_owned()
+    } else {
+        format!("{}…{}", head(name, kept - kept * 2 / 5), tail(name, kept * 2 / 5))
+    }
+}
+
+/// `line` broken at spaces to fit `columns`, its later parts indented a little further than the first.
+pub(crate) fn wrap(line: &str, columns: usize) -> Vec<String> {
+    let indent = " ".repeat(line.len() - line.trim_start().len() + 2);
+    let mut lines = vec![String::new()];
+    for word in line.split_inclusive(' ') {
+        match lines
+            .last_mut()
+            .filter(|last| last.trim().is_empty() || width(last) + width(word.trim_end()) <= columns)
+        {
+            Some(last) => last.push_str(word),
+            None => lines.push(format!("{indent}{word}")),
+        }
+    }
+    lines.iter().map(|line| line.trim_end().to_owned()).collect()
+}
+
 pub(crate) fn pad(text: &str, columns: usize) -> String {
     format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))
 }

@@ -79,11 +79,14 @@ pub(crate) fn conflict_list(loaded: &Loaded) -> Page {
     let (analysis, mut prose) = (&loaded.analysis, Prose::default());
     let (grammar, groups) = (&analysis.grammar, analysis.table.groups());
     prose.heading(format!("{} {}.", loaded.name(), findings::verdict(analysis)));
+    let mut last_cause = String::new();
     for group in groups.iter().take(MOST_LISTED) {
         let index = analysis.table.conflicts.element_offset(group[0]).unwrap_or(0);
         prose.gap();
         prose.leading(findings::group_title(grammar, group), Lead::Conflict(index));
-        prose.plain(format!("  {}", conflicts::cause(analysis, group[0], &Cause::of(analysis, group[0]))));
+        let cause = conflicts::cause(analysis, group[0], &Cause::of(analysis, group[0]));
+        prose.plain(format!("  {}", if cause == last_cause { "The same cause." } else { &cause }));
+        last_cause = cause;
     }
     prose.gap();
     groups

@@ -24,7 +24,8 @@ impl Link {
             Self::Lead(Lead::Answer(_) | Lead::Conflict(_)) => "explain",
             Self::Lead(Lead::Parse(..)) => "step through this input",
             Self::Lead(Lead::Fix) => "fix",
-            Self::Rewrites(..) => "use this grammar",
+            Self::Rewrites(all, count) if *count < all.len() => "rewrite only this far",
+            Self::Rewrites(..) => "use the result",
             Self::Lead(Lead::Example(_)) | Self::Example(..) => "open",
         }
     }

@@ -54,6 +54,8 @@ pub(crate) struct Session {
     /// For each nonterminal, the productions that mention it.
     pub uses: Vec<Vec<ProductionId>>,
     pub input: Option<Arc<Source>>,
+    /// The user's input, while a conflict's example is shown.
+    pub set_aside: Option<Arc<Source>>,
     /// The parse of `input`.
     pub timeline: Option<Timeline>,
     /// How the table parser fares on `input`, to set beside backtracking.
@@ -61,6 +63,7 @@ pub(crate) struct Session {
     pub procedure_starts: OnceCell<Vec<usize>>,
 }
 
+const EXAMPLE: &str = "<example>";
 /// Steps explored before the first frame, so that a short parse knows its length at once.
 const HEAD_START: u64 = 20_000;
 
@@ -97,6 +100,7 @@ impl Session {
         });
         let (history, timeline) = (history(&loaded)?, timeline(&loaded, input.as_ref(), &settings)?);
         Ok(Self {
+            set_aside: None,
             predictive: OnceCell::new(),
             procedure_starts: OnceCell::new(),
             uses: loaded.analysis.grammar.uses(),
@@ -131,17 +135,20 @@ impl Session {
     }
 
     pub(crate) fn replace_input(&mut self, input: Arc<Source>) -> Result<(), Diagnostic> {
-        self.show_example(input, self.lexing, BTreeMap::new())
+        (self.input, self.set_aside, self.settings.lexing) = (Some(input), None, self.lexing);
+        self.settings.choices.clear();
+        self.parse_again()
     }
 
-    /// Parses `input` in a way of its own, which holds until the input next changes.
+    /// Parses a list of terminal names with the given choices, in place of the user's input.
     pub(crate) fn show_example(
         &mut self,
-        input: Arc<Source>,
-        lexing: Lexing,
+        names: String,
         choices: BTreeMap<u64, ProductionId>,
     ) -> Result<(), Diagnostic> {
-        (self.input, self.settings.lexing, self.settings.choices) = (Some(input), lexing, choices);
+        let own = self.input.replace(Source::new(EXAMPLE, names)).filter(|old| old.name != EXAMPLE);
+        self.set_aside = own.or(self.set_aside.take());
+        (self.settings.lexing, self.settings.choices) = (Lexing::Names, choices);
         self.parse_again()
     }
 

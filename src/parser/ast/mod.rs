@@ -112,22 +112,26 @@ impl Builder<'_> {
 
     fn piece(&mut self, id: NodeId) -> Option<Piece> {
         let (node, row) = (self.tree.nodes[id as usize], self.tree.row(id));
-        match (node.symbol, node.fate) {
+        let production = match (node.symbol, node.fate) {
             (Symbol::END, _) => return None,
             (Symbol::Terminal(terminal), _) => {
                 return Some(Piece { id: self.add(row, Vec::new(), false), role: self.roles.of(terminal) });
             }
-            (_, Fate::Expanded { .. }) => {}
+            (_, Fate::Expanded { production, .. }) => production,
             _ => return Some(Piece { id: self.add(row, Vec::new(), false), role: Role::Operand }),
-        }
+        };
         let (mut pieces, repeats) = self.gather(id);
+        if self.roles.is_prefix(production) {
+            pieces[0].role = Role::Operator;
+        }
         while pieces.pop_if(|last| last.role == Role::Separator).is_some() {}
         let id = match pieces[..] {
             [] => return None,
             [only] => return Some(only),
             [open, inner, close]
                 if (open.role, close.role) == (Role::Parenthesis, Role::Parenthesis)
-                    && inner.role != Role::Parenthesis =>
+                    && inner.role != Role::Parenthesis
+                    && self.roles.may_group(production) =>
             {
                 inner.id
             }

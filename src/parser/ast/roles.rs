@@ -1,6 +1,6 @@
 //! What the symbols of a grammar are for, as far as their shapes tell.
 
-use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+use crate::grammar::{Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal};
 use crate::lexer::is_literal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +50,21 @@ impl<'a> Roles<'a> {
         grammar[head].productions.iter().take(64).map(|&id| &grammar[id].body[..])
     }
 
+    fn can_be_empty(&self, head: Nonterminal) -> bool {
+        self.bodies(head).any(<[Symbol]>::is_empty)
+    }
+
+    /// Whether parentheses in `production` only group. Around something optional, they are a call's.
+    pub(crate) fn may_group(&self, production: ProductionId) -> bool {
+        !matches!(self.grammar[production].body[..], [_, Symbol::Nonterminal(inner), _] if self.can_be_empty(inner))
+    }
+
+    /// Whether `production` is like `A → not A`.
+    pub(crate) fn is_prefix(&self, production: ProductionId) -> bool {
+        let Production { head, body, .. } = &self.grammar[production];
+        matches!(body[..], [Symbol::Terminal(word), operand] if operand == (*head).into() && self.of(word) == Role::Word && !self.can_be_empty(*head))
+    }
+
     /// The role of a terminal, or of a rule like `addop → + | -`.
     fn of_symbol(&self, symbol: Symbol) -> Role {
         let is_sign =
@@ -80,14 +95,15 @@ impl<'a> Roles<'a> {
                 .and_then(Symbol::terminal)
                 .is_some_and(|operator| self.grammar.precedence(operator).is_some());
             let is_infix = position >= 2 || whole != head.into();
-            let follows_item = before.is_none_or(|before| before.nonterminal().is_some() || position == 1)
-                && role_before != Some(Role::Operator);
+            let follows_item = before.is_none_or(|before| {
+                before.nonterminal().is_some() || position == 1 && self.can_be_empty(inner)
+            }) && role_before != Some(Role::Operator);
             return is_last
                 && (is_declared && is_infix
                     || role_before == Some(Role::Separator)
                     || follows_item && (before.is_some() || is_infix));
         }
-        let can_be_empty = self.bodies(inner).any(<[Symbol]>::is_empty);
+        let can_be_empty = self.can_be_empty(inner);
         let starts =
             || self.bodies(inner).filter_map(|body| body.first()).map(|&first| self.of_symbol(first));
         let is_tail = starts().all(|role| role != Role::Operand)

@@ -96,13 +96,11 @@ impl Plan {
         } else if openers.top().is_some_and(|&opener| closes(grammar, opener, terminal)) {
             openers.pop();
         }
-        *previous = Some(token);
-        // A token gets one edit at most, and an inserted one stands just before a token that has had its own.
-        if token.span.start < token.span.end {
-            machine.share();
-            openers.share();
-            self.recent.push_back(self.scout.clone());
-            self.recent.drain(..self.recent.len().saturating_sub(LOOK_BACK));
-        }
+        // An inserted token has no text to name in a message.
+        *previous = Some(token).filter(|token| token.span.start < token.span.end).or(*previous);
+        machine.share();
+        openers.share();
+        self.recent.push_back(self.scout.clone());
+        self.recent.drain(..self.recent.len().saturating_sub(LOOK_BACK));
     }
 }

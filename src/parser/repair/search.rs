@@ -96,7 +96,7 @@ fn is_typo(written: &str, meant: &str) -> bool {
     is_word && (written.eq_ignore_ascii_case(meant) || strsim::osa_distance(written, meant) <= allowed)
 }
 
-/// The edits that could be made at a stop, with their costs. People forget punctuation more often
+/// The edits that could be made at a stop, with their costs. People forget separators most, and other punctuation more often
 /// than they add it, and do either more often than they forget or add a keyword, and still less a name or a number.
 fn candidates(stop: &Stop, input: &Input) -> Vec<(u8, Action)> {
     let (grammar, token) = (&input.analysis.grammar, stop.machine.progress.lookahead);
@@ -109,7 +109,8 @@ fn candidates(stop: &Stop, input: &Input) -> Vec<(u8, Action)> {
     let mut expected = grammar.empty_set();
     input.analysis.sets.add_first(stop.machine.stack.iter().copied().take(256), &mut expected);
     for terminal in expected.iter().filter(|&terminal| terminal != Terminal::END) {
-        all.push((cost(Some(terminal), 2), Action::Insert(terminal)));
+        let is_separator = matches!(grammar[terminal].text.as_str(), "," | ";" | ")" | "]" | "}");
+        all.push((cost(Some(terminal), if is_separator { 1 } else { 2 }), Action::Insert(terminal)));
         if !token.is_end() && token.terminal != Some(terminal) {
             let is_near = is_typo(token.span.slice(&input.source.text), &grammar[terminal].text)
                 && is_literal(grammar, terminal);

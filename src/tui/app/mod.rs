@@ -56,6 +56,8 @@ pub(crate) enum Purpose {
     Save(Pane),
     /// A question in practice, and the place that answering it leads to.
     Answer(Quiz, u64),
+    /// What came of that answer. It waits for a key, so that an early next answer is not taken for commands.
+    Verdict(Box<Rich>),
     /// Whether to replace this file.
     Overwrite(Pane, PathBuf),
     /// This line of the input.
@@ -65,6 +67,18 @@ pub(crate) enum Purpose {
 pub(crate) struct Prompt {
     pub purpose: Purpose,
     pub field: tui_input::Input,
+    /// The field holds a suggestion, which typing replaces.
+    pub is_offer: bool,
+}
+
+impl Prompt {
+    pub(crate) fn new(purpose: Purpose, text: impl Into<String>) -> Self {
+        Self {
+            is_offer: matches!(purpose, Purpose::Save(_)),
+            purpose,
+            field: tui_input::Input::new(text.into()),
+        }
+    }
 }
 
 /// What a click can land on.

@@ -67,6 +67,7 @@ fn a_conflicts_example_loads_stopped_at_the_choice() {
     driver.shows("c", "Left recursion: E can start with itself");
     driver.shows("\n\n", "The parser takes E → E + T");
     driver.shows("G", "accepted");
+    Driver::new("expr-left-recursive", Some("1 + 2")).shows("c\n\n␛", "│ 1 + 2");
     insta::assert_snapshot!("conflict", Driver::new("dangling-else", None).sized(120, 40).press("c\n"));
 }
 
@@ -103,7 +104,7 @@ fn the_other_methods_and_trees() {
     insta::assert_snapshot!("backtracking", Driver::new("backtrack", Some("b c d")).press("mm    "));
     insta::assert_snapshot!("abstract_tree", driver.press("Gtt"));
     driver.shows("tt", "⇒ T + F * id");
-    Driver::new("expr-left-recursive", Some("1")).shows("mmG", "E + T + T $");
+    Driver::new("expr-left-recursive", Some("1")).shows("mmG", "E + T + T …");
 }
 
 #[test]
@@ -123,11 +124,12 @@ fn practice_asks_in_every_stage_and_keeps_score() {
     driver.shows("T E'\n", "Right.");
     driver.shows(" match\n", "Not quite. The step is: predict T → F T'");
     driver.shows(" 7\n", "F → ( E ) is not in M[F, id]");
-    driver.shows("1 T', E'\n", "Right.");
-    driver.shows("2 ", "what joins FIRST(E') by E' → + T E'?");
-    driver.shows("*\n", "Missing `+`. `+` is in FIRST(E'): E' can start with `+`");
-    driver.shows("4 ", "What goes in M[E, id]?");
-    driver.shows("1\n⌫ 1\n", "score 3/6");
+    driver.shows("␛1 T', E'\n", "Right.");
+    driver.shows("␛2 ", "what joins FIRST(E') by E' → + T E'?");
+    driver.shows("*\nS", "Missing `+`. `+` is in FIRST(E'): E' can start with `+`");
+    driver.shows("␛4 ", "What goes in M[E, id]?");
+    driver.shows("1\n␛⌫ 1\n", "score 3/6");
+    driver.shows("x", "3 of 6 right");
 }
 
 #[test]
@@ -142,7 +144,7 @@ fn each_pane_is_saved_in_the_format_of_its_file() {
         ("tt", "e.txt", "⇒ id + id * id"),
     ] {
         let path = folder.path().join(name);
-        driver.shows(&format!("{keys}s{}{}\n", "⌫".repeat(20), path.display()), "Saved");
+        driver.shows(&format!("{keys}s{}\n", path.display()), "Saved");
         assert!(std::fs::read_to_string(path).unwrap().contains(want), "{name}");
     }
 }
@@ -215,7 +217,7 @@ proptest! {
     #[test]
     fn no_keys_break_the_stepper(rules in any_rules(), input in "[abc ?\n]{0,8}", keys in "[ -~⌫\t\n␛↑↓←→&&[^sSp]]{0,40}", moves in "[ 1-5Gmrtx\t\t\n\n↑↓←→.]{0,30}") {
         let mut driver = Driver::new(&rules, Some(&input)).sized(100, 24);
-        let screen = driver.press(&format!("{moves}{keys}{moves}␛␛5"));
+        let screen = driver.press(&format!("{moves}{keys}{moves}␛␛␛5"));
         prop_assert!(screen.contains("[5 Parse]"), "{}", screen);
     }
 }

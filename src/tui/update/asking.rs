@@ -6,10 +6,10 @@ use super::{inspect, stepping};
 use crate::analysis::SetKind;
 use crate::explain::{Derivation, Fact, Question};
 use crate::grammar::{Nonterminal, ProductionId};
-use crate::lexer::Lexing;
+
 use crate::monitor::Monitor;
 use crate::parser::Method;
-use crate::source::Source;
+
 use crate::tui::app::{App, Cursor, Member, Pane, Stage};
 use crate::tui::inquiry;
 use crate::tui::job::Job;
@@ -112,7 +112,7 @@ pub(crate) fn load_sentence(app: &mut App, derivation: &Derivation, choice: usiz
     let grammar = app.session.grammar();
     let (sentence, matches_before) = derivation.run(grammar);
     let names: Vec<_> = sentence.iter().map(|&terminal| grammar.label(terminal)).collect();
-    let source = Source::new("<example>", names.join(" "));
+    let names = names.join(" ");
     let steps_before = |index: usize| (index + matches_before[index]) as u64;
     let choices = derivation
         .0
@@ -123,7 +123,7 @@ pub(crate) fn load_sentence(app: &mut App, derivation: &Derivation, choice: usiz
     if app.method() == Method::Backtrack {
         app.session.settings.method = Method::Table;
     }
-    let outcome = app.session.show_example(source, Lexing::Names, choices);
+    let outcome = app.session.show_example(names, choices);
     stepping::enter(app, Stage::Parse);
     stepping::settle(app, outcome, steps_before(choice) + 1);
 }

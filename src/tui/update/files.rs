@@ -47,9 +47,13 @@ pub(crate) fn reload(app: &mut App) -> bool {
 fn reload_grammar(app: &mut App) -> Result<(), Vec<Diagnostic>> {
     let loaded = Loaded::new(&app.session.grammar_file.origin, &app.session.options)?;
     let old = adopt(app, loaded)?;
-    app.undo.clear();
-    let new = &app.session.loaded;
-    app.tell(format!("Reloaded {}. {}", new.name(), conflicts::difference(&old.analysis, &new.analysis)));
+    let (had_rewrites, new) = (!std::mem::take(&mut app.undo).is_empty(), &app.session.loaded);
+    let change = if had_rewrites {
+        "The unsaved rewrites are dropped; f makes them again.".to_owned()
+    } else {
+        conflicts::difference(&old.analysis, &new.analysis)
+    };
+    app.tell(format!("Reloaded {}. {change}", new.name()));
     Ok(())
 }
 

@@ -23,6 +23,7 @@ pub(crate) fn on_page(app: &mut App, command: Command) -> bool {
         _ => visible.len().max(1),
     };
     match command {
+        Command::Forward if visible.end == page.lines.len() => {}
         Command::Up | Command::PageUp | Command::Start => (0..times).for_each(|_| page.up(visible)),
         Command::Down | Command::PageDown | Command::End | Command::Forward => {
             (0..times).for_each(|_| page.down(visible))

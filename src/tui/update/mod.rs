@@ -48,6 +48,11 @@ fn key(app: &mut App, key: KeyEvent) {
         keys::is_control(key) && matches!(command, Some(Command::Quit | Command::Suspend | Command::Repaint));
     (app.notice, app.is_untouched) = (None, false);
     match command {
+        Some(command @ (Command::Quit | Command::Practice))
+            if app.prompt.take_if(|prompt| matches!(prompt.purpose, Purpose::Verdict(_))).is_some() =>
+        {
+            run(app, command)
+        }
         _ if app.prompt.is_some() && !is_global => prompt::key(app, key),
         Some(Command::Stage) => {
             if let KeyCode::Char(digit @ '1'..='5') = key.code {
@@ -115,6 +120,7 @@ fn run(app: &mut App, command: Command) {
         Command::Practice => practising::toggle(app),
         Command::Escape if app.zoomed => app.zoomed = false,
         Command::Escape if app.inspecting.is_some() => app.inspecting = None,
+        Command::Escape if app.session.set_aside.is_some() => stepping::leave_example(app),
         Command::Escape => (app.hit, app.wants_tree) = (None, false),
         Command::Zoom => app.zoomed = !app.zoomed,
         Command::TypeInput => prompt::edit_input(app),

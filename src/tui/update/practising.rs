@@ -48,12 +48,16 @@ fn next_quiz(app: &App) -> Option<(Quiz, u64)> {
 /// Opens the next question. False if practice is off, or there is nothing to ask.
 pub(crate) fn ask(app: &mut App) -> bool {
     let next = app.practice.as_ref().and_then(|_| next_quiz(app));
-    app.prompt =
-        next.map(|(quiz, place)| Prompt { purpose: Purpose::Answer(quiz, place), field: Default::default() });
+    app.prompt = next.map(|(quiz, place)| Prompt::new(Purpose::Answer(quiz, place), ""));
     app.prompt.is_some()
 }
 
 pub(crate) fn answer(app: &mut App, quiz: Quiz, place: u64, written: &str) {
+    if matches!(quiz, Quiz::Action(_)) && ["predict", "try"].contains(&written.trim()) {
+        // Which production is the real question.
+        app.prompt = Some(Prompt::new(Purpose::Answer(quiz, place), format!("{} ", written.trim())));
+        return;
+    }
     let objection = quiz.objection(&app.session, written);
     if let Some(score) = &mut app.practice
         && score.asked.insert((app.stage.index(), place))
@@ -62,7 +66,8 @@ pub(crate) fn answer(app: &mut App, quiz: Quiz, place: u64, written: &str) {
     }
     stepping::go_to(app, place);
     app.fine = matches!(quiz, Quiz::Set(_, _, Some(_)));
-    app.notice = Some(objection.map_or(Rich::new("✓ Right.", Tone::Good), |reason| {
+    let verdict = objection.map_or(Rich::new("✓ Right.", Tone::Good), |reason| {
         Rich::new("✗ Not quite. ", Tone::Error).then(reason, Tone::Plain)
-    }));
+    });
+    app.prompt = Some(Prompt::new(Purpose::Verdict(Box::new(verdict)), ""));
 }

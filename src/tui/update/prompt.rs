@@ -11,12 +11,13 @@ use crate::explain::Question;
 use crate::grammar::{Grammar, Symbol};
 use crate::source::{Source, Span};
 use crate::tui::app::{App, Prompt, Purpose, Stage};
+use crate::tui::keys;
 
 /// Of a longer line, only the bytes this near the lookahead are offered for editing.
 const EDITING_REACH: usize = 2000;
 
 pub(crate) fn open(app: &mut App, purpose: Purpose) {
-    app.prompt = Some(Prompt { purpose, field: Input::default() });
+    app.prompt = Some(Prompt::new(purpose, ""));
 }
 
 /// Opens the line that holds the lookahead.
@@ -35,11 +36,14 @@ fn edit_line(app: &mut App, offset: usize) {
         }
         None => (Span::default(), ""),
     };
-    app.prompt = Some(Prompt { purpose: Purpose::Input(line), field: Input::new(text.to_owned()) });
+    app.prompt = Some(Prompt::new(Purpose::Input(line), text));
 }
 
 pub(crate) fn paste(app: &mut App, text: &str) {
     if let Some(prompt) = &mut app.prompt {
+        if std::mem::take(&mut prompt.is_offer) {
+            prompt.field.reset();
+        }
         let (value, at) = (prompt.field.value(), prompt.field.cursor());
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let pasted: String =
@@ -54,6 +58,11 @@ pub(crate) fn key(app: &mut App, key: KeyEvent) {
     let typed = prompt.field.value();
     match (key.code, &prompt.purpose) {
         (KeyCode::Esc, _) => {}
+        (KeyCode::Enter | KeyCode::Char(' '), Purpose::Verdict(_)) => {
+            if !practising::ask(app) {
+                app.tell("That was the last step of this stage. Space goes on to the next.");
+            }
+        }
         (KeyCode::Char('y' | 'Y'), Purpose::Overwrite(pane, path)) => saving::save(app, *pane, path, true),
         (_, Purpose::Overwrite(..)) => app.tell("Nothing was saved."),
         (KeyCode::Enter, &Purpose::Answer(quiz, place)) => practising::answer(app, quiz, place, typed),
@@ -79,6 +88,12 @@ pub(crate) fn key(app: &mut App, key: KeyEvent) {
             );
         }
         _ => {
+            if std::mem::take(&mut prompt.is_offer)
+                && matches!(key.code, KeyCode::Char(_))
+                && !keys::is_control(key)
+            {
+                prompt.field.reset();
+            }
             prompt.field.handle_event(&Event::Key(key));
             app.prompt = Some(prompt);
         }
@@ -114,6 +129,11 @@ fn search(app: &mut App, typed: &str) {
 fn replace_line(app: &mut App, line: Span, typed: &str) {
     let (name, old) = app.session.input.as_ref().map_or(("<input>", ""), |input| (&input.name, &input.text));
     if app.session.input.is_none() || line.slice(old) != typed {
+        let name = if name.starts_with('<') {
+            "<input>".to_owned()
+        } else {
+            format!("{} (edited)", name.trim_end_matches(" (edited)"))
+        };
         let edited = Source::new(name, [&old[..line.start], typed, &old[line.end..]].concat());
         let outcome = app.session.replace_input(edited);
         stepping::settle(app, outcome, 0);

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::files;
+use super::{files, stepping};
 use crate::files::{Loaded, Origin, save};
 use crate::notation;
-use crate::report::{diagnostics, findings};
+use crate::report::{diagnostics, rewrites};
 use crate::source::Diagnostic;
 use crate::tui::app::{App, Stage};
 use crate::tui::session::Watched;
@@ -27,7 +27,8 @@ pub(crate) fn take(app: &mut App, versions: &[(String, Origin)]) {
             let before = std::iter::once(Origin::Memory(old.source))
                 .chain(versions.iter().map(|(_, version)| version.clone()));
             app.undo.extend(versions.iter().zip(before).map(|((title, _), before)| (title.clone(), before)));
-            super::stepping::enter(app, Stage::Parse);
+            stepping::leave_example(app);
+            stepping::enter(app, Stage::Parse);
             app.set_place(Stage::Parse, 0);
             app.seek = None;
             let next = if app.session.input.is_some() {
@@ -36,8 +37,8 @@ pub(crate) fn take(app: &mut App, versions: &[(String, Origin)]) {
                 "Press i to type an input"
             };
             app.tell(format!(
-                "The rewritten grammar {}. {next}; u undoes a rewrite, S saves.",
-                findings::verdict(app.session.analysis())
+                "Rewritten: {}. {next}; u undoes, S saves.",
+                rewrites::standing(app.session.analysis())
             ));
         }
     }

@@ -42,8 +42,7 @@ pub(crate) fn ask(app: &mut App, pane: Pane) {
     };
     let folder =
         app.session.grammar_file.origin.regular_file().and_then(Path::parent).unwrap_or(Path::new(""));
-    app.prompt =
-        Some(Prompt { purpose: Purpose::Save(pane), field: folder.join(offer).display().to_string().into() });
+    app.prompt = Some(Prompt::new(Purpose::Save(pane), folder.join(offer).display().to_string()));
 }
 
 pub(crate) fn save(app: &mut App, pane: Pane, path: &Path, overwrite: bool) {
@@ -61,8 +60,7 @@ pub(crate) fn save(app: &mut App, pane: Pane, path: &Path, overwrite: bool) {
         )),
         Ok(()) => app.tell(format!("Saved {}.", path.display())),
         Err(fault) if fault.code == "exists" => {
-            app.prompt =
-                Some(Prompt { purpose: Purpose::Overwrite(pane, path.to_owned()), field: Default::default() })
+            app.prompt = Some(Prompt::new(Purpose::Overwrite(pane, path.to_owned()), ""))
         }
         Err(fault) => app.complain(format!("Nothing was saved: {}.", fault.message)),
     }
@@ -70,16 +68,24 @@ pub(crate) fn save(app: &mut App, pane: Pane, path: &Path, overwrite: bool) {
 
 fn export(app: &mut App, pane: Pane, path: &Path, overwrite: bool) -> Result<(), Diagnostic> {
     let ending = path.extension().and_then(|ending| ending.to_str()).unwrap_or("");
-    let look = Look { format: Format::from_str(ending, true).unwrap_or(Format::Text), ..app.look };
+    let format = if matches!(ending, "" | "txt") {
+        Some(Format::Text)
+    } else {
+        Format::from_str(ending, true).ok().filter(|&format| format != Format::Json)
+    };
+    let unknown = || {
+        Diagnostic::error(
+            "usage",
+            format!("a pane cannot be saved as .{ending}; use .md, .tex, .csv, .txt or .dot"),
+        )
+    };
+    let look = Look { format: format.ok_or_else(unknown)?, ..app.look };
     if pane == Pane::Tree {
         super::inspect::browse_tree(app);
     }
     let (session, no_input) = (&app.session, || Diagnostic::error("usage", "there is no input; i types one"));
     let (analysis, grammar) = (session.analysis(), session.grammar());
     let sheet: Sheet<'_> = match (pane, app.set_kind(), app.tree_kind) {
-        _ if look.format == Format::Json => {
-            return Err(Diagnostic::error("usage", "JSON comes from the command line, with --format json"));
-        }
         (Pane::Tree, _, TreeKind::Derivation(side)) => {
             tree::derivation(&app.tree().ok_or_else(no_input)?.tree, grammar, side)
         }

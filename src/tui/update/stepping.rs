@@ -123,3 +123,11 @@ pub(crate) fn settle(app: &mut App, outcome: Result<(), Diagnostic>, place: u64)
         app.complain(diagnostics::one_line(&fault));
     }
 }
+
+/// Brings back the user's input after a conflict's example.
+pub(crate) fn leave_example(app: &mut App) {
+    if let Some(own) = app.session.set_aside.take() {
+        let outcome = app.session.replace_input(own);
+        settle(app, outcome, 0);
+    }
+}

@@ -3,13 +3,23 @@
 use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, columns, row};
-use crate::grammar::{Nonterminal, ProductionId, Symbol};
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use crate::source::text;
 use crate::tui::app::{App, CodeLine, Pane};
 use crate::tui::rich::{Rich, Tone};
 
 /// Statements shown before the one that is running, when the line is too long for the pane.
 const LEAD: usize = 1;
+
+/// Punctuation is quoted, or it would read as the code's own.
+fn token(grammar: &Grammar, terminal: Terminal) -> String {
+    let label = grammar.label(terminal);
+    if terminal == Terminal::END || label.contains(char::is_alphanumeric) {
+        label.to_owned()
+    } else {
+        format!("'{label}'")
+    }
+}
 
 fn case(app: &App, production: ProductionId, running: Option<Option<usize>>, room: usize) -> Rich {
     let (analysis, grammar) = (app.session.analysis(), app.session.grammar());
@@ -23,15 +33,12 @@ fn case(app: &App, production: ProductionId, running: Option<Option<usize>>, roo
         analysis.choice(head, terminal) == Some(production) && Some(terminal) != lookahead
     });
     let labels = text::fit(
-        lookahead.into_iter().chain(taken).map(|terminal| grammar.label(terminal)),
+        lookahead.into_iter().chain(taken).map(|terminal| token(grammar, terminal)),
         (room / 3).max(12),
     );
     let label = if labels.is_empty() { "never:".to_owned() } else { format!("case {labels}:") };
     let statement = |symbol: Symbol| match symbol {
-        Symbol::Terminal(_) if !grammar.label(symbol).contains(char::is_alphanumeric) => {
-            format!("match('{}')", grammar.label(symbol))
-        }
-        Symbol::Terminal(_) => format!("match({})", grammar.label(symbol)),
+        Symbol::Terminal(terminal) => format!("match({})", token(grammar, terminal)),
         Symbol::Nonterminal(_) => format!("{}()", grammar.label(symbol)),
     };
     let up_to = |at: usize| {
@@ -57,13 +64,26 @@ fn draw_calls(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let name = |head: Nonterminal| format!("{}()", grammar.label(head));
     let height = usize::from(area.height).saturating_sub(1);
     canvas.line(row(area, 0), &Rich::new("Call stack", Tone::Strong));
+    let names = calls
+        .iter()
+        .take(height)
+        .map(|call| text::width(&name(grammar[call.production].head)))
+        .max()
+        .unwrap_or(0);
     for (index, call) in calls.iter().take(height).enumerate() {
         let (head, body, begun) =
             (grammar[call.production].head, &grammar[call.production].body, call.begun as usize);
         let place = [&body[begun.saturating_sub(2)..begun], &body[begun..body.len().min(begun + 8)]]
             .map(|part| if part.is_empty() { String::new() } else { grammar.show(part) });
-        let line = Rich::new(name(head), if index == 0 { Tone::Strong } else { Tone::Plain })
-            .then(format!("  {}", format!("{} • {}", place[0], place[1]).trim()), Tone::Faint);
+        let line =
+            Rich::new(text::pad(&name(head), names), if index == 0 { Tone::Strong } else { Tone::Plain })
+                .then(
+                    format!(
+                        "  {}",
+                        format!("{}{} • {}", if begun > 2 { "… " } else { "" }, place[0], place[1]).trim()
+                    ),
+                    Tone::Faint,
+                );
         canvas.line(
             row(area, index + 1),
             &if index + 1 == height && calls.len() > height {
@@ -77,7 +97,7 @@ fn draw_calls(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let width = usize::from(area.width);
-    let code = columns(area, 0, width - (width * 3 / 10).min(32));
+    let code = columns(area, 0, width - (width * 3 / 10).min(44));
     let (grammar, running) = (app.session.grammar(), app.running_line());
     canvas.list(
         app,

@@ -63,6 +63,7 @@ fn hints(app: &App) -> Vec<(Command, &'static str)> {
             (!can_step, Command::TypeInput, "type an input"),
             (app.hit.is_some(), Command::Next, "next hit"),
             (app.zoomed, Command::Zoom, "unzoom"),
+            (session.set_aside.is_some(), Command::Escape, "your input"),
             (true, Command::Stage, "stage"),
             (!app.undo.is_empty(), Command::SaveGrammar, "save"),
             (!app.undo.is_empty(), Command::Undo, "undo"),
@@ -104,6 +105,15 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
             Purpose::Save(Pane::Tree) => "Save as (.dot .tex .md .csv .txt)",
             Purpose::Save(_) => "Save as (.md .tex .csv .txt)",
             Purpose::Answer(..) => "Your answer",
+            Purpose::Verdict(_) => {
+                return canvas.line(
+                    area,
+                    &hint("space", "next question")
+                        .join(hint("esc", "look around"))
+                        .join(hint("x", "end practice"))
+                        .join(hint("q", "quit")),
+                );
+            }
             Purpose::Overwrite(_, path) => {
                 return canvas.line(
                     area,

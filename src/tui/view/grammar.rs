@@ -10,12 +10,10 @@ use crate::tui::rich::{Rich, Tone};
 
 /// Rows for the start symbol and the terminals.
 pub(crate) const FACTS_HEIGHT: usize = 2;
-/// Longer heads are not lined up with the others.
-const WIDEST_HEAD: usize = 8;
-
-fn head_width(grammar: &Grammar, productions: impl Iterator<Item = ProductionId>) -> usize {
+/// Heads longer than `widest` are not lined up with the others.
+fn head_width(grammar: &Grammar, productions: impl Iterator<Item = ProductionId>, widest: usize) -> usize {
     let widths = productions.map(|production| text::width(grammar.label(grammar[production].head)));
-    widths.filter(|&width| width <= WIDEST_HEAD).max().unwrap_or(1)
+    widths.filter(|&width| width <= widest).max().unwrap_or(1)
 }
 
 fn line(app: &App, production: ProductionId, head_width: usize, starts_rule: bool) -> Rich {
@@ -43,7 +41,7 @@ fn line(app: &App, production: ProductionId, head_width: usize, starts_rule: boo
 pub(crate) fn natural_width(app: &App) -> usize {
     let grammar = app.session.grammar();
     let sample = grammar.productions().take(60);
-    let heads = head_width(grammar, sample.clone());
+    let heads = head_width(grammar, sample.clone(), 16);
     let width = |production: ProductionId| {
         let body: usize = grammar[production]
             .body
@@ -64,7 +62,7 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let facts_height = if height >= count + FACTS_HEIGHT || height >= 12 { FACTS_HEIGHT } else { 0 };
     let list = Rect { height: (height - facts_height) as u16, ..inner };
     let shown = window(app.in_view(Pane::Grammar).row, count, list.height.into());
-    let heads = head_width(grammar, shown.clone().map(ProductionId::new));
+    let heads = head_width(grammar, shown.clone().map(ProductionId::new), usize::from(inner.width) * 2 / 7);
     canvas.list(app, Pane::Grammar, list, count, |index| {
         let head = |index| grammar[ProductionId::new(index)].head;
         line(app, ProductionId::new(index), heads, index == shown.start || head(index) != head(index - 1))

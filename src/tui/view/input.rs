@@ -102,7 +102,7 @@ pub(crate) fn draw(
     let (left, carets) = (canvas.width(&lead), "^".repeat(canvas.width_of(&marked).max(1)));
     let mark = if remark.1 == Tone::Key { Tone::Lit } else { remark.1 };
     canvas.line(text_row, &lead.then(marked, mark).then(printable(Span::new(end, line.end)), Tone::Plain));
-    let words = format!("{}, {}:{}", remark.0, position.line, position.column);
+    let words = format!("{} at {}:{}", remark.0, position.line, position.column);
     let indent = |columns| " ".repeat(columns);
     let caret = match left.checked_sub(canvas.width_of(&words) + 1) {
         Some(start) if left + carets.len() + canvas.width_of(&words) >= room => {

@@ -61,8 +61,10 @@ fn draw_trace(canvas: &mut Canvas<'_>, app: &App, area: Rect, timeline: &Timelin
     );
     let gutter = count.max(10).ilog10() as usize + 3;
     let room = usize::from(area.width).saturating_sub(gutter);
-    let matched = if room < 60 { 0 } else { room * 16 / 100 };
-    let widths = [matched, (room - matched) * 30 / 100, (room - matched) * 28 / 100];
+    let has_long_names = text::width(app.session.grammar().label(app.session.grammar().start)) > 2;
+    let percents = if has_long_names { [12, 36, 21] } else { [16, 29, 28] };
+    let matched = if room < 60 { 0 } else { room * percents[0] / 100 };
+    let widths = [matched, (room - matched) * percents[1] / 100, (room - matched) * percents[2] / 100];
     let lefts = [
         gutter,
         gutter + widths[0],
@@ -75,7 +77,7 @@ fn draw_trace(canvas: &mut Canvas<'_>, app: &App, area: Rect, timeline: &Timelin
         canvas.line_right(columns(line, lefts[2], widths[2].saturating_sub(1)), &cells[2]);
         canvas.line(columns(line, lefts[3], room), &cells[3]);
     };
-    let remaining = if widths[2] > 16 { "Remaining input" } else { "Remaining" };
+    let remaining = if widths[2] > 15 { "Remaining input" } else { "Remaining" };
     put(
         canvas,
         row(area, 0),
@@ -160,7 +162,7 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let (remark, tone) = match step {
         Some(Step { action: Action::Skip, .. }) => (format!("{name} is skipped"), Tone::Error),
         Some(Step { action: Action::Insert(missing), .. }) => {
-            (format!("{} is inserted here", app.session.grammar().label(missing)), Tone::Warning)
+            (format!("{} is inserted", app.session.grammar().label(missing)), Tone::Warning)
         }
         Some(Step { action: Action::Delete, .. }) => (format!("{name} is deleted"), Tone::Error),
         Some(Step { action: Action::Replace(meant), .. }) => {

@@ -109,15 +109,17 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let count = grammar.nonterminals().len();
     let shown = window(app.in_view(Pane::Sets).row, count, usize::from(inner.height).saturating_sub(1));
     let [names, first, follow] = widths(app, shown.clone());
-    let names = names.min(room / 3);
+    let names = names.min(room * 2 / 5);
     let first = first.min(((room - names) / 2).max((room - names).saturating_sub(follow)));
     canvas.line(columns(row(inner, 0), names, first), &Rich::new("FIRST", Tone::Strong));
     canvas.line(columns(row(inner, 0), names + first, room), &Rich::new("FOLLOW", Tone::Strong));
     for (offset, head) in shown.clone().map(Nonterminal::new).enumerate() {
         let line = row(inner, offset + 1);
         let is_cursor = app.cursor(Pane::Sets).is_some_and(|cursor| cursor.row == head.index());
-        let name = Rich::new(if is_cursor { "▸" } else { " " }, Tone::Key)
-            .then(grammar.label(head), Tone::of(head.into(), app.hit));
+        let name = Rich::new(if is_cursor { "▸" } else { " " }, Tone::Key).then(
+            text::abridge(grammar.label(head), names.saturating_sub(2)),
+            Tone::of(head.into(), app.hit),
+        );
         canvas.line(columns(line, 0, names.saturating_sub(1)), &name);
         draw_half(canvas, app, columns(line, names, first.saturating_sub(1)), head, false);
         draw_half(canvas, app, columns(line, names + first, room), head, true);

@@ -45,6 +45,9 @@ fn sentence(app: &App, columns: usize) -> String {
 
 /// What must be said before the sentence: a notice, a broken save, or work in progress.
 fn alert(app: &App) -> Option<Rich> {
+    if let Some(Purpose::Verdict(verdict)) = app.prompt.as_ref().map(|prompt| &prompt.purpose) {
+        return Some(Rich::clone(verdict));
+    }
     let progress = app.seek.and(app.session.timeline.as_ref()).zip(app.session.input.as_ref()).map(
         |(timeline, input)| {
             let percent = timeline.known().lookahead.span.end * 100 / input.text.len().max(1);
@@ -67,13 +70,13 @@ fn alert(app: &App) -> Option<Rich> {
     let warning = warning.map(|warning| {
         Rich::new(
             format!(
-                "Line {}: {}.",
+                "Line {}: {}",
                 warning.position().map_or(1, |at| at.line),
                 text::clip(&warning.message, 110)
             ),
             Tone::Warning,
         )
-        .then(" d has the details.", Tone::Plain)
+        .then(" (d has the details)", Tone::Plain)
     });
     let searching = app.job.as_ref().map(|job| {
         Rich::new(format!("Searching… {}% of the bound. Esc stops.", job.monitor.percent()), Tone::Strong)
