@@ -87,6 +87,7 @@ struct Search<'a> {
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     /// States considered, the large ones counting for more.
     work: usize,
+    allowance: usize,
 }
 
 pub(crate) fn search(
@@ -104,10 +105,11 @@ pub(crate) fn search(
         least_consumed: FxHashMap::default(),
         queue: BinaryHeap::new(),
         work: 0,
+        allowance,
     };
     for (index, &second) in rivals.iter().enumerate() {
         for pair in rivals[..index].iter().map(|&first| [first, second]) {
-            if !budget.spend(1) || search.work > allowance {
+            if !budget.spend(1) || search.is_spent() {
                 return Ambiguity::NotWithin(0);
             }
             search.offer(
@@ -126,7 +128,7 @@ pub(crate) fn search(
         if state.stacks[0] == state.stacks[1] {
             return search.derivations(index).map_or(Ambiguity::NotWithin(0), Ambiguity::Found);
         }
-        if !budget.spend(search.work - paid_for) || search.work > allowance {
+        if !budget.spend(search.work - paid_for) || search.is_spent() {
             break;
         }
         let is_best_way_here = search.least_consumed[state] == *consumed;
@@ -135,12 +137,19 @@ pub(crate) fn search(
         if is_best_way_here {
             search.expand(index);
         }
+        // It may have been left half expanded, and then it still bounds what was ruled out.
+        if search.is_spent() {
+            search.queue.push(Reverse((usize::MAX, index)));
+        }
     }
     let untried = search.queue.iter().map(|&Reverse((_, index))| search.nodes[index].length).min();
     Ambiguity::NotWithin(untried.map_or(LONGEST_SENTENCE, |length| length.saturating_sub(1)))
 }
 
 impl Search<'_> {
+    fn is_spent(&self) -> bool {
+        self.work > self.allowance
+    }
     fn is_recursive(&self, production: ProductionId) -> bool {
         let production = &self.analysis.grammar[production];
         production.body.first() == Some(&production.head.into())
@@ -210,6 +219,9 @@ impl Search<'_> {
         let has_run_out = tops.contains(&None);
         if has_run_out {
             for &site in &shortest.sites[*root] {
+                if self.is_spent() {
+                    return;
+                }
                 let stacks = stacks
                     .each_ref()
                     .map(|stack| stack.iter().copied().chain(entries(site.after(grammar))).collect());
@@ -226,6 +238,9 @@ impl Search<'_> {
             return;
         };
         let replace_top = |search: &mut Self, body: &[Symbol], then: Option<Entry>, step| {
+            if search.is_spent() {
+                return;
+            }
             let mut stacks = stacks.clone();
             stacks[side].splice(..1, entries(body).chain(then));
             search.offer(State { stacks, root: *root }, consumed, (Some(index), step));

@@ -44,6 +44,7 @@ fn evident_notation(text: &str, asked: Option<Notation>) -> Option<Notation> {
         Some(_) => stated,
         None if jflap::is_jflap(text) => Some(Notation::Jflap),
         None if antlr::is_antlr(text) => Some(Notation::Antlr),
+        None if yacc::has_actions(text) => Some(Notation::Yacc),
         None => directives()
             .any(|line| line.starts_with('%') && yacc::is_divider(&line[1..]))
             .then_some(Notation::Yacc),

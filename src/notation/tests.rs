@@ -58,6 +58,25 @@ fn flags_override_guesses() {
 }
 
 #[test]
+fn utf32_is_known_by_its_mark() {
+    for unit in [u32::to_le_bytes, u32::to_be_bytes] {
+        let bytes = "\u{feff}S → ε\r\n".chars().flat_map(|character| unit(character.into())).collect();
+        assert_eq!(decode("test.g", bytes, Hint::None).unwrap().source.text, "S → ε\n");
+    }
+}
+
+#[test]
+fn too_many_symbols_are_refused() {
+    let text = format!("S -> {}", "aS".repeat(crate::source::limits::SYMBOLS / 2));
+    assert_eq!(meaning(&text, &ReadOptions::default()), "refused [limit 1]");
+}
+
+#[test]
+fn operators_do_not_read_back_as_angle_names() {
+    survives_writing(&grammar("%notation native\nS -> '<%' x '%>' | x <= y => x")).unwrap();
+}
+
+#[test]
 fn antlr_lexer_rules_become_patterns() {
     let text = r"grammar G; s : ID N ; ID : L (L | '0'..'9')* ; fragment L : [a-z_\-] ; N : ~[\]a] ; C : '/*' .*? '*/' -> skip ;";
     let regexes: Vec<_> =

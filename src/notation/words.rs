@@ -8,8 +8,10 @@ pub(crate) const ARROWS: [&str; 3] = ["->", "→", "::="];
 
 /// Whether `word` is one of the marks that mean empty in any file.
 pub(crate) fn is_empty_mark(word: &str) -> bool {
-    matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "\u{f065}" | "λ" | "Λ")
-        || ["eps", "epsilon", "%empty"].iter().any(|mark| word.eq_ignore_ascii_case(mark))
+    matches!(word, "ε" | "ϵ" | "ɛ" | "Ɛ" | "ℇ" | "Îµ" | "𝜀" | "𝜖" | "\u{f065}" | "λ" | "Λ")
+        || ["eps", "epsilon", "%empty", "\\epsilon", "\\varepsilon", "\\lambda"]
+            .iter()
+            .any(|mark| word.eq_ignore_ascii_case(mark))
 }
 
 /// Whether a character can be part of a name, in any script. Combining marks can.
@@ -95,7 +97,10 @@ pub(crate) fn angled(rest: &str) -> Option<(&str, usize)> {
     let is_edge = |character| "<＜⟨〈>＞⟩〉|\n".contains(character);
     let (end, closing) =
         inner.char_indices().take(LONGEST_ANGLED).find(|&(_, character)| is_edge(character))?;
-    let is_name = ">＞⟩〉".contains(closing) && inner[..end].contains(char::is_alphanumeric);
+    // As in `a <= b` and `a < b -> c`.
+    let are_operators = inner.starts_with(['=', '-']) || inner[..end].ends_with(['=', '-']);
+    let is_name =
+        ">＞⟩〉".contains(closing) && inner[..end].contains(char::is_alphanumeric) && !are_operators;
     is_name.then(|| (&inner[..end], rest.len() - inner.len() + end + closing.len_utf8()))
 }
 

@@ -16,6 +16,17 @@ fn quoted(text: &str, quote: char) -> String {
     format!("{quote}{}{quote}", text::escape(&escaped))
 }
 
+/// Quotes the `<%` of `<% x %>`, which would read back as one name in angle brackets.
+fn without_false_names(mut spelled: Vec<String>) -> Vec<String> {
+    let last_closer = spelled.iter().rposition(|word| word.ends_with('>') && !word.starts_with('<'));
+    for word in &mut spelled[..last_closer.unwrap_or(0)] {
+        if word.len() > 1 && word.starts_with('<') && !word.ends_with('>') {
+            *word = quoted(word, '\'');
+        }
+    }
+    spelled
+}
+
 /// Spells symbols so that the native reader gives them back.
 pub(crate) struct Speller<'a> {
     grammar: &'a Grammar,
@@ -63,7 +74,7 @@ impl<'a> Speller<'a> {
         };
         match &self.grammar[production].body[..] {
             [] => if self.epsilon_is_taken { "''" } else { "ε" }.to_owned(),
-            symbols => symbols.iter().map(spell).collect::<Vec<_>>().join(" "),
+            symbols => without_false_names(symbols.iter().map(spell).collect()).join(" "),
         }
     }
 

@@ -13,6 +13,16 @@ pub(crate) fn is_divider(rest: &str) -> bool {
     rest.trim().is_empty() || rest.trim_start().starts_with('/')
 }
 
+/// Whether `text` opens with a yacc rule and has code that sets `$$`, as rules pasted without their `%%` do.
+pub(crate) fn has_actions(text: &str) -> bool {
+    let mut scanner = Scanner::new(text);
+    name(&mut scanner).is_some()
+        && scanner.eat(":").is_some()
+        && !scanner.rest().starts_with([':', '='])
+        && !text.contains("%%")
+        && text.split("$$").skip(1).any(|after| after.trim_start().starts_with('='))
+}
+
 struct Reader<'a> {
     scanner: Scanner<'a>,
     draft: Draft,

@@ -8,6 +8,8 @@ use crate::source::text;
 
 /// Text columns are as wide as this many rows need.
 const SAMPLE: usize = 2000;
+/// A wider cell sticks out of its column, so that it does not pad every other row.
+const WIDEST_COLUMN: usize = 240;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Align {
@@ -141,14 +143,16 @@ fn aligned(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut sample: Vec<Vec<String>> = rows.by_ref().take(SAMPLE.min(1 + 400_000 / aligns.len())).collect();
-    let width_of = |column: usize| sample.iter().map(|row| text::width(&row[column])).max().unwrap_or(0);
+    let width_of = |column: usize| {
+        sample.iter().map(|row| text::width(&row[column])).max().unwrap_or(0).min(WIDEST_COLUMN)
+    };
     let mut widths: Vec<usize> = (0..aligns.len()).map(width_of).collect();
     sample.insert(1, widths.iter().map(|&width| look.spell("─").repeat(width)).collect());
     let mut line = String::new();
     for row in sample.into_iter().chain(rows) {
         line.clear();
         for ((cell, align), width) in row.iter().zip(aligns).zip(&mut widths) {
-            let used = text::width(cell);
+            let used = text::width(cell).min(WIDEST_COLUMN);
             *width = used.max(*width);
             let (before, after) =
                 if *align == Align::Right { (*width - used, 0) } else { (0, *width - used) };

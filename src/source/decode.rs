@@ -67,7 +67,17 @@ pub(crate) fn is_plain_start(start: &[u8]) -> bool {
     !start[..start.len().min(SAMPLE)].contains(&0) && Encoding::for_bom(start).is_none()
 }
 
+/// UTF-32 with a byte-order mark, which `encoding_rs` leaves out.
+fn utf32(bytes: &[u8]) -> Option<String> {
+    let ([mark, units @ ..], []) = bytes.as_chunks::<4>() else { return None };
+    let value = [u32::from_le_bytes, u32::from_be_bytes].into_iter().find(|value| value(*mark) == 0xFEFF)?;
+    units.iter().map(|&unit| char::from_u32(value(unit))).collect()
+}
+
 pub(crate) fn decode(name: &str, mut bytes: Vec<u8>, hint: Hint) -> Result<Decoded, Diagnostic> {
+    if let Some(text) = utf32(&bytes) {
+        return Ok(Decoded { source: Source::new(name, normalize_line_ends(text)), remark: None });
+    }
     let sample = &bytes[..bytes.len().min(SAMPLE)];
     let is_utf8 = Encoding::utf8_valid_up_to(&bytes) == bytes.len();
     let (encoding, doubt) = match (Encoding::for_bom(&bytes), hint) {

@@ -8,6 +8,8 @@ pub(crate) const GRAMMAR_BYTES: usize = 8 * MIB;
 /// For an input that has to be held whole.
 pub(crate) const INPUT_BYTES: usize = 256 * MIB;
 pub(crate) const PRODUCTIONS: usize = 100_000;
+/// Names and marks in a file whose notation has to be worked out.
+pub(crate) const SYMBOLS: usize = 3_000_000;
 pub(crate) const EBNF_NESTING: usize = 100;
 /// Nonterminals times terminals.
 pub(crate) const TABLE_CELLS: usize = 50_000_000;
@@ -16,6 +18,8 @@ pub(crate) const CONFLICT_ENTRIES: usize = 4_000_000;
 pub(crate) const HISTORY_CHANGES: usize = 12_000_000;
 pub(crate) const AUTOMATON_BYTES: usize = 16 * MIB;
 pub(crate) const GENERATED_LEXER_STATES: usize = 2000;
+/// Lookaheads tested, summed over a generated parser's functions.
+pub(crate) const GENERATED_CASES: usize = 2_000_000;
 pub(crate) const TREE_NODES: usize = 10_000_000;
 /// Symbols on the parser's stack.
 pub(crate) const STACK_DEPTH: usize = 16_000_000;

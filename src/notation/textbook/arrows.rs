@@ -7,6 +7,9 @@ use crate::source::Span;
 /// The arrow is looked for this many characters into a line.
 const LONGEST_HEAD: usize = 400;
 
+/// Arrows after a trip through a word processor, a web page or the wrong encoding.
+const DAMAGED: [&str; 4] = ["- >", "－＞", "-&gt;", "â†’"];
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Arrow<'a> {
     pub text: &'a str,
@@ -18,8 +21,11 @@ pub(crate) struct Arrow<'a> {
 pub(crate) fn arrow(rest: &str) -> Option<Arrow<'_>> {
     let first = rest.chars().next()?;
     let (length, is_weak) = match first {
-        // The last two are what a PDF's symbol fonts paste as.
-        '→' | '⟶' | '⇒' | '⟹' | '➔' | '➝' | '➞' | '⭢' | '↦' | '⩴' | '\u{f0ae}' | '\u{f0e0}' => {
+        '-' | '－' | 'â' if let Some(form) = DAMAGED.iter().find(|form| rest.starts_with(**form)) => {
+            (form.len(), false)
+        }
+        // The last three are what a PDF's symbol fonts paste as.
+        '→' | '⟶' | '⇒' | '⟹' | '➔' | '➝' | '➞' | '⭢' | '↦' | '⩴' | '®' | '\u{f0ae}' | '\u{f0e0}' => {
             (first.len_utf8(), false)
         }
         '-' | '=' | '—' | '–' | '−' => {
@@ -78,8 +84,8 @@ pub(crate) fn head(text: &str, name: &str, is_weak: bool) -> Option<Word> {
         }
         false => {
             !name.is_empty()
-                && !name.starts_with(words::is_quote)
-                && !name.contains(|inner: char| inner.is_whitespace() || "|<".contains(inner))
+                && !name.starts_with(|first| words::is_quote(first) || words::is_prime(first) || first == '%')
+                && !name.contains(|inner: char| inner.is_whitespace() || "|<＜⟨〈".contains(inner))
         }
     };
     is_valid.then(|| Word::new(name, Dress::Bare, Span::of(name, text)))
@@ -98,7 +104,16 @@ pub(crate) fn rule_start<'a>(text: &str, line: &'a str) -> Option<RuleStart<'a>>
     })
 }
 
-/// `line` without a leading `1.`, `(2)`, `R3:` or bullet, if a rule or a bar follows.
+/// The rule after `a)`, `(b)` or `iv.`.
+fn after_letter<'a>(text: &str, line: &'a str) -> Option<&'a str> {
+    let label = line.strip_prefix('(').unwrap_or(line);
+    let length = label.bytes().take(5).take_while(u8::is_ascii_lowercase).count();
+    let rest = label[length..].strip_prefix([')', '.'])?.strip_prefix(char::is_whitespace)?.trim_start();
+    let is_label = length == 1 || length > 1 && label[..length].chars().all(|letter| "ivx".contains(letter));
+    rule_start(text, rest).is_some_and(|start| is_label && !start.arrow.is_weak).then_some(rest)
+}
+
+/// `line` without a leading `1.`, `(2)`, `R3:`, letter or bullet, if a rule or a bar follows.
 pub(crate) fn without_number<'a>(text: &str, line: &'a str) -> &'a str {
     let unopened = line.strip_prefix(['(', '[', '（']).unwrap_or(line);
     let digits = unopened.strip_prefix(['R', 'P', 'r', 'p']).unwrap_or(unopened);
@@ -110,7 +125,7 @@ pub(crate) fn without_number<'a>(text: &str, line: &'a str) -> &'a str {
         {
             after_digits.trim_start_matches(['.', ')', ':', ']', '）', '、'])
         }
-        _ => return line,
+        _ => return after_letter(text, line).unwrap_or(line),
     };
     let (rest, is_lettered) = (rest.trim_start(), digits.len() < unopened.len());
     let goes_on = rest.starts_with('|') && !is_lettered && !line.starts_with(['-', '*']);

@@ -88,7 +88,7 @@ fn find(text: &str, draft: &mut Draft) -> Found {
     found
 }
 
-fn blank(text: &str, spans: &[Span]) -> String {
+pub(crate) fn blank(text: &str, spans: &[Span]) -> String {
     let mut bytes = text.as_bytes().to_vec();
     spans.iter().for_each(|span| {
         bytes[span.start..span.end].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ')
@@ -116,7 +116,8 @@ pub(crate) fn blank_out(text: &str, draft: &mut Draft) -> String {
         let is_set_apart =
             span.start - before.len() > 1 || before.ends_with([';', '.', '\'', '"']) && !remark.is_empty();
         let is_first_symbol = mark == "#" && before.ends_with(['|', '>', '→', '=', ':']);
-        let goes_on = remark.starts_with(['|', '<']) || remark.contains(" | ") && strangers < 3;
+        let goes_on = remark.starts_with(['|', '<'])
+            || remark.contains(" | ") && (strangers < 3 || is_first_symbol && !is_set_apart);
         if names(remark).next().is_none()
             || goes_on
             || (strangers == 0 && !is_set_apart)
@@ -125,7 +126,7 @@ pub(crate) fn blank_out(text: &str, draft: &mut Draft) -> String {
             continue;
         }
         comments.push(span);
-        let doubt = !is_set_apart && strangers < 2;
+        let doubt = !is_set_apart && (strangers < 2 || is_first_symbol);
         if doubt || comments.len() == 1 {
             draft.diagnostics.push(
                 Diagnostic::guess(

@@ -140,12 +140,19 @@ fn mark_full(rules: &mut [ScannedRule], draft: &mut Draft) -> &'static str {
 }
 
 /// `{ + T }` and `[ , x ]` open with a mark that needs something before it, as no block or index does.
+/// `T { op T }` ends with what stands before it.
 fn is_bare_repetition(words: &[Word], pair: &Pair) -> bool {
     let first = &words[pair.open + 1];
     !words[pair.open].is("(")
         && pair.open > 0
         && pair.close > pair.open + 2
-        && (is_one_of(first, ",;+*/") || first.is("else") || first.is("(") && words[pair.open + 2].is_mark())
+        && (is_one_of(first, ",;+*/")
+            || first.is("else")
+            || first.is("(") && words[pair.open + 2].is_mark()
+            || words[pair.open].is("{")
+                && !words[pair.open - 1].is_mark()
+                && words[pair.open - 1].text == words[pair.close - 1].text
+                && pair.close == pair.open + 3)
 }
 
 /// The first thing that makes sense only as slide-style EBNF, and whether even that is in doubt.

@@ -1,12 +1,13 @@
 //! Which lines start a rule, which go on with one, and which are something else.
 
-use std::cell::LazyCell;
+use std::cell::OnceCell;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::arrows::{self, RuleStart};
 use super::comments::names;
+use super::titles;
 use crate::notation::directives;
 use crate::notation::draft::{Draft, Dress, Word};
 use crate::notation::words;
@@ -33,6 +34,12 @@ struct Line<'a> {
     start: Option<RuleStart<'a>>,
 }
 
+impl Line<'_> {
+    fn looks_like_rule(&self) -> bool {
+        self.start.is_some() || self.text.contains(BARS)
+    }
+}
+
 fn lines(text: &str) -> Vec<Line<'_>> {
     let may_be_iso = text.contains(',') && text.trim_end().ends_with([';', '.']);
     let mut lines: Vec<Line<'_>> = Vec::with_capacity(text.lines().filter(|line| line.len() > 2).count());
@@ -48,7 +55,10 @@ fn lines(text: &str) -> Vec<Line<'_>> {
                 || !start.head.text.contains(' ')
                 || (may_be_iso && start.arrow.text == "=")
         };
-        let start = arrows::rule_start(text, line).filter(|_| !line.starts_with('%')).filter(has_one_head);
+        let start = arrows::rule_start(text, line)
+            .filter(|start| !titles::lists_symbols(start))
+            .map(|start| titles::captioned_rule(text, &start).unwrap_or(start))
+            .filter(has_one_head);
         // A head may stand alone on the line before its arrow.
         if let Some(previous) = lines.last_mut().filter(|previous| previous.start.is_none())
             && let Some(arrow) = arrows::arrow(line)
@@ -91,114 +101,142 @@ fn terminator(lines: &[Line<'_>]) -> Option<char> {
         .then_some(mark)
 }
 
+/// How many lines with an arrow or a bar have each name.
+fn mentions<'a>(lines: &[Line<'a>]) -> FxHashMap<&'a str, usize> {
+    let mut counts = FxHashMap::default();
+    for line in lines.iter().filter(|line| line.looks_like_rule()) {
+        for name in names(line.text).collect::<FxHashSet<_>>() {
+            *counts.entry(name).or_default() += 1;
+        }
+    }
+    counts
+}
+
+/// The rules so far, and what the whole file says about the next line.
+struct Layout<'a> {
+    text: &'a str,
+    lines: &'a [Line<'a>],
+    weak_arrow: Option<&'a str>,
+    terminator: Option<char>,
+    mentions: OnceCell<FxHashMap<&'a str, usize>>,
+    previous: &'a str,
+    rules: Vec<RawRule>,
+}
+
+impl<'a> Layout<'a> {
+    fn is_used_beyond(&self, line: &Line<'_>, name: &str) -> bool {
+        let count = self.mentions.get_or_init(|| mentions(self.lines)).get(name);
+        count.is_some_and(|&count| count > usize::from(line.looks_like_rule()))
+    }
+
+    fn is_indented(&self, line: &Line<'_>) -> bool {
+        self.rules.last().is_some_and(|rule| line.indent > rule.indent)
+    }
+
+    fn is_directive(&self, line: &str) -> bool {
+        line.strip_prefix('%').is_some_and(|rest| {
+            !rest.starts_with("empty")
+                && (rest.starts_with(char::is_alphabetic) || !self.previous.ends_with(BARS))
+        })
+    }
+
+    /// Whether a weak arrow that is not the file's own starts a rule all the same.
+    fn is_odd_rule(&self, line: &Line<'_>, start: &RuleStart<'_>) -> bool {
+        let is_used = |name: &str| self.is_used_beyond(line, name);
+        let is_first_rule = || {
+            let known = names(start.body).filter(|name| is_used(name)).count();
+            self.rules.is_empty()
+                && known > 0
+                && known * 3 >= names(start.body).count()
+                && !titles::is_title(&start.head.text)
+        };
+        !self.is_indented(line)
+            && !self.previous.ends_with(BARS)
+            && (names(&start.head.text).all(is_used) || is_first_rule())
+    }
+
+    /// The rule that `line` starts, with its indentation.
+    fn opening(&self, line: &Line<'a>, draft: &mut Draft) -> Option<(RuleStart<'a>, usize)> {
+        let Some(start) = &line.start else {
+            let (rule, arrow) =
+                (self.rules.last()?, arrows::arrow(line.text).filter(|arrow| !arrow.is_weak)?);
+            return Some((
+                RuleStart { head: rule.head.clone(), arrow, body: &line.text[arrow.text.len()..] },
+                rule.indent,
+            ));
+        };
+        if start.arrow.is_weak && Some(start.arrow.text) == self.weak_arrow {
+            (!(self.is_indented(line) && self.previous.ends_with(BARS))).then_some(())?;
+        } else if start.arrow.is_weak {
+            self.is_odd_rule(line, start).then_some(())?;
+            let message =
+                format!("this line is read as a rule, though the others do not use `{}`", start.arrow.text);
+            let doubt = !names(&start.head.text).all(|name| self.is_used_beyond(line, name));
+            let guess = Diagnostic::guess(doubt, "guess-rule", message).at(Span::of(line.text, self.text));
+            draft.diagnostics.push(guess.help("if it is a remark, put `#` before it"));
+        }
+        Some((start.clone(), line.indent))
+    }
+
+    /// Adds a line that starts no rule to the rule above, or says why not.
+    fn go_on(&mut self, line: &Line<'_>) -> Result<(), Diagnostic> {
+        let (span, is_indented) = (Span::of(line.text, self.text), self.is_indented(line));
+        let is_unfinished = self.terminator.is_some_and(|mark| !self.previous.ends_with(mark));
+        let may_be_body =
+            !arrows::has_strong_arrow(line.text) || is_indented && line.text.contains(words::is_quote);
+        if let Some(rule) = self.rules.last_mut() {
+            let is_certain = line.text.starts_with(BARS) || is_unfinished || matches!(line.text, ";" | ".");
+            let is_awaited = self.previous.ends_with(BARS) || rule.parts.is_empty();
+            let is_likely =
+                is_indented || line.text.starts_with([')', ']']) || is_awaited && !line.text.ends_with(':');
+            if is_certain || may_be_body && is_likely {
+                rule.parts.push(span);
+                rule.wrapped.extend((!is_certain && !is_awaited).then_some(span));
+                return Ok(());
+            }
+        }
+        let after_rules = !self.rules.is_empty();
+        let telling = if after_rules && may_be_body { 1 } else { usize::MAX };
+        let has_symbols = names(line.text).take(telling).any(|name| self.is_used_beyond(line, name));
+        Err(stray(line.text, span, has_symbols, after_rules))
+    }
+}
+
 pub(crate) fn rules(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     let lines = lines(text);
-    let (weak_arrow, terminator) = (main_weak_arrow(&lines), terminator(&lines));
-    // How many lines with an arrow or a bar have each name.
-    let mentions = LazyCell::new(|| {
-        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
-        for line in lines.iter().filter(|line| line.start.is_some() || line.text.contains(BARS)) {
-            names(line.text)
-                .collect::<rustc_hash::FxHashSet<_>>()
-                .into_iter()
-                .for_each(|name| *counts.entry(name).or_default() += 1);
-        }
-        counts
-    });
-    let (mut rules, mut previous): (Vec<RawRule>, &str) = (Vec::with_capacity(lines.len()), "");
+    let mut layout = Layout {
+        text,
+        lines: &lines,
+        weak_arrow: main_weak_arrow(&lines),
+        terminator: terminator(&lines),
+        mentions: OnceCell::new(),
+        previous: "",
+        rules: Vec::with_capacity(lines.len()),
+    };
     for line in &lines {
-        let span = Span::of(line.text, text);
-        if line.text.starts_with('%')
-            && !(previous.ends_with(BARS) && !line.text[1..].starts_with(char::is_alphabetic)
-                || line.text.starts_with("%empty"))
-        {
+        if layout.is_directive(line.text) {
             directive(text, line.text, draft);
             continue;
         }
-        let own_line = usize::from(line.start.is_some() || line.text.contains(BARS));
-        let is_mentioned = |name: &str| mentions.get(name).is_some_and(|&count| count > own_line);
-        let is_indented = rules.last().is_some_and(|rule| line.indent > rule.indent);
-        let is_awaited = previous.ends_with(BARS) || rules.last().is_some_and(|rule| rule.parts.is_empty());
-        let starts_rule = |start: &&RuleStart<'_>| match start.arrow.is_weak {
-            false => true,
-            true if Some(start.arrow.text) == weak_arrow => !(is_indented && previous.ends_with(BARS)),
-            true => {
-                !is_indented
-                    && !previous.ends_with(BARS)
-                    && (names(&start.head.text).all(is_mentioned)
-                        || rules.is_empty()
-                            && names(start.body).any(is_mentioned)
-                            && !is_header(&start.head.text))
-            }
-        };
-        let is_unfinished = terminator.is_some_and(|mark| !previous.ends_with(mark));
-        match (line.start.as_ref().filter(starts_rule), rules.last_mut()) {
-            (Some(start), _) => begin(text, start.clone(), line.indent, &mut rules),
-            (None, Some(rule))
-                if let Some(arrow) = arrows::arrow(line.text).filter(|arrow| !arrow.is_weak) =>
-            {
-                let start =
-                    RuleStart { head: rule.head.clone(), arrow, body: &line.text[arrow.text.len()..] };
-                begin(text, start, rule.indent, &mut rules);
-            }
-            (None, Some(rule))
-                if line.text.starts_with(BARS) || is_unfinished || matches!(line.text, ";" | ".") =>
-            {
-                rule.parts.push(span)
-            }
-            (None, Some(rule))
-                if !arrows::has_strong_arrow(line.text)
-                    || line.text.contains(words::is_quote) && is_indented =>
-            {
-                if is_indented || line.text.starts_with([')', ']']) || is_awaited && !line.text.ends_with(':')
-                {
-                    rule.parts.push(span);
-                    rule.wrapped.extend((!is_awaited).then_some(span));
-                } else {
-                    draft.diagnostics.push(stray(
-                        line.text,
-                        span,
-                        names(line.text).next().is_some_and(is_mentioned),
-                        true,
-                    ));
-                }
-            }
-            (None, last) => draft.diagnostics.push(stray(
-                line.text,
-                span,
-                names(line.text).any(is_mentioned),
-                last.is_some(),
-            )),
+        match layout.opening(line, draft) {
+            Some((start, indent)) => begin(text, start, indent, &mut layout.rules),
+            None => draft.diagnostics.extend(layout.go_on(line).err()),
         }
-        previous = line.text;
+        layout.previous = line.text;
     }
-    if rules.is_empty() {
+    if layout.rules.is_empty() {
         draft.diagnostics.retain(|diagnostic| diagnostic.code != "guess-passed-over");
-        draft.diagnostics.extend(
-            lines
-                .iter()
-                .find(|line| !line.text.starts_with('%'))
-                .filter(|_| draft.diagnostics.is_empty())
-                .map(|line| {
-                    Diagnostic::error(
-                        "no-rules",
-                        "there is no rule in this file: no line has a head and an arrow",
-                    )
-                    .at(Span::of(line.text, text))
-                    .help(HOW_TO_WRITE)
-                }),
-        );
+        if let Some(line) =
+            lines.iter().find(|line| !line.text.starts_with('%')).filter(|_| draft.diagnostics.is_empty())
+        {
+            let error = Diagnostic::error(
+                "no-rules",
+                "there is no rule in this file: no line has a head and an arrow",
+            );
+            draft.diagnostics.push(error.at(Span::of(line.text, text)).help(HOW_TO_WRITE));
+        }
     }
-    rules
-}
-
-/// Words that introduce a fact about the grammar, as in `Start: S` or `Terminals = { a b }`.
-fn is_header(name: &str) -> bool {
-    let name = name.to_lowercase();
-    ["start", "terminal", "token", "axiom", "grammar", "symbol", "variable"]
-        .iter()
-        .any(|word| name.contains(word))
-        || matches!(&name[..], "g" | "n" | "t" | "v" | "vn" | "vt")
+    layout.rules
 }
 
 const HOW_TO_WRITE: &str = "a rule is a head, an arrow and its alternatives, as in `S -> a S | ε`";

@@ -3,7 +3,6 @@
 use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
-use super::arrows;
 use super::atoms::{Heads, ScannedRule};
 use crate::notation::draft::{Directive, Draft, Dress, Word};
 use crate::notation::words;
@@ -14,8 +13,13 @@ pub(crate) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, draft: &mut 
     let all_words = || rules.iter().flat_map(|rule| &rule.words);
     let Some(slash) = all_words().find(|word| word.is("/")).map(|word| word.span) else { return };
     let slashed = || rules.iter().filter(|rule| rule.words.iter().any(|word| word.is("/")));
-    let is_at_edge = slashed().any(|rule| rule.words.split(|word| word.is("/")).any(<[Word]>::is_empty));
-    if is_at_edge || all_words().any(|word| word.is_operator("|")) {
+    // Nobody writes a bar with nothing beside it, or the alternative `A -> A`.
+    let is_senseless = slashed().any(|rule| {
+        rule.words
+            .split(|word| word.is("/"))
+            .any(|part| part.iter().all(|word| part.len() == 1 && word.text == rule.head.text))
+    });
+    if is_senseless || all_words().any(|word| word.is_operator("|")) {
         return;
     }
     let mut seen = FxHashSet::default();
@@ -53,27 +57,6 @@ pub(crate) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, draft: &mut 
     }
 }
 
-/// A second arrow is a terminal, but more often two rules have run together.
-pub(crate) fn stray_arrows(rules: &[ScannedRule], draft: &mut Draft) {
-    let is_arrow = |word: &&Word| {
-        word.is_mark()
-            && arrows::arrow(&word.text).is_some_and(|arrow| !arrow.is_weak && arrow.text == word.text)
-    };
-    for rule in rules {
-        let same = rule.words.iter().filter(is_arrow).find(|word| {
-            word.span.end - word.span.start == rule.arrow.end - rule.arrow.start && word.text != "=>"
-        });
-        draft.diagnostics.extend(same.map(|word| {
-            Diagnostic::warning(
-                "guess-terminal",
-                format!("this second `{}` is read as a terminal", word.text),
-            )
-            .at(word.span)
-            .help("put each rule on a line of its own; quote it if it is a terminal")
-        }));
-    }
-}
-
 /// How readily a mark is taken to mean empty.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Evidence {
@@ -89,7 +72,7 @@ enum Evidence {
 
 fn evidence_needed(mark: &str) -> Option<Evidence> {
     match CompactString::from_str_to_lowercase(mark).as_str() {
-        "lambda" | "∈" | "є" | "€" | "\\l" | "\\e" | "\\epsilon" => Some(Evidence::None),
+        "lambda" | "∈" | "є" | "€" | "\\l" | "\\e" | "έ" | "(empty)" => Some(Evidence::None),
         "#" | "@" | "$" | "&" | "~" | "?" | "∅" | "ø" | "_" => Some(Evidence::Alone),
         "empty" | "null" | "nil" | "none" | "vacio" | "vazio" | "vide" | "空" | "^" | "!" | "%" => {
             Some(Evidence::Optional)
@@ -201,6 +184,13 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
     let is_end_marker = mark == "$"
         && alternatives()
             .all(|(head, words)| *head == rules[0].head.text || !words.iter().any(|word| word.is("$")));
+    let stands_in_several_rules = |mark: &str| {
+        by_head
+            .values()
+            .filter(|all| all.iter().any(|words| matches!(words, [only] if only.is(mark))))
+            .count()
+            > 1
+    };
     if is_empty && !is_end_marker {
         let doubt = needed > Evidence::None && (best < Evidence::OnlyWayOut || needed > Evidence::Alone);
         draft.diagnostics.push(
@@ -211,7 +201,8 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
         draft.empty_mark = Some(mark);
     } else if is_end_marker
         || best >= Evidence::Optional
-        || (best == Evidence::Alone && matches!(&mark[..], "empty" | "NULL"))
+        || (best == Evidence::Alone
+            && (matches!(&mark[..], "empty" | "NULL") || stands_in_several_rules(&mark)))
     {
         let reading = if is_end_marker { "the end marker" } else { "a terminal" };
         draft.diagnostics.push(

@@ -7,18 +7,31 @@ mod comments;
 mod ebnf;
 mod latex;
 mod layout;
+mod lookalikes;
 mod marks;
 mod spacing;
 mod terminators;
+mod titles;
+mod wrapping;
 
 use super::body;
 use super::draft::Draft;
 use super::options::Notation;
+use crate::source::limits;
 use atoms::Heads;
+
+/// No fewer than the symbols in `text`, however it is read.
+fn most_symbols(text: &str, letters_may_be_symbols: bool) -> usize {
+    let marks = text
+        .chars()
+        .filter(|&next| !next.is_whitespace() && (letters_may_be_symbols || !super::words::is_letter(next)));
+    marks.count() + if letters_may_be_symbols { 0 } else { comments::names(text).count() }
+}
 
 pub(crate) fn read(original: &str, notation: Option<Notation>, epsilon_is_given: bool) -> Draft {
     let mut draft = Draft::default();
     let text = comments::blank_out(&latex::translate(original), &mut draft);
+    let text = wrapping::blank_out(text, &mut draft);
     let mut laid_out = layout::rules(&text, &mut draft);
     if laid_out.is_empty() {
         draft.diagnostics.extend(comments::rules_in_comments(original));
@@ -26,9 +39,19 @@ pub(crate) fn read(original: &str, notation: Option<Notation>, epsilon_is_given:
     let terminator =
         terminators::strip(&text, &mut laid_out, notation == Some(Notation::Grammophone), &mut draft);
     let heads = Heads::new(&laid_out);
+    if text.len() > limits::SYMBOLS && most_symbols(&text, heads.are_short) > limits::SYMBOLS {
+        draft.diagnostics.push(limits::exceeded(
+            "this grammar",
+            limits::SYMBOLS,
+            "names and marks",
+            "split it, or shorten its rules",
+        ));
+        return draft;
+    }
     let mut rules: Vec<_> =
         laid_out.iter().map(|rule| atoms::scan(&text, rule, &heads, &mut draft)).collect();
 
+    lookalikes::ranges(&rules, &mut draft);
     let is_compact = match notation {
         None => spacing::looks_compact(&rules, &heads),
         Some(notation) => notation == Notation::Compact,
@@ -39,7 +62,7 @@ pub(crate) fn read(original: &str, notation: Option<Notation>, epsilon_is_given:
         marks::slashes(&mut rules, &heads, &mut draft);
     }
     spacing::form_symbols(&text, &mut rules, &heads, is_compact, notation.is_none(), &mut draft);
-    marks::stray_arrows(&rules, &mut draft);
+    lookalikes::stray_arrows(&rules, &mut draft);
     marks::empty(&rules, &heads, epsilon_is_given, &mut draft);
 
     draft.notation = style.unwrap_or(if is_compact { "compact BNF" } else { "BNF" }).to_owned();

@@ -7,11 +7,14 @@ use rustc_hash::FxHashSet;
 use super::atoms::{Heads, ScannedRule};
 use crate::notation::draft::{Draft, Dress, Word};
 use crate::notation::words;
+use crate::source::text::clip;
 use crate::source::{Diagnostic, Span};
 
 /// Words that stay whole among single letters, longest first.
-const WHOLE_WORDS: [&str; 13] =
-    ["number", "ident", "false", "while", "print", "then", "else", "true", "int", "num", "id", "if", "do"];
+const WHOLE_WORDS: [&str; 17] = [
+    "number", "ident", "false", "float", "while", "print", "then", "else", "true", "and", "int", "not",
+    "num", "id", "if", "do", "or",
+];
 const WHOLE_OPERATORS: [&str; 7] = [":=", "==", "<=", ">=", "!=", "&&", "->"];
 
 fn stays_whole(name: &str) -> bool {
@@ -121,6 +124,7 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
         let whole = joined(self.text, clump);
         if self.heads.has(&whole.text)
             || words::is_empty_mark(&whole.text)
+            || whole.is("(empty)") && !self.heads.has("empty")
             || !self.is_compact && self.is_one_symbol(clump)
         {
             return symbols.push(whole);
@@ -247,7 +251,7 @@ pub(crate) fn form_symbols(
                 let splits_word =
                     |word: &Word| former.is_letters(word) && (!is_compact || is_capitalised(word));
                 let shown =
-                    || new.iter().take(12).map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
+                    || new.iter().take(12).map(|word| clip(&word.text, 40)).collect::<Vec<_>>().join(" ");
                 splits[usize::from(clump.iter().any(splits_word))]
                     .get_or_insert_with(|| (joined(text, clump).span, shown()));
             }
@@ -260,7 +264,7 @@ pub(crate) fn form_symbols(
         let message = format!(
             "{}`{}` is read as `{shown}`",
             if is_compact { "the rules are compact: " } else { "" },
-            crate::source::text::clip(span.slice(text), 40)
+            clip(span.slice(text), 40)
         );
         let help = if is_compact {
             "--notation bnf keeps words whole; quotes keep one whole"
@@ -284,7 +288,7 @@ pub(crate) fn form_symbols(
             Diagnostic::guess(
                 word.text.len() < 4,
                 "guess-spacing",
-                format!("`{}` is read as one terminal", word.text),
+                format!("`{}` is read as one terminal", clip(&word.text, 40)),
             )
             .at(word.span)
             .help("--notation compact reads each letter as a symbol")

@@ -10,6 +10,45 @@ fn last_mark(text: &str, rule: &RawRule) -> Option<(char, Span)> {
     Some((mark, Span::new(last.end - mark.len_utf8(), last.end)))
 }
 
+/// What stands in the last line of `rule` before its last character.
+fn before_last_mark<'a>(text: &'a str, rule: &RawRule) -> &'a str {
+    last_mark(text, rule).zip(rule.parts.last()).map_or("", |((_, mark), last)| &text[last.start..mark.start])
+}
+
+/// Rules written as a sentence: commas end all but the last, or a full stop ends the last, or both.
+fn strip_sentence(text: &str, rules: &mut [RawRule], draft: &mut Draft) {
+    let ends_in = |rule: &RawRule, mark: char| {
+        last_mark(text, rule).is_some_and(|(last, _)| last == mark)
+            && before_last_mark(text, rule)
+                .ends_with(|before: char| !before.is_whitespace() && !BARS.contains(&before))
+    };
+    let Some((last, others @ [first, ..])) = rules.split_last() else { return };
+    let is_unique = |mark| {
+        rules.iter().flat_map(|rule| &rule.parts).flat_map(|part| part.slice(text).matches(mark)).count() == 1
+    };
+    let has_full_stop = ends_in(last, '.') && is_unique('.');
+    let has_commas = others.iter().all(|rule| rule.is_ended || ends_in(rule, ','))
+        && (others.len() > 1 || has_full_stop || is_unique(','));
+    let has_full_stop = has_full_stop && (has_commas || last.head.text != first.head.text);
+    let count = others.len();
+    let mut marks = Vec::new();
+    for (index, rule) in rules.iter_mut().enumerate() {
+        let is_punctuated = if index < count { has_commas && !rule.is_ended } else { has_full_stop };
+        if is_punctuated && let Some(part) = rule.parts.last_mut() {
+            part.end -= 1;
+            marks.push(Span::new(part.end, part.end + 1));
+        }
+    }
+    draft.diagnostics.extend(marks.first().map(|&span| {
+        Diagnostic::warning(
+            "guess-terminator",
+            "the rules are punctuated like a sentence, so this mark is not read as a terminal",
+        )
+        .at(span)
+        .help("if it is one, put a space before it or quote it")
+    }));
+}
+
 /// Takes the terminator off every rule, and returns it.
 pub(crate) fn strip(text: &str, rules: &mut [RawRule], is_expected: bool, draft: &mut Draft) -> Option<char> {
     if let Some(rule) = rules.iter().find(|rule| rule.is_ended) {
@@ -17,6 +56,7 @@ pub(crate) fn strip(text: &str, rules: &mut [RawRule], is_expected: bool, draft:
             Diagnostic::note("guess-terminator", "this line is read as several rules").at(rule.head.span);
         draft.diagnostics.push(note.help("--notation native reads one rule a line"));
     }
+    strip_sentence(text, rules, draft);
     let open: Vec<_> = rules.iter().filter(|rule| !rule.is_ended).collect();
     let ending_in =
         |mark| open.iter().filter(|rule| last_mark(text, rule).is_some_and(|(last, _)| last == mark)).count();
@@ -42,7 +82,15 @@ pub(crate) fn strip(text: &str, rules: &mut [RawRule], is_expected: bool, draft:
     if count < open.len() || !is_usual || (ends_alternative && !is_expected) {
         let lacking = open.iter().find(|rule| last_mark(text, rule).is_none_or(|(last, _)| last != mark));
         let first_heads_only = open.iter().all(|rule| rule.head.text == open[0].head.text);
-        if count >= 2 && count * 4 >= open.len() * 3 - 1 && !first_heads_only && !ends_alternative {
+        // A `#` that is a whole alternative is a mark for empty.
+        let stands_alone =
+            !is_usual && open.iter().any(|rule| before_last_mark(text, rule).trim_end().ends_with(BARS));
+        if count >= 2
+            && !stands_alone
+            && count * 4 >= open.len() * 3 - 1
+            && !first_heads_only
+            && !ends_alternative
+        {
             let warning = Diagnostic::warning(
                 "guess-terminator",
                 format!(
@@ -68,10 +116,13 @@ pub(crate) fn strip(text: &str, rules: &mut [RawRule], is_expected: bool, draft:
     };
     let has_quotes = parts().any(|part| part.contains('"') || part.contains(" '"));
     let is_one_rule = rules.iter().all(|rule| rule.head.text == rules[0].head.text);
+    let has_empty_rule = parts().any(|part| part.strip_prefix(mark) == Some(""));
+    let is_little_to_go_on =
+        (is_one_rule || mark == ';' && rules.len() == 2) && !has_quotes && !has_empty_rule;
     if !is_expected {
         draft.diagnostics.push(
             Diagnostic::guess(
-                is_one_rule && !has_quotes || parts().any(is_used_bare),
+                is_little_to_go_on || parts().any(is_used_bare),
                 "guess-terminator",
                 format!("every rule ends in `{mark}`, so that is not read as a terminal"),
             )

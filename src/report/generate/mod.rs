@@ -9,7 +9,7 @@ mod rust;
 use super::errors;
 use crate::analysis::Analysis;
 use crate::lexer::Tables;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Language {
@@ -24,6 +24,12 @@ pub(crate) fn parser(analysis: &Analysis, language: Language) -> Result<String, 
     }
     let (grammar, procedures, lexer) =
         (&analysis.grammar, procedure::all(analysis), Tables::new(&analysis.grammar)?);
+    if procedures.iter().map(|procedure| procedure.expected().count()).sum::<usize>()
+        > limits::GENERATED_CASES
+    {
+        let help = "drive a parser from `table --format json` instead";
+        return Err(limits::exceeded("this parser", limits::GENERATED_CASES, "cases", help));
+    }
     Ok(match language {
         Language::Rust => rust::write(grammar, &procedures, &lexer),
         Language::C => c::write(grammar, &procedures, &lexer),

@@ -1,0 +1,60 @@
+//! Lines that have the shape of a rule, and only say something about the grammar.
+
+use super::arrows::{self, RuleStart};
+use crate::notation::words;
+
+/// Words that name a part of a grammar's definition, as in `Start: S` or `Terminals = { a b }`.
+fn is_part(name: &str) -> bool {
+    let name = name.to_lowercase();
+    ["start", "terminal", "token", "axiom", "grammar", "symbol", "variable", "alphabet"]
+        .iter()
+        .any(|word| name.contains(word))
+        || matches!(&name[..], "g" | "n" | "t" | "v" | "vn" | "vt" | "σ")
+}
+
+fn is_caption(name: &str) -> bool {
+    [
+        "exercise",
+        "example",
+        "question",
+        "problem",
+        "homework",
+        "task",
+        "note",
+        "hint",
+        "grammar",
+        "rules",
+        "productions",
+    ]
+    .iter()
+    .any(|word| name.eq_ignore_ascii_case(word))
+}
+
+pub(crate) fn is_title(name: &str) -> bool {
+    is_part(name) || is_caption(name)
+}
+
+/// `V = {S, A}`, `G = (V, T, P, S)` or `Terminals: a, b`.
+pub(crate) fn lists_symbols(start: &RuleStart<'_>) -> bool {
+    let (name, body) = (&start.head.text, start.body.trim());
+    let within = |open, close| body.strip_prefix(open)?.strip_suffix(close);
+    let list = || {
+        within('{', '}')
+            .or_else(|| within('(', ')').filter(|_| name.eq_ignore_ascii_case("g")))
+            .or_else(|| name.to_lowercase().ends_with("terminals").then_some(body))
+    };
+    let is_symbol =
+        |item: &str| item.split_whitespace().count() == 1 && !item.trim().starts_with(words::is_quote);
+    start.arrow.is_weak
+        && body.contains(',')
+        && is_part(name)
+        && list().is_some_and(|list| list.split(',').all(is_symbol))
+}
+
+/// The rule in `Grammar: S -> a S`.
+pub(crate) fn captioned_rule<'a>(text: &str, start: &RuleStart<'a>) -> Option<RuleStart<'a>> {
+    if !start.arrow.is_weak || !is_caption(&start.head.text) {
+        return None;
+    }
+    arrows::rule_start(text, start.body).filter(|inner| !inner.arrow.is_weak)
+}
