@@ -165,7 +165,10 @@ fn scan_part(
 
 pub(crate) fn scan(text: &str, rule: &RawRule, heads: &Heads<'_>, draft: &mut Draft) -> ScannedRule {
     let mut words = Vec::with_capacity(
-        rule.parts.iter().map(|part| 1 + part.slice(text).matches(' ').take(16).count()).sum(),
+        rule.parts
+            .iter()
+            .map(|part| 1 + part.slice(text).bytes().filter(|&byte| byte == b' ').take(16).count())
+            .sum(),
     );
     let scanned = rule.parts.iter().try_for_each(|&part| scan_part(text, part, heads, &mut words, draft));
     let is_broken = draft.note(scanned).is_none();

@@ -11,7 +11,7 @@ use super::titles;
 use crate::notation::directives;
 use crate::notation::draft::{Draft, Dress, Word};
 use crate::notation::words;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Span, limits};
 
 pub(crate) const BARS: [char; 4] = ['|', '｜', '∣', '¦'];
 
@@ -42,7 +42,8 @@ impl Line<'_> {
 
 fn lines(text: &str) -> Vec<Line<'_>> {
     let may_be_iso = text.contains(',') && text.trim_end().ends_with([';', '.']);
-    let mut lines: Vec<Line<'_>> = Vec::with_capacity(text.lines().filter(|line| line.len() > 2).count());
+    let mut lines: Vec<Line<'_>> =
+        Vec::with_capacity(memchr::memchr_iter(b'\n', text.as_bytes()).take(limits::PRODUCTIONS).count() + 1);
     for whole in text.lines().filter(|line| !line.trim().is_empty()) {
         let line = arrows::without_number(text, whole.trim());
         let indent = whole
@@ -245,7 +246,8 @@ const HOW_TO_WRITE: &str = "a rule is a head, an arrow and its alternatives, as 
 fn begin(text: &str, mut start: RuleStart<'_>, indent: usize, rules: &mut Vec<RawRule>) {
     loop {
         let RuleStart { head, arrow, body } = start;
-        let next = body.match_indices([';', '.', ',']).find_map(|(at, mark)| {
+        let next = memchr::memchr3_iter(b';', b'.', b',', body.as_bytes()).find_map(|at| {
+            let mark = &body[at..=at];
             let next =
                 arrows::rule_start(text, &body[at + 1..]).filter(|next| next.arrow.text == arrow.text)?;
             let is_plain_head = next.head.dress == Dress::Angled

@@ -15,7 +15,7 @@ mod titles;
 mod wrapping;
 
 use super::body;
-use super::draft::Draft;
+use super::draft::{Draft, Word};
 use super::options::Notation;
 use crate::source::limits;
 use atoms::Heads;
@@ -51,24 +51,31 @@ pub(crate) fn read(original: &str, notation: Option<Notation>, epsilon_is_given:
     let mut rules: Vec<_> =
         laid_out.iter().map(|rule| atoms::scan(&text, rule, &heads, &mut draft)).collect();
 
-    lookalikes::ranges(&rules, &mut draft);
+    // Without bare punctuation there are no operators to tell from terminals.
+    let has_marks = rules.iter().flat_map(|rule| &rule.words).any(Word::is_mark);
+    if has_marks {
+        lookalikes::ranges(&rules, &mut draft);
+    }
     let is_compact = match notation {
         None => spacing::looks_compact(&rules, &heads),
         Some(notation) => notation == Notation::Compact,
     };
     let style = ebnf::mark_operators(&mut rules, &heads, notation, is_compact, &mut draft);
     let is_compact = is_compact && style.is_none();
-    if style.is_none() && matches!(notation, None | Some(Notation::Compact)) {
+    if has_marks && style.is_none() && matches!(notation, None | Some(Notation::Compact)) {
         marks::slashes(&mut rules, &heads, &mut draft);
     }
     spacing::form_symbols(&text, &mut rules, &heads, is_compact, notation.is_none(), &mut draft);
-    lookalikes::stray_arrows(&rules, &mut draft);
+    if has_marks {
+        lookalikes::stray_arrows(&rules, &mut draft);
+    }
     marks::empty(&rules, &heads, epsilon_is_given, &mut draft);
 
     draft.notation = style.unwrap_or(if is_compact { "compact BNF" } else { "BNF" }).to_owned();
     draft.notation.extend(terminator.map(|mark| format!(", rules end in {mark}")));
     draft.notation.extend(draft.empty_mark.as_ref().map(|mark| format!(", {mark} is empty")));
     draft.capitals_are_nonterminals = is_compact;
+    draft.rules.reserve(rules.len());
     for rule in rules {
         if rule.is_broken {
             draft.rules.push(super::draft::Rule { head: rule.head, alternatives: Vec::new() });

@@ -58,8 +58,8 @@ pub(crate) fn strip(text: &str, rules: &mut [RawRule], is_expected: bool, draft:
     }
     strip_sentence(text, rules, draft);
     let open: Vec<_> = rules.iter().filter(|rule| !rule.is_ended).collect();
-    let ending_in =
-        |mark| open.iter().filter(|rule| last_mark(text, rule).is_some_and(|(last, _)| last == mark)).count();
+    let last_marks: Vec<_> = open.iter().filter_map(|rule| Some(last_mark(text, rule)?.0)).collect();
+    let ending_in = |mark| last_marks.iter().filter(|&&last| last == mark).count();
     let mark = [';', '.', '#', '$', '；'].into_iter().max_by_key(|&mark| ending_in(mark))?;
     let (count, is_usual) = (ending_in(mark), ";.；".contains(mark));
     let (_, place) = open.iter().filter_map(|rule| last_mark(text, rule)).find(|&(last, _)| last == mark)?;

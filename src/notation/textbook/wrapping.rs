@@ -56,13 +56,14 @@ fn set_of_rules(text: &str) -> Vec<Span> {
 
 pub(crate) fn blank_out(mut text: String, draft: &mut Draft) -> String {
     type Finder = fn(&str) -> Vec<Span>;
-    let wrappings: [(Finder, &str); 3] = [
-        (code_marks, "Markdown's code marks are passed over"),
-        (numbers_on_the_right, "the numbers at the ends of the lines are passed over"),
-        (set_of_rules, "the braces around the rules are passed over"),
+    // Each is looked for only in a file that has its mark.
+    let wrappings: [(char, Finder, &str); 3] = [
+        ('`', code_marks, "Markdown's code marks are passed over"),
+        (')', numbers_on_the_right, "the numbers at the ends of the lines are passed over"),
+        ('}', set_of_rules, "the braces around the rules are passed over"),
     ];
-    for (find, message) in wrappings {
-        let spans = find(&text);
+    for (mark, find, message) in wrappings {
+        let spans = if text.contains(mark) { find(&text) } else { Vec::new() };
         if let Some(&first) = spans.first() {
             let note = Diagnostic::note("guess-passed-over", message).at(first);
             draft.diagnostics.push(note.help("if they are terminals, quote them"));
