@@ -6,7 +6,7 @@ mod history;
 mod sets;
 mod table;
 
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Symbol, TerminalSet};
 use crate::source::{Diagnostic, limits};
 pub(crate) use fixpoint::{Agenda, SetKind, Visit};
 pub(crate) use health::Health;
@@ -32,6 +32,13 @@ impl Analysis {
         let health = Health::new(&grammar, &sets);
         let table = Table::new(&grammar, &sets)?;
         Ok(Self { grammar, sets, health, table })
+    }
+
+    /// FIRST(`symbols`), without ε.
+    pub(crate) fn first_of(&self, symbols: &[Symbol]) -> TerminalSet {
+        let mut first = self.grammar.empty_set();
+        self.sets.add_first(symbols.iter().copied(), &mut first);
+        first
     }
 
     pub(crate) fn is_ll1(&self) -> bool {

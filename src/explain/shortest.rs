@@ -28,6 +28,15 @@ impl Site {
         })
     }
 
+    /// For each nonterminal, where it stands.
+    pub(crate) fn per_nonterminal(grammar: &Grammar) -> Vec<Vec<Self>> {
+        let mut sites = grammar.per_nonterminal(Vec::new());
+        for (site, inner) in grammar.productions().flat_map(|id| Self::all(grammar, id)) {
+            sites[inner].push(site);
+        }
+        sites
+    }
+
     pub(crate) fn before(self, grammar: &Grammar) -> &[Symbol] {
         &grammar[self.production].body[..self.position]
     }
@@ -97,11 +106,7 @@ pub(crate) struct Shortest<'a> {
 
 impl<'a> Shortest<'a> {
     pub(crate) fn new(grammar: &'a Grammar) -> Self {
-        let mut sites = grammar.per_nonterminal(Vec::new());
-        grammar
-            .productions()
-            .flat_map(|id| Site::all(grammar, id))
-            .for_each(|(site, inner)| sites[inner].push(site));
+        let mut sites = Site::per_nonterminal(grammar);
         // Per production: the nonterminals still of unknown length, and the length so far.
         let tally = |id: ProductionId| {
             let unknown = grammar[id].nonterminals().count();

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::shortest::{Shortest, Site};
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, SetKind};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +45,14 @@ pub(crate) struct Proof {
 }
 
 impl Fact {
+    /// That `terminal` is in a set of `head`. Being nullable takes no terminal.
+    pub(crate) fn member(kind: SetKind, head: Nonterminal, terminal: Terminal) -> Self {
+        match kind {
+            SetKind::Nullable => Self::Nullable(head),
+            SetKind::First => Self::First(head, terminal),
+            SetKind::Follow => Self::Follow(head, terminal),
+        }
+    }
     pub(crate) fn holds(self, analysis: &Analysis) -> bool {
         match self {
             Self::Nullable(head) => analysis.sets.nullable[head],
@@ -218,11 +226,7 @@ impl Prover<'_> {
 
     fn follow(&mut self, head: Nonterminal, terminal: Terminal) {
         let Analysis { grammar, sets, health, .. } = self.analysis;
-        let mut sites = grammar.per_nonterminal(Vec::new());
-        grammar
-            .productions()
-            .flat_map(|id| Site::all(grammar, id))
-            .for_each(|(site, inner)| sites[inner].push(site));
+        let sites = Site::per_nonterminal(grammar);
         let reasons = |inner: Nonterminal, only_reachable: bool| {
             let link = move |site, supplier| Link { fact: Fact::Follow(inner, terminal), site, supplier };
             let at_start =

@@ -56,7 +56,7 @@ pub(crate) fn terminal_set(
     written: &str,
 ) -> Vec<Mistake> {
     let (grammar, is_first) = (&analysis.grammar, kind == SetKind::First);
-    let fact = |terminal| if is_first { Fact::First(head, terminal) } else { Fact::Follow(head, terminal) };
+    let fact = |terminal| Fact::member(kind, head, terminal);
     let mark = |words: Vec<&str>| {
         let (mut given, mut has_empty, mut mistakes) = (grammar.empty_set(), false, Vec::new());
         for word in words {

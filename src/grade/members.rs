@@ -13,27 +13,9 @@ pub(crate) enum Member {
 
 pub(crate) fn is_empty_word(word: &str) -> bool {
     notation::is_empty_mark(word)
-        || [
-            "lambda",
-            "empty",
-            "null",
-            "nil",
-            "e",
-            "''",
-            "\"\"",
-            "∈",
-            "є",
-            "€",
-            "@",
-            "&",
-            "~",
-            "^",
-            "#",
-            "\\epsilon",
-            "\\varepsilon",
-        ]
-        .iter()
-        .any(|mark| word.eq_ignore_ascii_case(mark))
+        || ["lambda", "empty", "null", "nil", "e", "''", "\"\"", "∈", "є", "€", "@", "&", "~", "^", "#"]
+            .iter()
+            .any(|mark| word.eq_ignore_ascii_case(mark))
 }
 
 /// The only one of `all` that `word` names in some letter case.

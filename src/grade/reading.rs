@@ -21,7 +21,7 @@ impl Subject {
             Self::Nullable(head) => format!("nullable({})", grammar.label(head)),
             Self::First(head) => format!("FIRST({})", grammar.label(head)),
             Self::Follow(head) => format!("FOLLOW({})", grammar.label(head)),
-            Self::Cell(head, terminal) => format!("M[{}, {}]", grammar.label(head), grammar.label(terminal)),
+            Self::Cell(head, terminal) => grammar.show_cell(head, terminal),
         }
     }
 }

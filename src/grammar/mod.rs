@@ -183,6 +183,11 @@ impl Grammar {
         format!("{} → {}", self.label(self[production].head), self.show(&self[production].body))
     }
 
+    /// `M[E, id]`.
+    pub(crate) fn show_cell(&self, head: Nonterminal, terminal: Terminal) -> String {
+        format!("M[{}, {}]", self.label(head), self.label(terminal))
+    }
+
     pub(crate) fn find_nonterminal(&self, word: &str) -> Option<Nonterminal> {
         let bare = word.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(word);
         let name = bare.replace(['’', '′'], "'");

@@ -267,13 +267,7 @@ pub(crate) fn difference(old: &Analysis, new: &Analysis) -> String {
         analysis
             .table
             .unsettled()
-            .map(|cell| {
-                format!(
-                    "M[{}, {}]",
-                    analysis.grammar.label(cell.nonterminal),
-                    analysis.grammar.label(cell.terminal)
-                )
-            })
+            .map(|cell| analysis.grammar.show_cell(cell.nonterminal, cell.terminal))
             .collect()
     };
     let (old, new) = (cells(old), cells(new));

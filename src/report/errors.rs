@@ -176,7 +176,7 @@ pub(crate) fn left_recursion(analysis: &Analysis, head: crate::grammar::Nontermi
 
 /// The warning for a parse that went through an unsettled cell.
 pub(crate) fn conflict_used(grammar: &Grammar, conflict: &Conflict) -> Diagnostic {
-    let cell = format!("M[{}, {}]", grammar.label(conflict.nonterminal), grammar.label(conflict.terminal));
+    let cell = grammar.show_cell(conflict.nonterminal, conflict.terminal);
     let taken = grammar.show_production(conflict.choice);
     let warning = Diagnostic::warning(
         "conflict",

@@ -125,8 +125,7 @@ pub(crate) const SYNCH: &str =
 pub(crate) fn placement(analysis: &Analysis, production: ProductionId) -> String {
     let Analysis { grammar, sets, .. } = analysis;
     let (head, body) = (grammar[production].head, &grammar[production].body);
-    let mut first = grammar.empty_set();
-    sets.add_first(body.iter().copied(), &mut first);
+    let first = analysis.first_of(body);
     let short = |set: &crate::grammar::TerminalSet| {
         braces([text::fit(set.iter().map(|member| grammar.label(member)), 40).as_str()])
     };
@@ -170,7 +169,7 @@ fn prediction(
     terminal: Terminal,
 ) -> String {
     let grammar = &analysis.grammar;
-    let cell = format!("M[{}, {}]", grammar.label(head), grammar.label(terminal));
+    let cell = grammar.show_cell(head, terminal);
     let (shown, reason) = (grammar.show_production(production), entry_reason(analysis, production, terminal));
     let Some(conflict) = analysis.conflict(head, terminal) else {
         return format!("{cell} = {shown}, because {reason}.");

@@ -107,12 +107,6 @@ fn proof(analysis: &Analysis, fact: Fact, prose: &mut Prose) {
     }
 }
 
-fn first_of(analysis: &Analysis, symbols: &[Symbol]) -> TerminalSet {
-    let mut first = analysis.grammar.empty_set();
-    analysis.sets.add_first(symbols.iter().copied(), &mut first);
-    first
-}
-
 /// For a fact that does not hold: what is so instead, and what each relevant production gives.
 fn absence(analysis: &Analysis, fact: Fact) -> (String, Vec<(ProductionId, String)>) {
     let Analysis { grammar, sets, .. } = analysis;
@@ -136,7 +130,7 @@ fn absence(analysis: &Analysis, fact: Fact) -> (String, Vec<(ProductionId, Strin
         }
         Fact::First(head, _) => {
             let starts =
-                |body: &[Symbol]| format!("starts with {}", short_set(grammar, &first_of(analysis, body)));
+                |body: &[Symbol]| format!("starts with {}", short_set(grammar, &analysis.first_of(body)));
             (
                 format!(
                     "{} can start only with {}",
@@ -151,7 +145,7 @@ fn absence(analysis: &Analysis, fact: Fact) -> (String, Vec<(ProductionId, Strin
                 grammar.productions().flat_map(|id| (0..grammar[id].body.len()).map(move |at| (id, at)));
             let gives = |(id, at): (ProductionId, usize)| {
                 let (after, outer) = (&grammar[id].body[at + 1..], grammar[id].head);
-                let direct = (!after.is_empty()).then(|| short_set(grammar, &first_of(analysis, after)));
+                let direct = (!after.is_empty()).then(|| short_set(grammar, &analysis.first_of(after)));
                 let inherited = sets.vanishes(after).then(|| {
                     format!("FOLLOW({}) = {}", grammar.label(outer), short_set(grammar, &sets.follow[outer]))
                 });
@@ -192,13 +186,12 @@ pub(crate) fn entry(analysis: &Analysis, production: ProductionId, terminal: Ter
     let Analysis { grammar, sets, .. } = analysis;
     let (head, body, shown) =
         (grammar[production].head, &grammar[production].body, grammar.show_production(production));
-    let cell = format!("M[{}, {}]", grammar.label(head), grammar.label(terminal));
+    let cell = grammar.show_cell(head, terminal);
     if analysis.cell(head, terminal).contains(&production) {
         return format!("{shown} is in {cell}, because {}", entry_reason(analysis, production, terminal));
     }
-    let starts = (!body.is_empty()).then(|| {
-        format!("FIRST({}) = {}", grammar.show(body), short_set(grammar, &first_of(analysis, body)))
-    });
+    let starts = (!body.is_empty())
+        .then(|| format!("FIRST({}) = {}", grammar.show(body), short_set(grammar, &analysis.first_of(body))));
     let follows = sets
         .vanishes(body)
         .then(|| format!("FOLLOW({}) = {}", grammar.label(head), short_set(grammar, &sets.follow[head])));
@@ -211,12 +204,8 @@ pub(crate) fn entry(analysis: &Analysis, production: ProductionId, terminal: Ter
 /// Why a cell without productions is, or is not, synch, without a full stop.
 pub(crate) fn empty_cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal) -> String {
     let (grammar, is_synch) = (&analysis.grammar, analysis.is_synch(head, terminal));
-    let cell = format!(
-        "M[{}, {}] is {}",
-        grammar.label(head),
-        grammar.label(terminal),
-        if is_synch { "synch" } else { "empty" }
-    );
+    let cell =
+        format!("{} is {}", grammar.show_cell(head, terminal), if is_synch { "synch" } else { "empty" });
     let follow = statement(grammar, Fact::Follow(head, terminal), is_synch);
     let rest =
         if is_synch { format!("{} is not nullable, but {follow}", grammar.label(head)) } else { follow };
@@ -226,12 +215,10 @@ pub(crate) fn empty_cell(analysis: &Analysis, head: Nonterminal, terminal: Termi
 fn cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal, prose: &mut Prose) {
     let Analysis { grammar, sets, table, .. } = analysis;
     let productions = analysis.cell(head, terminal);
-    if let Some(index) = table
-        .conflicts
-        .iter()
-        .position(|conflict| (conflict.nonterminal, conflict.terminal) == (head, terminal))
+    if let Some(conflict) = analysis.conflict(head, terminal)
+        && let Some(index) = table.conflicts.element_offset(conflict)
     {
-        let kind = table.conflicts[index].kind.name();
+        let kind = conflict.kind.name();
         prose.leading(
             format!("This cell is a {kind} conflict; `check --explain` has an input that reaches it."),
             Lead::Conflict(index),

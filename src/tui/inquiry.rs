@@ -25,9 +25,7 @@ pub(crate) fn why(analysis: &Analysis, question: Question) -> Page {
 /// The members of a set, each with the production that first brought it in.
 pub(crate) fn set(session: &Session, kind: SetKind, head: Nonterminal) -> Page {
     let (grammar, mut prose) = (session.grammar(), Prose::default());
-    let fact = |terminal| {
-        if kind == SetKind::First { Fact::First(head, terminal) } else { Fact::Follow(head, terminal) }
-    };
+    let fact = |terminal| Fact::member(kind, head, terminal);
     if kind == SetKind::Nullable {
         return why(session.analysis(), Question::Member(Fact::Nullable(head)));
     }
@@ -68,7 +66,7 @@ pub(crate) fn production(analysis: &Analysis, production: ProductionId) -> Page 
     for terminal in analysis.columns(production).iter().take(MOST_LISTED) {
         let head = grammar[production].head;
         prose.leading(
-            format!("  M[{}, {}]", grammar.label(head), grammar.label(terminal)),
+            format!("  {}", grammar.show_cell(head, terminal)),
             Lead::Answer(Question::Cell(head, terminal)),
         );
     }

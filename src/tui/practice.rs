@@ -73,9 +73,8 @@ impl Quiz {
                 )
             }
             Self::Cell(head, terminal) => format!(
-                "What goes in M[{}, {}]? Give a production's number or body, or synch.",
-                grammar.label(head),
-                grammar.label(terminal)
+                "What goes in {}? Give a production's number or body, or synch.",
+                grammar.show_cell(head, terminal)
             ),
             Self::Action(step) => {
                 let token = session

@@ -58,11 +58,11 @@ pub(crate) fn strip(text: &str, rules: &mut [RawRule], is_expected: bool, draft:
     }
     strip_sentence(text, rules, draft);
     let open: Vec<_> = rules.iter().filter(|rule| !rule.is_ended).collect();
-    let last_marks: Vec<_> = open.iter().filter_map(|rule| Some(last_mark(text, rule)?.0)).collect();
-    let ending_in = |mark| last_marks.iter().filter(|&&last| last == mark).count();
+    let last_marks: Vec<_> = open.iter().filter_map(|rule| last_mark(text, rule)).collect();
+    let ending_in = |mark| last_marks.iter().filter(|&&(last, _)| last == mark).count();
     let mark = [';', '.', '#', '$', '；'].into_iter().max_by_key(|&mark| ending_in(mark))?;
     let (count, is_usual) = (ending_in(mark), ";.；".contains(mark));
-    let (_, place) = open.iter().filter_map(|rule| last_mark(text, rule)).find(|&(last, _)| last == mark)?;
+    let &(_, place) = last_marks.iter().find(|&&(last, _)| last == mark)?;
     // A mark that also ends an alternative before a bar is a terminal.
     let parts = || rules.iter().flat_map(|rule| &rule.parts).map(|part| part.slice(text));
     let ends_alternative = rules

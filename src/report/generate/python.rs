@@ -63,13 +63,13 @@ impl Writer<'_> {
         match procedure.otherwise {
             None => self.code.line(format!("raise self.error({expected})")),
             Some(steps) => {
-                procedure
-                    .cases
-                    .first()
-                    .into_iter()
-                    .for_each(|_| self.code.line(format!("self.could_be({expected})")));
+                if !procedure.cases.is_empty() {
+                    self.code.line(format!("self.could_be({expected})"));
+                }
                 self.steps(steps);
-                in_loop.then_some("break").into_iter().for_each(|line| self.code.line(line));
+                if in_loop {
+                    self.code.line("break");
+                }
             }
         }
         self.code.level = level;

@@ -6,7 +6,7 @@ use super::canvas::{Canvas, columns, row};
 use super::input;
 use crate::parser::Method;
 use crate::source::Severity;
-use crate::tui::app::{App, Pane, Purpose, Stage};
+use crate::tui::app::{App, Pane, Prompt, Purpose, Stage};
 use crate::tui::keys::{self, Command};
 use crate::tui::page::Link;
 use crate::tui::rich::{Rich, Tone};
@@ -94,49 +94,46 @@ fn hints(app: &App) -> Vec<(Command, &'static str)> {
 /// However wide the screen, more hints than this are not read.
 const MOST_HINTS: usize = 7;
 
-pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
-    let hint = |key: &str, label: &str| {
-        Rich::new(format!(" {key}"), Tone::Key).then(format!(" {label} "), Tone::Plain)
+fn hint(key: &str, label: &str) -> Rich {
+    Rich::new(format!(" {key}"), Tone::Key).then(format!(" {label} "), Tone::Plain)
+}
+
+fn hint_line(hints: &[(&str, &str)]) -> Rich {
+    hints.iter().fold(Rich::default(), |line, (key, label)| line.join(hint(key, label)))
+}
+
+/// The field being typed in, or the keys of a prompt that has none here.
+fn draw_prompt(canvas: &mut Canvas<'_>, prompt: &Prompt, area: Rect) {
+    let label = match &prompt.purpose {
+        Purpose::Why => "Why (nullable A, first A t, follow A t, cell A t)",
+        Purpose::Save(Pane::Grammar) => "Save the grammar as",
+        Purpose::Save(Pane::Tree) => "Save as (.dot .tex .md .csv .txt)",
+        Purpose::Save(_) => "Save as (.md .tex .csv .txt)",
+        Purpose::Answer(..) => "Your answer",
+        Purpose::GoTo => "Go to step",
+        Purpose::Search => "Search for a symbol",
+        Purpose::Verdict(_) => {
+            let keys =
+                [("space", "next question"), ("esc", "look around"), ("x", "end practice"), ("q", "quit")];
+            return canvas.line(area, &hint_line(&keys));
+        }
+        Purpose::Overwrite(_, path) => {
+            let keys = hint_line(&[("y", "replace it"), ("n", "keep it")]);
+            return canvas.line(area, &keys.then(format!(" {} exists.", path.display()), Tone::Warning));
+        }
+        Purpose::Input(_) => {
+            let keys = [("enter", "parse it"), ("↑↓", "other line"), ("ctrl-u", "clear"), ("esc", "cancel")];
+            return canvas.line(area, &hint_line(&keys));
+        }
     };
+    let label = Rich::new(format!(" {label}: "), Tone::Strong);
+    canvas.line(area, &label);
+    input::field(canvas, columns(row(area, 0), canvas.width(&label), usize::MAX), &prompt.field);
+}
+
+pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     if let Some(prompt) = &app.prompt {
-        let label = match &prompt.purpose {
-            Purpose::Why => "Why (nullable A, first A t, follow A t, cell A t)",
-            Purpose::Save(Pane::Grammar) => "Save the grammar as",
-            Purpose::Save(Pane::Tree) => "Save as (.dot .tex .md .csv .txt)",
-            Purpose::Save(_) => "Save as (.md .tex .csv .txt)",
-            Purpose::Answer(..) => "Your answer",
-            Purpose::Verdict(_) => {
-                return canvas.line(
-                    area,
-                    &hint("space", "next question")
-                        .join(hint("esc", "look around"))
-                        .join(hint("x", "end practice"))
-                        .join(hint("q", "quit")),
-                );
-            }
-            Purpose::Overwrite(_, path) => {
-                return canvas.line(
-                    area,
-                    &hint("y", "replace it")
-                        .join(hint("n", "keep it"))
-                        .then(format!(" {} exists.", path.display()), Tone::Warning),
-                );
-            }
-            Purpose::GoTo => "Go to step",
-            Purpose::Search => "Search for a symbol",
-            Purpose::Input(_) => {
-                return canvas.line(
-                    area,
-                    &hint("enter", "parse it")
-                        .join(hint("↑↓", "other line"))
-                        .join(hint("ctrl-u", "clear"))
-                        .join(hint("esc", "cancel")),
-                );
-            }
-        };
-        let label = Rich::new(format!(" {label}: "), Tone::Strong);
-        canvas.line(area, &label);
-        return input::field(canvas, columns(row(area, 0), canvas.width(&label), usize::MAX), &prompt.field);
+        return draw_prompt(canvas, prompt, area);
     }
     let always = hint(keys::label(Command::Help), "help").join(hint(keys::label(Command::Quit), "quit"));
     let mut line = Rich::default();
