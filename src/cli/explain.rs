@@ -72,7 +72,7 @@ pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Out
     let fix = with_progress(|monitor| rewrite::fix(&loaded.analysis, monitor)).ok_or_else(nothing)?;
     let result = fix.result();
     console.answer = result.is_settled().into();
-    let mut written = String::new();
+    let (mut written, empty) = (String::new(), if console.look.ascii { "eps" } else { "ε" });
     for (number, (before, step)) in (1..).zip(fix.changes()).filter(|_| args.steps) {
         let details = rewrites::before_and_after(&before.grammar, &step.analysis.grammar);
         let heading = format!("{number}. {}: {}", step.title, rewrites::standing(&step.analysis));
@@ -80,22 +80,10 @@ pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Out
             [heading.as_str()]
                 .into_iter()
                 .chain(details.lines())
-                .map(|line| format!("# {}\n", text::escape(line))),
+                .map(|line| format!("# {}\n", text::escape(line).replace(" ε", &format!(" {empty}")))),
         );
     }
-    written += &notation::write(&result.grammar);
-    if console.look.ascii {
-        written = written
-            .lines()
-            .map(|line| {
-                line.split(' ')
-                    .map(|word| if word == "ε" { "eps" } else { word })
-                    .collect::<Vec<_>>()
-                    .join(" ")
-                    + "\n"
-            })
-            .collect();
-    }
+    written += &notation::write_with(&result.grammar, empty);
     if let Some(path) = &args.output {
         files::save(path, args.force, |out| out.write_all(written.as_bytes()))?;
     }

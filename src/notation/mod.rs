@@ -78,17 +78,22 @@ pub(crate) fn read(source: &Arc<Source>, options: &ReadOptions) -> Result<Readin
 
 /// The grammar in the native notation, such that it reads back the same and with no guess.
 pub(crate) fn write(grammar: &Grammar) -> String {
-    let text = write::native(grammar);
+    write_with(grammar, "ε")
+}
+
+/// The same, with one of the usual marks for `empty`.
+pub(crate) fn write_with(grammar: &Grammar, empty: &str) -> String {
+    let text = write::native(grammar, empty);
     let is_plain = read(&Source::new("", text.as_str()), &ReadOptions::default()).is_ok_and(|again| {
         !again.diagnostics.iter().any(|diagnostic| diagnostic.code.starts_with("guess"))
-            && write::native(&again.grammar) == text
+            && write::native(&again.grammar, empty) == text
     });
     if is_plain { text } else { format!("%notation native\n{text}") }
 }
 
 /// The `%prefer` line that makes `production` win its conflicts.
 pub(crate) fn preference(grammar: &Grammar, production: ProductionId) -> String {
-    write::Speller::new(grammar).preference(production)
+    write::Speller::new(grammar, "ε").preference(production)
 }
 
 #[cfg(test)]

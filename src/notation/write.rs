@@ -31,15 +31,15 @@ fn without_false_names(mut spelled: Vec<String>) -> Vec<String> {
 pub(crate) struct Speller<'a> {
     grammar: &'a Grammar,
     heads: FxHashSet<&'a str>,
-    epsilon_is_taken: bool,
+    empty: &'a str,
 }
 
 impl<'a> Speller<'a> {
-    pub(crate) fn new(grammar: &'a Grammar) -> Self {
+    /// An empty body is written as `mark`, unless a symbol has that name.
+    pub(crate) fn new(grammar: &'a Grammar, mark: &'a str) -> Self {
         let heads: FxHashSet<_> = grammar.nonterminals().map(|head| grammar.name(head)).collect();
-        Self {
-            grammar, epsilon_is_taken: heads.contains("ε") || grammar.find_terminal("ε").is_some(), heads
-        }
+        let is_taken = heads.contains(mark) || grammar.find_terminal(mark).is_some();
+        Self { grammar, heads, empty: if is_taken { "''" } else { mark } }
     }
 
     fn nonterminal(&self, nonterminal: Nonterminal) -> String {
@@ -73,7 +73,7 @@ impl<'a> Speller<'a> {
             Symbol::Nonterminal(nonterminal) => self.nonterminal(nonterminal),
         };
         match &self.grammar[production].body[..] {
-            [] => if self.epsilon_is_taken { "''" } else { "ε" }.to_owned(),
+            [] => self.empty.to_owned(),
             symbols => without_false_names(symbols.iter().map(spell).collect()).join(" "),
         }
     }
@@ -129,8 +129,8 @@ impl<'a> Speller<'a> {
     }
 }
 
-pub(crate) fn native(grammar: &Grammar) -> String {
-    let speller = Speller::new(grammar);
+pub(crate) fn native(grammar: &Grammar, empty: &str) -> String {
+    let speller = Speller::new(grammar, empty);
     let mut lines = speller.directives();
     lines.extend((!lines.is_empty()).then(String::new));
     let widths = grammar.nonterminals().map(|head| text::width(&speller.nonterminal(head)));

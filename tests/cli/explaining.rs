@@ -56,6 +56,14 @@ fn fix_never_replaces_a_file_unasked() {
 }
 
 #[test]
+fn fix_in_ascii_keeps_the_language() {
+    let folder =
+        Folder::new().with("plain", "S -> a S | ε").with("taken", "S -> eps a | 'x ε y' | ε\neps -> b");
+    assert_eq!(folder.run(&["fix", "plain", "--ascii"]).out, "S -> a S | eps\n");
+    assert_eq!(folder.run(&["fix", "taken", "--ascii"]).out, "S   -> eps a | 'x ε y' | ''\neps -> b\n");
+}
+
+#[test]
 fn thousands_of_conflicts_get_a_summary() {
     let keywords: Vec<_> = (0..130).map(|n| format!("k{n}")).collect();
     let rules: String = (0..200).map(|n| format!("start -> a{n} r{n}\nr{n} -> word x | word y\n")).collect();
