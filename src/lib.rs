@@ -11,6 +11,7 @@ mod explain;
 mod files;
 mod grade;
 mod grammar;
+mod guess;
 mod lexer;
 mod monitor;
 mod notation;

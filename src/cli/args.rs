@@ -11,7 +11,7 @@ use crate::notation::{Notation, ReadOptions};
 use crate::parser::{DEFAULT_BUDGET, Method, Recovery, Settings, Side};
 use crate::report::Format;
 use crate::report::generate::Language;
-use crate::source::{Source, normalize_line_ends};
+use crate::source::Source;
 
 const HELP: &str = "\
 {about}
@@ -22,6 +22,7 @@ Examples:
   ll1-tui check grammar.g --explain         is it LL(1), and if not, why
   ll1-tui fix grammar.g -o fixed.g          remove left recursion and common prefixes
   ll1-tui parse expr -e 'a + b' --trace     parse with a built-in grammar
+  ll1-tui parse c.g test.c --guess-tokens   work out how SEMICOLON, INT_LIT and comments are spelled
   ll1-tui why expr follow F ')'             the reason for a member of a set
   ll1-tui table grammar.g --format latex    the table, for a report
 
@@ -57,6 +58,8 @@ pub(crate) struct StepperArgs {
     pub grammar: Option<PathBuf>,
     #[command(flatten)]
     pub input: InputArgs,
+    #[command(flatten)]
+    pub method: MethodArgs,
     /// Leave the mouse to the terminal, so that text can be selected
     #[arg(long)]
     pub no_mouse: bool,
@@ -87,6 +90,8 @@ pub(crate) enum Command {
         #[command(flatten)]
         grammar: GrammarArgs,
     },
+    /// Print an input as tokens
+    Tokens(TokensArgs),
     /// Parse an input and report its errors
     Parse(ParseArgs),
     /// Say why a set has a member, or a cell its entry
@@ -141,7 +146,9 @@ impl Cli {
         use Format::{Csv, Dot, Json, Latex, Markdown, Text};
         match self.command {
             Some(Command::Parse(_)) => &[Text, Json, Markdown, Latex, Csv, Dot],
-            Some(Command::Sets { .. } | Command::Table { .. }) => &[Text, Json, Markdown, Latex, Csv],
+            Some(Command::Sets { .. } | Command::Table { .. } | Command::Tokens(_)) => {
+                &[Text, Json, Markdown, Latex, Csv]
+            }
             Some(Command::Diagram { .. }) => &[Text, Json, Dot],
             Some(Command::Completions { .. } | Command::Man) => &[Text],
             _ => &[Text, Json],
@@ -176,6 +183,9 @@ pub(crate) struct ReadingArgs {
     /// The encoding of the grammar, and of an input that is not Unicode: gbk, latin1, shift_jis…
     #[arg(long, value_name = "LABEL", value_parser = encoding, help_heading = READING)]
     encoding: Option<&'static Encoding>,
+    /// A file of %token, %skip, %comment and %ignorecase lines that count as the grammar's own
+    #[arg(long, value_name = "FILE", help_heading = READING)]
+    lexer: Vec<PathBuf>,
 }
 
 /// Takes the labels of the Encoding Standard, and spellings such as `latin-1` and `utf-16-le`.
@@ -195,9 +205,18 @@ fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 
 impl ReadingArgs {
     pub(crate) fn options(&self) -> LoadOptions {
-        let read =
-            ReadOptions { start: self.start.clone(), notation: self.notation, epsilon: self.epsilon.clone() };
-        LoadOptions { read, encoding: self.encoding, prune: self.prune }
+        let read = ReadOptions {
+            start: self.start.clone(),
+            notation: self.notation,
+            epsilon: self.epsilon.clone(),
+            lexers: Vec::new(),
+        };
+        LoadOptions {
+            read,
+            encoding: self.encoding,
+            prune: self.prune,
+            lexers: self.lexer.iter().map(|path| Origin::at(path)).collect(),
+        }
     }
 }
 
@@ -211,6 +230,16 @@ pub(crate) struct InputArgs {
     /// Read the input as terminal names separated by white space
     #[arg(long)]
     tokens: bool,
+    /// Work out how the terminals are spelled, and what comments look like, from the grammar and the input
+    #[arg(long, conflicts_with = "tokens")]
+    pub guess_tokens: bool,
+    /// Save what --guess-tokens works out in this new file, for --lexer
+    #[arg(long, value_name = "FILE", requires = "guess_tokens")]
+    pub save_guesses: Option<PathBuf>,
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct MethodArgs {
     /// What to do at a syntax error
     #[arg(long, value_enum, default_value_t)]
     recovery: Recovery,
@@ -224,15 +253,17 @@ pub(crate) struct InputArgs {
 
 impl InputArgs {
     pub(crate) fn origin(&self) -> Option<Origin> {
-        let inline = self
-            .text
-            .as_ref()
-            .map(|text| Origin::Memory(Source::new("<input>", normalize_line_ends(text.clone()))));
+        let inline = self.text.as_ref().map(|text| Origin::Memory(Source::new("<input>", text.as_str())));
         inline.or_else(|| self.input.as_deref().map(Origin::input))
     }
 
-    pub(crate) fn settings(&self) -> Settings {
-        let lexing = if self.tokens { Lexing::Names } else { Lexing::Text };
+    pub(crate) fn lexing(&self) -> Lexing {
+        if self.tokens { Lexing::Names } else { Lexing::Text }
+    }
+}
+
+impl MethodArgs {
+    pub(crate) fn settings(&self, lexing: Lexing) -> Settings {
         Settings {
             lexing,
             recovery: self.recovery,
@@ -259,11 +290,21 @@ pub(crate) struct FixArgs {
 }
 
 #[derive(Args, Debug)]
+pub(crate) struct TokensArgs {
+    #[command(flatten)]
+    pub grammar: GrammarArgs,
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
+#[derive(Args, Debug)]
 pub(crate) struct ParseArgs {
     #[command(flatten)]
     pub grammar: GrammarArgs,
     #[command(flatten)]
     pub input: InputArgs,
+    #[command(flatten)]
+    pub method: MethodArgs,
     #[command(flatten)]
     pub views: ViewArgs,
 }

@@ -6,7 +6,7 @@ use crate::files::{LoadOptions, Loaded, Origin, examples};
 use crate::grade::Grades;
 use crate::report::sheet::Sheet;
 use crate::report::{Format, diagnostics, findings, json, tables};
-use crate::source::{Decoded, Diagnostic};
+use crate::source::{Decoded, Diagnostic, LineEnds};
 
 pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
     let analysis = &loaded.analysis;
@@ -72,7 +72,7 @@ pub(crate) fn grade(
     answers: &Origin,
     options: &LoadOptions,
 ) -> Outcome {
-    let Decoded { source, remark } = options.read_input(answers)?;
+    let Decoded { source, remark } = options.read_input(answers, LineEnds::LineFeeds)?;
     let grades = Grades::new(&loaded.analysis, &source);
     console.answer = if grades.wrong() == 0 && grades.has_unread_lines() {
         Answer::None

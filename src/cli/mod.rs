@@ -3,11 +3,13 @@
 mod args;
 mod console;
 mod explain;
+mod input;
 mod inspect;
 mod packaging;
 mod parse;
 mod products;
 mod stepper;
+mod tokens;
 
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
@@ -92,6 +94,7 @@ fn dispatch(cli: &Cli, console: &mut Console) -> Outcome {
         }),
         Command::Completions { shell } => Ok(packaging::completions(*shell, console.block()?)?),
         Command::Man => Ok(packaging::man(console.block()?)?),
+        Command::Tokens(args) => tokens::run(console, args),
         Command::Parse(args) => parse::run(console, args),
         Command::Examples { name } => inspect::examples(console, name.as_deref()),
     }

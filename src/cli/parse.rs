@@ -3,22 +3,27 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::args::{ParseArgs, TreeKind, ViewArgs};
+use super::args::{InputArgs, ParseArgs, TreeKind, ViewArgs};
 use super::console::{Answer, Console, Outcome};
+use super::input::{self, Subject};
 use crate::files::{LoadOptions, Loaded, Origin};
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
-use crate::parser::{Action, Context, Forms, Method, Parser, Progress, Settings, Step, Tree, stream};
+use crate::parser::{
+    Action, Context, Forms, Method, Parser, Progress, Settings, Step, Timeline, Tree, stream,
+};
 use crate::report::errors::{self, SyntaxError};
 use crate::report::labelled::Labelled;
 use crate::report::tree;
 use crate::report::{Format, diagnostics, export, json, latex, trace};
-use crate::source::{Decoded, Diagnostic, Source, limits, text};
+use crate::source::{Diagnostic, Source, limits, text};
 
 /// What one run of the parser came to.
 #[derive(Default)]
 struct Run {
     steps: u64,
     error_count: u64,
+    /// Those at white space, which have one cause and get one message.
+    white_space_errors: u64,
     /// The first few.
     errors: Vec<SyntaxError>,
     conflicts_used: BTreeSet<(Nonterminal, Terminal)>,
@@ -30,11 +35,7 @@ struct Run {
 }
 
 pub(crate) fn run(console: &mut Console, args: &ParseArgs) -> Outcome {
-    let no_input = Diagnostic::error("usage", "there is no input to parse");
-    let input = args
-        .input
-        .origin()
-        .ok_or_else(|| no_input.help("name a file, give - for standard input, or use -e TEXT"))?;
+    let input = input::origin(&args.input)?;
     let options = args.grammar.reading.options();
     let loaded = console.load_for(&Origin::grammar(&args.grammar.grammar), Some(&input), &options)?;
     let mut views = args.views.clone();
@@ -53,13 +54,13 @@ pub(crate) fn run(console: &mut Console, args: &ParseArgs) -> Outcome {
         console.packages =
             if has_table { &[latex::TABLE_PACKAGE, latex::TREE_PACKAGE] } else { &[latex::TREE_PACKAGE] };
     }
-    report(console, &loaded, &input, &options, &args.input.settings(), &views)
+    report(console, &loaded, &args.input, &options, &args.method.settings(args.input.lexing()), &views)
 }
 
 pub(crate) fn report(
     console: &mut Console,
     loaded: &Loaded,
-    input: &Origin,
+    input: &InputArgs,
     options: &LoadOptions,
     settings: &Settings,
     views: &ViewArgs,
@@ -68,7 +69,11 @@ pub(crate) fn report(
         || views.tree.is_some()
         || views.derivation.is_some()
         || settings.method == Method::Backtrack;
-    let file = input.regular_file().filter(|_| !wants_steps).and_then(|path| std::fs::File::open(path).ok());
+    let origin = input::origin(input)?;
+    let file = origin
+        .regular_file()
+        .filter(|_| !wants_steps && !input.guess_tokens)
+        .and_then(|path| std::fs::File::open(path).ok());
     if let Some(accepted) =
         file.and_then(|file| stream::accept(&loaded.analysis, settings.lexing, file, stream::WINDOW))
     {
@@ -76,8 +81,8 @@ pub(crate) fn report(
         say_what_went_wrong(console, &run, loaded, &loaded.source);
         return print_verdict(console, &run, loaded);
     }
-    let Decoded { source, remark } = options.read_input(input)?;
-    remark.into_iter().for_each(|remark| console.say(remark));
+    let subject = Subject::read(console, loaded, input, options)?;
+    let Subject { loaded, source, .. } = &subject;
     let context = |settings: &Settings| {
         Context::new(&loaded.analysis, &source, settings).map_err(|fault| fault.within(&loaded.source))
     };
@@ -87,7 +92,20 @@ pub(crate) fn report(
     if settings.method == Method::Backtrack {
         run.predictive = Some(Parser::outcome(&loaded.analysis, &source, &table, u64::MAX)?);
     }
-    say_what_went_wrong(console, &run, loaded, &source);
+    if settings.method != Method::Backtrack && !run.errors.is_empty() {
+        let mut timeline = Timeline::new(context(&table)?);
+        for error in &mut run.errors {
+            while timeline.known().steps < error.step && timeline.explore() {}
+            error.place_in(timeline.construct_at(error.step), &loaded.analysis.grammar, source);
+        }
+    }
+    if let Some(first) = run.errors.first_mut() {
+        subject.offer_guess(&mut first.diagnostic);
+    }
+    say_what_went_wrong(console, &run, loaded, source);
+    if input.guess_tokens && console.is_json() {
+        console.fields()?.put("guessed", subject.guessed_lines())?;
+    }
     match (views.trace, console.is_json()) {
         (false, _) => {}
         (true, true) => json::steps(&mut console.fields()?, context(settings)?)?,
@@ -103,7 +121,10 @@ fn parse(mut context: Context, views: &ViewArgs) -> Run {
     let (analysis, mut parser, mut run) =
         (Arc::clone(&context.input.analysis), Parser::new(&mut context), Run::default());
     let mut note = |step: Step, parser: &Parser, context: &Context| {
-        if step.error && run.errors.len() < views.max_errors {
+        let is_white_space = step.error && errors::is_refused_white_space(step.token, &context.input.source);
+        run.white_space_errors += u64::from(is_white_space);
+        let is_repeat = is_white_space && run.white_space_errors > 1;
+        if step.error && !is_repeat && run.errors.len() < views.max_errors {
             run.errors.push(SyntaxError::new(step, parser, context));
         }
         if step.conflict {
@@ -138,7 +159,7 @@ fn parse(mut context: Context, views: &ViewArgs) -> Run {
 
 fn say_what_went_wrong(console: &mut Console, run: &Run, loaded: &Loaded, source: &Arc<Source>) {
     console.answer = if run.halt.is_some() { Answer::None } else { (run.error_count == 0).into() };
-    let hidden = run.error_count as usize - run.errors.len();
+    let hidden = (run.error_count - run.white_space_errors.saturating_sub(1)) as usize - run.errors.len();
     let more = Diagnostic::note("more", format!("{} not shown", text::count(hidden, "more error")));
     let more = (hidden > 0).then(|| more.help("--max-errors N shows more").within(source));
     let unsettled = run
@@ -173,7 +194,7 @@ fn print_tree(
     let outline = match views.tree {
         None => return Ok(()),
         Some(TreeKind::Parse) => tree.outline(grammar, false),
-        Some(TreeKind::Ast) => tree.abstracted(grammar),
+        Some(TreeKind::Ast) => tree.abstracted(&loaded.analysis),
     };
     let labelled = Labelled { outline: &outline, grammar, source };
     if console.is_json() {

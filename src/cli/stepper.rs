@@ -7,12 +7,18 @@ use super::console::{Answer, Console, Outcome};
 use super::{inspect, parse};
 use crate::files::Origin;
 use crate::report::{Format, findings};
+use crate::source::Diagnostic;
 use crate::tui::{self, Launch};
 
 pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
     let grammar = args.grammar.as_deref().map(Origin::grammar);
-    let (input, options, settings) = (args.input.origin(), args.reading.options(), args.input.settings());
+    let (input, options, settings) =
+        (args.input.origin(), args.reading.options(), args.method.settings(args.input.lexing()));
     if std::io::stdout().is_terminal() && console.look.format == Format::Text {
+        if args.input.save_guesses.is_some() {
+            let refusal = Diagnostic::error("usage", "--save-guesses is for `tokens` and `parse`");
+            return Err(refusal.help("in the stepper, the page of tokens saves them").into());
+        }
         return Ok(tui::run(Launch {
             grammar,
             input,
@@ -20,6 +26,7 @@ pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
             settings,
             look: console.look,
             mouse: !args.no_mouse,
+            guess_tokens: args.input.guess_tokens,
         })?);
     }
     let Some(grammar) = grammar else { return inspect::examples(console, None) };
@@ -44,5 +51,5 @@ pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
     }
     console.answer = Answer::Yes;
     let views = ViewArgs { trace: true, tree: None, derivation: None, max_errors: MOST_ERRORS };
-    input.map_or(Ok(()), |input| parse::report(console, &loaded, &input, &options, &settings, &views))
+    input.map_or(Ok(()), |_| parse::report(console, &loaded, &args.input, &options, &settings, &views))
 }

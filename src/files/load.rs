@@ -6,21 +6,25 @@ use encoding_rs::Encoding;
 
 use super::Origin;
 use crate::analysis::Analysis;
+use crate::guess::Guess;
+use crate::lexer;
 use crate::notation::{self, ReadOptions};
 use crate::report::{diagnostics, findings};
-use crate::source::{Decoded, Diagnostic, Hint, Severity, Source, limits};
+use crate::source::{Decoded, Diagnostic, Hint, LineEnds, Severity, Source, limits};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LoadOptions {
     pub read: ReadOptions,
     pub encoding: Option<&'static Encoding>,
     pub prune: bool,
+    /// Files of token lines, which are read anew with the grammar.
+    pub lexers: Vec<Origin>,
 }
 
 impl LoadOptions {
     /// An input in Unicode is read as such, whatever the grammar was saved in.
-    pub(crate) fn read_input(&self, origin: &Origin) -> Result<Decoded, Diagnostic> {
-        origin.read(limits::INPUT_BYTES, self.encoding.map_or(Hint::None, Hint::Legacy))
+    pub(crate) fn read_input(&self, origin: &Origin, line_ends: LineEnds) -> Result<Decoded, Diagnostic> {
+        origin.read(limits::INPUT_BYTES, self.encoding.map_or(Hint::None, Hint::Legacy), line_ends)
     }
 }
 
@@ -34,14 +38,22 @@ pub(crate) struct Loaded {
 
 impl Loaded {
     pub(crate) fn new(origin: &Origin, options: &LoadOptions) -> Result<Self, Vec<Diagnostic>> {
-        let Decoded { source, remark } =
-            origin.read(limits::GRAMMAR_BYTES, options.encoding.map_or(Hint::None, Hint::Certain))?;
+        let Decoded { source, remark } = origin.read(
+            limits::GRAMMAR_BYTES,
+            options.encoding.map_or(Hint::None, Hint::Certain),
+            LineEnds::LineFeeds,
+        )?;
+        let mut read = options.read.clone();
+        for lexer in &options.lexers {
+            let hint = options.encoding.map_or(Hint::None, Hint::Legacy);
+            read.lexers.push(lexer.read(limits::GRAMMAR_BYTES, hint, LineEnds::LineFeeds)?.source);
+        }
         let place = |all: Vec<Diagnostic>| {
             diagnostics::thin_out(remark.iter().cloned().chain(all).map(|one| one.within(&source)))
         };
-        let reading = notation::read(&source, &options.read).map_err(place)?;
+        let reading = notation::read(&source, &read).map_err(place)?;
         let (mut grammar, mut said) = (reading.grammar, reading.diagnostics);
-        said.extend(crate::lexer::check_patterns(&grammar));
+        said.extend(lexer::check_token_rules(&grammar));
         if options.prune {
             match grammar.pruned() {
                 Some(pruned) => grammar = pruned,
@@ -103,6 +115,17 @@ impl Loaded {
         .help("name the grammar first, then the input")
         .within(&other.source)
         .into())
+    }
+
+    /// The same grammar, as if it had the guessed lines too.
+    pub(crate) fn with_guess(&self, guess: &Guess) -> Result<Self, Diagnostic> {
+        let grammar = self.analysis.grammar.with_token_rules(&guess.rules, guess.ignore_case);
+        Ok(Self { analysis: Arc::new(Analysis::new(grammar)?), ..self.clone() })
+    }
+
+    /// How the line ends of its inputs are to be read.
+    pub(crate) fn line_ends(&self) -> LineEnds {
+        lexer::line_ends_for(&self.analysis.grammar)
     }
 
     /// The file's name without its folders.

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use crate::source::{self, Decoded, Diagnostic, Hint, Source, limits};
+use crate::source::{self, Decoded, Diagnostic, Hint, LineEnds, Source, limits};
 pub(crate) use load::{LoadOptions, Loaded};
 pub(crate) use save::save;
 
@@ -56,15 +56,17 @@ impl Origin {
         Some((metadata.modified().ok()?, metadata.len()))
     }
 
-    pub(crate) fn read(&self, limit: usize, hint: Hint) -> Result<Decoded, Diagnostic> {
+    pub(crate) fn read(&self, limit: usize, hint: Hint, line_ends: LineEnds) -> Result<Decoded, Diagnostic> {
         let (name, bytes) = match self {
-            Self::Memory(source) => return Ok(Decoded { source: Arc::clone(source), remark: None }),
+            Self::Memory(source) => {
+                return Ok(Decoded { source: line_ends.apply(Arc::clone(source)), remark: None });
+            }
             Self::StandardInput => ("<stdin>".to_owned(), read_within(io::stdin().lock(), 0, limit)),
             Self::File(path) => (path.display().to_string(), read_file(path, limit)),
         };
         let bytes = bytes
             .map_err(|fault| unreadable(&name, &fault, limit).within(&Source::new(name.as_str(), "")))?;
-        source::decode(&name, bytes, hint)
+        source::decode(&name, bytes, hint, line_ends)
     }
 }
 

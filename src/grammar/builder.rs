@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Declarations, Grammar, Nonterminal, NonterminalInfo, Production, ProductionId, Symbol, Terminal,
-    TerminalInfo,
+    TerminalInfo, TokenRule,
 };
 use crate::source::{Span, text};
 
@@ -31,6 +31,8 @@ impl Builder {
         let end = TerminalInfo {
             text: "$".into(),
             quoted: false,
+            matchers: Vec::new(),
+            class: None,
             span: Span::default(),
             name: "$".into(),
             label: "$".into(),
@@ -68,6 +70,8 @@ impl Builder {
             self.terminals.push(TerminalInfo {
                 text: text.into(),
                 quoted,
+                matchers: Vec::new(),
+                class: None,
                 span,
                 name: CompactString::default(),
                 label: CompactString::default(),
@@ -82,6 +86,11 @@ impl Builder {
     pub(crate) fn finish(mut self, start: Nonterminal) -> Grammar {
         for (index, production) in self.productions.iter().enumerate() {
             self.nonterminals[production.head].productions.push(ProductionId::new(index));
+        }
+        for rule in &self.declarations.token_rules {
+            if let Some(terminal) = rule.terminal {
+                self.terminals[terminal].matchers.push(rule.matcher.clone());
+            }
         }
         for terminal in &mut self.terminals[1..] {
             let mut name = terminal.text.clone();
@@ -102,6 +111,20 @@ impl Builder {
 }
 
 impl Grammar {
+    /// The same grammar, as if it had these lines too. Every symbol keeps its id.
+    pub(crate) fn with_token_rules(&self, rules: &[TokenRule], ignore_case: bool) -> Self {
+        let mut grammar = self.clone();
+        grammar.declarations.ignore_case |= ignore_case;
+        grammar.declarations.token_rules.extend_from_slice(rules);
+        for rule in rules {
+            if let Some(terminal) = rule.terminal {
+                grammar.terminals[terminal].matchers.push(rule.matcher.clone());
+                grammar.terminals[terminal].class = None;
+            }
+        }
+        grammar
+    }
+
     /// A grammar with the same terminals and declarations, as far as they are still used, and other rules.
     /// Nonterminals in `productions` index `nonterminals`, and each needs a production.
     pub(crate) fn with_productions(
@@ -120,7 +143,11 @@ impl Grammar {
         let rename = |old: Nonterminal| renamed[old].unwrap_or(old);
         let copy = |builder: &mut Builder, old: Terminal| match old {
             Terminal::END => old,
-            _ => builder.terminal(&self[old].text, self[old].quoted, self[old].span),
+            _ => {
+                let new = builder.terminal(&self[old].text, self[old].quoted, self[old].span);
+                builder.terminals[new].class = self[old].class;
+                new
+            }
         };
         for production in productions {
             let symbol = |&symbol: &Symbol| match symbol {
@@ -131,8 +158,8 @@ impl Grammar {
             builder.productions.push(Production { head: rename(production.head), body, ..*production });
         }
         let mut declarations = self.declarations.clone();
-        for pattern in &mut declarations.patterns {
-            pattern.terminal = pattern.terminal.map(|terminal| copy(&mut builder, terminal));
+        for rule in &mut declarations.token_rules {
+            rule.terminal = rule.terminal.map(|terminal| copy(&mut builder, terminal));
         }
         let surviving = |old: Terminal| {
             if old == Terminal::END { Some(old) } else { builder.find_terminal(&self[old].text) }

@@ -1,6 +1,8 @@
 //! The indexed grammar that everything else works on.
 
 mod builder;
+mod conventions;
+mod declarations;
 mod ids;
 mod reach;
 mod terminal_set;
@@ -11,6 +13,8 @@ use compact_str::CompactString;
 
 use crate::source::Span;
 pub(crate) use builder::Builder;
+pub(crate) use conventions::Class;
+pub(crate) use declarations::{Associativity, CellMessage, Declarations, Level, Matcher, TokenRule};
 pub(crate) use ids::{Nonterminal, ProductionId, Symbol, Terminal};
 pub(crate) use terminal_set::{Patch, TerminalSet};
 
@@ -25,8 +29,12 @@ pub(crate) struct Grammar {
 
 #[derive(Clone, Debug)]
 pub(crate) struct TerminalInfo {
-    /// What it matches in an input when it has no pattern.
+    /// What it matches in an input when it has no `%token` line.
     pub text: CompactString,
+    /// What its `%token` lines say.
+    pub matchers: Vec<Matcher>,
+    /// What it matches beside `text`, going by its name.
+    pub class: Option<Class>,
     /// Whether the user wrote it in quotes.
     pub quoted: bool,
     pub span: Span,
@@ -54,44 +62,16 @@ pub(crate) struct Production {
     pub preferred: bool,
 }
 
-/// What the directives say, beside the rules.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Declarations {
-    /// `%token` and `%skip`, in file order.
-    pub patterns: Vec<Pattern>,
-    /// `%left` and `%right`, loosest first.
-    pub levels: Vec<Level>,
-    pub messages: Vec<CellMessage>,
-}
-
-/// What `%error` says for one empty cell.
-#[derive(Clone, Debug)]
-pub(crate) struct CellMessage {
-    pub head: Nonterminal,
-    pub terminal: Terminal,
-    pub text: String,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Pattern {
-    /// `None` for text to skip.
-    pub terminal: Option<Terminal>,
-    pub regex: String,
-    pub ignore_case: bool,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Associativity {
-    Left,
-    Right,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Level {
-    pub associativity: Associativity,
-    pub operators: Vec<Terminal>,
+impl TerminalInfo {
+    /// The one text that it matches, if it is a keyword or a mark and not a name for many texts.
+    pub(crate) fn spelling(&self) -> Option<&str> {
+        match &self.matchers[..] {
+            [] if self.class.is_none() => Some(&self.text),
+            [Matcher::Spelling(text)] => Some(text),
+            [Matcher::Pattern { regex, .. }] if regex.eq_ignore_ascii_case(&self.text) => Some(regex),
+            _ => None,
+        }
+    }
 }
 
 impl Grammar {
@@ -146,6 +126,14 @@ impl Grammar {
         levels
             .find(|(_, level)| level.operators.contains(&operator))
             .map(|(index, level)| (index, level.associativity))
+    }
+
+    /// Whether `head` is only a part of another rule, going by its name: `E'`, `call_rest` or an EBNF helper.
+    pub(crate) fn is_continuation(&self, head: Nonterminal) -> bool {
+        let name = self[head].name.to_lowercase();
+        let name = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
+        self[head].owner.is_some()
+            || ["'", "prime", "tail", "rest", "suffix"].iter().any(|ending| name.ends_with(ending))
     }
 
     /// The name that programs see, unique among the symbols.

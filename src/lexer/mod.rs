@@ -1,7 +1,9 @@
 //! Text to tokens: the longest match wins.
 
 mod automaton;
+mod faults;
 mod flow;
+mod line_ends;
 mod patterns;
 mod tables;
 
@@ -10,10 +12,12 @@ use rustc_hash::FxHashSet;
 use crate::grammar::{Grammar, Terminal};
 use crate::source::{Diagnostic, Span};
 use automaton::{Automaton, Edge, START, StateId};
+pub(crate) use faults::check_token_rules;
 use flow::Flow;
 pub(crate) use flow::{BATCH, Ending};
+pub(crate) use line_ends::line_ends_for;
 use patterns::Meaning;
-pub(crate) use patterns::{Lexing, check_patterns, is_literal};
+pub(crate) use patterns::{Lexing, Literal};
 pub(crate) use tables::{Cell, Tables};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,6 +103,26 @@ impl Lexer {
             }
         }
         Token { terminal: Some(Terminal::END), span: Span::at(text.len()) }
+    }
+
+    /// Every token of `text`, without the end marker.
+    pub(crate) fn tokens<'a>(&'a mut self, text: &'a str) -> impl Iterator<Item = Token> + 'a {
+        let mut from = 0;
+        std::iter::from_fn(move || {
+            let token = self.token(text.as_bytes(), from);
+            from = token.span.end;
+            (!token.is_end()).then_some(token)
+        })
+    }
+
+    /// The longest match that starts right at `from`. Its terminal is `None` if it is text to skip.
+    pub(crate) fn match_at(&mut self, text: &str, from: usize) -> Option<(Option<Terminal>, usize)> {
+        let (pattern, end) = self.longest_match(text.as_bytes(), from)?;
+        match self.meanings[pattern] {
+            Meaning::Terminal(terminal) => Some((Some(terminal), end)),
+            Meaning::Skip => Some((None, end)),
+            Meaning::Stray => None,
+        }
     }
 
     #[cold]

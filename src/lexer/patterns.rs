@@ -1,11 +1,10 @@
-//! What each terminal matches.
+//! What each terminal matches, in the order that settles ties.
 
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;
 
-use super::automaton::Automaton;
-use crate::grammar::{Grammar, Pattern, Terminal};
-use crate::source::{Diagnostic, Span};
+use crate::grammar::{Grammar, Matcher, Terminal, TokenRule};
+use crate::source::Diagnostic;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Lexing {
@@ -22,125 +21,113 @@ pub(crate) enum Meaning {
     Stray,
 }
 
-const IDENTIFIER: &str = r"[\p{XID_Start}_]\p{XID_Continue}*";
-const NUMBER: &str = r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?";
-const STRING: &str = r#""([^"\\\n]|\\.)*""#;
-const WHITE_SPACE: &str = r"\s+";
+/// One character at a time, so that a terminal that spells a line end is never part of a longer match.
+const WHITE_SPACE: &str = r"\s";
 /// Word processors put these where the user typed a space.
 const NO_BREAK_SPACE: &str = r"[\u{a0}\u{2007}\u{202f}]";
 
-const NUMBER_NAMES: [&str; 4] = ["num", "number", "intLiteral", "intConst"];
-/// These are numbers only in a grammar that has none of the names above; elsewhere they are keywords.
-const INTEGER_NAMES: [&str; 2] = ["int", "integer"];
-const IDENTIFIER_NAMES: [&str; 4] = ["id", "ident", "identifier", "name"];
-const STRING_NAMES: [&str; 4] = ["string", "str", "stringConst", "stringLiteral"];
-
-fn is_named(grammar: &Grammar, terminal: Terminal, names: &[&str]) -> bool {
-    names.iter().any(|name| grammar[terminal].text.eq_ignore_ascii_case(name))
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Literal<'a> {
+    pub text: &'a str,
+    pub terminal: Terminal,
 }
 
-/// Whether `terminal` is a keyword or a mark, and not a name for many texts.
-pub(crate) fn is_literal(grammar: &Grammar, terminal: Terminal) -> bool {
-    let named = |names: &[&str]| is_named(grammar, terminal, names);
-    let is_number = named(&NUMBER_NAMES)
-        || named(&INTEGER_NAMES) && !grammar.terminals().any(|other| is_named(grammar, other, &NUMBER_NAMES));
-    let is_spelled_by = |pattern: &Pattern| pattern.regex.eq_ignore_ascii_case(&grammar[terminal].text);
-    let has_pattern = grammar
-        .declarations
-        .patterns
-        .iter()
-        .any(|pattern| pattern.terminal == Some(terminal) && !is_spelled_by(pattern));
-    !(is_number || named(&IDENTIFIER_NAMES) || named(&STRING_NAMES) || has_pattern)
+/// The declared spellings, then the names of the terminals without a `%token` line. No text is there twice.
+pub(super) fn literals(grammar: &Grammar) -> Vec<Literal<'_>> {
+    let mut all = Vec::new();
+    for rule in &grammar.declarations.token_rules {
+        if let (Some(terminal), Matcher::Spelling(text)) = (rule.terminal, &rule.matcher) {
+            all.push(Literal { text, terminal });
+        }
+    }
+    for terminal in grammar.terminals() {
+        if terminal != Terminal::END && grammar[terminal].matchers.is_empty() {
+            all.push(Literal { text: &grammar[terminal].text, terminal });
+        }
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    all.retain(|literal| seen.insert(literal.text));
+    all
 }
 
-/// The terminals that match their own text, if perhaps not only that.
-pub(super) fn without_patterns(grammar: &Grammar) -> Vec<Terminal> {
-    let mut has_pattern = grammar.empty_set();
-    grammar
-        .declarations
-        .patterns
-        .iter()
-        .filter_map(|pattern| pattern.terminal)
-        .for_each(|terminal| has_pattern.insert(terminal));
-    grammar
-        .terminals()
-        .filter(|&terminal| terminal != Terminal::END && !has_pattern.contains(terminal))
-        .collect()
-}
-
-/// Those of `terminals` whose names say what they match, with those patterns.
-fn conventional(grammar: &Grammar, terminals: &[Terminal]) -> Vec<(Terminal, &'static str)> {
-    let named = |names: &[&str], regex| -> Vec<_> {
-        terminals
-            .iter()
-            .filter(|&&terminal| is_named(grammar, terminal, names))
-            .map(|&terminal| (terminal, regex))
-            .collect()
-    };
-    let has_number = grammar.terminals().any(|terminal| is_named(grammar, terminal, &NUMBER_NAMES));
-    let numbers = named(if has_number { &NUMBER_NAMES } else { &INTEGER_NAMES }, NUMBER);
-    let mut found = [numbers, named(&IDENTIFIER_NAMES, IDENTIFIER), named(&STRING_NAMES, STRING)].concat();
-    // In a grammar with both `'string'` and `stringConst`, the quoted one is the keyword.
-    found.sort_by_key(|&(terminal, _)| {
+/// Everything that comes after the literals.
+pub(super) fn patterns(grammar: &Grammar) -> Result<Vec<(Meaning, Hir)>, Diagnostic> {
+    let declarations = &grammar.declarations;
+    let mut all = Vec::new();
+    if declarations.ignore_case {
+        for Literal { text, terminal } in literals(grammar) {
+            all.push((Meaning::Terminal(terminal), parse(&regex_syntax::escape(text), true)?));
+        }
+    }
+    for rule in &declarations.token_rules {
+        if !matches!(rule.matcher, Matcher::Spelling(_)) {
+            all.push((rule.terminal.map_or(Meaning::Skip, Meaning::Terminal), expression(grammar, rule)?));
+        }
+    }
+    let mut classes: Vec<_> =
+        grammar.terminals().filter_map(|terminal| Some((terminal, grammar[terminal].class?))).collect();
+    // Of two names for one class, a quoted one is likelier to be the keyword.
+    classes.sort_by_key(|&(terminal, _)| {
         (grammar[terminal].quoted, grammar[terminal].text.eq_ignore_ascii_case("string"))
     });
-    found
-}
-
-/// Every pattern with its meaning, the literals first. Of two matches of one length, the earlier wins.
-pub(super) fn by_priority(grammar: &Grammar, lexing: Lexing) -> Result<Vec<(Meaning, Hir)>, Diagnostic> {
-    let builtin = |regex: &str| {
-        parse(&Pattern { terminal: None, regex: regex.into(), ignore_case: false, span: Span::default() })
-    };
-    let literal = |terminal, text: &str| (Meaning::Terminal(terminal), Hir::literal(text.as_bytes()));
-    let terminals = grammar.terminals().filter(|&terminal| terminal != Terminal::END);
-    if lexing == Lexing::Names {
-        let mut all: Vec<_> =
-            terminals.clone().map(|terminal| literal(terminal, grammar.label(terminal))).collect();
-        let spelled_otherwise =
-            terminals.filter(|&terminal| grammar[terminal].text != grammar.label(terminal));
-        all.extend(spelled_otherwise.map(|terminal| literal(terminal, &grammar[terminal].text)));
-        all.extend([(Meaning::Skip, builtin(WHITE_SPACE)?), (Meaning::Stray, builtin(r"\S+")?)]);
-        return Ok(all);
+    for (terminal, class) in classes {
+        all.push((Meaning::Terminal(terminal), parse(class.regex(), false)?));
     }
-    let declared = &grammar.declarations.patterns;
-    let plain = without_patterns(grammar);
-    let mut all: Vec<_> = plain.iter().map(|&terminal| literal(terminal, &grammar[terminal].text)).collect();
-    for pattern in declared {
-        all.push((pattern.terminal.map_or(Meaning::Skip, Meaning::Terminal), parse(pattern)?));
-    }
-    for (terminal, regex) in conventional(grammar, &plain) {
-        all.push((Meaning::Terminal(terminal), builtin(regex)?));
-    }
-    let skips_declared = declared.iter().any(|pattern| pattern.terminal.is_none());
-    all.push((Meaning::Skip, builtin(if skips_declared { NO_BREAK_SPACE } else { WHITE_SPACE })?));
+    let skipped = if declarations.replaces_white_space() { NO_BREAK_SPACE } else { WHITE_SPACE };
+    all.push((Meaning::Skip, parse(skipped, false)?));
     Ok(all)
 }
 
-fn parse(pattern: &Pattern) -> Result<Hir, Diagnostic> {
-    let mut parser = ParserBuilder::new().multi_line(true).case_insensitive(pattern.ignore_case).build();
-    parser.parse(&pattern.regex).map_err(|fault| {
+/// Every expression with its meaning. Of two matches of one length, the earlier wins.
+pub(super) fn by_priority(grammar: &Grammar, lexing: Lexing) -> Result<Vec<(Meaning, Hir)>, Diagnostic> {
+    let exactly = |terminal, text: &str| (Meaning::Terminal(terminal), Hir::literal(text.as_bytes()));
+    let mut all = Vec::new();
+    match lexing {
+        Lexing::Text => {
+            all.extend(literals(grammar).iter().map(|literal| exactly(literal.terminal, literal.text)));
+            all.extend(patterns(grammar)?);
+        }
+        Lexing::Names => {
+            let terminals = grammar.terminals().filter(|&terminal| terminal != Terminal::END);
+            all.extend(terminals.clone().map(|terminal| exactly(terminal, grammar.label(terminal))));
+            let spelled_otherwise =
+                terminals.filter(|&terminal| grammar[terminal].text != grammar.label(terminal));
+            all.extend(spelled_otherwise.map(|terminal| exactly(terminal, &grammar[terminal].text)));
+            all.push((Meaning::Skip, parse(WHITE_SPACE, false)?));
+            all.push((Meaning::Stray, parse(r"\S+", false)?));
+        }
+    }
+    Ok(all)
+}
+
+pub(super) fn expression(grammar: &Grammar, rule: &TokenRule) -> Result<Hir, Diagnostic> {
+    let escape = regex_syntax::escape;
+    let any_case = grammar.declarations.ignore_case;
+    let parsed = match &rule.matcher {
+        Matcher::Pattern { regex, ignore_case } => parse(regex, *ignore_case),
+        Matcher::Spelling(text) => parse(&escape(text), any_case),
+        Matcher::Comment { open, close: None } => parse(&format!(r"{}[^\r\n]*", escape(open)), any_case),
+        Matcher::Comment { open, close: Some(close) } => {
+            parse(&format!("{}(?s:.)*?{}", escape(open), escape(close)), any_case)
+        }
+    };
+    parsed.map_err(|fault| at_rule(fault, rule))
+}
+
+pub(super) fn at_rule(diagnostic: Diagnostic, rule: &TokenRule) -> Diagnostic {
+    Diagnostic { source: rule.file.clone(), ..diagnostic.at(rule.span) }
+}
+
+fn parse(regex: &str, ignore_case: bool) -> Result<Hir, Diagnostic> {
+    let mut parser = ParserBuilder::new().multi_line(true).case_insensitive(ignore_case).build();
+    parser.parse(regex).map_err(|fault| {
         let cause = match &fault {
             regex_syntax::Error::Parse(fault) => fault.kind().to_string(),
             regex_syntax::Error::Translate(fault) => fault.kind().to_string(),
             _ => fault.to_string(),
         };
-        Diagnostic::error("bad-pattern", format!("this pattern is not valid: {cause}")).at(pattern.span).help(
+        Diagnostic::error("bad-pattern", format!("this pattern is not valid: {cause}")).help(
             "patterns use the syntax of Rust's regex crate; write \\ before a character to mean it literally",
         )
     })
-}
-
-/// What is wrong with the grammar's own patterns, found without building the whole lexer.
-pub(crate) fn check_patterns(grammar: &Grammar) -> Vec<Diagnostic> {
-    let (mut faults, mut size) = (Vec::new(), 0);
-    for pattern in &grammar.declarations.patterns {
-        // Measured one by one, so that a huge file is refused early and at the right line.
-        match parse(pattern).map(|expression| Automaton::measure(&expression, size)) {
-            Ok(Ok(total)) => size = total,
-            Ok(Err(too_large)) => return vec![too_large.at(pattern.span)],
-            Err(invalid) => faults.push(invalid),
-        }
-    }
-    faults
 }

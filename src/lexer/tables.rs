@@ -5,16 +5,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::automaton::{Automaton, START, StateId};
-use super::patterns::{self, Lexing, Meaning};
+use super::line_ends::line_ends_for;
+use super::patterns::{self, Literal, Meaning};
 use crate::grammar::{Grammar, Terminal};
-use crate::source::{Diagnostic, limits};
+use crate::source::{Diagnostic, LineEnds, limits};
 
 /// For one state and one class of characters: the next state, and the pattern that ends before the character.
 pub(crate) type Cell = (Option<usize>, Option<usize>);
 
-pub(crate) struct Tables {
-    /// Terminals that match their own text. One of these wins a tie with a pattern.
-    pub literals: Vec<Terminal>,
+pub(crate) struct Tables<'a> {
+    /// One of these wins a tie with a pattern.
+    pub literals: Vec<Literal<'a>>,
+    pub line_ends: LineEnds,
     /// What each pattern matches; `None` for text to skip.
     pub patterns: Vec<Option<Terminal>>,
     /// From each of these code points up to the next, characters are of that class. Class 0 is the end of the text.
@@ -46,11 +48,10 @@ fn boundaries(expressions: &[Hir]) -> Vec<char> {
     found.into_iter().filter_map(char::from_u32).collect()
 }
 
-impl Tables {
-    pub(crate) fn new(grammar: &Grammar) -> Result<Self, Diagnostic> {
-        let literals = patterns::without_patterns(grammar);
-        let (meanings, expressions): (Vec<_>, Vec<_>) =
-            patterns::by_priority(grammar, Lexing::Text)?.into_iter().skip(literals.len()).unzip();
+impl<'a> Tables<'a> {
+    pub(crate) fn new(grammar: &'a Grammar) -> Result<Self, Diagnostic> {
+        let literals = patterns::literals(grammar);
+        let (meanings, expressions): (Vec<_>, Vec<_>) = patterns::patterns(grammar)?.into_iter().unzip();
         let (mut automaton, samples) = (Automaton::new(&expressions)?, boundaries(&expressions));
         let (mut states, mut numbers): (Vec<StateId>, _) = (vec![START], BTreeMap::from([(START, 0)]));
         // A column for the end of the text, then one for each sample.
@@ -92,6 +93,6 @@ impl Tables {
             .into_iter()
             .map(|meaning| if let Meaning::Terminal(terminal) = meaning { Some(terminal) } else { None })
             .collect();
-        Ok(Self { literals, patterns, classes, cells })
+        Ok(Self { line_ends: line_ends_for(grammar), literals, patterns, classes, cells })
     }
 }

@@ -73,3 +73,43 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_name_that_is_used_as_a_keyword_is_only_that() {
+    check("D -> T id\nT -> int | float", "int 7", "int:int ?:7");
+    check("D -> string id = int", "\"a\" 7", "?:\" id:a ?:\" int:7");
+    check("F -> ( F ) | int | float", "7", "int:7");
+    check("S -> int INT_LIT", "7", "?:7");
+    check("S -> name = id", "name x", "name:name id:x");
+    check("grammar G; s : 'id' ;", "id x", "id:id ?:x");
+}
+
+#[test]
+fn spellings_and_comments_need_no_patterns() {
+    check(
+        "%token LT \"<\" '=<'\n%comment //\n%comment { }\nS -> LT a",
+        "< {\n} =< // x\na",
+        "LT:< LT:=< a:a",
+    );
+    check("%ignorecase\n%token GO \"go\"\nS -> GO a A id", "Go a A b", "GO:Go a:a A:A id:b");
+}
+
+#[test]
+fn a_line_end_that_is_a_terminal_is_not_skipped() {
+    check("S -> a '\\n'", "a \n \n", "a:a \n:\n \n:\n");
+}
+
+#[test]
+fn only_a_grammar_that_needs_carriage_returns_gets_them() {
+    use crate::source::LineEnds::{AsSaved, LineFeeds};
+    for (line, want) in [
+        (r"%token a /\r\n/", AsSaved),
+        (r#"%token a "\r""#, AsSaved),
+        (r"%token a /\r?\n/", LineFeeds),
+        (r"%token a /\r\n|\n/", LineFeeds),
+        (r"%token a /./", LineFeeds),
+        (r"%skip /[ \r]/", LineFeeds),
+    ] {
+        assert_eq!(line_ends_for(&grammar(&format!("{line}\nS -> a"))), want, "{line}");
+    }
+}

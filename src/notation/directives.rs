@@ -1,10 +1,44 @@
 //! The `%` lines of a grammar file.
 
-use super::draft::{Directive, Dress, Word};
+use std::sync::Arc;
+
+use super::draft::{Directive, Draft, Dress, Word};
 use super::options::Notation;
 use super::words;
-use crate::grammar::Associativity;
-use crate::source::{Diagnostic, Span};
+use crate::grammar::{Associativity, Matcher};
+use crate::source::{Diagnostic, Source, Span};
+
+/// Reads a file of `%token`, `%skip`, `%comment` and `%ignorecase` lines into `draft`.
+pub(crate) fn read_lexer_file(source: &Arc<Source>, draft: &mut Draft) {
+    let text = &source.text;
+    for line in text.lines().map(str::trim) {
+        if line.is_empty() || line.starts_with('#') || line.starts_with("//") {
+            continue;
+        }
+        let fault = match line.starts_with('%').then(|| read(text, line)) {
+            Some(Ok(Directive::Token { name, matchers, span, .. })) => {
+                draft.directives.push(Directive::Token {
+                    name,
+                    matchers,
+                    span,
+                    file: Some(Arc::clone(source)),
+                });
+                continue;
+            }
+            Some(Ok(Directive::IgnoreCase)) => {
+                draft.directives.push(Directive::IgnoreCase);
+                continue;
+            }
+            Some(Err(fault)) => fault,
+            Some(Ok(_)) | None => {
+                Diagnostic::error("bad-directive", "this line does not say how tokens are spelled")
+                    .at(Span::of(line, text))
+                    .help("a --lexer file has only %token, %skip, %comment and %ignorecase lines")
+            }
+        };
+        draft.diagnostics.push(fault.within(source));
+    }
+}
 
 /// Reads `line`, a trimmed slice of `text` that starts with `%`.
 pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
@@ -31,6 +65,15 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
             _ => Err(misuse("%start E")),
         },
         "%skip" => pattern(text, None, rest).ok_or_else(|| misuse(r"%skip /[ \t\n]+/")),
+        "%ignorecase" => Ok(Directive::IgnoreCase),
+        "%comment" => {
+            let marks = words::split(text, rest)?;
+            let mark = |index: usize| marks.get(index).map(|mark| mark.text.to_string());
+            let is_sound = marks.len() <= 2 && marks.iter().all(|mark| !mark.text.is_empty());
+            let open = mark(0).filter(|_| is_sound).ok_or_else(|| misuse("%comment //  or  %comment /* */"))?;
+            Ok(Directive::Token { name: None, matchers: vec![Matcher::Comment { open, close: mark(1) }], span, file: None })
+        }
+        "%token" if let Some(directive) = spellings(text, rest) => Ok(directive),
         "%token" => {
             let opens_pattern = |&(at, _): &(usize, &str)| rest[..at].ends_with(char::is_whitespace);
             let after_quotes = words::quoted(rest).map_or(0, |(_, length)| length);
@@ -40,7 +83,7 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
                 [name] => pattern(text, Some(name.clone()), regex),
                 _ => None,
             }
-            .ok_or_else(|| misuse("%token id /[a-z]+/"))
+            .ok_or_else(|| misuse("%token id /[a-z]+/  or  %token PLUS \"+\""))
         }
         "%prefer" => match &words::split(text, rest)?[..] {
             [head, arrow, body @ ..] if words::ARROWS.iter().any(|mark| arrow.is(mark)) => {
@@ -62,8 +105,30 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
         "%right" => Ok(Directive::Level(Associativity::Right, words::split(text, rest)?)),
         _ => Err(Diagnostic::error("unknown-directive", format!("`{name}` is not a directive"))
             .at(Span::of(name, text))
-            .help("the directives are %start, %token, %skip, %prefer, %left, %right, %error, %ebnf and %notation")),
+            .help("the directives are %start, %token, %skip, %comment, %ignorecase, %prefer, %left, %right, %error, %ebnf and %notation")),
     }
+}
+
+/// Reads `PLUS "+"` or `relop "<" "<="`, which a comment may follow.
+fn spellings(text: &str, line: &str) -> Option<Directive> {
+    let quoted_name = words::quoted(line).map(|(_, length)| length);
+    let angled_name = words::angled(line).map(|(_, length)| length);
+    let name_end = quoted_name.or(angled_name).or_else(|| line.find(char::is_whitespace))?;
+    let name = words::split(text, &line[..name_end]).ok()?.pop()?;
+    let mut rest = line[name_end..].trim_start();
+    let span = Span::of(rest, text);
+    let mut matchers = Vec::new();
+    while let Some((spelling, length)) = words::quoted(rest).filter(|(spelling, _)| !spelling.is_empty()) {
+        matchers.push(Matcher::Spelling(spelling));
+        rest = rest[length..].trim_start();
+    }
+    let is_whole = rest.is_empty() || ["#", "//", "/*"].iter().any(|mark| rest.starts_with(mark));
+    (is_whole && !matchers.is_empty()).then_some(Directive::Token {
+        name: Some(name),
+        matchers,
+        span,
+        file: None,
+    })
 }
 
 /// Reads `/regex/` or `/regex/i`, which a comment may follow.
@@ -82,6 +147,12 @@ fn pattern(text: &str, name: Option<Word>, rest: &str) -> Option<Directive> {
         escaped = character == '\\' && !escaped;
         closes
     })?;
-    let (regex, ignore_case) = (inner[..end].to_owned(), inner[end + 1..].starts_with('i'));
-    Some(Directive::Pattern { name, regex, ignore_case, span: Span::of(&rest[..end + 2], text) })
+    let matcher =
+        Matcher::Pattern { regex: inner[..end].to_owned(), ignore_case: inner[end + 1..].starts_with('i') };
+    Some(Directive::Token {
+        name,
+        matchers: vec![matcher],
+        span: Span::of(&rest[..end + 2], text),
+        file: None,
+    })
 }

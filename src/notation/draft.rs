@@ -1,10 +1,12 @@
 //! A grammar as it was written, before names become symbols.
 
+use std::sync::Arc;
+
 use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
-use crate::grammar::Associativity;
-use crate::source::{Diagnostic, Span};
+use crate::grammar::{Associativity, Matcher};
+use crate::source::{Diagnostic, Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dress {
@@ -109,13 +111,15 @@ pub(crate) struct Rule {
 #[derive(Clone, Debug)]
 pub(crate) enum Directive {
     Start(Word),
-    /// `%token` with a name, `%skip` without.
-    Pattern {
+    /// `%token` with a name; `%skip` and `%comment` without.
+    Token {
         name: Option<Word>,
-        regex: String,
-        ignore_case: bool,
+        matchers: Vec<Matcher>,
         span: Span,
+        /// The file of this line, if that is not the grammar's.
+        file: Option<Arc<Source>>,
     },
+    IgnoreCase,
     Prefer {
         head: Word,
         body: Vec<Word>,
@@ -142,6 +146,8 @@ pub(crate) struct Draft {
     pub empty_mark: Option<CompactString>,
     /// In this notation, a capital letter without a rule is a slip.
     pub capitals_are_nonterminals: bool,
+    /// In this notation, `'id'` matches those two letters and nothing else.
+    pub quotes_are_literal: bool,
     /// How the file was read, in a few words.
     pub notation: String,
     pub diagnostics: Vec<Diagnostic>,

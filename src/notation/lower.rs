@@ -8,9 +8,9 @@ use super::draft::{Alternative, Directive, Draft, Dress, Group, Item, Repeat, Ru
 use super::options::ReadOptions;
 use super::words;
 use crate::grammar::{
-    Builder, CellMessage, Grammar, Level, Nonterminal, Pattern, Production, Symbol, Terminal,
+    Builder, CellMessage, Grammar, Level, Matcher, Nonterminal, Production, Symbol, Terminal, TokenRule,
 };
-use crate::source::{Diagnostic, Span, limits, text};
+use crate::source::{Diagnostic, Severity, Span, limits, text};
 
 struct Lowering<'a> {
     draft: &'a Draft,
@@ -44,9 +44,9 @@ pub(crate) fn lower(draft: &mut Draft, options: &ReadOptions) -> Option<Grammar>
     }
     let start = draft.note(start_symbol(&builder, draft, options))?;
     // Patterns first, since they may bring in terminals that other directives name.
-    draft.directives.sort_by_key(|directive| !matches!(directive, Directive::Pattern { .. }));
+    draft.directives.sort_by_key(|directive| !matches!(directive, Directive::Token { .. }));
     for directive in &draft.directives {
-        if let Directive::Pattern { name: Some(name), .. } = directive {
+        if let Directive::Token { name: Some(name), .. } = directive {
             draft.declared.insert(name.text.clone());
         }
     }
@@ -76,6 +76,7 @@ pub(crate) fn lower(draft: &mut Draft, options: &ReadOptions) -> Option<Grammar>
         grammar = grammar.retaining(|_| true);
     }
     draft.note(lowered)?;
+    grammar.adopt_conventions(|terminal| terminal.quoted && draft.quotes_are_literal);
     draft.diagnostics.extend(faults);
     Some(grammar)
 }
@@ -260,19 +261,28 @@ impl<'a> Lowering<'a> {
     fn directive(&mut self, directive: &Directive) -> Result<(), Diagnostic> {
         match directive {
             Directive::Start(_) | Directive::Notation => {}
-            Directive::Pattern { name, regex, ignore_case, span } => {
+            Directive::IgnoreCase => self.builder.declarations.ignore_case = true,
+            Directive::Token { name, matchers, span, file } => {
                 if let Some(name) = name.as_ref().filter(|name| self.nonterminal(name).is_some()) {
-                    return Err(Diagnostic::error(
-                        "bad-directive",
-                        format!("`{}` has a rule, so it cannot have a pattern", name.text),
-                    )
-                    .at(name.span)
-                    .help("remove the rule or the %token line"));
+                    // Files of format 1 may have a spelling here, and they open.
+                    let severity = match matchers[0] {
+                        Matcher::Spelling(_) => Severity::Warning,
+                        _ => Severity::Error,
+                    };
+                    let message = format!("`{}` has a rule, so it cannot have a %token line", name.text);
+                    let fault = Diagnostic::new(severity, "bad-directive", message)
+                        .at(name.span)
+                        .help("remove the rule or the %token line");
+                    return Err(Diagnostic { source: file.clone(), ..fault });
                 }
-                let terminal = name.as_ref().map(|name| self.terminal(name));
-                let pattern =
-                    Pattern { terminal, regex: regex.clone(), ignore_case: *ignore_case, span: *span };
-                self.builder.declarations.patterns.push(pattern);
+                let own_span = |name: &Word| if file.is_none() { name.span } else { Span::default() };
+                let terminal =
+                    name.as_ref().map(|name| self.terminal(&Word { span: own_span(name), ..name.clone() }));
+                for matcher in matchers {
+                    let rule =
+                        TokenRule { terminal, matcher: matcher.clone(), span: *span, file: file.clone() };
+                    self.builder.declarations.token_rules.push(rule);
+                }
             }
             Directive::Prefer { head, body, span } => {
                 let body: Vec<_> = body.iter().filter_map(|word| self.symbol(word)).collect();

@@ -21,6 +21,7 @@ use crate::grammar::{Grammar, ProductionId};
 use crate::source::{Diagnostic, Source};
 pub(crate) use options::{Notation, ReadOptions};
 pub(crate) use words::is_empty_mark;
+pub(crate) use write::{matcher as write_matcher, token_lines};
 
 #[derive(Debug)]
 pub(crate) struct Reading {
@@ -62,6 +63,9 @@ pub(crate) fn read(source: &Arc<Source>, options: &ReadOptions) -> Result<Readin
         notation => textbook::read(text, notation, options.epsilon.is_some()),
     };
     draft.empty_mark = options.epsilon.as_deref().map(Into::into).or(draft.empty_mark);
+    for lexer in &options.lexers {
+        directives::read_lexer_file(lexer, &mut draft);
+    }
     let grammar = lower::lower(&mut draft, options);
     let slips =
         grammar.iter().flat_map(|grammar| slips::find(grammar, &draft, text, options)).collect::<Vec<_>>();

@@ -1,6 +1,10 @@
 //! What the user says about a file, overriding what it seems to say.
 
+use std::sync::Arc;
+
 use clap::ValueEnum;
+
+use crate::source::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Notation {
@@ -39,4 +43,6 @@ pub(crate) struct ReadOptions {
     pub notation: Option<Notation>,
     /// The mark that means empty; giving one stops all guessing about that.
     pub epsilon: Option<String>,
+    /// Files of token lines that count as the grammar's own.
+    pub lexers: Vec<Arc<Source>>,
 }

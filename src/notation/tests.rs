@@ -61,7 +61,10 @@ fn flags_override_guesses() {
 fn utf32_is_known_by_its_mark() {
     for unit in [u32::to_le_bytes, u32::to_be_bytes] {
         let bytes = "\u{feff}S → ε\r\n".chars().flat_map(|character| unit(character.into())).collect();
-        assert_eq!(decode("test.g", bytes, Hint::None).unwrap().source.text, "S → ε\n");
+        assert_eq!(
+            decode("test.g", bytes, Hint::None, crate::source::LineEnds::LineFeeds).unwrap().source.text,
+            "S → ε\n"
+        );
     }
 }
 
@@ -79,9 +82,13 @@ fn operators_do_not_read_back_as_angle_names() {
 #[test]
 fn antlr_lexer_rules_become_patterns() {
     let text = r"grammar G; s : ID N ; ID : L (L | '0'..'9')* ; fragment L : [a-z_\-] ; N : ~[\]a] ; C : '/*' .*? '*/' -> skip ;";
-    let regexes: Vec<_> =
-        grammar(text).declarations.patterns.into_iter().map(|pattern| pattern.regex).collect();
-    assert_eq!(regexes, [r"([a-z_\-])(([a-z_\-])|[0-9])*", r"[^\]a]", r"/\*((?s:.))*?\*/"]);
+    let grammar = grammar(text);
+    let regexes: Vec<_> = grammar.declarations.token_rules.into_iter().map(|rule| rule.matcher).collect();
+    assert_eq!(
+        regexes,
+        [r"([a-z_\-])(([a-z_\-])|[0-9])*", r"[^\]a]", r"/\*((?s:.))*?\*/"]
+            .map(crate::grammar::Matcher::pattern)
+    );
 }
 
 /// Everything that a grammar means, in terms that survive renumbering.
@@ -95,17 +102,24 @@ fn essence(grammar: &Grammar) -> impl PartialEq + std::fmt::Debug + use<> {
             grammar[id].preferred,
         )
     };
-    let pattern = |pattern: &crate::grammar::Pattern| {
-        (
-            pattern.terminal.map(|terminal| name(&terminal.into())),
-            regex_syntax::parse(&pattern.regex).ok(),
-            pattern.ignore_case,
-        )
+    let pattern = |rule: &crate::grammar::TokenRule| {
+        let matcher = match &rule.matcher {
+            crate::grammar::Matcher::Pattern { regex, ignore_case } => {
+                Ok((regex_syntax::parse(regex).ok(), *ignore_case))
+            }
+            other => Err(other.clone()),
+        };
+        (rule.terminal.map(|terminal| name(&terminal.into())), matcher)
+    };
+    // A keyword with a conventional name may be written out with its own name as its spelling.
+    let says_something = |rule: &&crate::grammar::TokenRule| {
+        rule.terminal.is_none_or(|terminal| grammar[terminal].spelling() != Some(&grammar[terminal].text))
     };
     (
         name(&grammar.start.into()),
         grammar.productions().map(production).collect::<Vec<_>>(),
-        grammar.declarations.patterns.iter().map(pattern).collect::<Vec<_>>(),
+        grammar.declarations.token_rules.iter().filter(says_something).map(pattern).collect::<Vec<_>>(),
+        grammar.terminals().map(|terminal| grammar[terminal].class).filter(Option::is_some).count(),
     )
 }
 
@@ -170,7 +184,7 @@ proptest! {
 
     #[test]
     fn arbitrary_bytes_are_read_or_refused(start in "(S -> |)", bytes in prop::collection::vec(any::<u8>(), 0..40), options in every_notation()) {
-        if let Ok(decoded) = decode("test.g", [start.as_bytes(), &bytes].concat(), Hint::None) {
+        if let Ok(decoded) = decode("test.g", [start.as_bytes(), &bytes].concat(), Hint::None, crate::source::LineEnds::LineFeeds) {
             reads_or_says_why(&decoded.source, &options)?;
         }
     }

@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::words;
-use crate::grammar::{Associativity, Grammar, Nonterminal, Pattern, ProductionId, Symbol, Terminal};
+use crate::grammar::{
+    Associativity, Grammar, Matcher, Nonterminal, ProductionId, Symbol, Terminal, TokenRule,
+};
 use crate::source::text;
 
 /// A rule wider than this gets a line for each alternative.
@@ -14,6 +16,44 @@ const WIDEST_HEAD: usize = 16;
 fn quoted(text: &str, quote: char) -> String {
     let escaped = text.replace('\\', "\\\\").replace(quote, &format!("\\u{{{:x}}}", quote as u32));
     format!("{quote}{}{quote}", text::escape(&escaped))
+}
+
+/// `"+"`, `/[a-z]+/i` or `/* */`.
+pub(crate) fn matcher(matcher: &Matcher) -> String {
+    let mark = |mark: &String| {
+        let is_unclear = mark.contains(|inner: char| {
+            inner.is_whitespace() || words::is_quote(inner) || !inner.is_ascii_graphic()
+        }) || words::angled(mark).is_some();
+        if is_unclear { quoted(mark, '"') } else { mark.clone() }
+    };
+    match matcher {
+        Matcher::Spelling(text) => quoted(text, if text.contains('"') { '\'' } else { '"' }),
+        Matcher::Pattern { regex, ignore_case: false } => between_slashes(regex),
+        Matcher::Pattern { regex, ignore_case: true } => between_slashes(regex) + "i",
+        Matcher::Comment { open, close: None } => mark(open),
+        Matcher::Comment { open, close: Some(close) } => format!("{} {}", mark(open), mark(close)),
+    }
+}
+
+fn between_slashes(regex: &str) -> String {
+    let mut written = String::from("/");
+    let mut escaped = false;
+    for character in regex.chars() {
+        match character {
+            '/' if !escaped => written.push_str("\\/"),
+            _ if text::is_unprintable(character) => {
+                written.push_str(&format!("{}x{{{:x}}}", if escaped { "" } else { "\\" }, character as u32))
+            }
+            _ => written.push(character),
+        }
+        escaped = character == '\\' && !escaped;
+    }
+    written + "/"
+}
+
+/// The directive lines for `rules`, whose terminals are those of `grammar`.
+pub(crate) fn token_lines(grammar: &Grammar, rules: &[TokenRule]) -> Vec<String> {
+    Speller::new(grammar, "ε").token_lines(rules)
 }
 
 /// Quotes the `<%` of `<% x %>`, which would read back as one name in angle brackets.
@@ -83,22 +123,38 @@ impl<'a> Speller<'a> {
         format!("%prefer {} -> {}", self.nonterminal(self.grammar[production].head), self.body(production))
     }
 
-    fn pattern(&self, pattern: &Pattern) -> String {
-        let (mut regex, mut escaped) = (String::new(), false);
-        for character in pattern.regex.chars() {
-            match character {
-                '/' if !escaped => regex.push_str("\\/"),
-                _ if text::is_unprintable(character) => {
-                    regex.push_str(&format!("{}x{{{:x}}}", if escaped { "" } else { "\\" }, character as u32))
+    /// A line for each rule; one terminal's spellings share theirs.
+    fn token_lines(&self, rules: &[TokenRule]) -> Vec<String> {
+        let share_a_line = |one: &TokenRule, next: &TokenRule| {
+            one.terminal == next.terminal
+                && matches!((&one.matcher, &next.matcher), (Matcher::Spelling(_), Matcher::Spelling(_)))
+        };
+        let line = |rules: &[TokenRule]| {
+            let opening = match (rules[0].terminal, &rules[0].matcher) {
+                (Some(terminal), _) => format!("%token {}", self.terminal(terminal)),
+                (None, Matcher::Comment { .. }) => "%comment".to_owned(),
+                (None, _) => "%skip".to_owned(),
+            };
+            rules.iter().fold(opening, |line, rule| format!("{line} {}", matcher(&rule.matcher)))
+        };
+        rules.chunk_by(share_a_line).map(line).collect()
+    }
+
+    /// Rules for the names that would read as another class than they have, as they may after a rewrite.
+    fn unconventional(&self) -> Vec<TokenRule> {
+        let grammar = self.grammar;
+        let conventional = grammar.conventional_classes();
+        let mut rules = Vec::new();
+        for terminal in grammar.terminals() {
+            let info = &grammar[terminal];
+            if info.class.is_some() != conventional.iter().any(|&(other, _)| other == terminal) {
+                let class = info.class.map(|class| Matcher::pattern(class.regex()));
+                for matcher in class.into_iter().chain([Matcher::Spelling(info.text.to_string())]) {
+                    rules.push(TokenRule { terminal: Some(terminal), matcher, span: info.span, file: None });
                 }
-                _ => regex.push(character),
             }
-            escaped = character == '\\' && !escaped;
         }
-        let name = pattern
-            .terminal
-            .map_or("%skip".to_owned(), |terminal| format!("%token {}", self.terminal(terminal)));
-        format!("{name} /{regex}/{}", if pattern.ignore_case { "i" } else { "" })
+        rules
     }
 
     fn directives(&self) -> Vec<String> {
@@ -107,7 +163,9 @@ impl<'a> Speller<'a> {
             (grammar.start != grammar[ProductionId::new(0)].head)
                 .then(|| format!("%start {}", self.nonterminal(grammar.start))),
         );
-        lines.extend(grammar.declarations.patterns.iter().map(|pattern| self.pattern(pattern)));
+        lines.extend(grammar.declarations.ignore_case.then(|| "%ignorecase".to_owned()));
+        lines.extend(self.token_lines(&grammar.declarations.token_rules));
+        lines.extend(self.token_lines(&self.unconventional()));
         for level in grammar.declarations.levels.iter().filter(|level| !level.operators.is_empty()) {
             let operators: Vec<_> = level.operators.iter().map(|&operator| self.terminal(operator)).collect();
             lines.push(format!(

@@ -32,7 +32,7 @@ struct Reader<'a> {
 }
 
 pub(crate) fn read(text: &str) -> Draft {
-    let draft = Draft { notation: "yacc".to_owned(), ..Draft::default() };
+    let draft = Draft { notation: "yacc".to_owned(), quotes_are_literal: true, ..Draft::default() };
     let mut reader =
         Reader { scanner: Scanner::new(text), draft, aliases: FxHashMap::default(), rules: Vec::new() };
     let declared = if text.contains("%%") { reader.declarations() } else { Ok(()) };

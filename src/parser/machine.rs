@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::backtracking::{Backtracker, Choice};
 use super::calls::{Call, Calls};
 use super::input::Input;
-use super::predictive::Predictive;
+use super::predictive::{Pending, Predictive};
 use super::repair::{Edit, Plan};
 use super::settings::{Method, Recovery, Settings};
 use super::shortcuts::Shortcuts;
@@ -152,10 +152,25 @@ impl Parser {
         stack.iter().copied()
     }
 
+    pub(super) fn depth(&self) -> usize {
+        match self {
+            Self::Predictive { machine, .. } => machine.stack.len(),
+            Self::Backtracking(machine) => machine.stack().len(),
+        }
+    }
+
+    /// What the parser was waiting for at the last error. Backtracking has no one answer.
+    pub(crate) fn pending(&self, analysis: &Analysis) -> Option<Pending> {
+        match self {
+            Self::Predictive { machine, .. } => Some(machine.pending(analysis)),
+            Self::Backtracking(_) => None,
+        }
+    }
+
     /// The terminals that could have come where the last error was found.
     pub(crate) fn expected(&self, analysis: &Analysis) -> TerminalSet {
         match self {
-            Self::Predictive { machine, .. } => machine.expected(analysis),
+            Self::Predictive { machine, .. } => analysis.first_of(&machine.pending(analysis).symbols),
             Self::Backtracking(machine) => TerminalSet::clone(&machine.wanted),
         }
     }

@@ -3,6 +3,7 @@
 mod ast;
 mod backtracking;
 mod calls;
+mod construct;
 mod contrast;
 mod derivation;
 mod input;
@@ -19,6 +20,7 @@ mod timeline;
 mod tree;
 
 pub(crate) use calls::Call;
+pub(crate) use construct::Construct;
 pub(crate) use derivation::{Forms, Side};
 pub(crate) use machine::{Context, Parser};
 pub(crate) use outline::{Mark, Outline, Row};

@@ -75,6 +75,25 @@ impl Outline {
         self.path.push(self.rows.len() as u32 - 1);
     }
 
+    /// For each row, the offset of its own text, or else of the first text under it or after it, or else `end`.
+    pub(crate) fn starts(&self, end: usize) -> Vec<u32> {
+        // In an abstract tree, an operator comes before its left operand.
+        let mut firsts: Vec<_> =
+            self.rows.iter().map(|row| if row.text.0 < row.text.1 { row.text.0 } else { u32::MAX }).collect();
+        let mut starts = vec![0; self.rows.len()];
+        let mut next = end as u32;
+        for (index, row) in self.rows.iter().enumerate().rev() {
+            if firsts[index] != u32::MAX {
+                next = firsts[index];
+            }
+            starts[index] = if row.text.0 < row.text.1 { row.text.0 } else { next };
+            if let Some(parent) = row.parent() {
+                firsts[parent] = firsts[parent].min(firsts[index]);
+            }
+        }
+        starts
+    }
+
     pub(crate) fn has_children(&self, index: usize) -> bool {
         self.rows.get(index + 1).is_some_and(|next| next.depth > self.rows[index].depth)
     }

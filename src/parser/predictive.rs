@@ -6,7 +6,7 @@ use super::shortcuts::Shortcuts;
 use super::stack::Stack;
 use super::step::{Action, Halt, Progress, Step};
 use crate::analysis::Analysis;
-use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
+use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::lexer::Token;
 use crate::source::{Span, limits};
 
@@ -20,6 +20,13 @@ pub(crate) struct Predictive {
     settled_depth: usize,
     displaced: Stack<Symbol>,
     here: AtThisToken,
+}
+
+/// The top of the stack as it stood after the last match, down to the first symbol that is not nullable.
+pub(crate) struct Pending {
+    pub symbols: Vec<Symbol>,
+    /// How many symbols lay under the last of them.
+    pub depth_of_last: usize,
 }
 
 /// What has happened since the lookahead last changed, kept so that the parser never loops.
@@ -203,13 +210,17 @@ impl Predictive {
         self.displaced.clear();
     }
 
-    /// FIRST of the stack as it stood after the last match.
-    pub(super) fn expected(&self, analysis: &Analysis) -> TerminalSet {
+    pub(super) fn pending(&self, analysis: &Analysis) -> Pending {
         let displaced: Vec<_> = self.displaced.iter().collect();
         let untouched = self.stack.iter().skip(self.stack.len() - self.settled_depth);
-        let mut expected = analysis.grammar.empty_set();
-        analysis.sets.add_first(displaced.into_iter().rev().chain(untouched).copied(), &mut expected);
-        expected
+        let mut symbols = Vec::new();
+        for &symbol in displaced.into_iter().rev().chain(untouched) {
+            symbols.push(symbol);
+            if !analysis.sets.is_nullable(symbol) {
+                break;
+            }
+        }
+        Pending { depth_of_last: self.settled_depth + self.displaced.len() - symbols.len(), symbols }
     }
 
     pub(super) fn share(&mut self) {

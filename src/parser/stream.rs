@@ -7,8 +7,8 @@ use super::shortcuts::{LONGEST_LEAP, Shortcuts, Stop};
 use super::stack::Stack;
 use crate::analysis::Analysis;
 use crate::grammar::{Nonterminal, Symbol, Terminal};
-use crate::lexer::{Lexer, Lexing};
-use crate::source::{LineEnds, is_plain_start};
+use crate::lexer::{Lexer, Lexing, line_ends_for};
+use crate::source::{LineEndNormalizer, LineEnds, is_plain_start};
 
 pub(crate) const WINDOW: usize = 128 * 1024;
 /// The window grows to hold one token, up to this size.
@@ -30,7 +30,10 @@ pub(crate) fn accept(
     let (mut lexer, mut shortcuts, mut stack) =
         (Lexer::new(&analysis.grammar, lexing).ok()?, Shortcuts::new(analysis), Stack::new());
     stack.push_all(&[analysis.grammar.start.into(), Symbol::END]);
-    let (mut text, mut line_ends, mut steps) = (Vec::new(), LineEnds::default(), 0);
+    let line_ends = line_ends_for(&analysis.grammar);
+    let mut normalizer = LineEndNormalizer::default();
+    let mut text = Vec::new();
+    let mut steps = 0;
     loop {
         let (kept, wanted) = (text.len(), window.max(text.len()));
         text.reserve(wanted);
@@ -38,7 +41,9 @@ pub(crate) fn accept(
         if kept > WIDEST_WINDOW || (steps == 0 && !is_plain_start(&text)) {
             return None;
         }
-        line_ends.normalize(&mut text, kept);
+        if line_ends == LineEnds::LineFeeds {
+            normalizer.normalize(&mut text, kept);
+        }
         lexer.start_on(is_last);
         let mut from = 0;
         loop {

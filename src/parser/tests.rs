@@ -105,7 +105,7 @@ proptest! {
     ) {
         let analysis = analysis(&rules);
         let saved = long_input(&analysis, seed, &damage);
-        let text = crate::source::normalize_line_ends(saved.clone());
+        let text = saved.replace("\r\n", "\n").replace('\r', "\n");
         let [mut slow_context, mut fast_context] = [(); 2].map(|()| context(&analysis, &text, &Settings::default()));
         let (mut slow, mut fast) = (Parser::new(&mut slow_context), Parser::new(&mut fast_context));
         while fast.progress().ending.is_none() {
@@ -241,10 +241,30 @@ fn one_mistake_gets_one_message() {
 }
 
 #[test]
+fn five_mistakes_get_five_messages() {
+    for name in ["while", "pl0"] {
+        let analysis = analysis(examples::find(name).unwrap().text);
+        let mut dice = Dice::new(4);
+        let mut calm = 0;
+        for _ in 0..20 {
+            let mut sentence = std::iter::repeat_with(|| dice.near_sentence(&analysis.grammar, 400, 0))
+                .find(|sentence| sentence.len() >= 100)
+                .unwrap();
+            let spacing = sentence.len() / 5;
+            for index in (0..5).rev() {
+                sentence.remove(index * spacing + spacing / 2);
+            }
+            calm += usize::from(repairs(name, &spell(&analysis.grammar, &sentence)).len() <= 5);
+        }
+        assert_eq!(calm, 20, "{name}");
+    }
+}
+
+#[test]
 fn abstract_trees_lean_the_right_way() {
     let bracketed = |rules: &str, text: &str| {
         let analysis = analysis(examples::find(rules).map_or(rules, |example| example.text));
-        let outline = tree_of(&analysis, text, &by(Method::Backtrack)).0.abstracted(&analysis.grammar);
+        let outline = tree_of(&analysis, text, &by(Method::Backtrack)).0.abstracted(&analysis);
         Labelled {
             outline: &outline,
             grammar: &analysis.grammar,
@@ -274,4 +294,45 @@ fn abstract_trees_lean_the_right_way() {
         bracketed("while", "x = 1 + 2; if (x < 3) { f(x, 2); } else { }"),
         "stmts((x = (1 + 2)), stmt(if, (x < 3), block(stmt(f, args(x, 2))), else, block))"
     );
+}
+
+/// Two sentences of at most `longest` tokens that get one abstract tree, and differ in more than parentheses.
+fn confused_sentences(rules: &str, longest: usize) -> Option<[String; 2]> {
+    let analysis = analysis(rules);
+    let grammar = &analysis.grammar;
+    let mut texts = std::collections::BTreeMap::new();
+    for sentence in language(grammar, longest) {
+        let text = spell(grammar, &sentence);
+        let outline = tree_of(&analysis, &text, &by(Method::Backtrack)).0.abstracted(&analysis);
+        let shape: Vec<_> = outline.rows.iter().map(|row| (row.depth, row.symbol)).collect();
+        let bare = |text: &str| text.replace(['(', ')', ' '], "");
+        if let Some(other) = texts.insert(shape, text.clone()).filter(|other| bare(other) != bare(&text)) {
+            return Some([other, text]);
+        }
+    }
+    None
+}
+
+#[test]
+fn different_inputs_get_different_abstract_trees() {
+    for rules in [
+        "S -> for ( O ; O ; O ) S | O ; | { L }\nO -> a | ε\nL -> S L | ε",
+        "V -> { L } | [ L ] | a\nL -> V R | ε\nR -> , L | ; V R | ε",
+        "P -> a X\nX -> [ P ] X | ( A ) X | . a X | ε\nA -> P B | ε\nB -> , P B | ε",
+        "L -> I L | ε\nI -> A | B\nA -> a ;\nB -> a ,",
+        "M -> [ Rows ]\nRows -> Row Rows'\nRows' -> ; Row Rows' | ε\nRow -> a Row'\nRow' -> , a Row' | ε",
+        "%ebnf\nS -> 'f' '(' [ 'a' { ',' 'a' } ] ';' [ 'a' { ',' 'a' } ] ')' [ ';' ]",
+    ] {
+        assert_eq!(confused_sentences(rules, 9), None, "{rules}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn no_punctuation_that_matters_is_lost(rules in rules_where(|analysis| analysis.is_ll1() && is_reduced(analysis)), marks in prop::sample::select(&[[";", ","], ["[", "]"], ["{", ";"], [",", "+"]][..])) {
+        let rules = format!("%notation native\n{}", rules.replace('b', marks[0]).replace('c', marks[1]));
+        prop_assert_eq!(confused_sentences(&rules, 7), None);
+    }
 }

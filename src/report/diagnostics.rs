@@ -65,7 +65,8 @@ pub(crate) fn render(diagnostic: &Diagnostic, look: Look, colour: bool) -> Strin
         }
     }
     if let Some(help) = &diagnostic.help {
-        group = group.element(Level::HELP.message(text::escape(help)));
+        group =
+            group.element(Level::HELP.message(help.lines().map(text::escape).collect::<Vec<_>>().join("\n")));
     }
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
     let rendered = renderer.term_width(4 * REACH).render(&[group]);

@@ -1,17 +1,21 @@
 //! What is said about the errors of a parse.
 
+use super::expected::{Summary, mention};
 use super::findings;
 use crate::analysis::{Analysis, Conflict};
-use crate::grammar::{Grammar, Terminal, TerminalSet};
+use crate::grammar::{Grammar, Matcher, TerminalSet};
 use crate::lexer::Token;
-use crate::parser::{Action, Context, Edit, Halt, Method, Parser, Progress, Step};
-use crate::source::{Diagnostic, Source, Span, limits, text};
+use crate::parser::{Action, Construct, Context, Edit, Halt, Method, Parser, Progress, Step};
+use crate::source::{Diagnostic, Label, Source, Span, limits, text};
 
 pub(crate) struct SyntaxError {
     /// The terminal's name, or the text itself if it matches none.
     pub found: String,
     pub expected: TerminalSet,
     pub diagnostic: Diagnostic,
+    /// The number of the step that reports it.
+    pub step: u64,
+    takes_construct: bool,
 }
 
 /// The name of a token's terminal, or its text if it has none.
@@ -30,23 +34,6 @@ pub(crate) fn token_label(grammar: &Grammar, source: &Source, token: Token) -> S
 /// Where to point at a token. The end of the input is just after its last word, not on a blank line below.
 pub(crate) fn place(source: &Source, token: Token) -> Span {
     if token.is_end() { Span::at(source.text.trim_end().len()) } else { token.span }
-}
-
-fn mention(grammar: &Grammar, terminal: Terminal) -> String {
-    match terminal {
-        Terminal::END => "the end of the input".to_owned(),
-        _ => format!("`{}`", grammar.label(terminal)),
-    }
-}
-
-/// "`)` or `+`".
-pub(crate) fn alternatives(grammar: &Grammar, terminals: &TerminalSet) -> String {
-    let mut sorted: Vec<_> = terminals.iter().collect();
-    sorted.sort_by_key(|&terminal| (terminal == Terminal::END, grammar.name(terminal)));
-    match sorted[..] {
-        [] => "nothing that can be derived".to_owned(),
-        _ => text::list(sorted.into_iter().map(|terminal| mention(grammar, terminal)), "or", 12),
-    }
 }
 
 /// What a person would say about the mistake that `edit` repairs.
@@ -89,22 +76,63 @@ fn repaired(edit: &Edit, grammar: &Grammar, source: &Source) -> Diagnostic {
         .fold(diagnostic, |diagnostic, opener| diagnostic.label(opener.span, "opened here"))
 }
 
-fn unexpected(token: Token, expected: &TerminalSet, grammar: &Grammar, source: &Source) -> Diagnostic {
-    let wanted = alternatives(grammar, expected);
-    let diagnostic = match token.terminal {
-        Some(found) => {
-            Diagnostic::error("syntax", format!("expected {wanted}, found {}", mention(grammar, found)))
-        }
-        None => {
-            let found = token_label(grammar, source, token);
-            Diagnostic::error(
-                "stray-text",
-                format!("expected {wanted}, found `{found}`, which matches no terminal"),
-            )
-            .help("if this text is meant to be there, describe it with a %token or %skip line in the grammar")
-        }
+/// The error for text that matches no terminal. `wanted` says what could have come.
+pub(crate) fn stray_text(
+    token: Token,
+    wanted: Option<&str>,
+    grammar: &Grammar,
+    source: &Source,
+) -> Diagnostic {
+    let found = token_label(grammar, source, token);
+    let diagnostic = if is_refused_white_space(token, source) {
+        Diagnostic::error(
+            "white-space",
+            "white space is not skipped here, because a %skip line replaces that default",
+        )
+        .help(r"add the line `%skip /\s+/`, or write comments as %comment lines, which keep the default")
+    } else {
+        let message = match wanted {
+            Some(wanted) => format!("expected {wanted}, found `{found}`, which matches no terminal"),
+            None => format!("`{found}` matches no terminal"),
+        };
+        Diagnostic::error("stray-text", message).help(
+            "if this text is meant to be there, describe it with a %token or %comment line in the grammar",
+        )
     };
-    diagnostic.at(place(source, token))
+    diagnostic.at(token.span)
+}
+
+pub(crate) fn is_refused_white_space(token: Token, source: &Source) -> bool {
+    token.terminal.is_none() && token.span.slice(&source.text).trim().is_empty()
+}
+
+/// The mark at `token`, if that opens a comment. The lexer would have skipped one that is closed.
+fn unclosed_comment(token: Token, grammar: &Grammar, source: &Source) -> Option<Diagnostic> {
+    grammar.declarations.token_rules.iter().find_map(|rule| {
+        let Matcher::Comment { open, close: Some(close) } = &rule.matcher else { return None };
+        // The start of the mark may have been read as a token.
+        let mut starts = token.span.start.saturating_sub(open.len() - 1)..=token.span.start;
+        let start = starts.find(|&start| source.text.as_bytes()[start..].starts_with(open.as_bytes()))?;
+        let is_closed = source.text[start + open.len()..].contains(close.as_str())
+            || source.text[..token.span.start].ends_with(close.as_str());
+        let error = Diagnostic::error("unclosed-comment", "this comment is never closed")
+            .at(Span::new(start, start + open.len()));
+        (!is_closed).then(|| error.help(format!("end it with `{close}`")))
+    })
+}
+
+fn unexpected(token: Token, summary: &Summary, analysis: &Analysis, source: &Source) -> Diagnostic {
+    let grammar = &analysis.grammar;
+    let wanted = summary.sentence(grammar);
+    match token.terminal {
+        _ if let Some(error) = unclosed_comment(token, grammar, source) => error,
+        None => stray_text(token, Some(&wanted), grammar, source),
+        Some(found) => {
+            let error =
+                Diagnostic::error("syntax", format!("expected {wanted}, found {}", mention(grammar, found)));
+            Diagnostic { help: summary.glossary(analysis), ..error.at(place(source, token)) }
+        }
+    }
 }
 
 impl SyntaxError {
@@ -112,11 +140,17 @@ impl SyntaxError {
     pub(crate) fn new(step: Step, parser: &Parser, context: &Context) -> Self {
         let (analysis, source) = (&context.input.analysis, &context.input.source);
         let (grammar, expected) = (&analysis.grammar, parser.expected(analysis));
-        let edit = parser.last_edit(context).filter(|_| step.action.is_repair());
+        let edit = parser
+            .last_edit(context)
+            .filter(|_| step.action.is_repair() && !is_refused_white_space(step.token, source));
         let mut diagnostic = edit.map_or_else(
-            || unexpected(step.token, &expected, grammar, source),
+            || {
+                let pending = parser.pending(analysis).map_or_else(Vec::new, |pending| pending.symbols);
+                unexpected(step.token, &Summary::new(analysis, &expected, &pending), analysis, source)
+            },
             |edit| repaired(edit, grammar, source),
         );
+        let mut takes_construct = matches!(diagnostic.code, "syntax" | "stray-text");
         let (top, token) = edit.map_or((step.top, step.token), |edit| edit.noticed);
         if let Some(own) = grammar
             .declarations
@@ -124,6 +158,7 @@ impl SyntaxError {
             .iter()
             .find(|own| (top, token.terminal) == (own.head.into(), Some(own.terminal)))
         {
+            takes_construct = false;
             diagnostic.labels[0].text = std::mem::replace(&mut diagnostic.message, own.text.clone());
         } else if context.input.settings.method == Method::Backtrack {
             diagnostic.labels[0].text = "the furthest point that any attempt reached".to_owned();
@@ -131,8 +166,19 @@ impl SyntaxError {
         Self {
             found: token_name(grammar, source, step.token).to_owned(),
             expected,
+            step: parser.progress().steps,
+            takes_construct,
             diagnostic: diagnostic.within(source),
         }
+    }
+
+    /// Says which construct the error lies in, unless the message is complete without.
+    pub(crate) fn place_in(&mut self, construct: Option<Construct>, grammar: &Grammar, source: &Source) {
+        let Some(Construct { head, start, .. }) = construct.filter(|_| self.takes_construct) else { return };
+        let name = grammar.label(head);
+        let at = source.position(start.start);
+        self.diagnostic.message += &format!(", in the `{name}` that began at {}:{}", at.line, at.column);
+        self.diagnostic.labels.push(Label { span: start, text: format!("`{name}` begins here") });
     }
 }
 

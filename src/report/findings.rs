@@ -51,13 +51,15 @@ pub(crate) fn group_title(grammar: &Grammar, cells: &[&Conflict]) -> String {
 pub(crate) fn understanding(grammar: &Grammar, notation: &str) -> Vec<String> {
     let terminals =
         grammar.terminals().take(grammar.terminals().len() - 1).map(|terminal| grammar.label(terminal));
-    vec![
+    let mut lines = vec![
         format!("Notation      {notation}"),
         format!("Start         {}", grammar.label(grammar.start)),
         format!("Productions   {}", text::thousands(grammar.productions().len() as u64)),
         format!("Nonterminals  {}", text::fit(grammar.nonterminals().map(|head| grammar.label(head)), 600)),
         format!("Terminals     {}", text::fit(terminals, 600)),
-    ]
+    ];
+    lines.extend(super::spellings::lexing(grammar));
+    lines
 }
 
 pub(crate) fn cycles(analysis: &Analysis) -> Vec<String> {

@@ -4,7 +4,7 @@ use super::errors::{self, SyntaxError, token_label};
 use super::tables::braces;
 use crate::analysis::{Analysis, Change, History, SetKind, Visit};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::parser::{Action, Context, Method, Parser, Step};
+use crate::parser::{Action, Construct, Context, Method, Parser, Step};
 use crate::source::text;
 
 /// The sentence for a set stage before any step.
@@ -189,7 +189,7 @@ fn prediction(
 }
 
 /// The sentence for a parser's step; `parser` has just taken it.
-pub(crate) fn step(step: Step, parser: &Parser, context: &Context) -> String {
+pub(crate) fn step(step: Step, parser: &Parser, context: &Context, construct: Option<Construct>) -> String {
     let (analysis, source) = (&context.input.analysis, &context.input.source);
     let grammar = &analysis.grammar;
     let (top, found) = (grammar.mention(step.top), token_label(grammar, source, step.token));
@@ -276,7 +276,9 @@ pub(crate) fn step(step: Step, parser: &Parser, context: &Context) -> String {
         (Action::Halt(halt), _) => format!("{}.", errors::halted(halt, step.token, context).message),
     };
     if step.error {
-        let message = SyntaxError::new(step, parser, context).diagnostic.message;
+        let mut error = SyntaxError::new(step, parser, context);
+        error.place_in(construct, grammar, source);
+        let message = error.diagnostic.message;
         format!("Error: {message}{} {reason}", if message.ends_with(['?', '.']) { "" } else { "." })
     } else {
         reason

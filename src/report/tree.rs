@@ -64,7 +64,9 @@ impl<'a> Labelled<'a> {
                 _ => {}
             }
             if !(outline.has_children(index) && is_operator(index)) {
-                line.push_str(&self.label(row));
+                let label = self.label(row);
+                let is_syntax = matches!(label.as_str(), "(" | ")" | ",");
+                line.push_str(&if is_syntax { format!("'{label}'") } else { label });
             }
             let next_depth = outline.rows.get(index + 1).map_or(0, |next| next.depth);
             line.push_str(&if next_depth > row.depth {

@@ -27,13 +27,30 @@ pub(crate) struct Decoded {
     pub remark: Option<Diagnostic>,
 }
 
-/// Makes every line end a line feed, in a text that may come in pieces.
-#[derive(Default)]
-pub(crate) struct LineEnds {
-    after_return: bool,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LineEnds {
+    LineFeeds,
+    AsSaved,
 }
 
 impl LineEnds {
+    pub(crate) fn apply(self, source: Arc<Source>) -> Arc<Source> {
+        if self == Self::AsSaved || !source.text.contains('\r') {
+            return source;
+        }
+        let name = source.name.clone();
+        let text = Arc::try_unwrap(source).map_or_else(|shared| shared.text.clone(), |own| own.text);
+        Source::new(name, normalize_line_ends(text))
+    }
+}
+
+/// Makes every line end a line feed, in a text that may come in pieces.
+#[derive(Default)]
+pub(crate) struct LineEndNormalizer {
+    after_return: bool,
+}
+
+impl LineEndNormalizer {
     /// Works on the new piece, `bytes[from..]`.
     pub(crate) fn normalize(&mut self, bytes: &mut Vec<u8>, from: usize) {
         let (mut read, mut written) = (from, from);
@@ -58,7 +75,7 @@ pub(crate) fn normalize_line_ends(text: String) -> String {
         return text;
     }
     let mut bytes = text.into_bytes();
-    LineEnds::default().normalize(&mut bytes, 0);
+    LineEndNormalizer::default().normalize(&mut bytes, 0);
     String::from_utf8(bytes).unwrap_or_default()
 }
 
@@ -74,9 +91,14 @@ fn utf32(bytes: &[u8]) -> Option<String> {
     units.iter().map(|&unit| char::from_u32(value(unit))).collect()
 }
 
-pub(crate) fn decode(name: &str, mut bytes: Vec<u8>, hint: Hint) -> Result<Decoded, Diagnostic> {
+pub(crate) fn decode(
+    name: &str,
+    mut bytes: Vec<u8>,
+    hint: Hint,
+    line_ends: LineEnds,
+) -> Result<Decoded, Diagnostic> {
     if let Some(text) = utf32(&bytes) {
-        return Ok(Decoded { source: Source::new(name, normalize_line_ends(text)), remark: None });
+        return Ok(Decoded { source: line_ends.apply(Source::new(name, text)), remark: None });
     }
     let sample = &bytes[..bytes.len().min(SAMPLE)];
     let is_utf8 = Encoding::utf8_valid_up_to(&bytes) == bytes.len();
@@ -104,8 +126,7 @@ pub(crate) fn decode(name: &str, mut bytes: Vec<u8>, hint: Hint) -> Result<Decod
             .map(String::from)
             .ok_or(bytes),
     };
-    let source =
-        Source::new(name, normalize_line_ends(text.map_err(|bytes| malformed(name, &bytes, encoding))?));
+    let source = line_ends.apply(Source::new(name, text.map_err(|bytes| malformed(name, &bytes, encoding))?));
     let remark = doubt.map(|doubt| {
         let first = source.text.char_indices().find(|(_, character)| !character.is_ascii());
         Diagnostic::guess(

@@ -7,7 +7,7 @@ pub(crate) mod text;
 
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use decode::{Decoded, Hint, LineEnds, decode, is_plain_start, normalize_line_ends};
+pub(crate) use decode::{Decoded, Hint, LineEndNormalizer, LineEnds, decode, is_plain_start};
 pub(crate) use diagnostic::{Diagnostic, Label, Severity};
 
 /// A range of bytes in a [`Source`].
@@ -87,6 +87,20 @@ impl Source {
             block => self.milestones()[block - 1],
         };
         base.after(&bytes[offset - offset % BLOCK..offset])
+    }
+
+    /// [`Self::position`] for many offsets, quicker where each lies just after the one before.
+    pub(crate) fn positions(&self) -> impl FnMut(usize) -> Position {
+        let mut last_offset = 0;
+        let mut last = Position::START;
+        move |offset| {
+            last = match self.text.as_bytes().get(last_offset..offset) {
+                Some(between) if between.len() < BLOCK => last.after(between),
+                _ => self.position(offset),
+            };
+            last_offset = offset;
+            last
+        }
     }
 
     fn milestones(&self) -> &[Position] {

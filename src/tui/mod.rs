@@ -11,6 +11,7 @@ mod rich;
 mod session;
 mod terminal;
 mod theme;
+mod tokens;
 mod update;
 mod view;
 

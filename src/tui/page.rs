@@ -14,6 +14,8 @@ pub(crate) enum Link {
     Rewrites(Arc<[(String, Origin)]>, usize),
     /// A built-in grammar, and one of its samples.
     Example(&'static str, &'static str),
+    TakeGuesses,
+    SaveGuesses,
 }
 
 impl Link {
@@ -24,6 +26,8 @@ impl Link {
             Self::Lead(Lead::Answer(_) | Lead::Conflict(_)) => "explain",
             Self::Lead(Lead::Parse(..)) => "step through this input",
             Self::Lead(Lead::Fix) => "fix",
+            Self::TakeGuesses => "use the guesses",
+            Self::SaveGuesses => "save",
             Self::Rewrites(all, count) if *count < all.len() => "rewrite only this far",
             Self::Rewrites(..) => "use the result",
             Self::Lead(Lead::Example(_)) | Self::Example(..) => "open",

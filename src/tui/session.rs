@@ -7,8 +7,9 @@ use std::sync::Arc;
 use crate::analysis::{Analysis, History};
 use crate::files::{LoadOptions, Loaded, Origin, Stamp};
 use crate::grammar::{Grammar, ProductionId};
+use crate::guess::{self, Guess};
 use crate::lexer::Lexing;
-use crate::parser::{Context, Method, Parser, Progress, Settings, Timeline};
+use crate::parser::{Action, Context, Method, Parser, Progress, Settings, Timeline};
 use crate::report::Look;
 use crate::source::{Diagnostic, Source};
 
@@ -21,6 +22,7 @@ pub(crate) struct Launch {
     pub settings: Settings,
     pub look: Look,
     pub mouse: bool,
+    pub guess_tokens: bool,
 }
 
 /// An origin, and how its file looked when it was last read.
@@ -45,6 +47,11 @@ impl Watched {
 pub(crate) struct Session {
     pub grammar_file: Watched,
     pub input_file: Option<Watched>,
+    pub lexer_files: Vec<Watched>,
+    /// The guessed lines that are in use.
+    pub guessed: Vec<String>,
+    /// Spellings with which the input would parse further.
+    pub offer: Option<Guess>,
     pub options: LoadOptions,
     pub settings: Settings,
     /// How the user's own inputs are lexed.
@@ -94,12 +101,18 @@ impl Session {
         let (grammar_file, input_file) = (Watched::new(grammar), input.map(Watched::new));
         let input_origin = input_file.as_ref().map(|file| &file.origin);
         let mut loaded = Loaded::for_input(&grammar_file.origin, input_origin, &options)?;
-        let input = input_origin.map(|origin| options.read_input(origin)).transpose()?.map(|decoded| {
-            loaded.diagnostics.extend(decoded.remark);
-            decoded.source
-        });
+        let input = input_origin
+            .map(|origin| options.read_input(origin, loaded.line_ends()))
+            .transpose()?
+            .map(|decoded| {
+                loaded.diagnostics.extend(decoded.remark);
+                decoded.source
+            });
         let (history, timeline) = (history(&loaded)?, timeline(&loaded, input.as_ref(), &settings)?);
-        Ok(Self {
+        let mut session = Self {
+            lexer_files: options.lexers.iter().cloned().map(Watched::new).collect(),
+            guessed: Vec::new(),
+            offer: None,
             set_aside: None,
             predictive: OnceCell::new(),
             procedure_starts: OnceCell::new(),
@@ -113,7 +126,25 @@ impl Session {
             history,
             input,
             timeline,
-        })
+        };
+        session.offer = session.guess();
+        Ok(session)
+    }
+
+    /// Looks for better spellings if the parse goes wrong early.
+    fn guess(&self) -> Option<Guess> {
+        let known = self.timeline.as_ref()?.known();
+        let goes_wrong = known.errors > 0 || matches!(known.ending, Some(Action::Halt(_)));
+        let input = self.input.as_ref().filter(|_| goes_wrong && self.settings.lexing == Lexing::Text)?;
+        guess::guess(self.analysis(), &input.text).filter(Guess::gets_further)
+    }
+
+    /// The grammar with the spellings on offer. They stay when its file is read again.
+    pub(crate) fn take_offer(&mut self) -> Option<Result<Loaded, Diagnostic>> {
+        let guess = self.offer.take()?;
+        self.options.lexers.push(Origin::Memory(Source::new("<guesses>", guess.text())));
+        self.guessed.extend_from_slice(&guess.lines);
+        Some(self.loaded.with_guess(&guess))
     }
 
     pub(crate) fn analysis(&self) -> &Analysis {
@@ -131,13 +162,17 @@ impl Session {
             (history(&loaded)?, timeline(&loaded, self.input.as_ref(), &settings)?);
         (self.settings, self.uses) = (settings, loaded.analysis.grammar.uses());
         (self.predictive, self.procedure_starts) = (OnceCell::new(), OnceCell::new());
-        Ok(std::mem::replace(&mut self.loaded, loaded))
+        let old = std::mem::replace(&mut self.loaded, loaded);
+        self.offer = self.guess();
+        Ok(old)
     }
 
     pub(crate) fn replace_input(&mut self, input: Arc<Source>) -> Result<(), Diagnostic> {
         (self.input, self.set_aside, self.settings.lexing) = (Some(input), None, self.lexing);
         self.settings.choices.clear();
-        self.parse_again()
+        self.parse_again()?;
+        self.offer = self.guess();
+        Ok(())
     }
 
     /// Parses a list of terminal names with the given choices, in place of the user's input.
@@ -146,6 +181,7 @@ impl Session {
         names: String,
         choices: BTreeMap<u64, ProductionId>,
     ) -> Result<(), Diagnostic> {
+        self.offer = None;
         let own = self.input.replace(Source::new(EXAMPLE, names)).filter(|old| old.name != EXAMPLE);
         self.set_aside = own.or(self.set_aside.take());
         (self.settings.lexing, self.settings.choices) = (Lexing::Names, choices);

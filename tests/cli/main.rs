@@ -10,3 +10,4 @@ mod reading;
 mod run;
 #[cfg(unix)]
 mod terminal;
+mod tokens;

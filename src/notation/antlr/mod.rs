@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::body;
 use super::code::Scanner;
 use super::draft::{Directive, Draft, Dress, Word};
+use crate::grammar::Matcher;
 use crate::source::{Diagnostic, limits};
 use syntax::{AntlrRule, File};
 
@@ -20,7 +21,7 @@ pub(crate) fn is_antlr(text: &str) -> bool {
 }
 
 pub(crate) fn read(text: &str) -> Draft {
-    let mut draft = Draft { notation: "ANTLR 4".to_owned(), ..Draft::default() };
+    let mut draft = Draft { notation: "ANTLR 4".to_owned(), quotes_are_literal: true, ..Draft::default() };
     let Some(File { rules, ignore_case }) = draft.note(syntax::file(text)) else { return draft };
     let (lexer_rules, parser_rules): (Vec<_>, Vec<_>) = rules.into_iter().partition(AntlrRule::is_lexical);
     let used = |dress| -> FxHashSet<_> {
@@ -49,11 +50,11 @@ pub(crate) fn read(text: &str) -> Draft {
         }
         tokens.extend((!rule.is_skipped).then(|| rule.head.clone()));
         match translator.pattern(rule) {
-            Ok(regex) => draft.directives.push(Directive::Pattern {
+            Ok(regex) => draft.directives.push(Directive::Token {
                 name: (!rule.is_skipped).then(|| rule.head.clone()),
-                regex,
-                ignore_case,
+                matchers: vec![Matcher::Pattern { regex, ignore_case }],
                 span: rule.head.span,
+                file: None,
             }),
             Err(reason) => draft.diagnostics.push(
                 Diagnostic::warning(

@@ -274,7 +274,9 @@ fn directive(text: &str, line: &str, draft: &mut Draft) {
         Ok(directive) => draft.directives.push(directive),
         // Other tools' headers, and `%token` lines that only list names, do no harm.
         Err(fault)
-            if fault.code == "unknown-directive" || (line.starts_with("%token") && !line.contains('/')) =>
+            if fault.code == "unknown-directive"
+                || line.starts_with("%comment")
+                || (line.starts_with("%token") && !line.contains('/')) =>
         {
             let warning =
                 Diagnostic::warning("guess-passed-over", format!("{}, so it is passed over", fault.message));

@@ -13,11 +13,13 @@ pub(crate) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, draft: &mut 
     let all_words = || rules.iter().flat_map(|rule| &rule.words);
     let Some(slash) = all_words().find(|word| word.is("/")).map(|word| word.span) else { return };
     let slashed = || rules.iter().filter(|rule| rule.words.iter().any(|word| word.is("/")));
-    // Nobody writes a bar with nothing beside it, or the alternative `A -> A`.
+    // Nobody writes a bar with nothing beside it, the alternative `A -> A`, or one alternative twice.
     let is_senseless = slashed().any(|rule| {
-        rule.words
-            .split(|word| word.is("/"))
-            .any(|part| part.iter().all(|word| part.len() == 1 && word.text == rule.head.text))
+        let mut seen = FxHashSet::default();
+        rule.words.split(|word| word.is("/")).any(|part| {
+            let is_repeat = !seen.insert(part.iter().map(|word| &word.text).collect::<Vec<_>>());
+            is_repeat || part.iter().all(|word| part.len() == 1 && word.text == rule.head.text)
+        })
     });
     if is_senseless || all_words().any(|word| word.is_operator("|")) {
         return;
@@ -134,7 +136,7 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
     }
     let has_pattern = |mark: &str| {
         draft.directives.iter().any(
-            |directive| matches!(directive, Directive::Pattern { name: Some(name), .. } if name.text == mark),
+            |directive| matches!(directive, Directive::Token { name: Some(name), .. } if name.text == mark),
         )
     };
     let mut candidates: Vec<(&Word, Evidence)> = Vec::new();

@@ -1,11 +1,16 @@
 //! The abstract syntax tree: the parse tree without ε, chains and brackets, and with tail rules
 //! folded back into the operators and lists that they stand for.
+//!
+//! Nothing is left out that tells two inputs apart, except for parentheses that only group.
 
+mod rivals;
 mod roles;
 
 use super::outline::{Mark, Outline, Row};
 use super::tree::{Fate, NodeId, Tree};
-use crate::grammar::{Associativity, Grammar, Symbol};
+use crate::analysis::Analysis;
+use crate::grammar::{Associativity, Grammar, Nonterminal, Symbol};
+use rivals::{Part, Rivals};
 use roles::{Role, Roles};
 
 type AstId = usize;
@@ -22,12 +27,40 @@ struct AstNode {
 struct Piece {
     id: AstId,
     role: Role,
+    /// The symbol at the bottom of its chain.
+    origin: Symbol,
+    /// On the way up that chain it lost a separator.
+    is_trimmed: bool,
+}
+
+/// A node of the parse tree that is not dissolved, and its piece unless it derived ε.
+#[derive(Clone, Copy)]
+struct Slot {
+    node: NodeId,
+    piece: Option<Piece>,
+}
+
+/// The slots under a node, through the tails that dissolve into it.
+struct Gathered {
+    slots: Vec<Slot>,
+    has_tails: bool,
+    /// The tails repeat, as a list's do.
+    repeats: bool,
+}
+
+/// What a node shows beside its children.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Detail {
+    Nothing,
+    AbsentParts,
+    Punctuation,
 }
 
 struct Builder<'a> {
     tree: &'a Tree,
     grammar: &'a Grammar,
     roles: Roles<'a>,
+    rivals: Rivals<'a>,
     /// Per node of the parse tree: its children count as its parent's.
     is_spliced: Vec<bool>,
     pieces: Vec<Option<Piece>>,
@@ -35,12 +68,14 @@ struct Builder<'a> {
 }
 
 impl Tree {
-    pub(crate) fn abstracted(&self, grammar: &Grammar) -> Outline {
+    pub(crate) fn abstracted(&self, analysis: &Analysis) -> Outline {
+        let grammar = &analysis.grammar;
         let count = self.nodes.len();
         let mut builder = Builder {
             tree: self,
             grammar,
             roles: Roles::new(grammar),
+            rivals: Rivals::new(analysis),
             is_spliced: vec![false; count],
             pieces: vec![None; count],
             nodes: Vec::new(),
@@ -89,69 +124,128 @@ impl Builder<'_> {
         self.nodes.len() - 1
     }
 
-    /// The pieces below `id`, through any spliced nodes, and whether those repeat as a list's do.
-    fn gather(&self, id: NodeId) -> (Vec<Piece>, bool) {
-        let (mut pieces, mut repeats) = (Vec::new(), false);
+    fn symbol(&self, id: NodeId) -> Symbol {
+        self.tree.nodes[id as usize].symbol
+    }
+
+    fn gather(&self, id: NodeId) -> Gathered {
+        let mut gathered = Gathered { slots: Vec::new(), has_tails: false, repeats: false };
         let mut todo: Vec<_> = self.tree.children(self.grammar, id).rev().map(|child| (child, id)).collect();
         while let Some((node, parent)) = todo.pop() {
             if self.is_spliced[node as usize] {
-                repeats |= self.tree.nodes[node as usize].symbol == self.tree.nodes[parent as usize].symbol;
+                gathered.has_tails = true;
+                gathered.repeats |= self.symbol(node) == self.symbol(parent);
                 todo.extend(self.tree.children(self.grammar, node).rev().map(|child| (child, node)));
-            } else if let Some(piece) = self.pieces[node as usize] {
+            } else if self.symbol(node) != Symbol::END {
+                let mut piece = self.pieces[node as usize];
                 // A word such as `or` is an operator when a tail starts with it.
                 let leads_tail = parent != id && node == self.tree.children(self.grammar, parent).start;
-                pieces.push(if piece.role == Role::Word && leads_tail {
-                    Piece { role: Role::Operator, ..piece }
-                } else {
-                    piece
-                });
+                if let Some(piece) = piece.as_mut().filter(|piece| piece.role == Role::Word && leads_tail) {
+                    piece.role = Role::Operator;
+                }
+                gathered.slots.push(Slot { node, piece });
             }
         }
-        (pieces, repeats)
+        gathered
     }
 
+    /// The least that a node for `head` can show, and not be taken for another.
+    fn detail(&mut self, head: Nonterminal, slots: &[Slot]) -> Detail {
+        let part = |slot: &Slot| match (slot.piece, self.symbol(slot.node)) {
+            (None, _) => Part::Absent,
+            (Some(piece), Symbol::Terminal(mark)) if piece.role.is_punctuation() => Part::Punctuation(mark),
+            (Some(Piece { origin, is_trimmed, .. }), slot) => Part::Child { slot, origin, is_trimmed },
+        };
+        let parts: Vec<_> = slots.iter().map(part).collect();
+        let loses_something = parts
+            .iter()
+            .any(|part| matches!(part, Part::Punctuation(_) | Part::Child { is_trimmed: true, .. }));
+        let present = parts.iter().copied().filter(|&part| part != Part::Absent);
+        if !loses_something || !self.rivals.exist(head, present.collect()) {
+            Detail::Nothing
+        } else if parts.contains(&Part::Absent) && !self.rivals.exist(head, parts) {
+            Detail::AbsentParts
+        } else {
+            Detail::Punctuation
+        }
+    }
+
+    /// The children of a node that shows more than usual.
+    fn in_detail(&mut self, slots: &[Slot], detail: Detail) -> Vec<AstId> {
+        let mut children = Vec::new();
+        for slot in slots {
+            match slot.piece {
+                None if detail == Detail::AbsentParts => {
+                    children.push(self.add(Row::new(None, Mark::Done, Default::default()), Vec::new(), false))
+                }
+                Some(piece) if piece.is_trimmed && detail == Detail::Punctuation => {
+                    children.push(self.add(self.tree.row(slot.node), vec![piece.id], false))
+                }
+                Some(piece) if detail == Detail::Punctuation || !piece.role.is_punctuation() => {
+                    children.push(piece.id)
+                }
+                _ => {}
+            }
+        }
+        children
+    }
+
+    /// `None` for a node that derived ε.
     fn piece(&mut self, id: NodeId) -> Option<Piece> {
-        let (node, row) = (self.tree.nodes[id as usize], self.tree.row(id));
-        let production = match (node.symbol, node.fate) {
+        let row = self.tree.row(id);
+        let origin = self.symbol(id);
+        let formed = |id, role| Some(Piece { id, role, origin, is_trimmed: false });
+        let production = match (origin, self.tree.nodes[id as usize].fate) {
             (Symbol::END, _) => return None,
             (Symbol::Terminal(terminal), _) => {
-                return Some(Piece { id: self.add(row, Vec::new(), false), role: self.roles.of(terminal) });
+                return formed(self.add(row, Vec::new(), false), self.roles.of(terminal));
             }
             (_, Fate::Expanded { production, .. }) => production,
-            _ => return Some(Piece { id: self.add(row, Vec::new(), false), role: Role::Operand }),
+            _ => return formed(self.add(row, Vec::new(), false), Role::Operand),
         };
-        let (mut pieces, repeats) = self.gather(id);
+        let Gathered { slots, has_tails, repeats } = self.gather(id);
+        let mut pieces: Vec<_> = slots.iter().filter_map(|slot| slot.piece).collect();
+        let count = pieces.len();
+        match pieces[..] {
+            [] => return None,
+            [_, inner, _] if self.roles.is_grouping(production) => {
+                return Some(Piece { role: Role::Operand, ..inner });
+            }
+            _ => {}
+        }
+        let detail = self.detail(self.grammar[production].head, &slots);
+        if detail != Detail::Nothing {
+            let children = self.in_detail(&slots, detail);
+            return formed(self.add(row, children, false), Role::Operand);
+        }
         if self.roles.is_prefix(production) {
             pieces[0].role = Role::Operator;
         }
         while pieces.pop_if(|last| last.role == Role::Separator).is_some() {}
-        let id = match pieces[..] {
-            [] => return None,
-            [only] => return Some(only),
-            [open, inner, close]
-                if (open.role, close.role) == (Role::Parenthesis, Role::Parenthesis)
-                    && inner.role != Role::Parenthesis
-                    && self.roles.may_group(production) =>
-            {
-                inner.id
+        if let [only] = pieces[..]
+            && !only.role.is_punctuation()
+        {
+            // The one item of a list is not that list, even if it is a list itself.
+            self.nodes[only.id].is_list &= !has_tails;
+            return Some(Piece { is_trimmed: only.is_trimmed || count > 1, ..only });
+        }
+        if let Some(expression) = self.expression(&pieces) {
+            return Some(Piece {
+                id: expression,
+                role: Role::Operand,
+                origin,
+                is_trimmed: pieces.len() < count,
+            });
+        }
+        let is_bracketed = pieces.iter().any(|piece| matches!(piece.role, Role::Parenthesis | Role::Bracket));
+        pieces.retain(|piece| !piece.role.is_punctuation());
+        let children = match pieces[..] {
+            [only] if self.nodes[only.id].is_list && !has_tails => {
+                std::mem::take(&mut self.nodes[only.id].children)
             }
-            _ if let Some(expression) = self.expression(&pieces) => expression,
-            _ => {
-                let is_bracketed =
-                    pieces.iter().any(|piece| matches!(piece.role, Role::Parenthesis | Role::Bracket));
-                pieces.retain(|piece| {
-                    !matches!(piece.role, Role::Parenthesis | Role::Bracket | Role::Separator)
-                });
-                let children = match pieces[..] {
-                    [only] if self.nodes[only.id].is_list => {
-                        std::mem::take(&mut self.nodes[only.id].children)
-                    }
-                    _ => pieces.iter().map(|piece| piece.id).collect(),
-                };
-                self.add(row, children, repeats && !is_bracketed)
-            }
+            _ => pieces.iter().map(|piece| piece.id).collect(),
         };
-        Some(Piece { id, role: Role::Operand })
+        formed(self.add(row, children, repeats && !is_bracketed), Role::Operand)
     }
 
     /// Folds operands with operators between and before them, by precedence climbing; `None` for any other shape.

@@ -1,7 +1,6 @@
 //! What the symbols of a grammar are for, as far as their shapes tell.
 
 use crate::grammar::{Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal};
-use crate::lexer::is_literal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
@@ -14,6 +13,13 @@ pub(crate) enum Role {
     Separator,
 }
 
+impl Role {
+    /// Whether it is left out of the tree, where that loses nothing.
+    pub(crate) fn is_punctuation(self) -> bool {
+        matches!(self, Self::Parenthesis | Self::Bracket | Self::Separator)
+    }
+}
+
 pub(crate) struct Roles<'a> {
     grammar: &'a Grammar,
 }
@@ -24,23 +30,15 @@ impl<'a> Roles<'a> {
     }
 
     pub(crate) fn of(&self, terminal: Terminal) -> Role {
-        match self.grammar[terminal].text.to_lowercase().as_str() {
+        let info = &self.grammar[terminal];
+        match info.spelling().unwrap_or(&info.text).to_lowercase().as_str() {
             "(" | ")" | "lparen" | "rparen" | "lp" | "rp" => Role::Parenthesis,
             "[" | "]" | "{" | "}" | "lbrace" | "rbrace" | "lbracket" | "rbracket" => Role::Bracket,
             "," | ";" | "comma" | "semi" | "semicolon" => Role::Separator,
             text if self.grammar.precedence(terminal).is_some() || !text.contains(char::is_alphanumeric) => {
                 Role::Operator
             }
-            _ if is_literal(self.grammar, terminal)
-                || self
-                    .grammar
-                    .declarations
-                    .patterns
-                    .iter()
-                    .any(|pattern| pattern.terminal == Some(terminal)) =>
-            {
-                Role::Word
-            }
+            _ if info.class.is_none() => Role::Word,
             _ => Role::Operand,
         }
     }
@@ -54,9 +52,23 @@ impl<'a> Roles<'a> {
         self.bodies(head).any(<[Symbol]>::is_empty)
     }
 
-    /// Whether parentheses in `production` only group. Around something optional, they are a call's.
-    pub(crate) fn may_group(&self, production: ProductionId) -> bool {
-        !matches!(self.grammar[production].body[..], [_, Symbol::Nonterminal(inner), _] if self.can_be_empty(inner))
+    /// Whether `production` is like `F → ( E )`. Parentheses around a list, or around something optional, do more than group.
+    pub(crate) fn is_grouping(&self, production: ProductionId) -> bool {
+        let Production { head, body, .. } = &self.grammar[production];
+        let [open, inner, close] = body[..] else { return false };
+        let is_separated = |symbol: &Symbol| {
+            let has_separator =
+                |body: &[Symbol]| body.iter().any(|&part| self.of_symbol(part) == Role::Separator);
+            symbol.nonterminal().map_or(has_separator(&[*symbol]), |tail| {
+                tail != *head && self.bodies(tail).any(has_separator)
+            })
+        };
+        let is_list = |inner: Nonterminal| {
+            self.bodies(inner).any(|body| body.contains(&(*head).into()) && body.iter().any(is_separated))
+        };
+        [open, close].iter().all(|&symbol| self.of_symbol(symbol) == Role::Parenthesis)
+            && self.of_symbol(inner) != Role::Parenthesis
+            && inner.nonterminal().is_none_or(|inner| !self.can_be_empty(inner) && !is_list(inner))
     }
 
     /// Whether `production` is like `A → not A`.

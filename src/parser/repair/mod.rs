@@ -2,8 +2,11 @@
 //!
 //! The best place may lie before the error, so a scout runs ahead and plans the edits. The parser
 //! that the user sees makes each edit when it gets there, and never has to take a step back.
+//! `search` chooses the edits.
 
+mod edits;
 mod search;
+mod stacks;
 
 use std::collections::VecDeque;
 
@@ -13,11 +16,13 @@ use super::stack::Stack;
 use super::step::{Action, Step};
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::lexer::Token;
-use search::Stop;
+use search::{Effort, Found, LOOK_BACK};
 
-/// How many tokens before an error an edit may lie. It never lies before the previous error.
-const LOOK_BACK: usize = 64;
 const BRACKETS: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("{", "}"), ("begin", "end")];
+/// Stack operations that thorough searches may take in one input. Later searches are quick ones.
+const THOROUGH_WORK: usize = 40_000_000;
+/// The scout's state is kept after every so many matches.
+const STOP_SPACING: usize = 32;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edit {
@@ -33,21 +38,41 @@ pub(crate) struct Edit {
     pub noticed: (Symbol, Token),
 }
 
+/// The scout just after a match.
+#[derive(Clone)]
+struct Stop {
+    machine: Predictive,
+    previous: Option<Token>,
+    openers: Stack<Token>,
+}
+
 pub(crate) struct Plan {
     pub(super) edits: Vec<Edit>,
     scout: Stop,
-    /// Where an edit could still be made, oldest first.
+    /// Stops since the last error or edit, oldest first. An edit could still be made from the first on.
     recent: VecDeque<Stop>,
+    matches_since_stop: usize,
+    /// Edits that are chosen, and that the scout has yet to come to.
+    ahead: VecDeque<Found>,
+    work: usize,
 }
 
 fn closes(grammar: &Grammar, opener: Token, closer: Terminal) -> bool {
-    opener.terminal.is_some_and(|opener| BRACKETS.contains(&(&grammar[opener].text, &grammar[closer].text)))
+    let pair = opener.terminal.and_then(|opener| grammar[opener].spelling()).zip(grammar[closer].spelling());
+    pair.is_some_and(|pair| BRACKETS.contains(&pair))
 }
 
 impl Plan {
     pub(super) fn new(input: &mut Input) -> Self {
         let scout = Stop { machine: Predictive::new(input), previous: None, openers: Stack::new() };
-        Self { edits: Vec::new(), recent: VecDeque::from([scout.clone()]), scout }
+        Self {
+            edits: Vec::new(),
+            recent: VecDeque::from([scout.clone()]),
+            matches_since_stop: 0,
+            ahead: VecDeque::new(),
+            work: 0,
+            scout,
+        }
     }
 
     /// The step for edit number `index`, if `machine` has come to it.
@@ -65,21 +90,13 @@ impl Plan {
             return false;
         }
         let mut step = self.scout.machine.decide(input);
+        if let Some(found) = self.ahead.pop_front_if(|found| found.token == step.token) {
+            self.record(found, &input.analysis.grammar);
+            step = Step { action: found.action, error: true, conflict: false, ..step };
+        } else if step.error && self.go_back_with_edits(input) {
+            return true;
+        }
         if step.error {
-            if let Some(found) = search::cheapest(&self.recent, input) {
-                self.scout = self.recent[found.stop].clone();
-                let (token, grammar) = (self.scout.machine.progress.lookahead, &input.analysis.grammar);
-                let opener = self.scout.openers.top().copied().filter(|&opener| matches!(found.action, Action::Insert(closer) if closes(grammar, opener, closer)));
-                self.edits.push(Edit {
-                    action: found.action,
-                    token,
-                    previous: self.scout.previous,
-                    opener,
-                    is_typo: found.is_typo,
-                    noticed: (step.top, step.token),
-                });
-                step = Step { action: found.action, token, ..step };
-            }
             self.recent.clear();
         }
         self.scout.machine.apply(step, input);
@@ -89,18 +106,46 @@ impl Plan {
         true
     }
 
+    /// Searches from the oldest stop, and puts the scout there if edits are found.
+    fn go_back_with_edits(&mut self, input: &mut Input) -> bool {
+        // An edit that was planned for later has been overtaken, as by a choice of the user's.
+        let was_planned = !std::mem::take(&mut self.ahead).is_empty();
+        let Some(stop) = self.recent.pop_front().filter(|_| !was_planned) else { return false };
+        let effort = if self.work < THOROUGH_WORK { Effort::THOROUGH } else { Effort::QUICK };
+        let outcome = search::best_edits(&stop.machine, input, effort);
+        self.work += outcome.work;
+        self.ahead = outcome.edits.into();
+        self.recent.clear();
+        if !self.ahead.is_empty() {
+            self.scout = stop;
+        }
+        !self.ahead.is_empty()
+    }
+
+    fn record(&mut self, found: Found, grammar: &Grammar) {
+        let Found { action, token, is_typo, noticed } = found;
+        let is_closed =
+            |&opener: &Token| matches!(action, Action::Insert(closer) if closes(grammar, opener, closer));
+        let opener = self.scout.openers.top().copied().filter(is_closed);
+        self.edits.push(Edit { action, token, previous: self.scout.previous, opener, is_typo, noticed });
+    }
+
     fn stop_after(&mut self, token: Token, terminal: Terminal, grammar: &Grammar) {
         let Stop { machine, previous, openers } = &mut self.scout;
-        if BRACKETS.iter().any(|&(opener, _)| grammar[terminal].text == opener) {
+        if BRACKETS.iter().any(|&(opener, _)| grammar[terminal].spelling() == Some(opener)) {
             openers.push(token);
         } else if openers.top().is_some_and(|&opener| closes(grammar, opener, terminal)) {
             openers.pop();
         }
         // An inserted token has no text to name in a message.
         *previous = Some(token).filter(|token| token.span.start < token.span.end).or(*previous);
-        machine.share();
-        openers.share();
-        self.recent.push_back(self.scout.clone());
-        self.recent.drain(..self.recent.len().saturating_sub(LOOK_BACK));
+        self.matches_since_stop += 1;
+        if self.recent.is_empty() || self.matches_since_stop >= STOP_SPACING {
+            self.matches_since_stop = 0;
+            machine.share();
+            openers.share();
+            self.recent.push_back(self.scout.clone());
+            self.recent.drain(..self.recent.len().saturating_sub(LOOK_BACK / STOP_SPACING));
+        }
     }
 }

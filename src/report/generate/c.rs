@@ -2,7 +2,7 @@
 
 use super::names::{self, Code, Names};
 use super::procedure::Procedure;
-use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::grammar::{Grammar, Symbol};
 use crate::lexer::Tables;
 
 /// A string literal. `?` is escaped after another, or the two could start a trigraph.
@@ -96,13 +96,8 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
     let mut writer = Writer { grammar, names, code: Code::default() };
     procedures.iter().for_each(|procedure| writer.function(procedure));
     let Writer { names, code, .. } = writer;
-    let literal = |&terminal: &Terminal| {
-        format!(
-            "    {{{}, {}, {}}},\n",
-            string(&grammar[terminal].text),
-            grammar[terminal].text.len(),
-            names.of(terminal)
-        )
+    let literal = |literal: &crate::lexer::Literal<'_>| {
+        format!("    {{{}, {}, {}}},\n", string(literal.text), literal.text.len(), names.of(literal.terminal))
     };
     let mut parts = vec![
         ("start", names.of(grammar.start).to_owned()),
@@ -116,6 +111,7 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
         ("functions", code.text),
         ("tokens", grammar.terminals().map(|terminal| format!("    {},\n", names.of(terminal))).collect()),
         ("names", names::wrapped(grammar.terminals().map(|terminal| string(grammar.label(terminal))))),
+        ("keeps_returns", (lexer.line_ends == crate::source::LineEnds::AsSaved).to_string()),
         ("literals", lexer.literals.iter().map(literal).collect()),
         (
             "patterns",

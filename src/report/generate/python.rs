@@ -4,7 +4,7 @@ use super::names::{self, Code, Names};
 use super::procedure::Procedure;
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::lexer::Tables;
-use crate::source::text;
+use crate::source::{LineEnds, text};
 
 fn string(text: &str) -> String {
     let escaped = |character: char| match character {
@@ -103,13 +103,14 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
     let mut parts = vec![
         ("start", writer.names.of(grammar.start).to_owned()),
         ("functions", writer.code.text),
+        ("keeps_returns", if lexer.line_ends == LineEnds::AsSaved { "True" } else { "False" }.to_owned()),
         (
             "literals",
             names::wrapped(
                 lexer
                     .literals
                     .iter()
-                    .map(|&terminal| format!("{}: {}", string(&grammar[terminal].text), token(terminal))),
+                    .map(|literal| format!("{}: {}", string(literal.text), token(literal.terminal))),
             ),
         ),
         (

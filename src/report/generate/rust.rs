@@ -99,12 +99,13 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
         ("functions", code.text.trim_start_matches('\n').to_owned()),
         ("tokens", grammar.terminals().map(|terminal| format!("    {},\n", names.of(terminal))).collect()),
         ("names", grammar.terminals().map(named).collect()),
+        ("keeps_returns", (lexer.line_ends == crate::source::LineEnds::AsSaved).to_string()),
         (
             "literals",
             lexer
                 .literals
                 .iter()
-                .map(|&terminal| format!("    ({:?}, {}),\n", grammar[terminal].text, token(terminal)))
+                .map(|literal| format!("    ({:?}, {}),\n", literal.text, token(literal.terminal)))
                 .collect(),
         ),
         (

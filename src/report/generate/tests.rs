@@ -19,6 +19,9 @@ never -> n never n
 lost -> l
 "#;
 
+const SPELLED: &str =
+    "%ignorecase\n%comment (* *)\n%token P \"+\"\n%token NL \"\\r\\n\"\nS -> go S | P S | NL\n";
+
 fn succeed(command: &mut Command) {
     let output = command.output().unwrap();
     assert!(
@@ -58,10 +61,11 @@ fn build(analysis: &Analysis, language: Language, folder: &Path) -> impl Fn(&str
 fn agrees(language: Language) {
     let built_in =
         ["expr", "json", "pl0", "parens", "dangling-else"].map(|name| examples::find(name).unwrap());
-    let cases = built_in
-        .iter()
-        .map(|example| (example.text, example.samples))
-        .chain([(AWKWARD, &[("", "Self é é /*"), ("", "XX end"), ("", "a\tb 9 $")][..]), ("S -> ε", &[])]);
+    let cases = built_in.iter().map(|example| (example.text, example.samples)).chain([
+        (AWKWARD, &[("", "Self é é /*"), ("", "XX end"), ("", "a\tb 9 $")][..]),
+        ("S -> ε", &[]),
+        (SPELLED, &[("", "GO + (* x *) go\r\n"), ("", "go +\r")]),
+    ]);
     for (rules, samples) in cases {
         let (analysis, folder, mut dice) = (analysis(rules), tempfile::tempdir().unwrap(), Dice::new(1));
         let (grammar, run) = (&analysis.grammar, build(&analysis, language, folder.path()));

@@ -57,6 +57,9 @@ pub(crate) fn grammar(fields: &mut Fields<'_>, analysis: &Analysis) -> io::Resul
         "terminals",
         names(grammar, grammar.terminals().filter(|&terminal| terminal != Terminal::END)),
     )?;
+    let matches =
+        |terminal| Some((grammar.name(terminal), crate::report::spellings::matches(grammar, terminal)?));
+    fields.put("matches", map(grammar.terminals().filter_map(matches)))?;
     fields.put("productions", list(grammar.productions().map(production)))?;
     fields.put("unreachable", names_where(grammar, |head| !health.reachable[head]))?;
     fields.put("unproductive", names_where(grammar, |head| !health.productive[head]))?;

@@ -6,6 +6,6 @@ mod searches;
 mod writer;
 
 pub(crate) use facts::{conflicts, diagrams, grammar, iterations, sets, table};
-pub(crate) use parse::{errors, steps, tree};
+pub(crate) use parse::{errors, steps, tokens, tree};
 pub(crate) use searches::{explained_conflicts, fix, why};
 pub(crate) use writer::{Fields, list};

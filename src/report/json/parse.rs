@@ -6,9 +6,11 @@ use serde::Serialize;
 
 use super::writer::{DiagnosticJson, Fields, list, names};
 use crate::grammar::{Grammar, ProductionId};
+use crate::lexer::Lexer;
 use crate::parser::{Action, Context, Mark, Parser};
 use crate::report::errors::{SyntaxError, token_name};
 use crate::report::labelled::Labelled;
+use crate::source::{Position, Source};
 
 #[derive(Serialize)]
 struct ErrorJson<'a> {
@@ -70,17 +72,51 @@ struct NodeJson<'a> {
     text: &'a str,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     missing: bool,
+    line: usize,
+    column: usize,
 }
 
 /// A flat list in reading order, since most JSON readers cannot take deep nesting.
 pub(crate) fn tree(fields: &mut Fields<'_>, tree: Labelled<'_>) -> io::Result<()> {
-    fields.put(
-        "tree",
-        list(tree.outline.rows.iter().map(|row| NodeJson {
+    let starts = tree.outline.starts(tree.source.text.trim_end().len());
+    let mut position = tree.source.positions();
+    let nodes = tree.outline.rows.iter().zip(starts).map(|(row, start)| {
+        let Position { line, column } = position(start as usize);
+        NodeJson {
             symbol: row.symbol.map(|symbol| tree.grammar.name(symbol)),
             parent: row.parent(),
             text: row.text().slice(&tree.source.text),
             missing: row.mark != Mark::Done,
-        })),
-    )
+            line,
+            column,
+        }
+    });
+    fields.put("tree", list(nodes))
+}
+
+#[derive(Serialize)]
+struct TokenJson<'a> {
+    terminal: Option<&'a str>,
+    text: &'a str,
+    line: usize,
+    column: usize,
+}
+
+pub(crate) fn tokens(
+    fields: &mut Fields<'_>,
+    grammar: &Grammar,
+    source: &Source,
+    lexer: &mut Lexer,
+) -> io::Result<()> {
+    let mut position = source.positions();
+    let tokens = lexer.tokens(&source.text).map(|token| {
+        let Position { line, column } = position(token.span.start);
+        TokenJson {
+            terminal: token.terminal.map(|terminal| grammar.name(terminal)),
+            text: token.span.slice(&source.text),
+            line,
+            column,
+        }
+    });
+    fields.put("tokens", list(tokens))
 }

@@ -53,15 +53,22 @@ pub(crate) enum Purpose {
     GoTo,
     Search,
     Why,
-    Save(Pane),
+    Save(Saved),
     /// A question in practice, and the place that answering it leads to.
     Answer(Quiz, u64),
     /// What came of that answer. It waits for a key, so that an early next answer is not taken for commands.
     Verdict(Box<Rich>),
     /// Whether to replace this file.
-    Overwrite(Pane, PathBuf),
+    Overwrite(Saved, PathBuf),
     /// This line of the input.
     Input(Span),
+}
+
+/// What can be saved in a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Saved {
+    Pane(Pane),
+    Guesses,
 }
 
 pub(crate) struct Prompt {
@@ -146,10 +153,16 @@ pub(crate) struct App {
 
 impl App {
     pub(crate) fn new(launch: Launch) -> Result<Self, Vec<Diagnostic>> {
-        let pages = Vec::from_iter(launch.grammar.is_none().then(super::pages::examples));
+        let mut pages = Vec::from_iter(launch.grammar.is_none().then(super::pages::examples));
         let grammar =
             launch.grammar.unwrap_or_else(|| Origin::Memory(crate::files::examples::ALL[0].source()));
-        let session = Session::open(grammar, launch.input, launch.options, launch.settings)?;
+        let mut session = Session::open(grammar, launch.input, launch.options, launch.settings)?;
+        if launch.guess_tokens
+            && let Some(loaded) = session.take_offer()
+        {
+            session.replace_grammar(loaded?)?;
+        }
+        pages.extend(super::tokens::offer(&session));
         Ok(Self { pages, ..Self::with(session, launch.look, launch.mouse) })
     }
 

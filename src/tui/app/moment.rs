@@ -80,7 +80,9 @@ impl App {
     pub(crate) fn moment(&self) -> Option<&Moment> {
         let work_out = || {
             let (place, mut last, mut last_cell) = (self.parse_place(), None, None);
-            let mut replay = self.session.timeline.as_ref()?.replay(place.saturating_sub(16));
+            let timeline = self.session.timeline.as_ref()?;
+            let construct = timeline.construct_at(place);
+            let mut replay = timeline.replay(place.saturating_sub(16));
             while replay.steps() < place
                 && let Some(step) = replay.step()
             {
@@ -92,7 +94,7 @@ impl App {
                 calls,
                 step,
                 last_cell,
-                sentence: narration::step(step, &replay.parser, &replay.context),
+                sentence: narration::step(step, &replay.parser, &replay.context, construct),
             })
         };
         self.moment.get_or_init(work_out).as_ref()
@@ -115,7 +117,7 @@ impl App {
         }
         let (outline, forms) = match self.tree_kind {
             TreeKind::Parse => (tree.outline(grammar, true), 0),
-            TreeKind::Abstract => (tree.abstracted(grammar), 0),
+            TreeKind::Abstract => (tree.abstracted(self.session.analysis()), 0),
             TreeKind::Derivation(side) => (Outline::default(), 1 + Forms::new(&tree, grammar, side).count()),
         };
         // Folds name rows, which mean something else once the tree's beginning has moved.

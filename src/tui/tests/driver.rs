@@ -28,6 +28,7 @@ impl Driver {
             settings: Default::default(),
             look: Default::default(),
             mouse: true,
+            guess_tokens: false,
         };
         Self { app: App::new(launch).unwrap(), theme: Theme { colour: true, ascii: false }, size: (80, 24) }
     }

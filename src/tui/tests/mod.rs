@@ -150,6 +150,18 @@ fn each_pane_is_saved_in_the_format_of_its_file() {
 }
 
 #[test]
+fn guessed_spellings_are_offered_taken_and_saved() {
+    let mut driver = Driver::new("prog -> ID ASSIGN INT_LIT SEMI prog | ε", Some("x = 1; // one"));
+    insta::assert_snapshot!("offer", driver.press(""));
+    driver.shows("\nG", "accepted");
+    driver.shows("T", "1:5 INT_LIT 1");
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine");
+    driver.shows(&format!("\n{}\n", path.display()), "Saved");
+    assert!(std::fs::read_to_string(path).unwrap().contains("%token SEMI \";\"\n"));
+}
+
+#[test]
 fn the_input_is_edited_in_place() {
     let mut driver = Driver::new("expr", None);
     driver.shows("i(a\nG", "rejected");

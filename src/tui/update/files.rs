@@ -32,13 +32,17 @@ pub(crate) fn reload(app: &mut App) -> bool {
     {
         return false;
     }
-    let grammar_saved = app.session.grammar_file.was_saved();
+    let mut grammar_saved = app.session.grammar_file.was_saved();
+    for lexer in &mut app.session.lexer_files {
+        grammar_saved |= lexer.was_saved();
+    }
+    let line_ends = grammar_saved.then(|| app.session.loaded.line_ends());
     if grammar_saved {
         app.notice = None;
         app.session.grammar_file.broken = reload_grammar(app).err().unwrap_or_default();
     }
     let input_saved = app.session.input_file.as_mut().is_some_and(|file| file.was_saved());
-    if input_saved {
+    if input_saved || line_ends.is_some_and(|old| old != app.session.loaded.line_ends()) {
         reload_input(app);
     }
     grammar_saved || input_saved
@@ -80,7 +84,7 @@ pub(crate) fn adopt(app: &mut App, loaded: Loaded) -> Result<Loaded, Diagnostic>
 
 fn reload_input(app: &mut App) {
     let Some(file) = &mut app.session.input_file else { return };
-    match app.session.options.read_input(&file.origin) {
+    match app.session.options.read_input(&file.origin, app.session.loaded.line_ends()) {
         Err(fault) => file.broken = vec![fault],
         Ok(Decoded { source: input, .. }) => {
             file.broken.clear();

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{asking, rewriting};
+use super::{asking, rewriting, saving};
 use crate::files::{Origin, examples};
 use crate::report::diagnostics;
 use crate::report::prose::Lead;
@@ -53,6 +53,8 @@ fn follow_selected(app: &mut App) {
     let Some(link) = app.pages.last().and_then(|page| page.selected_link()).cloned() else { return };
     match link {
         Link::Example(name, sample) => open_example(app, name, sample),
+        Link::TakeGuesses => rewriting::take_guesses(app),
+        Link::SaveGuesses => saving::ask_for_guesses(app),
         Link::Rewrites(versions, count) => rewriting::take(app, &versions[..count]),
         Link::Lead(Lead::Example(name)) => app.pages.push(pages::example_text(name)),
         Link::Lead(Lead::Answer(question)) => asking::ask(app, question),

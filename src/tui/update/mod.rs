@@ -127,6 +127,11 @@ fn run(app: &mut App, command: Command) {
         Command::EditGrammar => files::edit(app, Pane::Grammar),
         Command::EditInput => files::edit(app, Pane::Parse),
         Command::Examples => app.pages = vec![pages::examples()],
+        Command::Tokens => {
+            let offset = app.moment().map_or(0, |moment| moment.step.token.span.start);
+            app.pages = vec![super::tokens::listing(&app.session, offset)];
+            app.pages.extend(super::tokens::offer(&app.session));
+        }
         Command::Messages => app.pages = vec![pages::messages(&app.session, app.look)],
         Command::Help => app.pages.push(pages::help()),
         Command::Mouse => {

@@ -44,6 +44,18 @@ pub(crate) fn take(app: &mut App, versions: &[(String, Origin)]) {
     }
 }
 
+pub(crate) fn take_guesses(app: &mut App) {
+    let Some(loaded) = app.session.take_offer() else { return };
+    match loaded.and_then(|loaded| files::adopt(app, loaded)) {
+        Ok(_) => {
+            stepping::enter(app, Stage::Parse);
+            app.set_place(Stage::Parse, 0);
+            app.tell("The guesses are in use. T shows the tokens, and saves the guesses.");
+        }
+        Err(fault) => complain(app, &[fault]),
+    }
+}
+
 pub(crate) fn undo(app: &mut App) {
     let Some((title, before)) = app.undo.pop() else { return app.tell("There is no rewrite to undo.") };
     // The user's flags are about the user's own file, which is at the bottom.
@@ -64,5 +76,7 @@ pub(crate) fn save_grammar(app: &mut App, path: &Path, overwrite: bool) -> Resul
         files::adopt(app, loaded)?;
     }
     app.undo.clear();
+    app.session.lexer_files.clear();
+    app.session.guessed.clear();
     Ok(())
 }

@@ -12,7 +12,7 @@ use crate::report::sheet::Sheet;
 use crate::report::tree;
 use crate::report::{Format, Look, export, latex, tables, trace};
 use crate::source::{Diagnostic, text};
-use crate::tui::app::{App, Pane, Prompt, Purpose, TreeKind};
+use crate::tui::app::{App, Pane, Prompt, Purpose, Saved, TreeKind};
 
 /// A longer trace is for the command line.
 const MOST_STEPS: usize = 100_000;
@@ -40,18 +40,30 @@ pub(crate) fn ask(app: &mut App, pane: Pane) {
         (Pane::Tree, _, TreeKind::Derivation(_)) => format!("{stem}-derivation.md"),
         (Pane::Tree, ..) => format!("{stem}-tree.dot"),
     };
-    let folder =
-        app.session.grammar_file.origin.regular_file().and_then(Path::parent).unwrap_or(Path::new(""));
-    app.prompt = Some(Prompt::new(Purpose::Save(pane), folder.join(offer).display().to_string()));
+    offer_name(app, Saved::Pane(pane), &offer);
 }
 
-pub(crate) fn save(app: &mut App, pane: Pane, path: &Path, overwrite: bool) {
-    let outcome = if pane == Pane::Grammar {
-        rewriting::save_grammar(app, path, overwrite)
-    } else {
-        export(app, pane, path, overwrite)
+pub(crate) fn ask_for_guesses(app: &mut App) {
+    let name = app.session.loaded.name();
+    let offer = format!("{}.tokens", name.split('.').next().unwrap_or(name));
+    offer_name(app, Saved::Guesses, &offer);
+}
+
+fn offer_name(app: &mut App, saved: Saved, offer: &str) {
+    let folder =
+        app.session.grammar_file.origin.regular_file().and_then(Path::parent).unwrap_or(Path::new(""));
+    app.prompt = Some(Prompt::new(Purpose::Save(saved), folder.join(offer).display().to_string()));
+}
+
+pub(crate) fn save(app: &mut App, saved: Saved, path: &Path, overwrite: bool) {
+    let outcome = match saved {
+        Saved::Pane(Pane::Grammar) => rewriting::save_grammar(app, path, overwrite),
+        Saved::Pane(pane) => export(app, pane, path, overwrite),
+        Saved::Guesses => {
+            files::save(path, overwrite, |out| writeln!(out, "{}", app.session.guessed.join("\n")))
+        }
     };
-    let is_cut = pane == Pane::Parse && app.last_place(app.stage) > MOST_STEPS as u64;
+    let is_cut = saved == Saved::Pane(Pane::Parse) && app.last_place(app.stage) > MOST_STEPS as u64;
     match outcome {
         Ok(()) if is_cut => app.tell(format!(
             "Saved the first {} in {}; `ll1-tui parse --trace` prints them all.",
@@ -60,7 +72,7 @@ pub(crate) fn save(app: &mut App, pane: Pane, path: &Path, overwrite: bool) {
         )),
         Ok(()) => app.tell(format!("Saved {}.", path.display())),
         Err(fault) if fault.code == "exists" => {
-            app.prompt = Some(Prompt::new(Purpose::Overwrite(pane, path.to_owned()), ""))
+            app.prompt = Some(Prompt::new(Purpose::Overwrite(saved, path.to_owned()), ""))
         }
         Err(fault) => app.complain(format!("Nothing was saved: {}.", fault.message)),
     }

@@ -6,7 +6,7 @@ use super::canvas::{Canvas, columns, row};
 use super::input;
 use crate::parser::Method;
 use crate::source::Severity;
-use crate::tui::app::{App, Pane, Prompt, Purpose, Stage};
+use crate::tui::app::{App, Pane, Prompt, Purpose, Saved, Stage};
 use crate::tui::keys::{self, Command};
 use crate::tui::page::Link;
 use crate::tui::rich::{Rich, Tone};
@@ -58,6 +58,7 @@ fn hints(app: &App) -> Vec<(Command, &'static str)> {
                 Command::OtherProduction,
                 "other choice",
             ),
+            (session.offer.is_some(), Command::Tokens, "guess tokens"),
             (!session.analysis().is_settled(), Command::Fix, "fix"),
             (!session.analysis().is_settled(), Command::Conflicts, "conflicts"),
             (!can_step, Command::TypeInput, "type an input"),
@@ -106,8 +107,9 @@ fn hint_line(hints: &[(&str, &str)]) -> Rich {
 fn draw_prompt(canvas: &mut Canvas<'_>, prompt: &Prompt, area: Rect) {
     let label = match &prompt.purpose {
         Purpose::Why => "Why (nullable A, first A t, follow A t, cell A t)",
-        Purpose::Save(Pane::Grammar) => "Save the grammar as",
-        Purpose::Save(Pane::Tree) => "Save as (.dot .tex .md .csv .txt)",
+        Purpose::Save(Saved::Guesses) => "Save the guesses as",
+        Purpose::Save(Saved::Pane(Pane::Grammar)) => "Save the grammar as",
+        Purpose::Save(Saved::Pane(Pane::Tree)) => "Save as (.dot .tex .md .csv .txt)",
         Purpose::Save(_) => "Save as (.md .tex .csv .txt)",
         Purpose::Answer(..) => "Your answer",
         Purpose::GoTo => "Go to step",

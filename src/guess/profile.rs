@@ -1,0 +1,447 @@
+//! What each terminal may match, and at what price. The surer the name, the lower the price.
+//!
+//! A name that says something allows nothing else: `PLUS` is never `-`, and `WHILE` is never `whlie`.
+//! That is what keeps a guess from explaining a mistake away.
+
+use rustc_hash::FxHashSet;
+
+use super::lexemes::{Kind, Shape, Text};
+use super::names::{self, Affixes, squashed};
+use super::vocabulary::{self as known, Family, has};
+use crate::grammar::{Grammar, Terminal};
+
+pub(super) type Price = u32;
+
+/// The name says so.
+const NAMED: Price = 1;
+/// The name says so of a whole class.
+const IN_FAMILY: Price = 4;
+/// The name says something like it.
+pub(super) const RELATED: Price = 8;
+/// Only the place in the input says so.
+const UNNAMED: Price = 16;
+/// Taken off `UNNAMED` when a part of the name, or the name of its rule, points that way.
+const CUE: Price = 4;
+
+/// What is left open by a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Openness {
+    /// It says what the terminal is.
+    Closed,
+    /// An unknown word, such as `inherits` or `STOP`: likely a keyword.
+    Wordlike,
+    /// Such as `sr` or `op2`.
+    Open,
+}
+
+#[derive(Debug)]
+pub(super) struct Profile {
+    pub name: String,
+    /// The parts of the name, without affixes.
+    pub parts: Vec<String>,
+    /// Those parts as one word.
+    pub stem: String,
+    pub marks: Vec<String>,
+    pub family: Option<&'static Family>,
+    pub kinds: &'static [Kind],
+    pub openness: Openness,
+    /// What single parts of the name say.
+    part_marks: Vec<String>,
+    part_kinds: Vec<Kind>,
+    /// The lower-case names of the terminal and of the first rule that uses it.
+    context: String,
+}
+
+pub(super) struct Profiles {
+    /// `None` for a terminal whose spelling is not in question.
+    pub all: Vec<Option<Profile>>,
+    /// The punctuation that the grammar writes as it is.
+    pub literal_marks: Vec<String>,
+    /// The words of the input, comments included.
+    pub words: FxHashSet<String>,
+    /// Some keyword is in the input just as the grammar has it, so the others are likely to be too.
+    spells_keywords: bool,
+    /// Some keyword is in the input under its own name, give or take an affix and its case.
+    names_keywords: bool,
+    /// The input may have one keyword in two letter cases.
+    mixes_case: bool,
+    /// The input is written in terminal names, as `id + num` is.
+    pub is_in_names: bool,
+}
+
+impl Profile {
+    fn new(grammar: &Grammar, terminal: Terminal, affixes: &Affixes, rule: &str) -> Self {
+        let name = grammar[terminal].text.to_string();
+        let parts = affixes.strip(&name);
+        let stem = parts.concat();
+        let is_keyword = has(known::KEYWORDS, &stem);
+        let mut marks = if is_keyword { Vec::new() } else { names::marks(&stem) };
+        // As in `T_+`.
+        let ending = name.trim_start_matches(|letter: char| letter.is_alphanumeric() || letter == '_');
+        if parts.len() == 1 && has(known::AFFIXES, &stem) && !ending.is_empty() {
+            marks = vec![ending.to_owned()];
+        }
+        let is_type = has(known::TYPE_NAMES, &stem) && grammar.is_type_keyword(terminal);
+        let kinds = match stem.as_str() {
+            _ if is_type => &[],
+            "i" | "v" | "var" if !has_identifier_name(grammar, affixes) => &[Kind::Identifier][..],
+            "n" | "d" => &[Kind::Integer, Kind::Real],
+            _ => names::kinds(&stem),
+        };
+        let family = names::family(&stem).or_else(|| family_of_parts(&parts)).filter(|_| !is_type);
+        // Short names fit the lists by chance, so they stay open.
+        let is_told = (!marks.is_empty() || !kinds.is_empty() || family.is_some()) && !is_initials(&stem);
+        let is_wordlike = parts.len() == 1
+            && stem.len() > 3
+            && !stem.starts_with("op")
+            && stem.chars().all(char::is_alphabetic)
+            || known::are_synonyms(&stem, &stem);
+        let openness = match () {
+            () if is_told || is_keyword || name.chars().count() == 1 => Openness::Closed,
+            () if is_wordlike => Openness::Wordlike,
+            () => Openness::Open,
+        };
+        let part_marks = parts.iter().flat_map(|part| names::marks(part)).collect();
+        let part_kinds = parts.iter().flat_map(|part| names::kinds(part)).copied().collect();
+        Self {
+            part_marks,
+            part_kinds,
+            context: format!("{stem} {}", rule.to_lowercase()),
+            name,
+            parts,
+            stem,
+            marks,
+            family,
+            kinds,
+            openness,
+        }
+    }
+
+    pub(super) fn is_named(&self, word: &str) -> bool {
+        let word = squashed(word);
+        word == self.stem || word == squashed(&self.name)
+    }
+
+    /// Whether the name stands for something other than itself.
+    pub(super) fn is_descriptive(&self) -> bool {
+        !self.marks.is_empty() || !self.kinds.is_empty() || self.family.is_some()
+    }
+
+    /// Whether the name is one like `float`, which may be the keyword or the numbers.
+    pub(super) fn is_type_name(&self) -> bool {
+        has(known::TYPE_NAMES, &self.stem)
+    }
+
+    fn is_nearly(&self, word: &str) -> bool {
+        /// A longer name may be misspelt in two letters.
+        const SHORT: usize = 4;
+        strsim::osa_distance(word, &self.stem) <= if self.stem.len() > SHORT { 2 } else { 1 }
+    }
+
+    fn has_cue(&self, cues: &str) -> bool {
+        cues.split(' ').any(|cue| self.context.contains(cue))
+    }
+}
+
+/// `bo` and `lp` may be brackets, or anything else; `lt` and `id` are known words.
+fn is_initials(stem: &str) -> bool {
+    let is_known = known::MARKS.iter().any(|mark| has(mark.names, stem))
+        || has(known::IDENTIFIERS, stem)
+        || has(known::NUMBERS, stem)
+        || stem == "op";
+    stem.len() <= 3 && !is_known
+}
+
+fn has_identifier_name(grammar: &Grammar, affixes: &Affixes) -> bool {
+    grammar
+        .terminals()
+        .any(|terminal| has(known::IDENTIFIERS, &affixes.strip(&grammar[terminal].text).concat()))
+}
+
+/// `AddSub` and `LtGt` name a family by two of its members.
+fn family_of_parts(parts: &[String]) -> Option<&'static Family> {
+    let marks: Vec<_> = parts
+        .iter()
+        .filter_map(|part| names::marks(part).into_iter().next())
+        .filter(|mark| mark != "==")
+        .collect();
+    let has_all = |family: &&Family| marks.iter().all(|mark| family.member_spelled(mark).is_some());
+    known::OPERATOR_FAMILIES.into_iter().find(has_all).filter(|_| marks.len() > 1 && marks[0] != marks[1])
+}
+
+impl Profiles {
+    pub(super) fn new(grammar: &Grammar, text: &str) -> Self {
+        /// A grammar with more terminals than this is no term project, and the rest stay as they are.
+        const MOST_TERMINALS: usize = 1000;
+        let is_word = |terminal: &Terminal| grammar[*terminal].text.contains(char::is_alphanumeric);
+        let named: Vec<_> = grammar.terminals().filter(is_word).take(MOST_TERMINALS).collect();
+        let affixes = Affixes::of(named.iter().map(|&terminal| grammar[terminal].text.as_str()));
+        let mut rules = vec![""; grammar.terminals().len()];
+        for id in grammar.productions() {
+            for terminal in grammar[id].body.iter().filter_map(|symbol| symbol.terminal()) {
+                if rules[terminal].is_empty() {
+                    rules[terminal] = grammar.name(grammar[id].head);
+                }
+            }
+        }
+        let mut all: Vec<_> = grammar.terminals().map(|_| None).collect();
+        for terminal in named.into_iter().filter(|&terminal| grammar[terminal].matchers.is_empty()) {
+            all[terminal] = Some(Profile::new(grammar, terminal, &affixes, rules[terminal]));
+        }
+        let spellings = grammar
+            .terminals()
+            .filter(|&terminal| terminal != Terminal::END)
+            .filter_map(|terminal| grammar[terminal].spelling());
+        let literal_marks =
+            spellings.filter(|text| !text.contains(char::is_alphanumeric)).map(str::to_owned).collect();
+
+        let words: FxHashSet<_> = text
+            .split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+            .filter(|word| !word.is_empty())
+            .collect();
+        let mut forms = rustc_hash::FxHashMap::<String, usize>::default();
+        for word in &words {
+            *forms.entry(squashed(word)).or_default() += 1;
+        }
+        let keywords = || {
+            all.iter()
+                .flatten()
+                .filter(|profile| !profile.is_descriptive() || has(known::KEYWORDS, &profile.stem))
+        };
+        let is_name = |word: &&str| all.iter().flatten().any(|profile| profile.name == *word);
+        Self {
+            spells_keywords: keywords().filter(|profile| words.contains(profile.name.as_str())).count() * 2
+                >= keywords().filter(|profile| forms.contains_key(&profile.stem)).count().max(1),
+            names_keywords: keywords().any(|profile| forms.contains_key(&profile.stem)),
+            // Pascal and its kin ignore case. Elsewhere, one odd `While` is a mistake.
+            mixes_case: keywords().any(|profile| known::are_synonyms(&profile.stem, "begin"))
+                || keywords().filter(|profile| forms.get(&profile.stem) > Some(&1)).count() > 1,
+            is_in_names: words.iter().all(is_name),
+            words: words.into_iter().map(str::to_owned).collect(),
+            literal_marks,
+            all,
+        }
+    }
+
+    fn each(&self) -> impl Iterator<Item = &Profile> {
+        self.all.iter().flatten()
+    }
+
+    /// Whether some terminal is `mark`, or may be by its name.
+    pub(super) fn knows_mark(&self, mark: &str) -> bool {
+        let is_named = |profile: &Profile| {
+            profile.marks.iter().any(|own| own == mark)
+                || profile.family.is_some_and(|family| family.member_spelled(mark).is_some())
+        };
+        self.is_literal(mark) || self.each().any(is_named)
+    }
+
+    pub(super) fn is_literal(&self, mark: &str) -> bool {
+        self.literal_marks.iter().any(|own| own == mark)
+    }
+
+    /// Whether some terminal may be a mark that its name does not tell.
+    pub(super) fn has_open_names(&self) -> bool {
+        self.each().any(|profile| self.may_be_any_mark(profile))
+    }
+
+    fn may_be_any_mark(&self, profile: &Profile) -> bool {
+        // A grammar that writes `(` and `;` has no need to name other marks with whole words.
+        const FEW: usize = 2;
+        profile.openness == Openness::Open
+            || profile.openness == Openness::Wordlike && self.literal_marks.len() < FEW
+    }
+
+    /// The price of reading `word` as an identifier; `None` if it can only be a keyword.
+    pub(super) fn price_as_identifier(&self, word: &str) -> Option<Price> {
+        let plain = squashed(word);
+        let Some(profile) = self
+            .each()
+            .find(|profile| profile.name == word)
+            .or_else(|| self.each().find(|profile| profile.stem == plain))
+        else {
+            return Some(0);
+        };
+        let is_keyword = has(known::KEYWORDS, &profile.stem);
+        let is_reserved = match () {
+            () if profile.name == word => {
+                self.is_in_names
+                    || is_keyword && profile.kinds.is_empty()
+                    || !profile.is_descriptive() && self.spells_keywords
+            }
+            () => {
+                is_keyword
+                    && word == profile.stem
+                    && !self.words.contains(&word.to_uppercase())
+                    && !self.spells_keywords
+                    && self.lower_case_prevails()
+            }
+        };
+        (!is_reserved).then_some(if profile.is_descriptive() && !is_keyword { 0 } else { RELATED })
+    }
+
+    fn lower_case_prevails(&self) -> bool {
+        let count = |form: fn(&str) -> String| {
+            self.each()
+                .filter(|profile| {
+                    has(known::KEYWORDS, &profile.stem) && self.words.contains(&form(&profile.stem))
+                })
+                .count()
+        };
+        count(str::to_lowercase) > count(str::to_uppercase)
+    }
+
+    /// The price of `terminal` matching `text` beside the texts that it `holds`; `None` if it may not.
+    pub(super) fn price(&self, terminal: Terminal, holds: &[Text<'_>], text: Text<'_>) -> Option<Price> {
+        let profile = self.all[terminal].as_ref()?;
+        match (text, holds) {
+            (Text::Shape(shape), _) => self.price_of_shape(profile, holds, shape),
+            (Text::Word(word), [Text::Word(held), ..]) if held.to_lowercase() == word.to_lowercase() => {
+                self.mixes_case.then_some(RELATED)
+            }
+            (Text::Word(word), []) => {
+                self.price_of_word(profile, word).or_else(|| price_in_family(profile, holds, word))
+            }
+            (Text::Word(word), _) => price_in_family(profile, holds, word),
+            (Text::Mark(mark), _) => {
+                let rank = profile.marks.iter().position(|own| own == mark).filter(|_| holds.is_empty());
+                let named = rank.map(|rank| NAMED + rank.min(2) as Price);
+                named
+                    .or_else(|| price_in_family(profile, holds, mark))
+                    .or_else(|| self.price_of_unnamed_mark(profile, holds, mark))
+            }
+        }
+    }
+
+    /// The price of `terminal` being `word`, where the grammar allows no other terminal.
+    pub(super) fn price_of_only_choice(&self, terminal: Terminal, word: &str) -> Option<Price> {
+        let profile = self.all[terminal].as_ref()?;
+        let plain = squashed(word);
+        let is_other_keyword = plain != "main" && has(known::KEYWORDS, &plain)
+            || known::are_synonyms(&plain, &plain)
+            || self.each().any(|other| other.is_named(word));
+        let is_unused = !self.words.contains(&profile.name) && !self.words.contains(&profile.stem);
+        (profile.openness != Openness::Closed
+            && is_unused
+            && !is_other_keyword
+            && !profile.is_nearly(&plain)
+            && plain.len() > 2)
+            .then_some(2 * UNNAMED)
+    }
+
+    fn price_of_word(&self, profile: &Profile, word: &str) -> Option<Price> {
+        let plain = squashed(word);
+        if word == profile.name {
+            return Some(0);
+        }
+        if profile.is_named(word) || profile.marks.contains(&plain) {
+            let is_one_letter = plain.chars().count() == 1;
+            // `num` and `comma` are likelier to be variables than keywords.
+            let is_odd =
+                profile.is_descriptive() && !has(known::KEYWORDS, &plain) && !profile.marks.contains(&plain);
+            return (!is_one_letter).then_some(if is_odd { RELATED } else { NAMED });
+        }
+        // As `BEGINP` for `begin`, where the plain name was taken.
+        if has(known::KEYWORDS, &plain)
+            && profile.openness != Openness::Closed
+            && profile.stem.starts_with(&plain)
+        {
+            return Some(RELATED);
+        }
+        let is_spelled_out =
+            self.spells_keywords && profile.parts.len() == 1 && profile.name.to_lowercase() == profile.stem;
+        if is_spelled_out || plain.chars().count() < 2 {
+            return None;
+        }
+        let is_synonym = |part: &String| known::are_synonyms(part, &plain);
+        if is_synonym(&profile.stem)
+            || profile.openness != Openness::Closed
+                && profile.parts.iter().any(|part| *part == plain || is_synonym(part))
+        {
+            return Some(RELATED);
+        }
+        if profile.openness == Openness::Closed || strsim::osa_distance(&plain, &profile.stem) <= 1 {
+            return None;
+        }
+        if abbreviates(&profile.stem, &plain) || profile.stem.starts_with(&plain) {
+            return Some(UNNAMED - CUE);
+        }
+        (!profile.is_nearly(&plain)
+            && (!self.names_keywords || profile.openness == Openness::Open && !self.spells_keywords))
+            .then_some(UNNAMED + CUE)
+    }
+
+    fn price_of_unnamed_mark(&self, profile: &Profile, holds: &[Text<'_>], mark: &str) -> Option<Price> {
+        if !self.may_be_any_mark(profile) || mark == "\n" {
+            return None;
+        }
+        let mut families =
+            known::OPERATOR_FAMILIES.into_iter().filter(|family| can_join(family, holds, mark)).peekable();
+        if !holds.is_empty() && families.peek().is_none() {
+            return None;
+        }
+        let has_cue = profile.part_marks.iter().any(|own| own == mark)
+            || families.any(|family| profile.has_cue(family.cues));
+        let base = if profile.openness == Openness::Open { UNNAMED } else { UNNAMED + NAMED };
+        Some(base + holds.len().min(1) as Price - if has_cue { CUE } else { 0 })
+    }
+
+    fn price_of_shape(&self, profile: &Profile, holds: &[Text<'_>], shape: Shape) -> Option<Price> {
+        let goes_with = |held: &Text<'_>| match *held {
+            Text::Shape(held) if held.kind == Kind::Identifier || shape.kind == Kind::Identifier => {
+                held.kind == shape.kind && held.sigil() == shape.sigil()
+            }
+            Text::Shape(held) => !profile.kinds.is_empty() || held.kind.is_number() == shape.kind.is_number(),
+            Text::Word(_) | Text::Mark(_) => false,
+        };
+        if !holds.iter().all(goes_with) {
+            return None;
+        }
+        if let Some(rank) = profile.kinds.iter().position(|&kind| kind == shape.kind) {
+            // `float` beside `FLOAT_LIT` is the keyword.
+            if profile.is_type_name()
+                && self.each().any(|other| !other.is_type_name() && other.kinds == profile.kinds)
+            {
+                return None;
+            }
+            return Some(NAMED + (rank + profile.kinds.len()).min(3) as Price);
+        }
+        let is_named_elsewhere = self.each().any(|other| {
+            other.kinds.iter().any(|&kind| kind == shape.kind || kind.is_number() && shape.kind.is_number())
+        });
+        let has_cue = profile.part_kinds.contains(&shape.kind);
+        let is_allowed = match profile.openness {
+            Openness::Closed => false,
+            Openness::Wordlike => {
+                !is_named_elsewhere && (self.may_be_any_mark(profile) || shape.kind == Kind::Identifier)
+            }
+            Openness::Open => true,
+        };
+        is_allowed.then_some(match () {
+            () if has_cue => UNNAMED - CUE,
+            // One such guess would explain any number of unknown keywords away.
+            () if is_named_elsewhere && shape.kind == Kind::Identifier => 4 * UNNAMED,
+            () if holds.is_empty() => UNNAMED,
+            () => RELATED,
+        })
+    }
+}
+
+fn price_in_family(profile: &Profile, holds: &[Text<'_>], text: &str) -> Option<Price> {
+    profile.family.filter(|family| can_join(family, holds, text)).map(|_| IN_FAMILY)
+}
+
+/// Whether `text` and those held are different members of `family`. `!=` and `<>` are one member.
+pub(super) fn can_join(family: &Family, holds: &[Text<'_>], text: &str) -> bool {
+    let Some(member) = family.member_spelled(text) else { return false };
+    holds.iter().all(|held| {
+        held.spelling().and_then(|held| family.member_spelled(held)).is_some_and(|other| other != member)
+    })
+}
+
+/// Whether `short` is `word` with some letters left out, as `prnt` is `print`.
+fn abbreviates(short: &str, word: &str) -> bool {
+    let mut letters = word.chars();
+    short.chars().next() == word.chars().next()
+        && short.chars().all(|letter| letters.any(|other| other == letter))
+}
