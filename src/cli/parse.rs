@@ -84,13 +84,13 @@ pub(crate) fn report(
     let subject = Subject::read(console, loaded, input, options)?;
     let Subject { loaded, source, .. } = &subject;
     let context = |settings: &Settings| {
-        Context::new(&loaded.analysis, &source, settings).map_err(|fault| fault.within(&loaded.source))
+        Context::new(&loaded.analysis, source, settings).map_err(|fault| fault.within(&loaded.source))
     };
     // Without a trace, nothing tells recursive descent from the table parser.
     let table = Settings { method: Method::Table, ..settings.clone() };
     let mut run = parse(context(if settings.method == Method::Descent { &table } else { settings })?, views);
     if settings.method == Method::Backtrack {
-        run.predictive = Some(Parser::outcome(&loaded.analysis, &source, &table, u64::MAX)?);
+        run.predictive = Some(Parser::outcome(&loaded.analysis, source, &table, u64::MAX)?);
     }
     if settings.method != Method::Backtrack && !run.errors.is_empty() {
         let mut timeline = Timeline::new(context(&table)?);
@@ -112,7 +112,7 @@ pub(crate) fn report(
         (true, false) => console.sheet(trace::sheet(context(settings)?, console.look))?,
     }
     if let Some(tree) = &run.tree {
-        print_tree(console, tree, views, loaded, &source)?;
+        print_tree(console, tree, views, loaded, source)?;
     }
     print_verdict(console, &run, loaded)
 }
