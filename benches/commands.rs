@@ -37,7 +37,13 @@ mod parse_megabytes {
 
     #[divan::bench(args = SIZES)]
     fn one_line(bencher: Bencher<'_, '_>, size: usize) {
-        run(bencher, "json", &(common::json(size * MB).replace('\n', "") + "]"), &[], 1);
+        run(
+            bencher,
+            "json",
+            &(common::json(size * MB).replace('\n', "") + "]"),
+            &[],
+            1,
+        );
     }
 
     #[divan::bench(args = SIZES)]
@@ -47,17 +53,35 @@ mod parse_megabytes {
 
     #[divan::bench(args = SIZES)]
     fn full_of_errors(bencher: Bencher<'_, '_>, size: usize) {
-        run(bencher, "while", &common::json(size * MB).replace('"', ""), &[], 1);
+        run(
+            bencher,
+            "while",
+            &common::json(size * MB).replace('"', ""),
+            &[],
+            1,
+        );
     }
 
     #[divan::bench(args = SIZES)]
     fn full_of_errors_repaired(bencher: Bencher<'_, '_>, size: usize) {
-        run(bencher, "while", &common::expressions(size * MB), &["--recovery", "repair"], 1);
+        run(
+            bencher,
+            "while",
+            &common::expressions(size * MB),
+            &["--recovery", "repair"],
+            1,
+        );
     }
 
     #[divan::bench(args = SIZES)]
     fn unclosed_comments(bencher: Bencher<'_, '_>, size: usize) {
-        run(bencher, "%skip /\\/\\*.*?\\*\\/| /\nS -> / * S | ε", &"/* ".repeat(size * MB / 3), &[], 0);
+        run(
+            bencher,
+            "%skip /\\/\\*.*?\\*\\/| /\nS -> / * S | ε",
+            &"/* ".repeat(size * MB / 3),
+            &[],
+            0,
+        );
     }
 }
 
@@ -78,16 +102,23 @@ mod views_of_tenths_of_a_megabyte {
 
 #[divan::bench(args = [common::WIDE, common::LADDER], sample_count = 20)]
 fn check_10_000_productions_with_levels(bencher: Bencher<'_, '_>, levels: usize) {
-    let grammar = save("bench.g", &common::native(&common::language(levels))).display().to_string();
+    let grammar = save("bench.g", &common::native(&common::language(levels)))
+        .display()
+        .to_string();
     bencher.bench_local(|| assert_eq!(time(&[PROGRAM, "check", &grammar]).0, Some(0)));
 }
 
 #[divan::bench(args = [1, 500], sample_count = 20)]
 fn start_with_unicode_names_and_keywords(bencher: Bencher<'_, '_>, count: usize) {
-    let keywords: Vec<_> = (0..count).map(|number| format!("word{number:o}x")).collect();
+    let keywords: Vec<_> = (0..count)
+        .map(|number| format!("word{number:o}x"))
+        .collect();
     run(
         bencher,
-        &format!("list -> item list | ε\nitem -> id | {}", keywords.join(" | ")),
+        &format!(
+            "list -> item list | ε\nitem -> id | {}",
+            keywords.join(" | ")
+        ),
         &(keywords.join(" ") + " größe 名前"),
         &[],
         0,

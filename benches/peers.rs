@@ -35,7 +35,10 @@ fn generated_c(patterns: &str, grammar: &str) -> String {
 
 fn parsing(grammar: String, input: &str, peer: String) -> Race {
     let input = path("peer.txt", input);
-    (vec![PROGRAM.into(), "parse".into(), grammar, input.clone()], vec![peer, input])
+    (
+        vec![PROGRAM.into(), "parse".into(), grammar, input.clone()],
+        vec![peer, input],
+    )
 }
 
 fn json() -> Race {
@@ -44,28 +47,48 @@ null|false|true|-?([1-9][0-9]*|0)("."[0-9]+)?([Ee][-+]?[0-9]+)? { return SCALAR;
     let grammar =
         "%token TEXT SCALAR\n%%\nany: SCALAR | TEXT | '[' ']' | '[' list ']' | '{' '}' | '{' map '}';
 list: any | list ',' any;\nmap: TEXT ':' any | map ',' TEXT ':' any;";
-    parsing("json".into(), &common::json(100 * MB), generated_c(patterns, grammar))
+    parsing(
+        "json".into(),
+        &common::json(100 * MB),
+        generated_c(patterns, grammar),
+    )
 }
 
 fn expressions() -> Race {
     let each = |form: fn(char) -> String| OPERATORS.chars().map(form).collect::<String>();
-    let (levels, joined) =
-        (each(|operator| format!("%left '{operator}'\n")), each(|operator| format!(" | x '{operator}' x")));
+    let (levels, joined) = (
+        each(|operator| format!("%left '{operator}'\n")),
+        each(|operator| format!(" | x '{operator}' x")),
+    );
     let grammar = format!(
         "%token WORD DIGITS\n{levels}%%\nlines: | lines x ';';\nx: '(' x ')' | WORD | DIGITS{joined};"
     );
-    let peer = generated_c("[a-z]+ { return WORD; }\n[0-9]+ { return DIGITS; }", &grammar);
-    parsing(path("peer.g", &common::expression_grammar()), &common::expressions(20 * MB), peer)
+    let peer = generated_c(
+        "[a-z]+ { return WORD; }\n[0-9]+ { return DIGITS; }",
+        &grammar,
+    );
+    parsing(
+        path("peer.g", &common::expression_grammar()),
+        &common::expressions(20 * MB),
+        peer,
+    )
 }
 
 fn checking(levels: usize) -> Race {
     let rules = common::language(levels);
     let symbol = |word: &str| {
-        if word.starts_with(char::is_uppercase) { format!("\"{word}\" ") } else { format!("{word} ") }
+        if word.starts_with(char::is_uppercase) {
+            format!("\"{word}\" ")
+        } else {
+            format!("{word} ")
+        }
     };
     let body = |body: &String| body.split_whitespace().map(symbol).collect::<String>();
     let rule = |(head, bodies): &(String, Vec<String>)| {
-        format!("{head} = {}.\n", bodies.iter().map(body).collect::<Vec<_>>().join("| "))
+        format!(
+            "{head} = {}.\n",
+            bodies.iter().map(body).collect::<Vec<_>>().join("| ")
+        )
     };
     let coco = path(
         "peer.atg",
@@ -74,43 +97,75 @@ fn checking(levels: usize) -> Race {
             rules.iter().map(rule).collect::<String>()
         ),
     );
-    let peer = ["cococpp", &coco, "-frames", "/usr/share/coco-cpp", "-o", env!("CARGO_TARGET_TMPDIR")]
-        .map(String::from);
-    (vec![PROGRAM.into(), "check".into(), path("peer.g", &common::native(&rules))], peer.into())
+    let peer = [
+        "cococpp",
+        &coco,
+        "-frames",
+        "/usr/share/coco-cpp",
+        "-o",
+        env!("CARGO_TARGET_TMPDIR"),
+    ]
+    .map(String::from);
+    (
+        vec![
+            PROGRAM.into(),
+            "check".into(),
+            path("peer.g", &common::native(&rules)),
+        ],
+        peer.into(),
+    )
 }
 
 fn peak_mebibytes(command: &[String]) -> f64 {
-    let output = Command::new("time").args(["-f", "%M"]).args(command).output().expect("GNU time runs");
-    String::from_utf8_lossy(&output.stderr).trim().parse::<f64>().expect("GNU time prints kibibytes") / 1024.0
+    let output = Command::new("time")
+        .args(["-f", "%M"])
+        .args(command)
+        .output()
+        .expect("GNU time runs");
+    String::from_utf8_lossy(&output.stderr)
+        .trim()
+        .parse::<f64>()
+        .expect("GNU time prints kibibytes")
+        / 1024.0
 }
 
 fn main() {
     let installed = |tool: &&str| Command::new(tool).arg("--version").output().is_ok();
-    let missing: Vec<_> =
-        ["flex", "bison", "cc", "cococpp", "time"].into_iter().filter(|tool| !installed(tool)).collect();
+    let missing: Vec<_> = ["flex", "bison", "cc", "cococpp", "time"]
+        .into_iter()
+        .filter(|tool| !installed(tool))
+        .collect();
     if !missing.is_empty() {
         return println!(
             "not run: {} not found (Debian: apt-get install flex bison coco-cpp time)",
             missing.join(", ")
         );
     }
-    let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let wanted: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'))
+        .collect();
     let races = [
         ("json", json as fn() -> Race, 7),
         ("expr", expressions, 7),
         ("wide", || checking(common::WIDE), 3),
         ("ladder", || checking(common::LADDER), 1),
     ];
-    for (name, prepare, pairs) in
-        races.into_iter().filter(|(name, ..)| wanted.is_empty() || wanted.iter().any(|word| word == name))
+    for (name, prepare, pairs) in races
+        .into_iter()
+        .filter(|(name, ..)| wanted.is_empty() || wanted.iter().any(|word| word == name))
     {
         let (ours, theirs) = prepare();
         let seconds = |command: &[String]| {
-            Some(time(command)).filter(|&(code, _)| code == Some(0)).expect("the input is accepted").1
+            Some(time(command))
+                .filter(|&(code, _)| code == Some(0))
+                .expect("the input is accepted")
+                .1
         };
         let memory = peak_mebibytes(&ours);
-        let (our_times, their_times): (Vec<_>, Vec<_>) =
-            (0..pairs).map(|_| (seconds(&ours), seconds(&theirs))).unzip();
+        let (our_times, their_times): (Vec<_>, Vec<_>) = (0..pairs)
+            .map(|_| (seconds(&ours), seconds(&theirs)))
+            .unzip();
         let (ours, theirs) = (median(our_times), median(their_times));
         println!(
             "{name:7} {ours:.4} s and {memory:.0} MiB; the peer {theirs:.3} s; ratio {:.4}, or 1/{:.1}",

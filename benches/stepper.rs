@@ -21,13 +21,23 @@ struct Stepper {
 
 impl Stepper {
     fn start(args: &[&str]) -> Self {
-        let size = PtySize { rows: 40, cols: 120, ..PtySize::default() };
-        let pty = native_pty_system().openpty(size).expect("a pseudo-terminal");
+        let size = PtySize {
+            rows: 40,
+            cols: 120,
+            ..PtySize::default()
+        };
+        let pty = native_pty_system()
+            .openpty(size)
+            .expect("a pseudo-terminal");
         let mut command = CommandBuilder::new(PROGRAM);
         command.args(args);
-        let [rows, columns] = [size.rows, size.cols].map(|cells| cells.try_into().expect("not zero"));
+        let [rows, columns] =
+            [size.rows, size.cols].map(|cells| cells.try_into().expect("not zero"));
         Self {
-            child: pty.slave.spawn_command(command).expect("the program starts"),
+            child: pty
+                .slave
+                .spawn_command(command)
+                .expect("the program starts"),
             keys: pty.master.take_writer().expect("a writer"),
             output: pty.master.try_clone_reader().expect("a reader"),
             screen: vt100::Parser::new(rows, columns, 0),
@@ -38,7 +48,9 @@ impl Stepper {
     /// Sends `keys`, and gives the milliseconds until a frame shows `wanted`.
     fn until(&mut self, keys: &str, wanted: &str) -> f64 {
         let (started, mut buffer, mut frame) = (Instant::now(), vec![0; 1 << 16], Vec::new());
-        self.keys.write_all(keys.as_bytes()).expect("the program listens");
+        self.keys
+            .write_all(keys.as_bytes())
+            .expect("the program listens");
         loop {
             let count = self
                 .output
@@ -59,14 +71,26 @@ impl Stepper {
 
     /// The median over ten steps back and ten forward, again and again.
     fn key_to_frame(&mut self, [back, forward]: [&str; 2]) -> f64 {
-        median((0..400).map(|press| self.until(if press % 20 < 10 { back } else { forward }, "")).collect())
+        median(
+            (0..400)
+                .map(|press| self.until(if press % 20 < 10 { back } else { forward }, ""))
+                .collect(),
+        )
     }
 
     /// Linux only.
     fn peak_megabytes(&self) -> Option<f64> {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", self.child.process_id()?)).ok()?;
+        let status =
+            std::fs::read_to_string(format!("/proc/{}/status", self.child.process_id()?)).ok()?;
         Some(
-            status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0
+            status
+                .split_once("VmHWM:")?
+                .1
+                .split_whitespace()
+                .next()?
+                .parse::<f64>()
+                .ok()?
+                * 1024.0
                 / MB as f64,
         )
     }
@@ -86,47 +110,88 @@ fn main() {
     small.until("G", "is accepted");
     let baseline = small.key_to_frame(STEPS);
     println!("expr.g: key to frame {baseline:.3} ms");
-    let compared =
-        |milliseconds: f64| format!("{milliseconds:.3} ms, {:.2} times expr.g", milliseconds / baseline);
+    let compared = |milliseconds: f64| {
+        format!(
+            "{milliseconds:.3} ms, {:.2} times expr.g",
+            milliseconds / baseline
+        )
+    };
 
-    let expression_grammar = save("stepper.g", &common::expression_grammar()).display().to_string();
+    let expression_grammar = save("stepper.g", &common::expression_grammar())
+        .display()
+        .to_string();
     let inputs = [
         ("JSON", "json", common::json(10 * MB)),
-        ("JSON on one line", "json", common::json(10 * MB).replace('\n', " ")),
-        ("expressions", &expression_grammar, common::expressions(10 * MB)),
+        (
+            "JSON on one line",
+            "json",
+            common::json(10 * MB).replace('\n', " "),
+        ),
+        (
+            "expressions",
+            &expression_grammar,
+            common::expressions(10 * MB),
+        ),
     ];
     for (name, grammar, text) in inputs {
         let input = save("stepper.txt", &text).display().to_string();
-        let plain = median((0..9).map(|_| time(&[PROGRAM, "parse", grammar, &input]).1 * 1000.0).collect());
+        let plain = median(
+            (0..9)
+                .map(|_| time(&[PROGRAM, "parse", grammar, &input]).1 * 1000.0)
+                .collect(),
+        );
         let opened = || {
             let mut stepper = Stepper::start(&[grammar, &input]);
-            (stepper.until("", "step 0/"), stepper.until("G", "is accepted"), stepper)
+            (
+                stepper.until("", "step 0/"),
+                stepper.until("G", "is accepted"),
+                stepper,
+            )
         };
-        let (first_frames, jumps): (Vec<_>, Vec<_>) =
-            (0..9).map(|_| opened()).map(|(first_frame, jump, _)| (first_frame, jump)).unzip();
+        let (first_frames, jumps): (Vec<_>, Vec<_>) = (0..9)
+            .map(|_| opened())
+            .map(|(first_frame, jump, _)| (first_frame, jump))
+            .unzip();
         let (jump, (_, _, mut stepper)) = (median(jumps), opened());
         println!(
             "10 MB of {name}: first frame {:.0} ms; to the end {jump:.0} ms, {:.2} times a plain parse",
             median(first_frames),
             jump / plain
         );
-        println!("  key to frame at the end: {}", compared(stepper.key_to_frame(STEPS)));
+        println!(
+            "  key to frame at the end: {}",
+            compared(stepper.key_to_frame(STEPS))
+        );
         let middles = (0..9).map(|place| 1_000_003 + place * 100_111).map(|step| {
             stepper.until(&format!(":{step}\r"), &format!("step {step}/"));
             stepper.key_to_frame(STEPS)
         });
-        println!("  key to frame at the worst of nine places: {}", compared(middles.fold(0.0, f64::max)));
-        stepper
-            .peak_megabytes()
-            .into_iter()
-            .for_each(|peak| println!("  peak memory {peak:.0} MB, {:.1} times the input", peak / 10.0));
+        println!(
+            "  key to frame at the worst of nine places: {}",
+            compared(middles.fold(0.0, f64::max))
+        );
+        stepper.peak_megabytes().into_iter().for_each(|peak| {
+            println!(
+                "  peak memory {peak:.0} MB, {:.1} times the input",
+                peak / 10.0
+            )
+        });
     }
 
     for (name, levels) in [("wide", common::WIDE), ("ladder", common::LADDER)] {
-        let grammar = save("stepper.g", &common::native(&common::language(levels))).display().to_string();
-        let mut stepper =
-            Stepper::start(&[&grammar, "-e", &"WORD900 NAME SIGN3 NAME END ".repeat(20), "--tokens"]);
-        println!("10,000 productions, {name}: first frame {:.0} ms", stepper.until("", "step 0/"));
+        let grammar = save("stepper.g", &common::native(&common::language(levels)))
+            .display()
+            .to_string();
+        let mut stepper = Stepper::start(&[
+            &grammar,
+            "-e",
+            &"WORD900 NAME SIGN3 NAME END ".repeat(20),
+            "--tokens",
+        ]);
+        println!(
+            "10,000 productions, {name}: first frame {:.0} ms",
+            stepper.until("", "step 0/")
+        );
         for (keys, shown, stage, steps) in [
             ("G", "is accepted", "Parse", STEPS),
             ("2G", "Nothing changed", "FIRST", STEPS),
@@ -134,7 +199,10 @@ fn main() {
             ("4G", "is marked synch", "Table", STEPS),
         ] {
             stepper.until(keys, shown);
-            println!("  key to frame in {stage}: {}", compared(stepper.key_to_frame(steps)));
+            println!(
+                "  key to frame in {stage}: {}",
+                compared(stepper.key_to_frame(steps))
+            );
         }
     }
 }

@@ -10,7 +10,10 @@ pub(crate) struct Monitor {
 
 impl Monitor {
     pub(crate) fn report(&self, done: usize, total: usize) {
-        self.percent.store((done.saturating_mul(100) / total.max(1)).min(99), Ordering::Relaxed);
+        self.percent.store(
+            (done.saturating_mul(100) / total.max(1)).min(99),
+            Ordering::Relaxed,
+        );
     }
 
     pub(crate) fn percent(&self) -> usize {
@@ -35,7 +38,11 @@ pub(crate) struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     pub(crate) fn new(total: usize, monitor: &'a Monitor) -> Self {
-        Self { total, spent: 0, monitor }
+        Self {
+            total,
+            spent: 0,
+            monitor,
+        }
     }
 
     /// False once the allowance is used up, or the work is no longer wanted.

@@ -26,7 +26,9 @@ pub(crate) fn seeded(cases: u32) -> ProptestConfig {
 }
 
 pub(crate) fn grammar(rules: &str) -> Grammar {
-    notation::read(&Source::new("test.g", rules), &ReadOptions::default()).unwrap().grammar
+    notation::read(&Source::new("test.g", rules), &ReadOptions::default())
+        .unwrap()
+        .grammar
 }
 
 pub(crate) fn analysis(rules: &str) -> Arc<Analysis> {
@@ -47,9 +49,16 @@ pub(crate) fn any_rules() -> impl Strategy<Value = String> {
     (1..=4_usize).prop_flat_map(|count| {
         let heads = &["S", "A", "B", "C"][..count];
         let symbol = prop::sample::select([heads, &["a", "b", "c", "a", "b"]].concat());
-        let body = prop::collection::vec(symbol, 0..4)
-            .prop_map(|body| if body.is_empty() { "ε".into() } else { body.join(" ") });
-        let rule = prop::collection::btree_set(body, 1..4).prop_map(Vec::from_iter).prop_shuffle();
+        let body = prop::collection::vec(symbol, 0..4).prop_map(|body| {
+            if body.is_empty() {
+                "ε".into()
+            } else {
+                body.join(" ")
+            }
+        });
+        let rule = prop::collection::btree_set(body, 1..4)
+            .prop_map(Vec::from_iter)
+            .prop_shuffle();
         prop::collection::vec(rule, count).prop_map(move |rules| {
             heads
                 .iter()
@@ -62,11 +71,18 @@ pub(crate) fn any_rules() -> impl Strategy<Value = String> {
 
 /// Like [`any_rules`], where the analysis is `wanted`.
 pub(crate) fn rules_where(wanted: fn(&Analysis) -> bool) -> impl Strategy<Value = String> {
-    any_rules().prop_filter("not the kind of grammar wanted", move |rules| wanted(&analysis(rules)))
+    any_rules().prop_filter("not the kind of grammar wanted", move |rules| {
+        wanted(&analysis(rules))
+    })
 }
 
 pub(crate) fn is_reduced(analysis: &Analysis) -> bool {
-    analysis.health.productive.iter().chain(&analysis.health.reachable).all(|&useful| useful)
+    analysis
+        .health
+        .productive
+        .iter()
+        .chain(&analysis.health.reachable)
+        .all(|&useful| useful)
 }
 
 /// Every sentence of at most `longest` terminals, by brute force.
@@ -82,7 +98,9 @@ pub(crate) fn language(grammar: &Grammar, longest: usize) -> BTreeSet<Sentence> 
                     Symbol::Terminal(terminal) => &BTreeSet::from([vec![terminal]]),
                     Symbol::Nonterminal(inner) => &derived[inner],
                 };
-                let pairs = strings.iter().flat_map(|start| endings.iter().map(move |end| (start, end)));
+                let pairs = strings
+                    .iter()
+                    .flat_map(|start| endings.iter().map(move |end| (start, end)));
                 strings = pairs
                     .filter(|(start, end)| start.len() + end.len() <= longest)
                     .map(|(start, end)| [&start[..], end].concat())
@@ -101,8 +119,12 @@ pub(crate) fn strings(grammar: &Grammar, longest: usize) -> Vec<Sentence> {
     let mut all = vec![Vec::new()];
     let mut next = 0;
     while all.get(next).is_some_and(|string| string.len() < longest) {
-        let terminals = grammar.terminals().filter(|&terminal| terminal != Terminal::END);
-        let longer: Vec<_> = terminals.map(|terminal| [&all[next][..], &[terminal]].concat()).collect();
+        let terminals = grammar
+            .terminals()
+            .filter(|&terminal| terminal != Terminal::END);
+        let longer: Vec<_> = terminals
+            .map(|terminal| [&all[next][..], &[terminal]].concat())
+            .collect();
         all.extend(longer);
         next += 1;
     }
@@ -110,7 +132,11 @@ pub(crate) fn strings(grammar: &Grammar, longest: usize) -> Vec<Sentence> {
 }
 
 pub(crate) fn spell(grammar: &Grammar, sentence: &[Terminal]) -> String {
-    sentence.iter().map(|&terminal| grammar.name(terminal)).collect::<Vec<_>>().join(" ")
+    sentence
+        .iter()
+        .map(|&terminal| grammar.name(terminal))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// A small seeded source of sentences and mistakes.
@@ -122,7 +148,10 @@ impl Dice {
     }
 
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) as usize % bound
     }
 
@@ -135,7 +164,12 @@ impl Dice {
     ) -> Sentence {
         let mut heights = grammar.per_nonterminal(usize::MAX);
         let height = |heights: &Vec<usize>, id: ProductionId| {
-            grammar[id].nonterminals().map(|inner| heights[inner]).max().unwrap_or(0).saturating_add(1)
+            grammar[id]
+                .nonterminals()
+                .map(|inner| heights[inner])
+                .max()
+                .unwrap_or(0)
+                .saturating_add(1)
         };
         for id in grammar.nonterminals().flat_map(|_| grammar.productions()) {
             heights[grammar[id].head] = heights[grammar[id].head].min(height(&heights, id));
@@ -143,20 +177,41 @@ impl Dice {
         let (mut sentence, mut stack) = (Vec::new(), vec![Symbol::from(grammar.start)]);
         while let Some(symbol) = stack.pop() {
             let Symbol::Nonterminal(head) = symbol else {
-                sentence.extend(symbol.terminal().filter(|&terminal| terminal != Terminal::END));
+                sentence.extend(
+                    symbol
+                        .terminal()
+                        .filter(|&terminal| terminal != Terminal::END),
+                );
                 continue;
             };
-            let most = if expansions > 0 { usize::MAX - 1 } else { heights[head] };
-            let choices: Vec<_> =
-                grammar[head].productions.iter().filter(|&&id| height(&heights, id) <= most).collect();
-            stack.extend(grammar[*choices[self.below(choices.len())]].body.iter().rev());
+            let most = if expansions > 0 {
+                usize::MAX - 1
+            } else {
+                heights[head]
+            };
+            let choices: Vec<_> = grammar[head]
+                .productions
+                .iter()
+                .filter(|&&id| height(&heights, id) <= most)
+                .collect();
+            stack.extend(
+                grammar[*choices[self.below(choices.len())]]
+                    .body
+                    .iter()
+                    .rev(),
+            );
             expansions = expansions.saturating_sub(1);
         }
         for _ in (0..mistakes).filter(|_| grammar.terminals().len() > 1) {
-            let (at, (removed, added)) =
-                (self.below(sentence.len() + 1), [(1, 0), (0, 1), (1, 1)][self.below(3)]);
+            let (at, (removed, added)) = (
+                self.below(sentence.len() + 1),
+                [(1, 0), (0, 1), (1, 1)][self.below(3)],
+            );
             let terminal = grammar.terminal_at(self.below(grammar.terminals().len() - 1));
-            sentence.splice(at..sentence.len().min(at + removed), std::iter::repeat_n(terminal, added));
+            sentence.splice(
+                at..sentence.len().min(at + removed),
+                std::iter::repeat_n(terminal, added),
+            );
         }
         sentence
     }

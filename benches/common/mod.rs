@@ -22,9 +22,15 @@ pub(crate) fn save(name: &str, text: &str) -> PathBuf {
 /// Runs a command to its end, and gives its exit code and the seconds that it took.
 pub(crate) fn time<S: AsRef<OsStr>>(command: &[S]) -> (Option<i32>, f64) {
     let started = Instant::now();
-    let status =
-        Command::new(&command[0]).args(&command[1..]).stdout(Stdio::null()).stderr(Stdio::null()).status();
-    (status.expect("the command starts").code(), started.elapsed().as_secs_f64())
+    let status = Command::new(&command[0])
+        .args(&command[1..])
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .status();
+    (
+        status.expect("the command starts").code(),
+        started.elapsed().as_secs_f64(),
+    )
 }
 
 pub(crate) fn median(mut values: Vec<f64>) -> f64 {
@@ -36,7 +42,10 @@ struct Dice(u64);
 
 impl Dice {
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
         (self.0 >> 33) as usize % bound
     }
 
@@ -69,12 +78,17 @@ impl Dice {
         match kind {
             0 | 1 => {
                 out.push('{');
-                self.separated(out, if depth == 0 { count * 2 } else { count }, ", ", |dice, out| {
-                    out.push('"');
-                    dice.word(out);
-                    out.push_str("\": ");
-                    dice.json(out, depth + 1);
-                });
+                self.separated(
+                    out,
+                    if depth == 0 { count * 2 } else { count },
+                    ", ",
+                    |dice, out| {
+                        out.push('"');
+                        dice.word(out);
+                        out.push_str("\": ");
+                        dice.json(out, depth + 1);
+                    },
+                );
                 out.push('}');
             }
             2 | 3 => {
@@ -85,12 +99,15 @@ impl Dice {
             4..=10 => {
                 out.push('"');
                 self.separated(out, [1, 1, 1, 2, 2, 3, 14][count], " ", Self::word);
-                out.push_str(if kind == 4 && count == 0 { " é\\n\"" } else { "\"" });
+                out.push_str(if kind == 4 && count == 0 {
+                    " é\\n\""
+                } else {
+                    "\""
+                });
             }
             11..=13 => write!(out, "{}", self.below(1_000_000)).expect("a string takes anything"),
-            14..=16 => {
-                write!(out, "-{}.{}", self.below(200), self.below(10_000)).expect("a string takes anything")
-            }
+            14..=16 => write!(out, "-{}.{}", self.below(200), self.below(10_000))
+                .expect("a string takes anything"),
             _ => out.push_str(["true", "false", "null"][count % 3]),
         }
     }
@@ -98,7 +115,11 @@ impl Dice {
     fn expression(&mut self, out: &mut String, depth: usize) {
         for index in 0..=self.below(5) {
             if index > 0 {
-                out.extend([' ', char::from(OPERATORS.as_bytes()[self.below(OPERATORS.len())]), ' ']);
+                out.extend([
+                    ' ',
+                    char::from(OPERATORS.as_bytes()[self.below(OPERATORS.len())]),
+                    ' ',
+                ]);
             }
             match self.below(20) {
                 0..3 if depth < 4 => {
@@ -135,7 +156,10 @@ pub(crate) fn expressions(bytes: usize) -> String {
 /// One level of precedence for each of [`OPERATORS`].
 pub(crate) fn expression_grammar() -> String {
     let level = |(level, operator)| {
-        format!("e{level} -> e{0} r{level}\nr{level} -> '{operator}' e{0} r{level} | ε\n", level + 1)
+        format!(
+            "e{level} -> e{0} r{level}\nr{level} -> '{operator}' e{0} r{level} | ε\n",
+            level + 1
+        )
     };
     let levels: String = OPERATORS.chars().enumerate().map(level).collect();
     format!(
@@ -148,25 +172,46 @@ pub(crate) fn expression_grammar() -> String {
 pub(crate) fn language(levels: usize) -> Vec<(String, Vec<String>)> {
     let kinds = (10_000 - 3 * levels) / 5;
     let mut rules = vec![
-        ("statements".to_owned(), vec!["statement statements".to_owned(), String::new()]),
-        ("statement".to_owned(), (0..kinds).map(|kind| format!("kind{kind}")).collect()),
+        (
+            "statements".to_owned(),
+            vec!["statement statements".to_owned(), String::new()],
+        ),
+        (
+            "statement".to_owned(),
+            (0..kinds).map(|kind| format!("kind{kind}")).collect(),
+        ),
     ];
     for kind in 0..kinds {
-        rules.push((format!("kind{kind}"), vec![format!("WORD{kind} part{kind} option{kind} END")]));
+        rules.push((
+            format!("kind{kind}"),
+            vec![format!("WORD{kind} part{kind} option{kind} END")],
+        ));
         rules.push((
             format!("part{kind}"),
             vec![["level0", "NAME IS level0", "OPEN statements CLOSE"][kind % 3].to_owned()],
         ));
-        rules.push((format!("option{kind}"), vec!["ELSE level0".to_owned(), String::new()]));
-    }
-    for level in 0..levels {
-        rules.push((format!("level{level}"), vec![format!("level{} rest{level}", level + 1)]));
         rules.push((
-            format!("rest{level}"),
-            vec![format!("SIGN{level} level{} rest{level}", level + 1), String::new()],
+            format!("option{kind}"),
+            vec!["ELSE level0".to_owned(), String::new()],
         ));
     }
-    rules.push((format!("level{levels}"), vec!["NAME".to_owned(), "OPEN level0 CLOSE".to_owned()]));
+    for level in 0..levels {
+        rules.push((
+            format!("level{level}"),
+            vec![format!("level{} rest{level}", level + 1)],
+        ));
+        rules.push((
+            format!("rest{level}"),
+            vec![
+                format!("SIGN{level} level{} rest{level}", level + 1),
+                String::new(),
+            ],
+        ));
+    }
+    rules.push((
+        format!("level{levels}"),
+        vec!["NAME".to_owned(), "OPEN level0 CLOSE".to_owned()],
+    ));
     rules
 }
 
@@ -177,7 +222,9 @@ pub(crate) fn native(rules: &[(String, Vec<String>)]) -> String {
     rules
         .iter()
         .flat_map(|(head, bodies)| {
-            bodies.iter().map(move |body| format!("{head} -> {}\n", if body.is_empty() { "ε" } else { body }))
+            bodies.iter().map(move |body| {
+                format!("{head} -> {}\n", if body.is_empty() { "ε" } else { body })
+            })
         })
         .collect()
 }

@@ -56,12 +56,19 @@ pub(crate) struct Agenda {
 impl Agenda {
     pub(crate) fn new(grammar: &Grammar) -> Self {
         let count = grammar.productions().len();
-        Self { first_iteration: 0..count, later: BinaryHeap::new(), waiting: vec![true; count] }
+        Self {
+            first_iteration: 0..count,
+            later: BinaryHeap::new(),
+            waiting: vec![true; count],
+        }
     }
 
     pub(crate) fn next(&mut self) -> Option<Visit> {
         let visit = match self.first_iteration.next() {
-            Some(index) => Visit { iteration: 1, production: ProductionId::new(index) },
+            Some(index) => Visit {
+                iteration: 1,
+                production: ProductionId::new(index),
+            },
             None => self.later.pop()?.0,
         };
         self.waiting[visit.production] = false;
@@ -73,7 +80,10 @@ impl Agenda {
         for &production in readers {
             if !std::mem::replace(&mut self.waiting[production], true) {
                 let iteration = now.iteration + u32::from(production <= now.production);
-                self.later.push(Reverse(Visit { iteration, production }));
+                self.later.push(Reverse(Visit {
+                    iteration,
+                    production,
+                }));
             }
         }
     }

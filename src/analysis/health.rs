@@ -23,7 +23,8 @@ impl Health {
         let knots = knots(grammar, sets);
         let mut knot_of = grammar.per_nonterminal(None);
         for (index, knot) in knots.iter().enumerate() {
-            knot.iter().for_each(|&member| knot_of[member] = Some(index));
+            knot.iter()
+                .for_each(|&member| knot_of[member] = Some(index));
         }
         Self {
             reachable: grammar.reachable(grammar.start, |_| true),
@@ -47,7 +48,12 @@ impl Health {
     }
 
     /// The fewest productions that lead from `start` back to itself at the left edge; empty if none do.
-    pub(crate) fn left_cycle(&self, grammar: &Grammar, sets: &Sets, start: Nonterminal) -> Vec<ProductionId> {
+    pub(crate) fn left_cycle(
+        &self,
+        grammar: &Grammar,
+        sets: &Sets,
+        start: Nonterminal,
+    ) -> Vec<ProductionId> {
         let mut came_by = rustc_hash::FxHashMap::default();
         let mut queue = VecDeque::from_iter(self.is_left_recursive(start).then_some(start));
         while let Some(head) = queue.pop_front() {
@@ -55,7 +61,8 @@ impl Health {
                 for corner in left_corners(grammar, sets, production) {
                     if corner == start {
                         let back = |&step: &ProductionId| came_by.get(&grammar[step].head).copied();
-                        let mut cycle: Vec<_> = std::iter::successors(Some(production), back).collect();
+                        let mut cycle: Vec<_> =
+                            std::iter::successors(Some(production), back).collect();
                         cycle.reverse();
                         return cycle;
                     }
@@ -75,7 +82,9 @@ fn left_corners<'a>(
     sets: &Sets,
     production: ProductionId,
 ) -> impl Iterator<Item = Nonterminal> + use<'a> {
-    sets.left_edge(&grammar[production].body).iter().filter_map(|symbol| symbol.nonterminal())
+    sets.left_edge(&grammar[production].body)
+        .iter()
+        .filter_map(|symbol| symbol.nonterminal())
 }
 
 fn knots(grammar: &Grammar, sets: &Sets) -> Vec<Vec<Nonterminal>> {
@@ -87,7 +96,12 @@ fn knots(grammar: &Grammar, sets: &Sets) -> Vec<Vec<Nonterminal>> {
     let mut knots: Vec<Vec<Nonterminal>> = kosaraju_scc(&graph)
         .into_iter()
         .filter(|component| component.len() > 1 || graph.contains_edge(component[0], component[0]))
-        .map(|component| component.iter().map(|node| Nonterminal::new(node.index())).collect())
+        .map(|component| {
+            component
+                .iter()
+                .map(|node| Nonterminal::new(node.index()))
+                .collect()
+        })
         .collect();
     knots.iter_mut().for_each(|knot| knot.sort());
     knots.sort();

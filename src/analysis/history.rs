@@ -39,7 +39,11 @@ impl Observer for History {
             self.recorded += 1;
             if self.recorded <= limits::HISTORY_CHANGES {
                 log.by_target[target].push(log.changes.len() as u32);
-                log.changes.push(Change { visit, target, members });
+                log.changes.push(Change {
+                    visit,
+                    target,
+                    members,
+                });
             }
         }
     }
@@ -47,12 +51,23 @@ impl Observer for History {
 
 impl History {
     pub(crate) fn record(grammar: &Grammar) -> Result<Self, Diagnostic> {
-        let empty = |_| Log { changes: Vec::new(), by_target: grammar.per_nonterminal(Vec::new()) };
-        let mut history = Self { logs: SetKind::ALL.map(empty), recorded: 0 };
+        let empty = |_| Log {
+            changes: Vec::new(),
+            by_target: grammar.per_nonterminal(Vec::new()),
+        };
+        let mut history = Self {
+            logs: SetKind::ALL.map(empty),
+            recorded: 0,
+        };
         Sets::solve(grammar, &mut history);
         if history.recorded > limits::HISTORY_CHANGES {
             let help = "`sets` without --iterations, `check` and `table` keep no history";
-            return Err(limits::exceeded("the iteration history", limits::HISTORY_CHANGES, "changes", help));
+            return Err(limits::exceeded(
+                "the iteration history",
+                limits::HISTORY_CHANGES,
+                "changes",
+                help,
+            ));
         }
         Ok(history)
     }
@@ -63,7 +78,9 @@ impl History {
 
     /// Whether `target` was known to be nullable before the visit `until`.
     pub(crate) fn was_nullable(&self, target: Nonterminal, until: Visit) -> bool {
-        self.log(SetKind::Nullable).of(target).any(|change| change.visit < until)
+        self.log(SetKind::Nullable)
+            .of(target)
+            .any(|change| change.visit < until)
     }
 
     /// The FIRST or FOLLOW set of `target` as it stood before the visit `until`.
@@ -78,7 +95,11 @@ impl History {
         if kind == SetKind::Follow && target == grammar.start {
             set.insert(Terminal::END);
         }
-        for change in self.log(kind).of(target).take_while(|change| change.visit < until) {
+        for change in self
+            .log(kind)
+            .of(target)
+            .take_while(|change| change.visit < until)
+        {
             set.apply(change.members);
         }
         set
@@ -88,11 +109,16 @@ impl History {
 impl Log {
     /// The number of the last iteration, the one that changes nothing.
     pub(crate) fn iterations(&self) -> u32 {
-        self.changes.last().map_or(0, |change| change.visit.iteration) + 1
+        self.changes
+            .last()
+            .map_or(0, |change| change.visit.iteration)
+            + 1
     }
 
     pub(crate) fn of(&self, target: Nonterminal) -> impl Iterator<Item = &Change> {
-        self.by_target[target].iter().map(|&index| &self.changes[index as usize])
+        self.by_target[target]
+            .iter()
+            .map(|&index| &self.changes[index as usize])
     }
 
     /// The changes from the visit `from` up to, but not including, `until`.
@@ -105,6 +131,9 @@ impl Log {
 impl Visit {
     /// The first visit of `iteration`.
     pub(crate) fn opening(iteration: u32) -> Self {
-        Self { iteration, production: crate::grammar::ProductionId::new(0) }
+        Self {
+            iteration,
+            production: crate::grammar::ProductionId::new(0),
+        }
     }
 }

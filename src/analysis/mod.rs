@@ -26,12 +26,22 @@ impl Analysis {
     pub(crate) fn new(grammar: Grammar) -> Result<Self, Diagnostic> {
         if grammar.nonterminals().len() * grammar.terminals().len() > limits::TABLE_CELLS {
             let help = "analyse a part of the grammar: --start NAME --prune";
-            return Err(limits::exceeded("the table", limits::TABLE_CELLS, "cells", help));
+            return Err(limits::exceeded(
+                "the table",
+                limits::TABLE_CELLS,
+                "cells",
+                help,
+            ));
         }
         let sets = Sets::solve(&grammar, &mut ());
         let health = Health::new(&grammar, &sets);
         let table = Table::new(&grammar, &sets)?;
-        Ok(Self { grammar, sets, health, table })
+        Ok(Self {
+            grammar,
+            sets,
+            health,
+            table,
+        })
     }
 
     /// FIRST(`symbols`), without ε.

@@ -37,14 +37,24 @@ impl Sets {
             let production = &grammar[visit.production];
             if !self.nullable[production.head] && self.vanishes(&production.body) {
                 self.nullable[production.head] = true;
-                observer.gained(SetKind::Nullable, visit, production.head, std::iter::once(Patch::default()));
+                observer.gained(
+                    SetKind::Nullable,
+                    visit,
+                    production.head,
+                    std::iter::once(Patch::default()),
+                );
                 agenda.wake(visit, &uses[production.head.index()]);
             }
         }
     }
 
     /// For A → α, FIRST(A) gains FIRST(α).
-    fn solve_first(&mut self, grammar: &Grammar, uses: &[Vec<ProductionId>], observer: &mut impl Observer) {
+    fn solve_first(
+        &mut self,
+        grammar: &Grammar,
+        uses: &[Vec<ProductionId>],
+        observer: &mut impl Observer,
+    ) {
         let mut agenda = Agenda::new(grammar);
         let mut found = grammar.empty_set();
         while let Some(visit) = agenda.next() {
@@ -70,15 +80,21 @@ impl Sets {
         let mut after = grammar.empty_set();
         while let Some(visit) = agenda.next() {
             let production = &grammar[visit.production];
-            let mut gain = |follow: &mut Vec<TerminalSet>, symbol: Symbol, members: &TerminalSet| {
-                if let Symbol::Nonterminal(target) = symbol
-                    && !members.is_subset(&follow[target])
-                {
-                    observer.gained(SetKind::Follow, visit, target, members.beyond(&follow[target]));
-                    follow[target].add(members);
-                    agenda.wake(visit, &grammar[target].productions);
-                }
-            };
+            let mut gain =
+                |follow: &mut Vec<TerminalSet>, symbol: Symbol, members: &TerminalSet| {
+                    if let Symbol::Nonterminal(target) = symbol
+                        && !members.is_subset(&follow[target])
+                    {
+                        observer.gained(
+                            SetKind::Follow,
+                            visit,
+                            target,
+                            members.beyond(&follow[target]),
+                        );
+                        follow[target].add(members);
+                        agenda.wake(visit, &grammar[target].productions);
+                    }
+                };
             // FIRST is final by now, so only the first iteration can gain from it.
             if visit.iteration == 1 {
                 after.clear();
@@ -90,7 +106,11 @@ impl Sets {
                     self.add_first([symbol], &mut after);
                 }
             }
-            if production.body.last().is_none_or(|last| last.terminal().is_some()) {
+            if production
+                .body
+                .last()
+                .is_none_or(|last| last.terminal().is_some())
+            {
                 continue;
             }
             after.clear();
@@ -102,7 +122,9 @@ impl Sets {
     }
 
     pub(crate) fn is_nullable(&self, symbol: Symbol) -> bool {
-        symbol.nonterminal().is_some_and(|nonterminal| self.nullable[nonterminal])
+        symbol
+            .nonterminal()
+            .is_some_and(|nonterminal| self.nullable[nonterminal])
     }
 
     pub(crate) fn vanishes(&self, symbols: &[Symbol]) -> bool {
@@ -117,11 +139,18 @@ impl Sets {
 
     /// The symbols that can come last.
     pub(crate) fn right_edge<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        &symbols[symbols.iter().rposition(|&symbol| !self.is_nullable(symbol)).unwrap_or(0)..]
+        &symbols[symbols
+            .iter()
+            .rposition(|&symbol| !self.is_nullable(symbol))
+            .unwrap_or(0)..]
     }
 
     /// Adds FIRST(`symbols`) to `found`.
-    pub(crate) fn add_first(&self, symbols: impl IntoIterator<Item = Symbol>, found: &mut TerminalSet) {
+    pub(crate) fn add_first(
+        &self,
+        symbols: impl IntoIterator<Item = Symbol>,
+        found: &mut TerminalSet,
+    ) {
         for symbol in symbols {
             match symbol {
                 Symbol::Terminal(terminal) => found.insert(terminal),

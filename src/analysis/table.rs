@@ -61,9 +61,15 @@ fn find_columns(grammar: &Grammar, sets: &Sets, production: ProductionId, found:
 }
 
 impl Conflict {
-    fn new(grammar: &Grammar, sets: &Sets, terminal: Terminal, productions: Vec<ProductionId>) -> Self {
-        let mut through_first =
-            productions.iter().filter(|&&rival| sets.can_start(&grammar[rival].body, terminal));
+    fn new(
+        grammar: &Grammar,
+        sets: &Sets,
+        terminal: Terminal,
+        productions: Vec<ProductionId>,
+    ) -> Self {
+        let mut through_first = productions
+            .iter()
+            .filter(|&&rival| sets.can_start(&grammar[rival].body, terminal));
         let earliest = through_first.next();
         let kind = match (earliest, through_first.next()) {
             (None, _) => ConflictKind::FollowFollow,
@@ -71,8 +77,18 @@ impl Conflict {
             (Some(_), Some(_)) => ConflictKind::FirstFirst,
         };
         let preferred = productions.iter().find(|&&rival| grammar[rival].preferred);
-        let (choice, settled) = (*preferred.or(earliest).unwrap_or(&productions[0]), preferred.is_some());
-        Self { nonterminal: grammar[choice].head, terminal, productions, kind, choice, settled }
+        let (choice, settled) = (
+            *preferred.or(earliest).unwrap_or(&productions[0]),
+            preferred.is_some(),
+        );
+        Self {
+            nonterminal: grammar[choice].head,
+            terminal,
+            productions,
+            kind,
+            choice,
+            settled,
+        }
     }
 }
 
@@ -81,7 +97,10 @@ impl Table {
         let [mut columns, mut taken, mut contested] = [(); 3].map(|()| grammar.empty_set());
         let mut rivals = vec![Vec::new(); grammar.terminals().len()];
         let (mut conflicts, mut entries) = (Vec::new(), 0);
-        for head in grammar.nonterminals().filter(|&head| grammar[head].productions.len() > 1) {
+        for head in grammar
+            .nonterminals()
+            .filter(|&head| grammar[head].productions.len() > 1)
+        {
             taken.clear();
             contested.clear();
             for &production in &grammar[head].productions {
@@ -95,7 +114,9 @@ impl Table {
             for &production in &grammar[head].productions {
                 find_columns(grammar, sets, production, &mut columns);
                 columns.retain(&contested);
-                columns.iter().for_each(|terminal| rivals[terminal].push(production));
+                columns
+                    .iter()
+                    .for_each(|terminal| rivals[terminal].push(production));
                 entries += columns.len();
                 if entries > limits::CONFLICT_ENTRIES {
                     let help = "analyse a part of the grammar: --start NAME --prune";
@@ -107,18 +128,29 @@ impl Table {
                     ));
                 }
             }
-            let conflict =
-                |terminal| Conflict::new(grammar, sets, terminal, std::mem::take(&mut rivals[terminal]));
+            let conflict = |terminal| {
+                Conflict::new(
+                    grammar,
+                    sets,
+                    terminal,
+                    std::mem::take(&mut rivals[terminal]),
+                )
+            };
             conflicts.extend(contested.iter().map(conflict));
         }
-        Ok(Self { conflicts, rows: grammar.per_nonterminal(OnceLock::new()) })
+        Ok(Self {
+            conflicts,
+            rows: grammar.per_nonterminal(OnceLock::new()),
+        })
     }
 
     /// The conflicts, those of one row and kind that have the same rivals together: they have one cause.
     pub(crate) fn groups(&self) -> Vec<Vec<&Conflict>> {
         let (mut groups, mut index_of) = (Vec::new(), rustc_hash::FxHashMap::default());
         for conflict in &self.conflicts {
-            let index = *index_of.entry((&conflict.productions, conflict.kind)).or_insert(groups.len());
+            let index = *index_of
+                .entry((&conflict.productions, conflict.kind))
+                .or_insert(groups.len());
             groups.resize(groups.len().max(index + 1), Vec::new());
             groups[index].push(conflict);
         }
@@ -142,11 +174,15 @@ impl Analysis {
         self.table.rows[head].get_or_init(|| {
             let mut row = vec![Cell::Empty; self.grammar.terminals().len()];
             for &production in &self.grammar[head].productions {
-                self.columns(production).iter().for_each(|terminal| row[terminal] = Cell::One(production));
+                self.columns(production)
+                    .iter()
+                    .for_each(|terminal| row[terminal] = Cell::One(production));
             }
             let conflicts = &self.table.conflicts;
             let from = conflicts.partition_point(|conflict| conflict.nonterminal < head);
-            for index in (from..conflicts.len()).take_while(|&index| conflicts[index].nonterminal == head) {
+            for index in
+                (from..conflicts.len()).take_while(|&index| conflicts[index].nonterminal == head)
+            {
                 row[conflicts[index].terminal] = Cell::Conflict(index as u32);
             }
             row

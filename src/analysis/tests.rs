@@ -10,11 +10,17 @@ use crate::testing::{analysis, any_rules, seeded};
 type Row = Vec<BTreeSet<Option<Terminal>>>;
 
 /// The textbook loop, word for word: every production, every time, keeping every row.
-fn rows(start: Row, grammar: &Grammar, visit: impl Fn(&mut Row, Nonterminal, &[Symbol])) -> Vec<Row> {
+fn rows(
+    start: Row,
+    grammar: &Grammar,
+    visit: impl Fn(&mut Row, Nonterminal, &[Symbol]),
+) -> Vec<Row> {
     let mut rows = vec![start];
     while rows.len() < 2 || rows[rows.len() - 1] != rows[rows.len() - 2] {
         let mut row = rows[rows.len() - 1].clone();
-        grammar.productions().for_each(|id| visit(&mut row, grammar[id].head, &grammar[id].body));
+        grammar
+            .productions()
+            .for_each(|id| visit(&mut row, grammar[id].head, &grammar[id].body));
         rows.push(row);
     }
     rows
@@ -22,8 +28,10 @@ fn rows(start: Row, grammar: &Grammar, visit: impl Fn(&mut Row, Nonterminal, &[S
 
 fn textbook(grammar: &Grammar) -> [Vec<Row>; 3] {
     let empty: Row = grammar.per_nonterminal(BTreeSet::new());
-    let vanishes =
-        |row: &Row, body: &[Symbol]| body.iter().all(|s| s.nonterminal().is_some_and(|n| !row[n].is_empty()));
+    let vanishes = |row: &Row, body: &[Symbol]| {
+        body.iter()
+            .all(|s| s.nonterminal().is_some_and(|n| !row[n].is_empty()))
+    };
     let nullable_rows = rows(empty.clone(), grammar, |row, head, body| {
         if vanishes(row, body) {
             row[head].insert(None);
@@ -33,7 +41,11 @@ fn textbook(grammar: &Grammar) -> [Vec<Row>; 3] {
     let first_of = |row: &Row, body: &[Symbol]| -> Vec<_> {
         let visible = (0..body.len()).filter(|&at| vanishes(nullable, &body[..at]));
         visible
-            .flat_map(|at| body[at].nonterminal().map_or([body[at].terminal()].into(), |n| row[n].clone()))
+            .flat_map(|at| {
+                body[at]
+                    .nonterminal()
+                    .map_or([body[at].terminal()].into(), |n| row[n].clone())
+            })
             .collect()
     };
     let first_rows = rows(empty.clone(), grammar, |row, head, body| {
@@ -43,8 +55,10 @@ fn textbook(grammar: &Grammar) -> [Vec<Row>; 3] {
     let mut start = empty;
     start[grammar.start].insert(Some(Terminal::END));
     let follow_rows = rows(start, grammar, |row, head, body| {
-        for (at, inner) in
-            body.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.nonterminal()?)))
+        for (at, inner) in body
+            .iter()
+            .enumerate()
+            .filter_map(|(at, symbol)| Some((at, symbol.nonterminal()?)))
         {
             row[inner].extend(first_of(first_rows.last().unwrap(), &body[at + 1..]));
             if vanishes(nullable, &body[at + 1..]) {
@@ -58,17 +72,34 @@ fn textbook(grammar: &Grammar) -> [Vec<Row>; 3] {
 
 fn recorded(grammar: &Grammar, history: &History, kind: SetKind) -> Vec<Row> {
     let set = |head, until| match kind {
-        SetKind::Nullable => history.was_nullable(head, until).then_some(None).into_iter().collect(),
-        _ => history.set_before(grammar, kind, head, until).iter().map(Some).collect(),
+        SetKind::Nullable => history
+            .was_nullable(head, until)
+            .then_some(None)
+            .into_iter()
+            .collect(),
+        _ => history
+            .set_before(grammar, kind, head, until)
+            .iter()
+            .map(Some)
+            .collect(),
     };
-    let row =
-        |iteration| grammar.nonterminals().map(|head| set(head, Visit::opening(iteration + 1))).collect();
+    let row = |iteration| {
+        grammar
+            .nonterminals()
+            .map(|head| set(head, Visit::opening(iteration + 1)))
+            .collect()
+    };
     (0..=history.log(kind).iterations()).map(row).collect()
 }
 
 /// Sentential forms that `start` derives in one or more steps, cut to their first few symbols.
 fn leading_symbols(grammar: &Grammar, start: Nonterminal) -> BTreeSet<Symbol> {
-    let bodies = |head: Nonterminal| grammar[head].productions.iter().map(|&id| grammar[id].body.clone());
+    let bodies = |head: Nonterminal| {
+        grammar[head]
+            .productions
+            .iter()
+            .map(|&id| grammar[id].body.clone())
+    };
     let (mut seen, mut todo) = (BTreeSet::new(), Vec::from_iter(bodies(start)));
     while let Some(mut form) = todo.pop() {
         form.truncate(7);
@@ -78,7 +109,9 @@ fn leading_symbols(grammar: &Grammar, start: Nonterminal) -> BTreeSet<Symbol> {
             todo.extend(bodies(head).map(|body| [&body[..], &form[1..]].concat()));
         }
     }
-    seen.iter().filter_map(|form| form.first().copied()).collect()
+    seen.iter()
+        .filter_map(|form| form.first().copied())
+        .collect()
 }
 
 proptest! {
@@ -106,10 +139,18 @@ proptest! {
 #[test]
 fn conflicts_have_their_kinds() {
     let kind = |rules| {
-        analysis(rules).table.conflicts.iter().map(|conflict| conflict.kind.name()).collect::<Vec<_>>()
+        analysis(rules)
+            .table
+            .conflicts
+            .iter()
+            .map(|conflict| conflict.kind.name())
+            .collect::<Vec<_>>()
     };
     assert_eq!(kind("S -> a | a b"), ["first/first"]);
     assert_eq!(kind("S -> A a\nA -> a | ε"), ["first/follow"]);
     assert_eq!(kind("S -> A | B\nA -> ε\nB -> ε"), ["follow/follow"]);
-    assert!(!analysis("S -> S x").is_ll1(), "an empty table does not excuse left recursion");
+    assert!(
+        !analysis("S -> S x").is_ll1(),
+        "an empty table does not excuse left recursion"
+    );
 }

@@ -45,7 +45,13 @@ pub(crate) struct Cli {
     #[command(flatten)]
     pub stepper: StepperArgs,
     /// The form of the output
-    #[arg(long, global = true, value_enum, default_value_t, help_heading = "Output")]
+    #[arg(
+        long,
+        global = true,
+        value_enum,
+        default_value_t,
+        help_heading = "Output"
+    )]
     pub format: Format,
     /// Draw with ASCII characters only
     #[arg(long, global = true, help_heading = "Output")]
@@ -192,7 +198,10 @@ pub(crate) struct ReadingArgs {
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
     let label = label.to_ascii_lowercase();
     let spellings = [
-        label.replace('_', "-").replace("16-", "16").replace("-sig", ""),
+        label
+            .replace('_', "-")
+            .replace("16-", "16")
+            .replace("-sig", ""),
         label.replace(['-', '_'], ""),
         label.replace("cp", "windows-"),
         label,
@@ -225,7 +234,13 @@ pub(crate) struct InputArgs {
     /// The file to parse, or - for standard input
     input: Option<PathBuf>,
     /// The text to parse, in place of a file
-    #[arg(short = 'e', long, value_name = "TEXT", conflicts_with = "input", allow_hyphen_values = true)]
+    #[arg(
+        short = 'e',
+        long,
+        value_name = "TEXT",
+        conflicts_with = "input",
+        allow_hyphen_values = true
+    )]
     text: Option<String>,
     /// Read the input as terminal names separated by white space
     #[arg(long)]
@@ -253,12 +268,19 @@ pub(crate) struct MethodArgs {
 
 impl InputArgs {
     pub(crate) fn origin(&self) -> Option<Origin> {
-        let inline = self.text.as_ref().map(|text| Origin::Memory(Source::new("<input>", text.as_str())));
+        let inline = self
+            .text
+            .as_ref()
+            .map(|text| Origin::Memory(Source::new("<input>", text.as_str())));
         inline.or_else(|| self.input.as_deref().map(Origin::input))
     }
 
     pub(crate) fn lexing(&self) -> Lexing {
-        if self.tokens { Lexing::Names } else { Lexing::Text }
+        if self.tokens {
+            Lexing::Names
+        } else {
+            Lexing::Text
+        }
     }
 }
 

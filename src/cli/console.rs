@@ -80,7 +80,10 @@ impl Console {
 
     /// The width that a drawing should keep to.
     pub(crate) fn columns(&self) -> usize {
-        let size = io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
+        let size = io::stdout()
+            .is_terminal()
+            .then(crossterm::terminal::size)
+            .and_then(Result::ok);
         size.map_or(80, |(columns, _)| columns.into())
     }
 
@@ -92,12 +95,20 @@ impl Console {
         let colour = io::stderr().is_terminal() && Look::allows_colour();
         // With standard error closed there is nobody left to tell.
         let _ = self.out.flush();
-        let _ = writeln!(io::stderr(), "{}\n", diagnostics::render(&diagnostic, self.look, colour));
+        let _ = writeln!(
+            io::stderr(),
+            "{}\n",
+            diagnostics::render(&diagnostic, self.look, colour)
+        );
     }
 
     /// Loads a grammar, and passes on what there is to say about it.
     pub(crate) fn load(&mut self, args: &GrammarArgs) -> Result<Loaded, Failure> {
-        self.load_for(&Origin::grammar(&args.grammar), None, &args.reading.options())
+        self.load_for(
+            &Origin::grammar(&args.grammar),
+            None,
+            &args.reading.options(),
+        )
     }
 
     pub(crate) fn load_for(
@@ -107,7 +118,10 @@ impl Console {
         options: &LoadOptions,
     ) -> Result<Loaded, Failure> {
         let loaded = Loaded::for_input(grammar, input, options)?;
-        loaded.diagnostics.iter().for_each(|diagnostic| self.say(diagnostic.clone()));
+        loaded
+            .diagnostics
+            .iter()
+            .for_each(|diagnostic| self.say(diagnostic.clone()));
         Ok(loaded)
     }
 
@@ -130,7 +144,10 @@ impl Console {
         Ok(&mut self.out)
     }
 
-    pub(crate) fn lines<S: AsRef<str>>(&mut self, lines: impl IntoIterator<Item = S>) -> io::Result<()> {
+    pub(crate) fn lines<S: AsRef<str>>(
+        &mut self,
+        lines: impl IntoIterator<Item = S>,
+    ) -> io::Result<()> {
         let (look, mut lines) = (self.look, lines.into_iter().peekable());
         if lines.peek().is_none() {
             return Ok(());
@@ -141,7 +158,11 @@ impl Console {
 
     /// Sentences are wrapped for a terminal, and left whole for a program.
     pub(crate) fn prose(&mut self, prose: &Prose) -> io::Result<()> {
-        let columns = if io::stdout().is_terminal() { self.columns() } else { usize::MAX };
+        let columns = if io::stdout().is_terminal() {
+            self.columns()
+        } else {
+            usize::MAX
+        };
         let lines = |passage: &Passage| {
             if passage.voice == Voice::Drawing || columns == usize::MAX {
                 vec![passage.text.clone()]
@@ -156,7 +177,10 @@ impl Console {
     pub(crate) fn heading(&mut self, title: &str) -> io::Result<()> {
         match self.look.format {
             Format::Markdown => self.lines([format!("### {}", sheet::markdown_text(title))]),
-            Format::Latex => self.lines([format!("\\noindent{}\\nopagebreak", latex::typewriter(title))]),
+            Format::Latex => self.lines([format!(
+                "\\noindent{}\\nopagebreak",
+                latex::typewriter(title)
+            )]),
             _ => self.lines([title]),
         }
     }
@@ -176,7 +200,10 @@ impl Console {
             }
             Err(Failure::Output(fault)) => Err(fault),
         };
-        if let Some(fault) = written.err().filter(|fault| fault.kind() != io::ErrorKind::BrokenPipe) {
+        if let Some(fault) = written
+            .err()
+            .filter(|fault| fault.kind() != io::ErrorKind::BrokenPipe)
+        {
             let _ = writeln!(io::stderr(), "error: cannot write the output: {fault}");
             self.answer = Answer::None;
         }

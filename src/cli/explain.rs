@@ -20,7 +20,9 @@ fn with_progress<T>(work: impl FnOnce(&Monitor) -> T) -> T {
     std::thread::scope(|scope| {
         if std::io::stderr().is_terminal() {
             scope.spawn(move || {
-                while ended.recv_timeout(Duration::from_millis(400)) == Err(RecvTimeoutError::Timeout) {
+                while ended.recv_timeout(Duration::from_millis(400))
+                    == Err(RecvTimeoutError::Timeout)
+                {
                     let _ = write!(std::io::stderr(), "searching, {:2}%\r", monitor.percent());
                 }
                 let _ = write!(std::io::stderr(), "{:14}\r", "");
@@ -43,44 +45,72 @@ pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
         return Ok(json::explained_conflicts(&mut fields, analysis, &found)?);
     }
     console.lines(
-        [format!("{} {}.", loaded.source.name, findings::verdict(analysis))]
-            .into_iter()
-            .chain(conflicts::overall(analysis, &found)),
+        [format!(
+            "{} {}.",
+            loaded.source.name,
+            findings::verdict(analysis)
+        )]
+        .into_iter()
+        .chain(conflicts::overall(analysis, &found)),
     )?;
     console.lines(findings::understanding(&analysis.grammar, &loaded.notation))?;
     console.lines(findings::cycles(analysis))?;
     for finding in found.iter().take(MOST_LISTED) {
-        console.prose(&conflicts::explanation(analysis, &loaded.source, finding, console.look))?;
+        console.prose(&conflicts::explanation(
+            analysis,
+            &loaded.source,
+            finding,
+            console.look,
+        ))?;
     }
-    Ok(console
-        .lines(groups.get(MOST_LISTED..).and_then(|rest| findings::remainder(&analysis.grammar, rest)))?)
+    Ok(console.lines(
+        groups
+            .get(MOST_LISTED..)
+            .and_then(|rest| findings::remainder(&analysis.grammar, rest)),
+    )?)
 }
 
 pub(crate) fn why(console: &mut Console, loaded: &Loaded, words: &[String]) -> Outcome {
     let (analysis, grammar) = (&loaded.analysis, &loaded.analysis.grammar);
-    let question = Question::read(grammar, words)
-        .map_err(|fault| Diagnostic::error("usage", fault).help("`ll1-tui check` lists the symbols"))?;
+    let question = Question::read(grammar, words).map_err(|fault| {
+        Diagnostic::error("usage", fault).help("`ll1-tui check` lists the symbols")
+    })?;
     let answer = why::answer(analysis, question);
     if console.is_json() {
-        return Ok(json::why(&mut console.fields()?, analysis, question, &answer)?);
+        return Ok(json::why(
+            &mut console.fields()?,
+            analysis,
+            question,
+            &answer,
+        )?);
     }
     Ok(console.prose(&answer)?)
 }
 
 pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Outcome {
     let nothing = || findings::derives_nothing(&loaded.analysis.grammar).within(&loaded.source);
-    let fix = with_progress(|monitor| rewrite::fix(&loaded.analysis, monitor)).ok_or_else(nothing)?;
+    let fix =
+        with_progress(|monitor| rewrite::fix(&loaded.analysis, monitor)).ok_or_else(nothing)?;
     let result = fix.result();
     console.answer = result.is_settled().into();
     let (mut written, empty) = (String::new(), if console.look.ascii { "eps" } else { "ε" });
     for (number, (before, step)) in (1..).zip(fix.changes()).filter(|_| args.steps) {
         let details = rewrites::before_and_after(&before.grammar, &step.analysis.grammar);
-        let heading = format!("{number}. {}: {}", step.title, rewrites::standing(&step.analysis));
+        let heading = format!(
+            "{number}. {}: {}",
+            step.title,
+            rewrites::standing(&step.analysis)
+        );
         written.extend(
             [heading.as_str()]
                 .into_iter()
                 .chain(details.lines())
-                .map(|line| format!("# {}\n", text::escape(line).replace(" ε", &format!(" {empty}")))),
+                .map(|line| {
+                    format!(
+                        "# {}\n",
+                        text::escape(line).replace(" ε", &format!(" {empty}"))
+                    )
+                }),
         );
     }
     written += &notation::write_with(&result.grammar, empty);
@@ -92,6 +122,8 @@ pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Out
     } else if args.output.is_none() {
         console.block()?.write_all(written.as_bytes())?;
     }
-    rewrites::remaining(&fix).into_iter().for_each(|remark| console.say(remark.within(&loaded.source)));
+    rewrites::remaining(&fix)
+        .into_iter()
+        .for_each(|remark| console.say(remark.within(&loaded.source)));
     Ok(())
 }

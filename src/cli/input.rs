@@ -36,7 +36,10 @@ impl Subject {
     ) -> Result<Self, Failure> {
         let Decoded { source, remark } = options.read_input(&origin(args)?, loaded.line_ends())?;
         remark.into_iter().for_each(|remark| console.say(remark));
-        let guess = args.guess_tokens.then(|| guess::guess(&loaded.analysis, &source.text)).flatten();
+        let guess = args
+            .guess_tokens
+            .then(|| guess::guess(&loaded.analysis, &source.text))
+            .flatten();
         let loaded = match &guess {
             Some(guess) => {
                 console.say(spellings::guessed(guess));
@@ -50,8 +53,9 @@ impl Subject {
         };
         if let Some(path) = &args.save_guesses {
             let text = guess.as_ref().map(Guess::text).unwrap_or_default();
-            files::save(path, false, |out| out.write_all(text.as_bytes()))
-                .map_err(|fault| fault.help("choose a new name, in a folder that can be written to"))?;
+            files::save(path, false, |out| out.write_all(text.as_bytes())).map_err(|fault| {
+                fault.help("choose a new name, in a folder that can be written to")
+            })?;
         }
         Ok(Self {
             loaded,
@@ -67,12 +71,17 @@ impl Subject {
 
     /// If guessing would get past `first_error`, says so in it.
     pub(crate) fn offer_guess(&self, first_error: &mut Diagnostic) {
-        let guess =
-            self.may_offer_guess.then(|| guess::guess(&self.loaded.analysis, &self.source.text)).flatten();
-        let place = first_error.labels.first().map_or(0, |label| label.span.start);
-        if let Some(guess) =
-            guess.filter(|guess| guess.gets_further() && guess.stuck_after.is_none_or(|after| after > place))
-        {
+        let guess = self
+            .may_offer_guess
+            .then(|| guess::guess(&self.loaded.analysis, &self.source.text))
+            .flatten();
+        let place = first_error
+            .labels
+            .first()
+            .map_or(0, |label| label.span.start);
+        if let Some(guess) = guess.filter(|guess| {
+            guess.gets_further() && guess.stuck_after.is_none_or(|after| after > place)
+        }) {
             spellings::offer(first_error, &guess, &self.source);
         }
     }

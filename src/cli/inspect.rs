@@ -17,14 +17,17 @@ pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
         json::grammar(&mut fields, analysis)?;
         return Ok(json::conflicts(&mut fields, analysis)?);
     }
-    console.lines([format!("{} {}.", loaded.source.name, findings::verdict(analysis))])?;
+    console.lines([format!(
+        "{} {}.",
+        loaded.source.name,
+        findings::verdict(analysis)
+    )])?;
     console.lines(findings::understanding(&analysis.grammar, &loaded.notation))?;
     console.lines(findings::cycles(analysis))?;
     console.lines(findings::conflict_summary(analysis))?;
-    console.lines(
-        (!analysis.is_settled())
-            .then_some("`ll1-tui check --explain` says why, and `ll1-tui fix` rewrites the grammar."),
-    )?;
+    console.lines((!analysis.is_settled()).then_some(
+        "`ll1-tui check --explain` says why, and `ll1-tui fix` rewrites the grammar.",
+    ))?;
     Ok(())
 }
 
@@ -37,7 +40,9 @@ pub(crate) fn sets(console: &mut Console, loaded: &Loaded, iterations: bool) -> 
     if console.is_json() {
         let mut fields = console.fields()?;
         json::sets(&mut fields, &loaded.analysis)?;
-        return Ok(history.map_or(Ok(()), |history| json::iterations(&mut fields, grammar, &history))?);
+        return Ok(history.map_or(Ok(()), |history| {
+            json::iterations(&mut fields, grammar, &history)
+        })?);
     }
     if let Some(history) = &history
         && console.look.format == Format::Csv
@@ -79,10 +84,15 @@ pub(crate) fn grade(
     } else {
         (grades.wrong() == 0).into()
     };
-    let said = remark
+    let said = remark.into_iter().chain(
+        grades
+            .diagnostics
+            .iter()
+            .map(|diagnostic| diagnostic.clone().within(&source)),
+    );
+    diagnostics::thin_out(said)
         .into_iter()
-        .chain(grades.diagnostics.iter().map(|diagnostic| diagnostic.clone().within(&source)));
-    diagnostics::thin_out(said).into_iter().for_each(|diagnostic| console.say(diagnostic));
+        .for_each(|diagnostic| console.say(diagnostic));
     Ok(if console.is_json() {
         grades.write_json(&mut console.fields()?)
     } else {
@@ -91,9 +101,16 @@ pub(crate) fn grade(
 }
 
 pub(crate) fn examples(console: &mut Console, name: Option<&str>) -> Outcome {
-    let Some(name) = name else { return list_examples(console) };
-    let source = examples::find(name).map(examples::Example::source).or_else(|| examples::find_sample(name));
-    let unknown = Diagnostic::error("unknown-example", format!("there is no example called `{name}`"));
+    let Some(name) = name else {
+        return list_examples(console);
+    };
+    let source = examples::find(name)
+        .map(examples::Example::source)
+        .or_else(|| examples::find_sample(name));
+    let unknown = Diagnostic::error(
+        "unknown-example",
+        format!("there is no example called `{name}`"),
+    );
     let source = source.ok_or_else(|| unknown.help("`ll1-tui examples` lists them"))?;
     if console.is_json() {
         let mut fields = console.fields()?;
@@ -104,14 +121,28 @@ pub(crate) fn examples(console: &mut Console, name: Option<&str>) -> Outcome {
 }
 
 fn list_examples(console: &mut Console) -> Outcome {
-    let samples =
-        |example: &examples::Example| example.samples.iter().map(|&(name, _)| name).collect::<Vec<_>>();
+    let samples = |example: &examples::Example| {
+        example
+            .samples
+            .iter()
+            .map(|&(name, _)| name)
+            .collect::<Vec<_>>()
+    };
     if console.is_json() {
         let entry = |example: &examples::Example| serde_json::json!({ "name": example.name, "summary": example.summary(), "samples": samples(example) });
-        return Ok(console.fields()?.put("examples", json::list(examples::ALL.iter().map(entry)))?);
+        return Ok(console
+            .fields()?
+            .put("examples", json::list(examples::ALL.iter().map(entry)))?);
     }
     let row = |example: &examples::Example| {
-        vec![example.name.into(), example.summary().into(), samples(example).join(" ")]
+        vec![
+            example.name.into(),
+            example.summary().into(),
+            samples(example).join(" "),
+        ]
     };
-    Ok(console.sheet(Sheet::new(["Name", "Shows", "Inputs"], examples::ALL.iter().map(row)))?)
+    Ok(console.sheet(Sheet::new(
+        ["Name", "Shows", "Inputs"],
+        examples::ALL.iter().map(row),
+    ))?)
 }

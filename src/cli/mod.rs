@@ -29,7 +29,10 @@ pub(crate) fn run() -> ExitCode {
         Ok(cli) => cli,
         Err(fault) => return refuse(&fault),
     };
-    let mut console = Console::new(Look { format: cli.format, ascii: cli.ascii });
+    let mut console = Console::new(Look {
+        format: cli.format,
+        ascii: cli.ascii,
+    });
     let outcome = dispatch(&cli, &mut console);
     console.finish(outcome)
 }
@@ -60,37 +63,63 @@ fn arguments() -> Result<Cli, clap::Error> {
             .iter()
             .filter_map(ValueEnum::to_possible_value)
             .map(|format| format.get_name().to_owned());
-        return Err(definition
-            .error(ErrorKind::InvalidValue, format!("here --format can be {}", text::list(names, "or", 6))));
+        return Err(definition.error(
+            ErrorKind::InvalidValue,
+            format!("here --format can be {}", text::list(names, "or", 6)),
+        ));
     }
     Ok(cli)
 }
 
 fn dispatch(cli: &Cli, console: &mut Console) -> Outcome {
-    let Some(command) = &cli.command else { return stepper::run(console, &cli.stepper) };
+    let Some(command) = &cli.command else {
+        return stepper::run(console, &cli.stepper);
+    };
     let mut with = |grammar: &GrammarArgs, run: &dyn Fn(&mut Console, &Loaded) -> Outcome| {
         // The process is about to end, and freeing a large grammar piece by piece would only delay that.
-        console.load(grammar).map(ManuallyDrop::new).and_then(|loaded| run(console, &loaded))
+        console
+            .load(grammar)
+            .map(ManuallyDrop::new)
+            .and_then(|loaded| run(console, &loaded))
     };
     match command {
-        Command::Check { grammar, explain: false } => with(grammar, &inspect::check),
-        Command::Check { grammar, explain: true } => with(grammar, &explain::check),
-        Command::Sets { grammar, iterations } => {
-            with(grammar, &|console, loaded| inspect::sets(console, loaded, *iterations))
-        }
+        Command::Check {
+            grammar,
+            explain: false,
+        } => with(grammar, &inspect::check),
+        Command::Check {
+            grammar,
+            explain: true,
+        } => with(grammar, &explain::check),
+        Command::Sets {
+            grammar,
+            iterations,
+        } => with(grammar, &|console, loaded| {
+            inspect::sets(console, loaded, *iterations)
+        }),
         Command::Table { grammar } => with(grammar, &inspect::table),
-        Command::Why { grammar, question } => {
-            with(grammar, &|console, loaded| explain::why(console, loaded, question))
-        }
-        Command::Fix(args) => with(&args.grammar, &|console, loaded| explain::fix(console, loaded, args)),
-        Command::Generate { grammar, lang } => {
-            with(grammar, &|console, loaded| products::generate(console, loaded, *lang))
-        }
-        Command::Diagram { grammar, nonterminals } => {
-            with(grammar, &|console, loaded| products::diagram(console, loaded, nonterminals))
-        }
+        Command::Why { grammar, question } => with(grammar, &|console, loaded| {
+            explain::why(console, loaded, question)
+        }),
+        Command::Fix(args) => with(&args.grammar, &|console, loaded| {
+            explain::fix(console, loaded, args)
+        }),
+        Command::Generate { grammar, lang } => with(grammar, &|console, loaded| {
+            products::generate(console, loaded, *lang)
+        }),
+        Command::Diagram {
+            grammar,
+            nonterminals,
+        } => with(grammar, &|console, loaded| {
+            products::diagram(console, loaded, nonterminals)
+        }),
         Command::Grade { grammar, answers } => with(grammar, &|console, loaded| {
-            inspect::grade(console, loaded, &Origin::at(answers), &grammar.reading.options())
+            inspect::grade(
+                console,
+                loaded,
+                &Origin::at(answers),
+                &grammar.reading.options(),
+            )
         }),
         Command::Completions { shell } => Ok(packaging::completions(*shell, console.block()?)?),
         Command::Man => Ok(packaging::man(console.block()?)?),
@@ -111,8 +140,16 @@ fn refuse(fault: &clap::Error) -> ExitCode {
         return ExitCode::from(if fault.use_stderr() { 2 } else { 0 });
     }
     let text = fault.to_string();
-    let cause: Vec<_> = text.lines().take_while(|line| !line.is_empty()).map(str::trim).collect();
+    let cause: Vec<_> = text
+        .lines()
+        .take_while(|line| !line.is_empty())
+        .map(str::trim)
+        .collect();
     let usage = Diagnostic::error("usage", cause.join(" ").trim_start_matches("error: "))
         .help("see `ll1-tui --help`");
-    Console::new(Look { format: Format::Json, ascii: false }).finish(Err(usage.into()))
+    Console::new(Look {
+        format: Format::Json,
+        ascii: false,
+    })
+    .finish(Err(usage.into()))
 }

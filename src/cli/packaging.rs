@@ -26,7 +26,11 @@ pub(crate) fn man(out: &mut dyn Write) -> io::Result<()> {
         page.render_description_section(&mut text)?;
         page.render_options_section(&mut text)?;
         writeln!(out, ".SH \"LL1-TUI {}\"", command.get_name().to_uppercase())?;
-        out.write_all(String::from_utf8_lossy(&text).replace("\n.SH ", "\n.SS ").as_bytes())?;
+        out.write_all(
+            String::from_utf8_lossy(&text)
+                .replace("\n.SH ", "\n.SS ")
+                .as_bytes(),
+        )?;
     }
     Ok(())
 }

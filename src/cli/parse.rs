@@ -37,24 +37,42 @@ struct Run {
 pub(crate) fn run(console: &mut Console, args: &ParseArgs) -> Outcome {
     let input = input::origin(&args.input)?;
     let options = args.grammar.reading.options();
-    let loaded = console.load_for(&Origin::grammar(&args.grammar.grammar), Some(&input), &options)?;
+    let loaded = console.load_for(
+        &Origin::grammar(&args.grammar.grammar),
+        Some(&input),
+        &options,
+    )?;
     let mut views = args.views.clone();
     let has_table = views.trace || views.derivation.is_some();
     match console.look.format {
         Format::Dot if has_table => {
-            return Err(Diagnostic::error("usage", "only a tree can be written as DOT")
-                .help("leave out --trace and --derivation")
-                .into());
+            return Err(
+                Diagnostic::error("usage", "only a tree can be written as DOT")
+                    .help("leave out --trace and --derivation")
+                    .into(),
+            );
         }
         Format::Dot => views.tree = views.tree.or(Some(TreeKind::Parse)),
-        Format::Markdown | Format::Latex | Format::Csv => views.trace |= !has_table && views.tree.is_none(),
+        Format::Markdown | Format::Latex | Format::Csv => {
+            views.trace |= !has_table && views.tree.is_none()
+        }
         Format::Text | Format::Json => {}
     }
     if views.tree.is_some() {
-        console.packages =
-            if has_table { &[latex::TABLE_PACKAGE, latex::TREE_PACKAGE] } else { &[latex::TREE_PACKAGE] };
+        console.packages = if has_table {
+            &[latex::TABLE_PACKAGE, latex::TREE_PACKAGE]
+        } else {
+            &[latex::TREE_PACKAGE]
+        };
     }
-    report(console, &loaded, &args.input, &options, &args.method.settings(args.input.lexing()), &views)
+    report(
+        console,
+        &loaded,
+        &args.input,
+        &options,
+        &args.method.settings(args.input.lexing()),
+        &views,
+    )
 }
 
 pub(crate) fn report(
@@ -74,21 +92,36 @@ pub(crate) fn report(
         .regular_file()
         .filter(|_| !wants_steps && !input.guess_tokens)
         .and_then(|path| std::fs::File::open(path).ok());
-    if let Some(accepted) =
-        file.and_then(|file| stream::accept(&loaded.analysis, settings.lexing, file, stream::WINDOW))
+    if let Some(accepted) = file
+        .and_then(|file| stream::accept(&loaded.analysis, settings.lexing, file, stream::WINDOW))
     {
-        let run = Run { steps: accepted.steps, conflicts_used: accepted.conflicts_used, ..Run::default() };
+        let run = Run {
+            steps: accepted.steps,
+            conflicts_used: accepted.conflicts_used,
+            ..Run::default()
+        };
         say_what_went_wrong(console, &run, loaded, &loaded.source);
         return print_verdict(console, &run, loaded);
     }
     let subject = Subject::read(console, loaded, input, options)?;
     let Subject { loaded, source, .. } = &subject;
     let context = |settings: &Settings| {
-        Context::new(&loaded.analysis, source, settings).map_err(|fault| fault.within(&loaded.source))
+        Context::new(&loaded.analysis, source, settings)
+            .map_err(|fault| fault.within(&loaded.source))
     };
     // Without a trace, nothing tells recursive descent from the table parser.
-    let table = Settings { method: Method::Table, ..settings.clone() };
-    let mut run = parse(context(if settings.method == Method::Descent { &table } else { settings })?, views);
+    let table = Settings {
+        method: Method::Table,
+        ..settings.clone()
+    };
+    let mut run = parse(
+        context(if settings.method == Method::Descent {
+            &table
+        } else {
+            settings
+        })?,
+        views,
+    );
     if settings.method == Method::Backtrack {
         run.predictive = Some(Parser::outcome(&loaded.analysis, source, &table, u64::MAX)?);
     }
@@ -96,7 +129,11 @@ pub(crate) fn report(
         let mut timeline = Timeline::new(context(&table)?);
         for error in &mut run.errors {
             while timeline.known().steps < error.step && timeline.explore() {}
-            error.place_in(timeline.construct_at(error.step), &loaded.analysis.grammar, source);
+            error.place_in(
+                timeline.construct_at(error.step),
+                &loaded.analysis.grammar,
+                source,
+            );
         }
     }
     if let Some(first) = run.errors.first_mut() {
@@ -118,17 +155,22 @@ pub(crate) fn report(
 }
 
 fn parse(mut context: Context, views: &ViewArgs) -> Run {
-    let (analysis, mut parser, mut run) =
-        (Arc::clone(&context.input.analysis), Parser::new(&mut context), Run::default());
+    let (analysis, mut parser, mut run) = (
+        Arc::clone(&context.input.analysis),
+        Parser::new(&mut context),
+        Run::default(),
+    );
     let mut note = |step: Step, parser: &Parser, context: &Context| {
-        let is_white_space = step.error && errors::is_refused_white_space(step.token, &context.input.source);
+        let is_white_space =
+            step.error && errors::is_refused_white_space(step.token, &context.input.source);
         run.white_space_errors += u64::from(is_white_space);
         let is_repeat = is_white_space && run.white_space_errors > 1;
         if step.error && !is_repeat && run.errors.len() < views.max_errors {
             run.errors.push(SyntaxError::new(step, parser, context));
         }
         if step.conflict {
-            run.conflicts_used.extend(step.top.nonterminal().zip(step.token.terminal));
+            run.conflicts_used
+                .extend(step.top.nonterminal().zip(step.token.terminal));
         }
         if let Action::Halt(halt) = step.action {
             run.halt = Some(errors::halted(halt, step.token, context));
@@ -143,9 +185,11 @@ fn parse(mut context: Context, views: &ViewArgs) -> Run {
             note(step, &parser, &context);
         }
         if tree.len() > limits::TREE_NODES {
-            let help = "--trace and a plain parse keep no tree, and the stepper shows any part of one";
+            let help =
+                "--trace and a plain parse keep no tree, and the stepper shows any part of one";
             run.halt = Some(
-                limits::exceeded("the tree", limits::TREE_NODES, "nodes", help).within(&context.input.source),
+                limits::exceeded("the tree", limits::TREE_NODES, "nodes", help)
+                    .within(&context.input.source),
             );
         } else {
             run.tree = Some(tree);
@@ -154,13 +198,25 @@ fn parse(mut context: Context, views: &ViewArgs) -> Run {
         parser.hurry(&mut context, u64::MAX, note);
     }
     run.conflicts_used.extend(context.conflicts_leapt());
-    Run { steps: parser.progress().steps, error_count: parser.progress().errors, ..run }
+    Run {
+        steps: parser.progress().steps,
+        error_count: parser.progress().errors,
+        ..run
+    }
 }
 
 fn say_what_went_wrong(console: &mut Console, run: &Run, loaded: &Loaded, source: &Arc<Source>) {
-    console.answer = if run.halt.is_some() { Answer::None } else { (run.error_count == 0).into() };
-    let hidden = (run.error_count - run.white_space_errors.saturating_sub(1)) as usize - run.errors.len();
-    let more = Diagnostic::note("more", format!("{} not shown", text::count(hidden, "more error")));
+    console.answer = if run.halt.is_some() {
+        Answer::None
+    } else {
+        (run.error_count == 0).into()
+    };
+    let hidden =
+        (run.error_count - run.white_space_errors.saturating_sub(1)) as usize - run.errors.len();
+    let more = Diagnostic::note(
+        "more",
+        format!("{} not shown", text::count(hidden, "more error")),
+    );
     let more = (hidden > 0).then(|| more.help("--max-errors N shows more").within(source));
     let unsettled = run
         .conflicts_used
@@ -170,9 +226,15 @@ fn say_what_went_wrong(console: &mut Console, run: &Run, loaded: &Loaded, source
     let remarks = unsettled
         .map(|conflict| errors::conflict_used(&loaded.analysis.grammar, conflict))
         .chain(run.halt.clone());
-    let errors = run.errors.iter().map(|error| error.diagnostic.clone()).chain(more);
+    let errors = run
+        .errors
+        .iter()
+        .map(|error| error.diagnostic.clone())
+        .chain(more);
     errors
-        .chain(diagnostics::thin_out(remarks.map(|remark| remark.within(&loaded.source))))
+        .chain(diagnostics::thin_out(
+            remarks.map(|remark| remark.within(&loaded.source)),
+        ))
         .for_each(|one| console.say(one));
 }
 
@@ -186,9 +248,10 @@ fn print_tree(
     let grammar = &loaded.analysis.grammar;
     match (views.derivation, console.is_json()) {
         (None, _) => {}
-        (Some(side), true) => console
-            .fields()?
-            .put("derivation", json::list(Forms::new(tree, grammar, side).map(ProductionId::number)))?,
+        (Some(side), true) => console.fields()?.put(
+            "derivation",
+            json::list(Forms::new(tree, grammar, side).map(ProductionId::number)),
+        )?,
         (Some(side), false) => console.sheet(tree::derivation(tree, grammar, side))?,
     }
     let outline = match views.tree {
@@ -196,7 +259,11 @@ fn print_tree(
         Some(TreeKind::Parse) => tree.outline(grammar, false),
         Some(TreeKind::Ast) => tree.abstracted(&loaded.analysis),
     };
-    let labelled = Labelled { outline: &outline, grammar, source };
+    let labelled = Labelled {
+        outline: &outline,
+        grammar,
+        source,
+    };
     if console.is_json() {
         let mut fields = console.fields()?;
         json::tree(&mut fields, labelled)?;
@@ -217,17 +284,22 @@ fn print_verdict(console: &mut Console, run: &Run, loaded: &Loaded) -> Outcome {
         json::errors(&mut fields, &loaded.analysis.grammar, &run.errors)?;
         fields.put("error_count", run.error_count)?;
         fields.put("step_count", run.steps)?;
-        return Ok(run.predictive.map_or(Ok(()), |end| fields.put("predictive_step_count", end.steps))?);
+        return Ok(run
+            .predictive
+            .map_or(Ok(()), |end| fields.put("predictive_step_count", end.steps))?);
     }
-    let comparison = run.predictive.map(|end| format!("; {}", errors::predictive_comparison(&end)));
+    let comparison = run
+        .predictive
+        .map(|end| format!("; {}", errors::predictive_comparison(&end)));
     let steps = text::count(run.steps as usize, "step") + &comparison.unwrap_or_default();
     Ok(console.lines(match answer {
         // A document holds its table or tree, and nothing else.
         _ if console.look.format != Format::Text => None,
         Answer::Yes => Some(format!("Accepted in {steps}.")),
-        Answer::No => {
-            Some(format!("Rejected with {}, in {steps}.", text::count(run.error_count as usize, "error")))
-        }
+        Answer::No => Some(format!(
+            "Rejected with {}, in {steps}.",
+            text::count(run.error_count as usize, "error")
+        )),
         Answer::None => None,
     })?)
 }

@@ -9,12 +9,15 @@ use crate::source::Diagnostic;
 
 pub(crate) fn generate(console: &mut Console, loaded: &Loaded, language: Language) -> Outcome {
     let analysis = &loaded.analysis;
-    let code = generate::parser(analysis, language).map_err(|fault| fault.within(&loaded.source))?;
+    let code =
+        generate::parser(analysis, language).map_err(|fault| fault.within(&loaded.source))?;
     let warnings = analysis
         .table
         .unsettled()
         .map(|conflict| errors::conflict_used(&analysis.grammar, conflict).within(&loaded.source));
-    diagnostics::thin_out(warnings).into_iter().for_each(|warning| console.say(warning));
+    diagnostics::thin_out(warnings)
+        .into_iter()
+        .for_each(|warning| console.say(warning));
     if console.is_json() {
         console.fields()?.put("code", code)?
     } else {

@@ -12,12 +12,17 @@ use crate::tui::{self, Launch};
 
 pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
     let grammar = args.grammar.as_deref().map(Origin::grammar);
-    let (input, options, settings) =
-        (args.input.origin(), args.reading.options(), args.method.settings(args.input.lexing()));
+    let (input, options, settings) = (
+        args.input.origin(),
+        args.reading.options(),
+        args.method.settings(args.input.lexing()),
+    );
     if std::io::stdout().is_terminal() && console.look.format == Format::Text {
         if args.input.save_guesses.is_some() {
             let refusal = Diagnostic::error("usage", "--save-guesses is for `tokens` and `parse`");
-            return Err(refusal.help("in the stepper, the page of tokens saves them").into());
+            return Err(refusal
+                .help("in the stepper, the page of tokens saves them")
+                .into());
         }
         return Ok(tui::run(Launch {
             grammar,
@@ -29,7 +34,9 @@ pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
             guess_tokens: args.input.guess_tokens,
         })?);
     }
-    let Some(grammar) = grammar else { return inspect::examples(console, None) };
+    let Some(grammar) = grammar else {
+        return inspect::examples(console, None);
+    };
     let loaded = console.load_for(&grammar, input.as_ref(), &options)?;
     let analysis = &loaded.analysis;
     if console.is_json() {
@@ -50,6 +57,13 @@ pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
         inspect::table(console, &loaded)?;
     }
     console.answer = Answer::Yes;
-    let views = ViewArgs { trace: true, tree: None, derivation: None, max_errors: MOST_ERRORS };
-    input.map_or(Ok(()), |_| parse::report(console, &loaded, &args.input, &options, &settings, &views))
+    let views = ViewArgs {
+        trace: true,
+        tree: None,
+        derivation: None,
+        max_errors: MOST_ERRORS,
+    };
+    input.map_or(Ok(()), |_| {
+        parse::report(console, &loaded, &args.input, &options, &settings, &views)
+    })
 }

@@ -10,15 +10,23 @@ use crate::report::{diagnostics, errors, json, spellings};
 pub(crate) fn run(console: &mut Console, args: &TokensArgs) -> Outcome {
     let options = args.grammar.reading.options();
     let origin = input::origin(&args.input)?;
-    let loaded = console.load_for(&Origin::grammar(&args.grammar.grammar), Some(&origin), &options)?;
+    let loaded = console.load_for(
+        &Origin::grammar(&args.grammar.grammar),
+        Some(&origin),
+        &options,
+    )?;
     let subject = Subject::read(console, &loaded, &args.input, &options)?;
     let grammar = &subject.loaded.analysis.grammar;
     let source = &subject.source;
-    let mut lexer = Lexer::new(grammar, args.input.lexing()).map_err(|fault| fault.within(&loaded.source))?;
+    let mut lexer =
+        Lexer::new(grammar, args.input.lexing()).map_err(|fault| fault.within(&loaded.source))?;
 
     let mut has_said_white_space = false;
     let mut strays = Vec::new();
-    for token in lexer.tokens(&source.text).filter(|token| token.terminal.is_none()) {
+    for token in lexer
+        .tokens(&source.text)
+        .filter(|token| token.terminal.is_none())
+    {
         let is_repeat = errors::is_refused_white_space(token, source)
             && std::mem::replace(&mut has_said_white_space, true);
         if !is_repeat && strays.len() < MOST_ERRORS {
@@ -29,7 +37,9 @@ pub(crate) fn run(console: &mut Console, args: &TokensArgs) -> Outcome {
     if let Some(first) = strays.first_mut() {
         subject.offer_guess(first);
     }
-    diagnostics::thin_out(strays.into_iter()).into_iter().for_each(|error| console.say(error));
+    diagnostics::thin_out(strays.into_iter())
+        .into_iter()
+        .for_each(|error| console.say(error));
 
     if console.is_json() {
         let mut fields = console.fields()?;

@@ -38,7 +38,13 @@ fn entries(symbols: &[Symbol]) -> impl Iterator<Item = Entry> + '_ {
 fn symbols(entries: &[Entry]) -> Vec<Symbol> {
     entries
         .iter()
-        .filter_map(|entry| if let Entry::Symbol(symbol) = entry { Some(*symbol) } else { None })
+        .filter_map(|entry| {
+            if let Entry::Symbol(symbol) = entry {
+                Some(*symbol)
+            } else {
+                None
+            }
+        })
         .collect()
 }
 
@@ -124,9 +130,13 @@ pub(crate) fn search(
     }
     let mut paid_for = 0;
     while let Some(&Reverse((_, index))) = search.queue.peek() {
-        let Node { state, consumed, .. } = &search.nodes[index];
+        let Node {
+            state, consumed, ..
+        } = &search.nodes[index];
         if state.stacks[0] == state.stacks[1] {
-            return search.derivations(index).map_or(Ambiguity::NotWithin(0), Ambiguity::Found);
+            return search
+                .derivations(index)
+                .map_or(Ambiguity::NotWithin(0), Ambiguity::Found);
         }
         if !budget.spend(search.work - paid_for) || search.is_spent() {
             break;
@@ -142,7 +152,11 @@ pub(crate) fn search(
             search.queue.push(Reverse((usize::MAX, index)));
         }
     }
-    let untried = search.queue.iter().map(|&Reverse((_, index))| search.nodes[index].length).min();
+    let untried = search
+        .queue
+        .iter()
+        .map(|&Reverse((_, index))| search.nodes[index].length)
+        .min();
     Ambiguity::NotWithin(untried.map_or(LONGEST_SENTENCE, |length| length.saturating_sub(1)))
 }
 
@@ -163,9 +177,13 @@ impl Search<'_> {
             match entry {
                 Entry::Symbol(symbol) => sets.add_first([symbol], &mut found),
                 Entry::Repeats(head) => {
-                    let recursive = grammar[head].productions.iter().filter(|&&id| self.is_recursive(id));
-                    recursive
-                        .for_each(|&id| sets.add_first(grammar[id].body[1..].iter().copied(), &mut found));
+                    let recursive = grammar[head]
+                        .productions
+                        .iter()
+                        .filter(|&&id| self.is_recursive(id));
+                    recursive.for_each(|&id| {
+                        sets.add_first(grammar[id].body[1..].iter().copied(), &mut found)
+                    });
                 }
             }
             if matches!(entry, Entry::Symbol(symbol) if !sets.is_nullable(symbol)) {
@@ -176,42 +194,73 @@ impl Search<'_> {
     }
 
     fn could_agree(&self, [left, right]: &[Vec<Entry>; 2]) -> bool {
-        self.starts(left).zip(self.starts(right)).is_none_or(|(left, right)| left.overlaps(&right))
+        self.starts(left)
+            .zip(self.starts(right))
+            .is_none_or(|(left, right)| left.overlaps(&right))
     }
 
     fn offer(&mut self, state: State, consumed: u32, came_by: (Option<usize>, Move)) {
         let [left, right] = &state.stacks;
         let alternatives = |entry: &Entry| {
-            if let Entry::Repeats(head) = entry { self.analysis.grammar[*head].productions.len() } else { 1 }
+            if let Entry::Repeats(head) = entry {
+                self.analysis.grammar[*head].productions.len()
+            } else {
+                1
+            }
         };
         self.work += 1 + left.iter().chain(right).map(alternatives).sum::<usize>() / 32;
-        let rest = self.shortest.length(&symbols(left)).max(self.shortest.length(&symbols(right)));
-        let length = consumed.saturating_add(rest).saturating_add(self.shortest.context_length(state.root));
+        let rest = self
+            .shortest
+            .length(&symbols(left))
+            .max(self.shortest.length(&symbols(right)));
+        let length = consumed
+            .saturating_add(rest)
+            .saturating_add(self.shortest.context_length(state.root));
         if length > LONGEST_SENTENCE
             || !self.could_agree(&state.stacks)
-            || self.least_consumed.get(&state).is_some_and(|&least| least <= consumed)
+            || self
+                .least_consumed
+                .get(&state)
+                .is_some_and(|&least| least <= consumed)
         {
             return;
         }
         // Counting the symbols too keeps nullable ones from piling up for free.
-        let priority = if left == right { 0 } else { 2 * length as usize + left.len() + right.len() };
+        let priority = if left == right {
+            0
+        } else {
+            2 * length as usize + left.len() + right.len()
+        };
         let state = Rc::new(state);
         self.least_consumed.insert(Rc::clone(&state), consumed);
         self.queue.push(Reverse((priority, self.nodes.len())));
-        self.nodes.push(Node { state, consumed, length, came_by });
+        self.nodes.push(Node {
+            state,
+            consumed,
+            length,
+            came_by,
+        });
     }
 
     fn expand(&mut self, index: usize) {
         let (grammar, shortest) = (&self.analysis.grammar, self.shortest);
-        let (state, consumed) = (Rc::clone(&self.nodes[index].state), self.nodes[index].consumed);
-        let (State { stacks, root }, tops) =
-            (&*state, state.stacks.each_ref().map(|stack| stack.first().copied()));
+        let (state, consumed) = (
+            Rc::clone(&self.nodes[index].state),
+            self.nodes[index].consumed,
+        );
+        let (State { stacks, root }, tops) = (
+            &*state,
+            state.stacks.each_ref().map(|stack| stack.first().copied()),
+        );
         if let [Some(top), Some(same)] = tops
             && top == same
         {
             let stacks = stacks.each_ref().map(|stack| stack[1..].to_vec());
             self.offer(
-                State { stacks, root: *root },
+                State {
+                    stacks,
+                    root: *root,
+                },
                 consumed.saturating_add(shortest.length(&symbols(&[top]))),
                 (Some(index), Move::Cancel(top)),
             );
@@ -222,18 +271,26 @@ impl Search<'_> {
                 if self.is_spent() {
                     return;
                 }
-                let stacks = stacks
-                    .each_ref()
-                    .map(|stack| stack.iter().copied().chain(entries(site.after(grammar))).collect());
+                let stacks = stacks.each_ref().map(|stack| {
+                    stack
+                        .iter()
+                        .copied()
+                        .chain(entries(site.after(grammar)))
+                        .collect()
+                });
                 self.offer(
-                    State { stacks, root: grammar[site.production].head },
+                    State {
+                        stacks,
+                        root: grammar[site.production].head,
+                    },
                     consumed.saturating_add(shortest.around(site).0),
                     (Some(index), Move::Widen(site)),
                 );
             }
         }
-        let Some(side) =
-            tops.iter().position(|top| !matches!(top, None | Some(Entry::Symbol(Symbol::Terminal(_)))))
+        let Some(side) = tops
+            .iter()
+            .position(|top| !matches!(top, None | Some(Entry::Symbol(Symbol::Terminal(_)))))
         else {
             return;
         };
@@ -243,35 +300,60 @@ impl Search<'_> {
             }
             let mut stacks = stacks.clone();
             stacks[side].splice(..1, entries(body).chain(then));
-            search.offer(State { stacks, root: *root }, consumed, (Some(index), step));
+            search.offer(
+                State {
+                    stacks,
+                    root: *root,
+                },
+                consumed,
+                (Some(index), step),
+            );
         };
-        let (Some(Entry::Repeats(head)) | Some(Entry::Symbol(Symbol::Nonterminal(head)))) = tops[side] else {
+        let (Some(Entry::Repeats(head)) | Some(Entry::Symbol(Symbol::Nonterminal(head)))) =
+            tops[side]
+        else {
             return;
         };
-        let (recursive, others): (Vec<ProductionId>, Vec<_>) =
-            grammar[head].productions.iter().partition(|&&id| self.is_recursive(id));
+        let (recursive, others): (Vec<ProductionId>, Vec<_>) = grammar[head]
+            .productions
+            .iter()
+            .partition(|&&id| self.is_recursive(id));
         let then = (!recursive.is_empty()).then_some(Entry::Repeats(head));
         // Against an empty stack, the only way on but widening is to vanish.
         if tops[side] == then {
-            replace_top(self, &[], None, Move::Repeat { side, production: None });
+            replace_top(
+                self,
+                &[],
+                None,
+                Move::Repeat {
+                    side,
+                    production: None,
+                },
+            );
             for production in recursive.into_iter().filter(|_| !has_run_out) {
                 replace_top(
                     self,
                     &grammar[production].body[1..],
                     then,
-                    Move::Repeat { side, production: Some(production) },
+                    Move::Repeat {
+                        side,
+                        production: Some(production),
+                    },
                 );
             }
         } else {
-            for production in others
-                .into_iter()
-                .filter(|&id: &ProductionId| !has_run_out || shortest.length(&grammar[id].body) == 0)
-            {
+            for production in others.into_iter().filter(|&id: &ProductionId| {
+                !has_run_out || shortest.length(&grammar[id].body) == 0
+            }) {
                 replace_top(
                     self,
                     &grammar[production].body,
                     then,
-                    Move::Expand { side, production, repeats: then.is_some() },
+                    Move::Expand {
+                        side,
+                        production,
+                        repeats: then.is_some(),
+                    },
                 );
             }
         }
@@ -282,8 +364,13 @@ impl Search<'_> {
         let back = std::iter::successors(Some(goal), |&index| self.nodes[index].came_by.0);
         let mut moves: Vec<_> = back.map(|index| self.nodes[index].came_by.1).collect();
         let way_out: Vec<_> = shortest.way_out(*root).collect();
-        let widenings =
-            moves.iter().filter_map(|step| if let Move::Widen(site) = step { Some(*site) } else { None });
+        let widenings = moves.iter().filter_map(|step| {
+            if let Move::Widen(site) = step {
+                Some(*site)
+            } else {
+                None
+            }
+        });
         let mut before = Derivation::default();
         shortest.descend(way_out.iter().rev().copied().chain(widenings), &mut before)?;
         moves.reverse();
@@ -293,25 +380,34 @@ impl Search<'_> {
             for step in &moves {
                 match *step {
                     Move::Part(rivals) => derivation.0.push(rivals[side]),
-                    Move::Expand { side: other, .. } | Move::Repeat { side: other, .. } if other != side => {}
-                    Move::Expand { production, repeats, .. } => {
+                    Move::Expand { side: other, .. } | Move::Repeat { side: other, .. }
+                        if other != side => {}
+                    Move::Expand {
+                        production,
+                        repeats,
+                        ..
+                    } => {
                         open.extend(repeats.then_some(derivation.0.len()));
                         derivation.0.push(production);
                     }
-                    Move::Repeat { production: Some(production), .. } => {
-                        derivation.0.insert(*open.last()?, production)
+                    Move::Repeat {
+                        production: Some(production),
+                        ..
+                    } => derivation.0.insert(*open.last()?, production),
+                    Move::Repeat {
+                        production: None, ..
                     }
-                    Move::Repeat { production: None, .. } | Move::Cancel(Entry::Repeats(_)) => {
-                        open.pop().map(drop)?
+                    | Move::Cancel(Entry::Repeats(_)) => open.pop().map(drop)?,
+                    Move::Cancel(Entry::Symbol(symbol)) => {
+                        shortest.derive(&[symbol], &mut derivation)?
                     }
-                    Move::Cancel(Entry::Symbol(symbol)) => shortest.derive(&[symbol], &mut derivation)?,
                     Move::Widen(_) => {}
                 }
             }
             shortest.derive(&symbols(&stacks[side]), &mut derivation)?;
-            way_out
-                .iter()
-                .try_for_each(|site| shortest.derive(site.after(shortest.grammar), &mut derivation))?;
+            way_out.iter().try_for_each(|site| {
+                shortest.derive(site.after(shortest.grammar), &mut derivation)
+            })?;
             Some(derivation)
         };
         Some([derive(0)?, derive(1)?])

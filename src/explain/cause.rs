@@ -23,9 +23,16 @@ pub(crate) enum Cause {
 
 impl Cause {
     pub(crate) fn of(analysis: &Analysis, conflict: &Conflict) -> Self {
-        let Analysis { grammar, sets, health, .. } = analysis;
-        let (head, rivals) =
-            (conflict.nonterminal, &conflict.productions[..conflict.productions.len().min(32)]);
+        let Analysis {
+            grammar,
+            sets,
+            health,
+            ..
+        } = analysis;
+        let (head, rivals) = (
+            conflict.nonterminal,
+            &conflict.productions[..conflict.productions.len().min(32)],
+        );
         let body = |rival: ProductionId| &grammar[rival].body[..];
         let leads_back = |&rival: &ProductionId| {
             sets.left_edge(body(rival))
@@ -33,22 +40,27 @@ impl Cause {
                 .filter_map(|symbol| symbol.nonterminal())
                 .any(|corner| health.same_knot(head, corner))
         };
-        let pairs =
-            || rivals.iter().flat_map(|&a| rivals.iter().map(move |&b| (a, b))).filter(|(a, b)| a != b);
+        let pairs = || {
+            rivals
+                .iter()
+                .flat_map(|&a| rivals.iter().map(move |&b| (a, b)))
+                .filter(|(a, b)| a != b)
+        };
         let ends_in_head = |symbols: &[Symbol]| {
             symbols
                 .last()
                 .and_then(|last| last.nonterminal())
                 .is_some_and(|last| can_end_with(analysis, last, head))
         };
-        let is_optional_ending =
-            |&(short, long): &(ProductionId, ProductionId)| match body(long).strip_prefix(body(short)) {
-                Some([Symbol::Terminal(_), .., last]) if body(short).is_empty() => {
-                    *last != head.into() && ends_in_head(body(long))
-                }
-                Some([Symbol::Terminal(_), ..]) => ends_in_head(body(short)),
-                _ => false,
-            };
+        let is_optional_ending = |&(short, long): &(ProductionId, ProductionId)| match body(long)
+            .strip_prefix(body(short))
+        {
+            Some([Symbol::Terminal(_), .., last]) if body(short).is_empty() => {
+                *last != head.into() && ends_in_head(body(long))
+            }
+            Some([Symbol::Terminal(_), ..]) => ends_in_head(body(short)),
+            _ => false,
+        };
         let common = |(a, b)| {
             body(a)
                 .iter()
@@ -62,17 +74,27 @@ impl Cause {
         } else if pairs().any(|(a, b)| body(a) == body(b)) {
             Self::Duplicate
         } else if let Some((shorter, longer)) = pairs().find(is_optional_ending) {
-            Self::DanglingElse { longer, is_factored: body(shorter).is_empty() }
-        } else if let Some(prefix) =
-            pairs().map(common).filter(|prefix| !prefix.is_empty()).max_by_key(Vec::len)
+            Self::DanglingElse {
+                longer,
+                is_factored: body(shorter).is_empty(),
+            }
+        } else if let Some(prefix) = pairs()
+            .map(common)
+            .filter(|prefix| !prefix.is_empty())
+            .max_by_key(Vec::len)
         {
             Self::CommonPrefix(prefix)
         } else {
             match (
                 conflict.kind,
-                conflict.productions.iter().find(|&&rival| !sets.can_start(body(rival), conflict.terminal)),
+                conflict
+                    .productions
+                    .iter()
+                    .find(|&&rival| !sets.can_start(body(rival), conflict.terminal)),
             ) {
-                (ConflictKind::FirstFollow, Some(&nullable)) => Self::NullableAgainstFollow { nullable },
+                (ConflictKind::FirstFollow, Some(&nullable)) => {
+                    Self::NullableAgainstFollow { nullable }
+                }
                 (ConflictKind::FollowFollow, _) => Self::SeveralNullable,
                 _ => Self::HiddenPrefix,
             }
@@ -101,15 +123,28 @@ fn can_end_with(analysis: &Analysis, from: Nonterminal, wanted: Nonterminal) -> 
 
 /// The operators of `head → head op head` that no `%left` or `%right` line names.
 pub(crate) fn undeclared_operators(grammar: &Grammar, head: Nonterminal) -> Vec<Terminal> {
-    let infix = grammar[head].productions.iter().filter_map(|&id| match grammar[id].body[..] {
-        [left, Symbol::Terminal(operator), right] if left == head.into() && right == left => Some(operator),
-        _ => None,
-    });
-    infix.filter(|&operator| grammar.precedence(operator).is_none()).collect()
+    let infix = grammar[head]
+        .productions
+        .iter()
+        .filter_map(|&id| match grammar[id].body[..] {
+            [left, Symbol::Terminal(operator), right] if left == head.into() && right == left => {
+                Some(operator)
+            }
+            _ => None,
+        });
+    infix
+        .filter(|&operator| grammar.precedence(operator).is_none())
+        .collect()
 }
 
 /// Whether `head` has one operator both as a prefix and as an infix, as minus often is.
 pub(crate) fn has_prefix_and_infix(grammar: &Grammar, head: Nonterminal) -> bool {
-    let bodies = || grammar[head].productions.iter().take(64).map(|&id| &grammar[id].body[..]);
+    let bodies = || {
+        grammar[head]
+            .productions
+            .iter()
+            .take(64)
+            .map(|&id| &grammar[id].body[..])
+    };
     bodies().any(|prefix| matches!(prefix, [operator, operand] if *operand == head.into() && bodies().any(|infix| infix.starts_with(&[*operand, *operator]))))
 }

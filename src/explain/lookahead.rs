@@ -41,7 +41,9 @@ impl<'a> Ahead<'a> {
         budget: &mut Budget<'_>,
     ) -> Option<Self> {
         let grammar = &analysis.grammar;
-        budget.spend(grammar.nonterminals().len() * (1 + grammar.terminals().len() / 256)).then_some(())?;
+        budget
+            .spend(grammar.nonterminals().len() * (1 + grammar.terminals().len() / 256))
+            .then_some(())?;
         let empty = vec![grammar.per_nonterminal(grammar.empty_set()); prefix.len()];
         let mut ahead = Self {
             analysis,
@@ -52,12 +54,16 @@ impl<'a> Ahead<'a> {
         };
         let (mut agenda, mut next) = (Agenda::new(grammar), grammar.empty_set());
         while let Some(visit) = agenda.next() {
-            let (head, body) = (grammar[visit.production].head, &grammar[visit.production].body);
+            let (head, body) = (
+                grammar[visit.production].head,
+                &grammar[visit.production].body,
+            );
             budget.spend(1 + body.len() / 8).then_some(())?;
             for from in 0..prefix.len() {
                 next.clear();
                 let ends = ahead.run(body, from, &mut next);
-                if ends & !ahead.ends[from][head] != 0 || !next.is_subset(&ahead.inside[from][head]) {
+                if ends & !ahead.ends[from][head] != 0 || !next.is_subset(&ahead.inside[from][head])
+                {
                     ahead.ends[from][head] |= ends;
                     ahead.inside[from][head].add(&next);
                     agenda.wake(visit, &uses[head.index()]);
@@ -117,7 +123,13 @@ impl<'a> Ahead<'a> {
     }
 
     /// Sets `next` to what can come after the prefix, from `from` on, in a body past `skipped` symbols and in what follows its head.
-    fn continuations(&self, production: ProductionId, skipped: usize, from: usize, next: &mut TerminalSet) {
+    fn continuations(
+        &self,
+        production: ProductionId,
+        skipped: usize,
+        from: usize,
+        next: &mut TerminalSet,
+    ) {
         let production = &self.analysis.grammar[production];
         next.clear();
         for at in self.members(self.run(&production.body[skipped..], from, next)) {
@@ -127,7 +139,8 @@ impl<'a> Ahead<'a> {
 
     /// The terminals that can follow the prefix with two or more of the rivals.
     fn contested(&self, rivals: &[ProductionId]) -> TerminalSet {
-        let [mut next, mut taken, mut contested] = [(); 3].map(|()| self.analysis.grammar.empty_set());
+        let [mut next, mut taken, mut contested] =
+            [(); 3].map(|()| self.analysis.grammar.empty_set());
         for &rival in rivals {
             self.continuations(rival, 0, 0, &mut next);
             contested.add_common(&next, &taken);
@@ -157,9 +170,13 @@ pub(crate) fn needed(
     }
     while let Some((prefix, mut indices)) = open.pop_first() {
         indices.retain(|&index| answers[index] < Lookahead::Unknown);
-        let ahead = indices.first().and_then(|_| Ahead::solve(analysis, &uses, &prefix, budget));
+        let ahead = indices
+            .first()
+            .and_then(|_| Ahead::solve(analysis, &uses, &prefix, budget));
         for index in indices {
-            let Some(contested) = ahead.as_ref().map(|ahead| ahead.contested(&conflicts[index].productions))
+            let Some(contested) = ahead
+                .as_ref()
+                .map(|ahead| ahead.contested(&conflicts[index].productions))
             else {
                 answers[index] = Lookahead::Unknown;
                 continue;
@@ -168,9 +185,9 @@ pub(crate) fn needed(
                 answers[index] = Lookahead::MoreThanThree;
             } else if !contested.is_empty() {
                 answers[index] = Lookahead::Decides(3);
-                contested
-                    .iter()
-                    .for_each(|second| open.entry(vec![prefix[0], second]).or_default().push(index));
+                contested.iter().for_each(|second| {
+                    open.entry(vec![prefix[0], second]).or_default().push(index)
+                });
             }
         }
     }

@@ -49,20 +49,40 @@ pub(crate) fn examine<'a>(
     monitor: &Monitor,
 ) -> Vec<GroupFinding<'a>> {
     let shortest = Shortest::new(&analysis.grammar);
-    let mut lookaheads =
-        lookahead::needed(analysis, &groups.concat(), &mut Budget::new(LOOKAHEAD_WORK, monitor)).into_iter();
+    let mut lookaheads = lookahead::needed(
+        analysis,
+        &groups.concat(),
+        &mut Budget::new(LOOKAHEAD_WORK, monitor),
+    )
+    .into_iter();
     let mut budget = Budget::new(AMBIGUITY_WORK, monitor);
     let share = (AMBIGUITY_WORK / groups.len().max(1)).clamp(AMBIGUITY_SHARE.0, AMBIGUITY_SHARE.1);
     let mut findings: Vec<_> = groups
         .iter()
         .map(|group| {
-            let cell = |(&conflict, lookahead)| CellFinding { conflict, lookahead, examples: None };
-            let mut cells: Vec<CellFinding<'_>> = group.iter().zip(&mut lookaheads).map(cell).collect();
+            let cell = |(&conflict, lookahead)| CellFinding {
+                conflict,
+                lookahead,
+                examples: None,
+            };
+            let mut cells: Vec<CellFinding<'_>> =
+                group.iter().zip(&mut lookaheads).map(cell).collect();
             cells.sort_by_key(|cell| std::cmp::Reverse(cell.lookahead));
             let is_decided = matches!(cells[0].lookahead, Lookahead::Decides(_));
-            let ambiguity = (!is_decided)
-                .then(|| ambiguity::search(analysis, &shortest, &group[0].productions, share, &mut budget));
-            GroupFinding { cause: Cause::of(analysis, cells[0].conflict), cells, ambiguity }
+            let ambiguity = (!is_decided).then(|| {
+                ambiguity::search(
+                    analysis,
+                    &shortest,
+                    &group[0].productions,
+                    share,
+                    &mut budget,
+                )
+            });
+            GroupFinding {
+                cause: Cause::of(analysis, cells[0].conflict),
+                cells,
+                ambiguity,
+            }
         })
         .collect();
     let per_group = if shown.is_some() { 1 } else { usize::MAX };
@@ -76,7 +96,9 @@ pub(crate) fn examine<'a>(
     for column in wanted.chunk_by_mut(|a, b| a.conflict.terminal == b.conflict.terminal) {
         if budget.spend(analysis.grammar.productions().len()) {
             let finder = examples::Finder::new(analysis, &shortest, column[0].conflict.terminal);
-            column.iter_mut().for_each(|cell| cell.examples = finder.examples(cell.conflict, &mut budget));
+            column
+                .iter_mut()
+                .for_each(|cell| cell.examples = finder.examples(cell.conflict, &mut budget));
         }
     }
     findings
@@ -84,7 +106,12 @@ pub(crate) fn examine<'a>(
 
 /// The least k ≤ 3 for which the grammar is strong LL(k), given the findings for all its conflicts.
 pub(crate) fn least_k(analysis: &Analysis, findings: &[GroupFinding<'_>]) -> Option<u8> {
-    match findings.iter().map(|group| group.cells[0].lookahead).max().unwrap_or(Lookahead::Decides(1)) {
+    match findings
+        .iter()
+        .map(|group| group.cells[0].lookahead)
+        .max()
+        .unwrap_or(Lookahead::Decides(1))
+    {
         Lookahead::Decides(k) if !analysis.health.has_left_recursion() => Some(k),
         _ => None,
     }

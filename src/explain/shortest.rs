@@ -24,7 +24,13 @@ impl Site {
     ) -> impl Iterator<Item = (Self, Nonterminal)> + '_ {
         let symbols = grammar[production].body.iter().enumerate();
         symbols.filter_map(move |(position, symbol)| {
-            Some((Self { production, position }, symbol.nonterminal()?))
+            Some((
+                Self {
+                    production,
+                    position,
+                },
+                symbol.nonterminal()?,
+            ))
         })
     }
 
@@ -63,7 +69,9 @@ impl Derivation {
             places.push(sentence.len());
             stack.pop();
             stack.extend(grammar[production].body.iter().rev());
-            while let Some(Symbol::Terminal(terminal)) = stack.pop_if(|top| top.terminal().is_some()) {
+            while let Some(Symbol::Terminal(terminal)) =
+                stack.pop_if(|top| top.terminal().is_some())
+            {
                 sentence.extend((terminal != Terminal::END).then_some(terminal));
             }
         }
@@ -86,7 +94,9 @@ pub(crate) fn cheapest<Cost: Ord + Copy, Edge: Ord + Copy>(
     while let Some(Reverse((cost, node, edge))) = queue.pop() {
         if best[node].is_none() {
             best[node] = Some((cost, edge));
-            edges(node, cost, &mut |cost, node, edge| queue.push(Reverse((cost, node, edge))));
+            edges(node, cost, &mut |cost, node, edge| {
+                queue.push(Reverse((cost, node, edge)))
+            });
         }
     }
     best
@@ -127,8 +137,13 @@ impl<'a> Shortest<'a> {
                 }
             }
         });
-        let mut shortest =
-            Self { grammar, yields, tails: Vec::new(), contexts: Vec::new(), sites: Vec::new() };
+        let mut shortest = Self {
+            grammar,
+            yields,
+            tails: Vec::new(),
+            contexts: Vec::new(),
+            sites: Vec::new(),
+        };
         let tails = |id: ProductionId| {
             let mut tails = vec![0_u32; grammar[id].body.len() + 1];
             for (at, &symbol) in grammar[id].body.iter().enumerate().rev() {
@@ -137,20 +152,31 @@ impl<'a> Shortest<'a> {
             tails
         };
         shortest.tails = grammar.productions().map(tails).collect();
-        sites.iter_mut().for_each(|sites| sites.retain(|site| shortest.derives(site.production)));
-        shortest.contexts =
-            cheapest(sites.len(), [(0_u32, grammar.start.index(), None)], |head, around, offer| {
+        sites
+            .iter_mut()
+            .for_each(|sites| sites.retain(|site| shortest.derives(site.production)));
+        shortest.contexts = cheapest(
+            sites.len(),
+            [(0_u32, grammar.start.index(), None)],
+            |head, around, offer| {
                 for (site, inner) in shortest.sites_in(Nonterminal::new(head)) {
                     let (before, after) = shortest.around(site);
-                    offer(around.saturating_add(before).saturating_add(after), inner.index(), Some(site));
+                    offer(
+                        around.saturating_add(before).saturating_add(after),
+                        inner.index(),
+                        Some(site),
+                    );
                 }
-            });
+            },
+        );
         Self { sites, ..shortest }
     }
 
     pub(crate) fn length(&self, symbols: &[Symbol]) -> u32 {
         let one = |symbol: &Symbol| {
-            symbol.nonterminal().map_or(1, |inner| self.yields[inner].map_or(ENDLESS, |(length, _)| length))
+            symbol.nonterminal().map_or(1, |inner| {
+                self.yields[inner].map_or(ENDLESS, |(length, _)| length)
+            })
         };
         symbols.iter().map(one).fold(0, u32::saturating_add)
     }
@@ -166,7 +192,10 @@ impl<'a> Shortest<'a> {
     }
 
     /// The nonterminals in those productions of `head` that derive something.
-    pub(crate) fn sites_in(&self, head: Nonterminal) -> impl Iterator<Item = (Site, Nonterminal)> + '_ {
+    pub(crate) fn sites_in(
+        &self,
+        head: Nonterminal,
+    ) -> impl Iterator<Item = (Site, Nonterminal)> + '_ {
         self.grammar[head]
             .productions
             .iter()
@@ -182,7 +211,9 @@ impl<'a> Shortest<'a> {
     /// The sites that lead from `head` out to the start symbol.
     pub(crate) fn way_out(&self, head: Nonterminal) -> impl Iterator<Item = Site> + '_ {
         let site_of = |head: Nonterminal| self.contexts[head].and_then(|(_, site)| site);
-        std::iter::successors(site_of(head), move |site| site_of(self.grammar[site.production].head))
+        std::iter::successors(site_of(head), move |site| {
+            site_of(self.grammar[site.production].head)
+        })
     }
 
     pub(crate) fn production(&self, head: Nonterminal) -> Option<ProductionId> {
@@ -191,11 +222,23 @@ impl<'a> Shortest<'a> {
 
     /// Goes on with `derivation` by the shortest derivation of `symbols`; `None` if there is none of a useful size.
     pub(crate) fn derive(&self, symbols: &[Symbol], derivation: &mut Derivation) -> Option<()> {
-        let mut todo: Vec<_> = symbols.iter().rev().filter_map(|symbol| symbol.nonterminal()).collect();
+        let mut todo: Vec<_> = symbols
+            .iter()
+            .rev()
+            .filter_map(|symbol| symbol.nonterminal())
+            .collect();
         while let Some(head) = todo.pop() {
-            let production = self.production(head).filter(|_| derivation.0.len() < LONGEST_DERIVATION)?;
+            let production = self
+                .production(head)
+                .filter(|_| derivation.0.len() < LONGEST_DERIVATION)?;
             derivation.0.push(production);
-            todo.extend(self.grammar[production].body.iter().rev().filter_map(|symbol| symbol.nonterminal()));
+            todo.extend(
+                self.grammar[production]
+                    .body
+                    .iter()
+                    .rev()
+                    .filter_map(|symbol| symbol.nonterminal()),
+            );
         }
         Some(())
     }

@@ -8,17 +8,27 @@ use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
 use crate::testing::{Sentence, analysis, any_rules, is_reduced, rules_where, seeded, spell};
 
 fn findings(analysis: &Analysis) -> Vec<GroupFinding<'_>> {
-    examine(analysis, &analysis.table.groups(), None, &Monitor::default())
+    examine(
+        analysis,
+        &analysis.table.groups(),
+        None,
+        &Monitor::default(),
+    )
 }
 
 /// The sentential form after `productions`, each checked to apply to the leftmost nonterminal.
 fn replay(grammar: &Grammar, productions: &[ProductionId]) -> Vec<Symbol> {
-    productions.iter().fold(vec![grammar.start.into()], |mut form, &id| {
-        let at = form.iter().position(|symbol: &Symbol| symbol.nonterminal().is_some()).unwrap();
-        assert_eq!(form[at], grammar[id].head.into());
-        form.splice(at..=at, grammar[id].body.clone());
-        form
-    })
+    productions
+        .iter()
+        .fold(vec![grammar.start.into()], |mut form, &id| {
+            let at = form
+                .iter()
+                .position(|symbol: &Symbol| symbol.nonterminal().is_some())
+                .unwrap();
+            assert_eq!(form[at], grammar[id].head.into());
+            form.splice(at..=at, grammar[id].body.clone());
+            form
+        })
 }
 
 fn terminals(form: &[Symbol]) -> Sentence {
@@ -26,22 +36,34 @@ fn terminals(form: &[Symbol]) -> Sentence {
 }
 
 fn sentence(grammar: &Grammar, derivation: &Derivation) -> Sentence {
-    replay(grammar, &derivation.0).iter().map(|symbol| symbol.terminal().unwrap()).collect()
+    replay(grammar, &derivation.0)
+        .iter()
+        .map(|symbol| symbol.terminal().unwrap())
+        .collect()
 }
 
 /// The definition, with FIRSTₖ and FOLLOWₖ as sets of strings.
 fn is_strong_ll(grammar: &Grammar, k: usize) -> bool {
     type Strings = BTreeSet<Sentence>;
     let join = |a: &Strings, b: &Strings| -> Strings {
-        a.iter().flat_map(|a| b.iter().map(move |b| a.iter().chain(b).take(k).copied().collect())).collect()
+        a.iter()
+            .flat_map(|a| {
+                b.iter()
+                    .map(move |b| a.iter().chain(b).take(k).copied().collect())
+            })
+            .collect()
     };
     let ahead = |first: &Vec<Strings>, symbols: &[Symbol], after: &Strings| {
         let of = |symbol: &Symbol| {
-            symbol
-                .nonterminal()
-                .map_or_else(|| [Vec::from_iter(symbol.terminal())].into(), |inner| first[inner].clone())
+            symbol.nonterminal().map_or_else(
+                || [Vec::from_iter(symbol.terminal())].into(),
+                |inner| first[inner].clone(),
+            )
         };
-        symbols.iter().rev().fold(after.clone(), |after, symbol| join(&of(symbol), &after))
+        symbols
+            .iter()
+            .rev()
+            .fold(after.clone(), |after, symbol| join(&of(symbol), &after))
     };
     let [mut first, mut follow] = [(); 2].map(|()| grammar.per_nonterminal(Strings::new()));
     follow[grammar.start].insert(Vec::new());
@@ -55,16 +77,23 @@ fn is_strong_ll(grammar: &Grammar, k: usize) -> bool {
                 .enumerate()
                 .filter_map(|(at, symbol)| Some((at, symbol.nonterminal()?)))
             {
-                follow[inner].extend(ahead(&first, &production.body[at + 1..], &before.1[production.head]));
+                follow[inner].extend(ahead(
+                    &first,
+                    &production.body[at + 1..],
+                    &before.1[production.head],
+                ));
             }
         }
         if (&first, &follow) == (&before.0, &before.1) {
             let mut seen = BTreeSet::new();
-            return grammar.productions().map(|id| &grammar[id]).all(|production| {
-                ahead(&first, &production.body, &follow[production.head])
-                    .into_iter()
-                    .all(|string| seen.insert((production.head, string)))
-            });
+            return grammar
+                .productions()
+                .map(|id| &grammar[id])
+                .all(|production| {
+                    ahead(&first, &production.body, &follow[production.head])
+                        .into_iter()
+                        .all(|string| seen.insert((production.head, string)))
+                });
         }
     }
 }
@@ -113,14 +142,34 @@ proptest! {
 #[test]
 fn the_dangling_else_is_named_and_shown() {
     let analysis = analysis(include_str!("../../grammars/dangling-else.g"));
-    let [GroupFinding { cells, cause, ambiguity: Some(Ambiguity::Found([tree, _])) }] =
-        &findings(&analysis)[..]
+    let [
+        GroupFinding {
+            cells,
+            cause,
+            ambiguity: Some(Ambiguity::Found([tree, _])),
+        },
+    ] = &findings(&analysis)[..]
     else {
         panic!("no ambiguity")
     };
-    assert!(matches!(cause, Cause::DanglingElse { is_factored: true, .. }));
-    assert_eq!(spell(&analysis.grammar, &cells[0].examples.as_ref().unwrap().prefix), "i b t i b t a");
-    assert_eq!(spell(&analysis.grammar, &tree.sentence(&analysis.grammar)), "i b t i b t a e a");
+    assert!(matches!(
+        cause,
+        Cause::DanglingElse {
+            is_factored: true,
+            ..
+        }
+    ));
+    assert_eq!(
+        spell(
+            &analysis.grammar,
+            &cells[0].examples.as_ref().unwrap().prefix
+        ),
+        "i b t i b t a"
+    );
+    assert_eq!(
+        spell(&analysis.grammar, &tree.sentence(&analysis.grammar)),
+        "i b t i b t a e a"
+    );
 }
 
 #[test]
@@ -134,9 +183,10 @@ fn an_unambiguous_classroom_grammar_is_searched_past_ten_tokens() {
         let findings = findings(&analysis);
         assert!(
             !findings.is_empty()
-                && findings
-                    .iter()
-                    .all(|group| matches!(group.ambiguity, None | Some(Ambiguity::NotWithin(10..)))),
+                && findings.iter().all(|group| matches!(
+                    group.ambiguity,
+                    None | Some(Ambiguity::NotWithin(10..))
+                )),
             "{rules}"
         );
     }

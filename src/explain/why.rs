@@ -63,7 +63,11 @@ impl Fact {
 
     /// A shortest proof; empty if the fact does not hold.
     pub(crate) fn proof(self, analysis: &Analysis) -> Proof {
-        let mut prover = Prover { analysis, proof: Proof::default(), form: Vec::new() };
+        let mut prover = Prover {
+            analysis,
+            proof: Proof::default(),
+            form: Vec::new(),
+        };
         match self {
             _ if !self.holds(analysis) => {}
             Self::Nullable(head) => prover.nullable(head),
@@ -82,22 +86,33 @@ impl Question {
     pub(crate) fn read<S: AsRef<str>>(grammar: &Grammar, words: &[S]) -> Result<Self, String> {
         let words: Vec<_> = words.iter().map(AsRef::as_ref).collect();
         let nonterminal = |word: &str| {
-            grammar.find_nonterminal(word).ok_or_else(|| format!("the grammar has no nonterminal `{word}`"))
+            grammar
+                .find_nonterminal(word)
+                .ok_or_else(|| format!("the grammar has no nonterminal `{word}`"))
         };
         let terminal = |word: &str| {
-            grammar.find_terminal(word).ok_or_else(|| format!("the grammar has no terminal `{word}`"))
+            grammar
+                .find_terminal(word)
+                .ok_or_else(|| format!("the grammar has no terminal `{word}`"))
         };
-        match (words.first().map(|kind| kind.to_lowercase()).as_deref(), words.get(1..).unwrap_or(&[])) {
+        match (
+            words.first().map(|kind| kind.to_lowercase()).as_deref(),
+            words.get(1..).unwrap_or(&[]),
+        ) {
             (Some("nullable"), [head]) => Ok(Self::Member(Fact::Nullable(nonterminal(head)?))),
-            (Some("first"), [head, empty @ ("ε" | "eps" | "epsilon")]) if terminal(empty).is_err() => {
+            (Some("first"), [head, empty @ ("ε" | "eps" | "epsilon")])
+                if terminal(empty).is_err() =>
+            {
                 Ok(Self::Member(Fact::Nullable(nonterminal(head)?)))
             }
-            (Some("first"), [head, member]) => {
-                Ok(Self::Member(Fact::First(nonterminal(head)?, terminal(member)?)))
-            }
-            (Some("follow"), [head, member]) => {
-                Ok(Self::Member(Fact::Follow(nonterminal(head)?, terminal(member)?)))
-            }
+            (Some("first"), [head, member]) => Ok(Self::Member(Fact::First(
+                nonterminal(head)?,
+                terminal(member)?,
+            ))),
+            (Some("follow"), [head, member]) => Ok(Self::Member(Fact::Follow(
+                nonterminal(head)?,
+                terminal(member)?,
+            ))),
             (Some("cell"), [head, member]) => Ok(Self::Cell(nonterminal(head)?, terminal(member)?)),
             _ => Err("ask `nullable A`, `first A t`, `follow A t` or `cell A t`".to_owned()),
         }
@@ -125,9 +140,10 @@ fn path<E: Copy, I: Iterator<Item = (E, Option<Nonterminal>)>>(
     while let Some(here) = queue.pop_front() {
         for (edge, next) in edges(here) {
             let Some(next) = next else {
-                let mut path: Vec<_> = std::iter::successors(Some((edge, here)), |&(_, at)| came_by[at])
-                    .map(|(edge, _)| edge)
-                    .collect();
+                let mut path: Vec<_> =
+                    std::iter::successors(Some((edge, here)), |&(_, at)| came_by[at])
+                        .map(|(edge, _)| edge)
+                        .collect();
                 path.reverse();
                 return path;
             };
@@ -160,7 +176,10 @@ impl Prover<'_> {
 
     /// Applies the production of `site` to the symbol at `at`, and gives the new place of the site's symbol.
     fn expand(&mut self, at: usize, site: Site) -> usize {
-        self.form.splice(at..=at, self.analysis.grammar[site.production].body.iter().copied());
+        self.form.splice(
+            at..=at,
+            self.analysis.grammar[site.production].body.iter().copied(),
+        );
         self.record(at + site.position, false);
         at + site.position
     }
@@ -173,9 +192,18 @@ impl Prover<'_> {
     }
 
     fn nullable(&mut self, head: Nonterminal) {
-        let (grammar, shortest) = (&self.analysis.grammar, Shortest::new(&self.analysis.grammar));
-        let site_of =
-            |head| shortest.production(head).map(|production: ProductionId| Site { production, position: 0 });
+        let (grammar, shortest) = (
+            &self.analysis.grammar,
+            Shortest::new(&self.analysis.grammar),
+        );
+        let site_of = |head| {
+            shortest
+                .production(head)
+                .map(|production: ProductionId| Site {
+                    production,
+                    position: 0,
+                })
+        };
         let (mut seen, mut queue) = (grammar.per_nonterminal(false), VecDeque::from([head]));
         while let Some(head) = queue.pop_front() {
             if !std::mem::replace(&mut seen[head], true) {
@@ -185,13 +213,19 @@ impl Prover<'_> {
                     supplier: None,
                 });
                 queue.extend(
-                    site_of(head).into_iter().flat_map(|site| grammar[site.production].nonterminals()),
+                    site_of(head)
+                        .into_iter()
+                        .flat_map(|site| grammar[site.production].nonterminals()),
                 );
             }
         }
         self.begin(head);
         for _ in 0..MOST_ERASING_STEPS {
-            if let Some(site) = self.form.first().and_then(|first| site_of(first.nonterminal()?)) {
+            if let Some(site) = self
+                .form
+                .first()
+                .and_then(|first| site_of(first.nonterminal()?))
+            {
                 self.expand(0, site);
             }
         }
@@ -201,13 +235,23 @@ impl Prover<'_> {
     /// Derives `terminal` as the start of the symbol at `at`.
     fn first(&mut self, at: usize, terminal: Terminal) {
         let Analysis { grammar, sets, .. } = self.analysis;
-        let Some(from) = self.form[at].nonterminal() else { return };
+        let Some(from) = self.form[at].nonterminal() else {
+            return;
+        };
         let corners = |head: Nonterminal| {
             let edges = grammar[head].productions.iter().flat_map(|&production| {
                 sets.left_edge(&grammar[production].body)
                     .iter()
                     .enumerate()
-                    .map(move |(position, &symbol)| (Site { production, position }, symbol))
+                    .map(move |(position, &symbol)| {
+                        (
+                            Site {
+                                production,
+                                position,
+                            },
+                            symbol,
+                        )
+                    })
             });
             edges
                 .filter(|&(_, symbol)| sets.can_start(&[symbol], terminal))
@@ -225,18 +269,31 @@ impl Prover<'_> {
     }
 
     fn follow(&mut self, head: Nonterminal, terminal: Terminal) {
-        let Analysis { grammar, sets, health, .. } = self.analysis;
+        let Analysis {
+            grammar,
+            sets,
+            health,
+            ..
+        } = self.analysis;
         let sites = Site::per_nonterminal(grammar);
         let reasons = |inner: Nonterminal, only_reachable: bool| {
-            let link = move |site, supplier| Link { fact: Fact::Follow(inner, terminal), site, supplier };
-            let at_start =
-                (inner == grammar.start && terminal == Terminal::END).then(|| (link(None, None), None));
-            let usable = sites[inner]
-                .iter()
-                .filter(move |site| !only_reachable || health.reachable[grammar[site.production].head]);
+            let link = move |site, supplier| Link {
+                fact: Fact::Follow(inner, terminal),
+                site,
+                supplier,
+            };
+            let at_start = (inner == grammar.start && terminal == Terminal::END)
+                .then(|| (link(None, None), None));
+            let usable = sites[inner].iter().filter(move |site| {
+                !only_reachable || health.reachable[grammar[site.production].head]
+            });
             at_start.into_iter().chain(usable.filter_map(move |&site| {
                 let after = site.after(grammar);
-                match sets.left_edge(after).iter().position(|&symbol| sets.can_start(&[symbol], terminal)) {
+                match sets
+                    .left_edge(after)
+                    .iter()
+                    .position(|&symbol| sets.can_start(&[symbol], terminal))
+                {
                     Some(gap) => Some((link(Some(site), Some(site.position + 1 + gap)), None)),
                     None => sets
                         .vanishes(after)
@@ -247,25 +304,47 @@ impl Prover<'_> {
         let attempts = [true, false]
             .into_iter()
             .map(|only_reachable| path(grammar, head, |inner| reasons(inner, only_reachable)));
-        let links = attempts.into_iter().find(|links| !links.is_empty()).unwrap_or_default();
+        let links = attempts
+            .into_iter()
+            .find(|links| !links.is_empty())
+            .unwrap_or_default();
         let Some(&origin) = links.last() else { return };
 
-        let outermost = origin.site.map_or(grammar.start, |site| grammar[site.production].head);
+        let outermost = origin
+            .site
+            .map_or(grammar.start, |site| grammar[site.production].head);
         let inward = |outer: Nonterminal| {
-            let sites = grammar[outer].productions.iter().flat_map(|&id| Site::all(grammar, id));
+            let sites = grammar[outer]
+                .productions
+                .iter()
+                .flat_map(|&id| Site::all(grammar, id));
             sites.map(move |(site, inner)| (site, (inner != outermost).then_some(inner)))
         };
-        let way_in =
-            if outermost == grammar.start { Vec::new() } else { path(grammar, grammar.start, inward) };
-        self.begin(if way_in.is_empty() { outermost } else { grammar.start });
+        let way_in = if outermost == grammar.start {
+            Vec::new()
+        } else {
+            path(grammar, grammar.start, inward)
+        };
+        self.begin(if way_in.is_empty() {
+            outermost
+        } else {
+            grammar.start
+        });
         if origin.site.is_none() {
             self.proof.forms[0].symbols.push(Symbol::END);
             self.form.push(Symbol::END);
         }
         let mut at = way_in.into_iter().fold(0, |at, site| self.expand(at, site));
-        for (site, supplier) in links.iter().rev().filter_map(|link| Some((link.site?, link.supplier))) {
+        for (site, supplier) in links
+            .iter()
+            .rev()
+            .filter_map(|link| Some((link.site?, link.supplier)))
+        {
             at = self.expand(at, site);
-            self.erase(at + 1, supplier.unwrap_or(grammar[site.production].body.len()) - site.position - 1);
+            self.erase(
+                at + 1,
+                supplier.unwrap_or(grammar[site.production].body.len()) - site.position - 1,
+            );
         }
         self.proof.links = links;
         self.first(at + 1, terminal);

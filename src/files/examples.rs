@@ -43,19 +43,26 @@ pub(crate) const ALL: &[Example] = &[
 
 /// The example called `name`, with or without `.g`.
 pub(crate) fn find(name: &str) -> Option<&'static Example> {
-    ALL.iter().find(|example| example.name == name.strip_suffix(".g").unwrap_or(name))
+    ALL.iter()
+        .find(|example| example.name == name.strip_suffix(".g").unwrap_or(name))
 }
 
 /// The built-in input with this file name.
 pub(crate) fn find_sample(name: &str) -> Option<Arc<Source>> {
     let mut samples = ALL.iter().flat_map(|example| example.samples);
-    samples.find(|&&(file, _)| file == name).map(|&(file, text)| Source::new(file, text))
+    samples
+        .find(|&&(file, _)| file == name)
+        .map(|&(file, text)| Source::new(file, text))
 }
 
 impl Example {
     /// The first line of its opening comment.
     pub(crate) fn summary(&self) -> &'static str {
-        self.text.lines().next().unwrap_or_default().trim_start_matches("# ")
+        self.text
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches("# ")
     }
 
     pub(crate) fn source(&self) -> Arc<Source> {

@@ -23,8 +23,16 @@ pub(crate) struct LoadOptions {
 
 impl LoadOptions {
     /// An input in Unicode is read as such, whatever the grammar was saved in.
-    pub(crate) fn read_input(&self, origin: &Origin, line_ends: LineEnds) -> Result<Decoded, Diagnostic> {
-        origin.read(limits::INPUT_BYTES, self.encoding.map_or(Hint::None, Hint::Legacy), line_ends)
+    pub(crate) fn read_input(
+        &self,
+        origin: &Origin,
+        line_ends: LineEnds,
+    ) -> Result<Decoded, Diagnostic> {
+        origin.read(
+            limits::INPUT_BYTES,
+            self.encoding.map_or(Hint::None, Hint::Legacy),
+            line_ends,
+        )
     }
 }
 
@@ -46,10 +54,20 @@ impl Loaded {
         let mut read = options.read.clone();
         for lexer in &options.lexers {
             let hint = options.encoding.map_or(Hint::None, Hint::Legacy);
-            read.lexers.push(lexer.read(limits::GRAMMAR_BYTES, hint, LineEnds::LineFeeds)?.source);
+            read.lexers.push(
+                lexer
+                    .read(limits::GRAMMAR_BYTES, hint, LineEnds::LineFeeds)?
+                    .source,
+            );
         }
         let place = |all: Vec<Diagnostic>| {
-            diagnostics::thin_out(remark.iter().cloned().chain(all).map(|one| one.within(&source)))
+            diagnostics::thin_out(
+                remark
+                    .iter()
+                    .cloned()
+                    .chain(all)
+                    .map(|one| one.within(&source)),
+            )
         };
         let reading = notation::read(&source, &read).map_err(place)?;
         let (mut grammar, mut said) = (reading.grammar, reading.diagnostics);
@@ -61,11 +79,16 @@ impl Loaded {
             }
         }
         let analysis = Analysis::new(grammar).map_err(|fault| said.push(fault));
-        let Some(analysis) = analysis.ok().filter(|_| !said.iter().any(Diagnostic::is_error)) else {
+        let Some(analysis) = analysis
+            .ok()
+            .filter(|_| !said.iter().any(Diagnostic::is_error))
+        else {
             return Err(place(said));
         };
         said.extend(
-            findings::useless_rules(&analysis).into_iter().chain(findings::useless_messages(&analysis)),
+            findings::useless_rules(&analysis)
+                .into_iter()
+                .chain(findings::useless_messages(&analysis)),
         );
         Ok(Self {
             diagnostics: place(said),
@@ -84,20 +107,25 @@ impl Loaded {
         let loaded = Self::new(grammar, options);
         // A program such as `x = 1;` reads as a grammar too, though not as a convincing one.
         let has_arrows = |loaded: &Self| {
-            ["->", "→", "::=", "%%", "grammar "].iter().any(|arrow| loaded.source.text.contains(arrow))
+            ["->", "→", "::=", "%%", "grammar "]
+                .iter()
+                .any(|arrow| loaded.source.text.contains(arrow))
         };
-        let is_sound =
-            |loaded: &Self| loaded.diagnostics.iter().all(|diagnostic| diagnostic.severity == Severity::Note);
+        let is_sound = |loaded: &Self| {
+            loaded
+                .diagnostics
+                .iter()
+                .all(|diagnostic| diagnostic.severity == Severity::Note)
+        };
         let is_suspect = match &loaded {
             Ok(loaded) => !has_arrows(loaded) && !is_sound(loaded),
-            Err(faults) => {
-                faults.iter().any(|fault| matches!(fault.code, "no-rules" | "not-a-rule" | "unclosed-quote"))
-            }
+            Err(faults) => faults
+                .iter()
+                .any(|fault| matches!(fault.code, "no-rules" | "not-a-rule" | "unclosed-quote")),
         };
         let other = match input.filter(|_| is_suspect) {
-            Some(Origin::File(path)) => {
-                Some(Origin::grammar(path)).filter(|other| other.regular_file().is_some() || !path.exists())
-            }
+            Some(Origin::File(path)) => Some(Origin::grammar(path))
+                .filter(|other| other.regular_file().is_some() || !path.exists()),
             _ => None,
         };
         let Some(other) = other
@@ -119,8 +147,14 @@ impl Loaded {
 
     /// The same grammar, as if it had the guessed lines too.
     pub(crate) fn with_guess(&self, guess: &Guess) -> Result<Self, Diagnostic> {
-        let grammar = self.analysis.grammar.with_token_rules(&guess.rules, guess.ignore_case);
-        Ok(Self { analysis: Arc::new(Analysis::new(grammar)?), ..self.clone() })
+        let grammar = self
+            .analysis
+            .grammar
+            .with_token_rules(&guess.rules, guess.ignore_case);
+        Ok(Self {
+            analysis: Arc::new(Analysis::new(grammar)?),
+            ..self.clone()
+        })
     }
 
     /// How the line ends of its inputs are to be read.
@@ -130,6 +164,10 @@ impl Loaded {
 
     /// The file's name without its folders.
     pub(crate) fn name(&self) -> &str {
-        self.source.name.rsplit(['/', '\\']).next().unwrap_or(&self.source.name)
+        self.source
+            .name
+            .rsplit(['/', '\\'])
+            .next()
+            .unwrap_or(&self.source.name)
     }
 }

@@ -29,18 +29,28 @@ pub(crate) type Stamp = Option<(SystemTime, u64)>;
 impl Origin {
     /// A file, or the built-in example of that name if there is no such file.
     pub(crate) fn grammar(path: &Path) -> Self {
-        let example = path.to_str().filter(|_| !path.is_file()).and_then(examples::find);
+        let example = path
+            .to_str()
+            .filter(|_| !path.is_file())
+            .and_then(examples::find);
         example.map_or_else(|| Self::at(path), |example| Self::Memory(example.source()))
     }
 
     /// A file, or the built-in sample of that name if there is no such file.
     pub(crate) fn input(path: &Path) -> Self {
-        let sample = path.to_str().filter(|_| !path.exists()).and_then(examples::find_sample);
+        let sample = path
+            .to_str()
+            .filter(|_| !path.exists())
+            .and_then(examples::find_sample);
         sample.map_or_else(|| Self::at(path), Self::Memory)
     }
 
     pub(crate) fn at(path: &Path) -> Self {
-        if path == Path::new("-") { Self::StandardInput } else { Self::File(path.to_owned()) }
+        if path == Path::new("-") {
+            Self::StandardInput
+        } else {
+            Self::File(path.to_owned())
+        }
     }
 
     /// The path of a file that can be read again; a pipe cannot.
@@ -56,16 +66,28 @@ impl Origin {
         Some((metadata.modified().ok()?, metadata.len()))
     }
 
-    pub(crate) fn read(&self, limit: usize, hint: Hint, line_ends: LineEnds) -> Result<Decoded, Diagnostic> {
+    pub(crate) fn read(
+        &self,
+        limit: usize,
+        hint: Hint,
+        line_ends: LineEnds,
+    ) -> Result<Decoded, Diagnostic> {
         let (name, bytes) = match self {
             Self::Memory(source) => {
-                return Ok(Decoded { source: line_ends.apply(Arc::clone(source)), remark: None });
+                return Ok(Decoded {
+                    source: line_ends.apply(Arc::clone(source)),
+                    remark: None,
+                });
             }
-            Self::StandardInput => ("<stdin>".to_owned(), read_within(io::stdin().lock(), 0, limit)),
+            Self::StandardInput => (
+                "<stdin>".to_owned(),
+                read_within(io::stdin().lock(), 0, limit),
+            ),
             Self::File(path) => (path.display().to_string(), read_file(path, limit)),
         };
-        let bytes = bytes
-            .map_err(|fault| unreadable(&name, &fault, limit).within(&Source::new(name.as_str(), "")))?;
+        let bytes = bytes.map_err(|fault| {
+            unreadable(&name, &fault, limit).within(&Source::new(name.as_str(), ""))
+        })?;
         source::decode(&name, bytes, hint, line_ends)
     }
 }
@@ -76,7 +98,11 @@ fn read_file(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
     if metadata.is_dir() {
         return Err(io::ErrorKind::IsADirectory.into());
     }
-    read_within(file, usize::try_from(metadata.len()).unwrap_or(usize::MAX), limit)
+    read_within(
+        file,
+        usize::try_from(metadata.len()).unwrap_or(usize::MAX),
+        limit,
+    )
 }
 
 fn read_within(reader: impl Read, likely_size: usize, limit: usize) -> io::Result<Vec<u8>> {
@@ -94,7 +120,9 @@ fn read_within(reader: impl Read, likely_size: usize, limit: usize) -> io::Resul
 
 fn unreadable(name: &str, fault: &io::Error, limit: usize) -> Diagnostic {
     let (cause, help) = match fault.kind() {
-        io::ErrorKind::FileTooLarge => return limits::exceeded(name, limit, "bytes", "give a smaller file"),
+        io::ErrorKind::FileTooLarge => {
+            return limits::exceeded(name, limit, "bytes", "give a smaller file");
+        }
         io::ErrorKind::NotFound => (
             "there is no such file".to_owned(),
             "check the path; `ll1-tui examples` lists the built-in grammars, and -e gives an input inline",

@@ -15,23 +15,34 @@ pub(crate) fn save(
         // A link is followed, and the file that it names keeps its permissions.
         let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let existing = path.metadata().ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        if existing
+            .as_ref()
+            .is_some_and(|existing| !existing.is_file())
+        {
             return Err(io::Error::other("it is not a regular file"));
         }
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
         let draft = builder.tempfile_in(
-            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")),
+            path.parent()
+                .filter(|folder| !folder.as_os_str().is_empty())
+                .unwrap_or(Path::new(".")),
         )?;
         let mut out = BufWriter::new(draft.as_file());
         write(&mut out).and_then(|()| out.flush())?;
         drop(out);
-        existing.map_or(Ok(()), |existing| draft.as_file().set_permissions(existing.permissions()))?;
+        existing.map_or(Ok(()), |existing| {
+            draft.as_file().set_permissions(existing.permissions())
+        })?;
         draft.as_file().sync_all()?;
-        if overwrite { draft.persist(&path) } else { draft.persist_noclobber(&path) }
-            .map(drop)
-            .map_err(|fault| fault.error)
+        if overwrite {
+            draft.persist(&path)
+        } else {
+            draft.persist_noclobber(&path)
+        }
+        .map(drop)
+        .map_err(|fault| fault.error)
     };
     attempt().map_err(|fault| match fault.kind() {
         io::ErrorKind::AlreadyExists => {
@@ -39,9 +50,16 @@ pub(crate) fn save(
                 .help("choose another name, or add --force")
         }
         kind => {
-            let cause = if kind == io::ErrorKind::Other { fault.to_string() } else { kind.to_string() };
-            Diagnostic::error("unwritable", format!("cannot write {}: {cause}", path.display()))
-                .help("check the folder and its permissions")
+            let cause = if kind == io::ErrorKind::Other {
+                fault.to_string()
+            } else {
+                kind.to_string()
+            };
+            Diagnostic::error(
+                "unwritable",
+                format!("cannot write {}: {cause}", path.display()),
+            )
+            .help("check the folder and its permissions")
         }
     })
 }

@@ -7,7 +7,10 @@ const ARROWS: [&str; 7] = ["-->", "->", "→", "⟶", "::=", "=>", ":"];
 const BETWEEN: [char; 4] = ['|', ',', '/', ';'];
 
 fn squeezed(text: &str) -> String {
-    text.chars().filter(|character| !character.is_whitespace()).collect::<String>().replace(['’', '′'], "'")
+    text.chars()
+        .filter(|character| !character.is_whitespace())
+        .collect::<String>()
+        .replace(['’', '′'], "'")
 }
 
 /// `rest` after `start`, which is in lower case if `fold` is set.
@@ -25,15 +28,19 @@ fn one<'a>(
 ) -> Option<(ProductionId, &'a str)> {
     let ends = |rest: &&str| rest.is_empty() || rest.starts_with(BETWEEN);
     let name = squeezed(grammar.name(head));
-    let past_head = |rest| after(rest, &name, fold).or_else(|| after(rest, &format!("<{name}>"), fold));
+    let past_head =
+        |rest| after(rest, &name, fold).or_else(|| after(rest, &format!("<{name}>"), fold));
     let past_arrow = |rest| {
-        past_head(rest).and_then(|rest: &'a str| ARROWS.iter().find_map(|arrow| rest.strip_prefix(arrow)))
+        past_head(rest)
+            .and_then(|rest: &'a str| ARROWS.iter().find_map(|arrow| rest.strip_prefix(arrow)))
     };
     let past_number = rest
         .trim_start_matches('(')
         .trim_start_matches(|digit: char| digit.is_ascii_digit())
         .trim_start_matches([')', '.', ':']);
-    let body = past_arrow(rest).or_else(|| past_arrow(past_number)).unwrap_or(rest);
+    let body = past_arrow(rest)
+        .or_else(|| past_arrow(past_number))
+        .unwrap_or(rest);
     let past_body = |&id: &ProductionId| {
         let symbols = &grammar[id].body;
         let word = body.split(BETWEEN).next().unwrap_or(body);
@@ -42,14 +49,24 @@ fn one<'a>(
         .then(|| &body[word.len()..]);
         let past_symbol = |rest: &'a str, &symbol| {
             let name = squeezed(grammar.name(symbol as crate::grammar::Symbol));
-            [format!("<{name}>"), format!("'{name}'"), format!("\"{name}\""), name]
-                .iter()
-                .find_map(|spelling| after(rest, spelling, fold))
+            [
+                format!("<{name}>"),
+                format!("'{name}'"),
+                format!("\"{name}\""),
+                name,
+            ]
+            .iter()
+            .find_map(|spelling| after(rest, spelling, fold))
         };
         Some((
             id,
             empty
-                .or_else(|| symbols.iter().try_fold(body, past_symbol).filter(|_| !symbols.is_empty()))
+                .or_else(|| {
+                    symbols
+                        .iter()
+                        .try_fold(body, past_symbol)
+                        .filter(|_| !symbols.is_empty())
+                })
                 .filter(ends)?,
         ))
     };
@@ -58,7 +75,10 @@ fn one<'a>(
             .trim_matches(|mark: char| !mark.is_ascii_digit())
             .parse()
             .ok()?;
-        Some((grammar.productions().nth(number.checked_sub(1)?)?, Some(past_number).filter(ends)?))
+        Some((
+            grammar.productions().nth(number.checked_sub(1)?)?,
+            Some(past_number).filter(ends)?,
+        ))
     };
     grammar[head]
         .productions
@@ -69,7 +89,11 @@ fn one<'a>(
 }
 
 /// The productions that `text` lists for a cell in the row of `head`; `None` if some of it is no production of that row.
-pub(crate) fn productions(grammar: &Grammar, head: Nonterminal, text: &str) -> Option<Vec<ProductionId>> {
+pub(crate) fn productions(
+    grammar: &Grammar,
+    head: Nonterminal,
+    text: &str,
+) -> Option<Vec<ProductionId>> {
     let (text, mut found) = (squeezed(text), Vec::new());
     let mut rest = text.as_str();
     loop {

@@ -31,19 +31,36 @@ impl std::fmt::Display for Mistake {
     }
 }
 
-fn by_fact(analysis: &Analysis, is_missing: bool, member: &str, fact: Fact, count: usize) -> Mistake {
+fn by_fact(
+    analysis: &Analysis,
+    is_missing: bool,
+    member: &str,
+    fact: Fact,
+    count: usize,
+) -> Mistake {
     let holds = fact.holds(analysis);
     let reason = match holds && !is_missing {
         // Only in practice, where the question is what joins the set now.
-        true => format!("{}, but does not join at this step", why::statement(&analysis.grammar, fact, true)),
+        true => format!(
+            "{}, but does not join at this step",
+            why::statement(&analysis.grammar, fact, true)
+        ),
         false if count < MOST_EXPLAINED => why::briefly(analysis, fact),
         false => why::statement(&analysis.grammar, fact, holds),
     };
-    Mistake { is_missing, member: member.to_owned(), reason }
+    Mistake {
+        is_missing,
+        member: member.to_owned(),
+        reason,
+    }
 }
 
 fn unknown(word: &str, reason: &str) -> Mistake {
-    Mistake { is_missing: false, member: text::clip(word, 60), reason: reason.to_owned() }
+    Mistake {
+        is_missing: false,
+        member: text::clip(word, 60),
+        reason: reason.to_owned(),
+    }
 }
 
 /// Marks `written` as the members `wanted` of FIRST or FOLLOW of `head`. A missing ε counts if `needs_empty`.
@@ -63,10 +80,12 @@ pub(crate) fn terminal_set(
             match members::member(grammar, word, !is_first) {
                 Member::Terminal(terminal) => given.insert(terminal),
                 Member::Empty => has_empty = true,
-                Member::Other(word) if grammar.find_nonterminal(&word).is_some() => {
-                    mistakes.push(unknown(&word, "It is a nonterminal, and these sets hold terminals"))
+                Member::Other(word) if grammar.find_nonterminal(&word).is_some() => mistakes.push(
+                    unknown(&word, "It is a nonterminal, and these sets hold terminals"),
+                ),
+                Member::Other(word) => {
+                    mistakes.push(unknown(&word, "The grammar has no such terminal"))
                 }
-                Member::Other(word) => mistakes.push(unknown(&word, "The grammar has no such terminal")),
             }
         }
         for (is_missing, ours, theirs) in [(true, wanted, &given), (false, &given, wanted)] {
@@ -81,10 +100,13 @@ pub(crate) fn terminal_set(
             }
         }
         match (is_first, has_empty, analysis.sets.nullable[head]) {
-            (false, true, _) => {
-                mistakes.push(unknown("ε", "FOLLOW never holds ε; the end of the input is $"))
+            (false, true, _) => mistakes.push(unknown(
+                "ε",
+                "FOLLOW never holds ε; the end of the input is $",
+            )),
+            (true, true, false) => {
+                mistakes.push(by_fact(analysis, false, "ε", Fact::Nullable(head), 0))
             }
-            (true, true, false) => mistakes.push(by_fact(analysis, false, "ε", Fact::Nullable(head), 0)),
             (true, false, true) if needs_empty => {
                 mistakes.push(by_fact(analysis, true, "ε", Fact::Nullable(head), 0))
             }
@@ -92,7 +114,11 @@ pub(crate) fn terminal_set(
         }
         mistakes
     };
-    members::readings(grammar, written).into_iter().map(mark).min_by_key(Vec::len).unwrap_or_default()
+    members::readings(grammar, written)
+        .into_iter()
+        .map(mark)
+        .min_by_key(Vec::len)
+        .unwrap_or_default()
 }
 
 /// Marks `written` as the list of the nonterminals that are `wanted`.
@@ -103,15 +129,21 @@ pub(crate) fn nullable_set(
 ) -> Vec<Mistake> {
     let grammar = &analysis.grammar;
     let (mut given, mut mistakes) = (grammar.per_nonterminal(false), Vec::new());
-    for word in
-        members::readings(grammar, written).pop().unwrap_or_default().into_iter().filter(|&word| word != ",")
+    for word in members::readings(grammar, written)
+        .pop()
+        .unwrap_or_default()
+        .into_iter()
+        .filter(|&word| word != ",")
     {
         match members::nonterminal(grammar, word) {
             Some(head) => given[head] = true,
             None => mistakes.push(unknown(word, "The grammar has no such nonterminal")),
         }
     }
-    for head in grammar.nonterminals().filter(|&head| given[head] != wanted(head)) {
+    for head in grammar
+        .nonterminals()
+        .filter(|&head| given[head] != wanted(head))
+    {
         mistakes.push(by_fact(
             analysis,
             !given[head],
@@ -124,16 +156,27 @@ pub(crate) fn nullable_set(
 }
 
 /// `None` if `written` is neither a yes nor a no.
-pub(crate) fn nullable(analysis: &Analysis, head: Nonterminal, written: &str) -> Option<Vec<Mistake>> {
+pub(crate) fn nullable(
+    analysis: &Analysis,
+    head: Nonterminal,
+    written: &str,
+) -> Option<Vec<Mistake>> {
     let said = match written.trim_end_matches('.').to_lowercase().as_str() {
         "yes" | "y" | "true" | "t" | "1" => true,
         "no" | "n" | "false" | "f" | "0" => false,
         _ => return None,
     };
-    Some(Vec::from_iter(
-        (said != analysis.sets.nullable[head])
-            .then(|| by_fact(analysis, !said, analysis.grammar.label(head), Fact::Nullable(head), 0)),
-    ))
+    Some(Vec::from_iter((said != analysis.sets.nullable[head]).then(
+        || {
+            by_fact(
+                analysis,
+                !said,
+                analysis.grammar.label(head),
+                Fact::Nullable(head),
+                0,
+            )
+        },
+    )))
 }
 
 /// Marks the entries `written` for a cell. Leaving a synch cell empty is right, since not every course has them.
@@ -151,7 +194,9 @@ pub(crate) fn cell(
             &word[..],
             "" | "error" | "err" | "blank" | "none" | "nothing" | "-" | "—" | "∅" | "{}" | "{ }"
         ) || word == "empty" && wanted.is_empty();
-        let braced = entry.strip_prefix('{').and_then(|entry| entry.strip_suffix('}'));
+        let braced = entry
+            .strip_prefix('{')
+            .and_then(|entry| entry.strip_suffix('}'));
         match entries::productions(grammar, head, entry)
             .or_else(|| entries::productions(grammar, head, braced?))
         {
@@ -169,18 +214,28 @@ pub(crate) fn cell(
                     )
                 }))
             }
-            _ => mistakes.push(unknown(entry, &format!("{} has no such production", grammar.label(head)))),
+            _ => mistakes.push(unknown(
+                entry,
+                &format!("{} has no such production", grammar.label(head)),
+            )),
         }
     }
     given.sort();
     given.dedup();
     for (is_missing, ours, theirs) in [(true, wanted, &given[..]), (false, &given[..], wanted)] {
-        for &production in ours.iter().filter(|production| !theirs.contains(production)) {
+        for &production in ours
+            .iter()
+            .filter(|production| !theirs.contains(production))
+        {
             let reason = match grammar[production].head {
                 other if other == head => why::entry(analysis, production, terminal),
                 other => format!("It belongs in the row of {}", grammar.label(other)),
             };
-            mistakes.push(Mistake { is_missing, member: grammar.show_production(production), reason });
+            mistakes.push(Mistake {
+                is_missing,
+                member: grammar.show_production(production),
+                reason,
+            });
         }
     }
     mistakes

@@ -13,34 +13,56 @@ pub(crate) enum Member {
 
 pub(crate) fn is_empty_word(word: &str) -> bool {
     notation::is_empty_mark(word)
-        || ["lambda", "empty", "null", "nil", "e", "''", "\"\"", "∈", "є", "€", "@", "&", "~", "^", "#"]
-            .iter()
-            .any(|mark| word.eq_ignore_ascii_case(mark))
+        || [
+            "lambda", "empty", "null", "nil", "e", "''", "\"\"", "∈", "є", "€", "@", "&", "~", "^",
+            "#",
+        ]
+        .iter()
+        .any(|mark| word.eq_ignore_ascii_case(mark))
 }
 
 /// The only one of `all` that `word` names in some letter case.
-fn in_any_case<T: Copy>(word: &str, mut all: impl Iterator<Item = (T, impl AsRef<str>)>) -> Option<T> {
+fn in_any_case<T: Copy>(
+    word: &str,
+    mut all: impl Iterator<Item = (T, impl AsRef<str>)>,
+) -> Option<T> {
     let word = word.replace(['’', '′'], "'").to_lowercase();
-    let mut next = || all.find(|(_, name)| name.as_ref().to_lowercase() == word).map(|(symbol, _)| symbol);
+    let mut next = || {
+        all.find(|(_, name)| name.as_ref().to_lowercase() == word)
+            .map(|(symbol, _)| symbol)
+    };
     next().filter(|_| next().is_none())
 }
 
 pub(crate) fn nonterminal(grammar: &Grammar, word: &str) -> Option<Nonterminal> {
-    grammar
-        .find_nonterminal(word)
-        .or_else(|| in_any_case(word, grammar.nonterminals().map(|head| (head, grammar.name(head)))))
+    grammar.find_nonterminal(word).or_else(|| {
+        in_any_case(
+            word,
+            grammar
+                .nonterminals()
+                .map(|head| (head, grammar.name(head))),
+        )
+    })
 }
 
 /// `#` is the end marker in many courses, where that is what could be meant.
 pub(crate) fn terminal(grammar: &Grammar, word: &str, may_end: bool) -> Option<Terminal> {
     (grammar.find_terminal(word))
         .or_else(|| {
-            in_any_case(word, grammar.terminals().map(|terminal| (terminal, grammar.name(terminal))))
-                .filter(|_| grammar.find_nonterminal(word).is_none())
+            in_any_case(
+                word,
+                grammar
+                    .terminals()
+                    .map(|terminal| (terminal, grammar.name(terminal))),
+            )
+            .filter(|_| grammar.find_nonterminal(word).is_none())
         })
         .or_else(|| {
-            (may_end && ["#", "⊣", "<eof>", "$end"].iter().any(|mark| word.eq_ignore_ascii_case(mark)))
-                .then_some(Terminal::END)
+            (may_end
+                && ["#", "⊣", "<eof>", "$end"]
+                    .iter()
+                    .any(|mark| word.eq_ignore_ascii_case(mark)))
+            .then_some(Terminal::END)
         })
 }
 
@@ -51,11 +73,17 @@ fn pieces<'a>(grammar: &Grammar, text: &'a str) -> Vec<(&'a str, bool)> {
     while !rest.is_empty() {
         let word = rest.split(char::is_whitespace).next().unwrap_or(rest);
         let quoted = ['\'', '"'].into_iter().find_map(|quote| {
-            rest.strip_prefix(quote)?.match_indices(quote).map(|(at, _)| at + 2).take(2).find(|&end| end > 2)
+            rest.strip_prefix(quote)?
+                .match_indices(quote)
+                .map(|(at, _)| at + 2)
+                .take(2)
+                .find(|&end| end > 2)
         });
         let length = match quoted.filter(|&end| grammar.find_terminal(&rest[..end]).is_some()) {
             Some(end) => end,
-            None if word.contains(',') && word != "," && grammar.find_terminal(word).is_some() => word.len(),
+            None if word.contains(',') && word != "," && grammar.find_terminal(word).is_some() => {
+                word.len()
+            }
             None => word
                 .find(|mark| mark == ',' || mark == ';' && semicolons_separate)
                 .unwrap_or(word.len())
@@ -64,7 +92,11 @@ fn pieces<'a>(grammar: &Grammar, text: &'a str) -> Vec<(&'a str, bool)> {
         let after = &rest[length..];
         let ends_apart = after.chars().next().is_none_or(char::is_whitespace);
         found.push((
-            if semicolons_separate && &rest[..length] == ";" { "," } else { &rest[..length] },
+            if semicolons_separate && &rest[..length] == ";" {
+                ","
+            } else {
+                &rest[..length]
+            },
             is_apart && ends_apart,
         ));
         (rest, is_apart) = (after.trim_start(), ends_apart);
@@ -83,8 +115,11 @@ pub(crate) fn readings<'a>(grammar: &Grammar, text: &'a str) -> Vec<Vec<&'a str>
         .strip_prefix('[')
         .and_then(|rest| rest.strip_suffix(']'))
         .filter(|_| grammar.find_terminal("[").is_none() || text.contains(['\'', '"']));
-    let inner =
-        unstopped.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).or(listed).unwrap_or(text);
+    let inner = unstopped
+        .strip_prefix('{')
+        .and_then(|rest| rest.strip_suffix('}'))
+        .or(listed)
+        .unwrap_or(text);
     let mut pieces = pieces(grammar, inner);
     pieces.retain(|&(word, _)| {
         !["∅", "ø", "nothing", "none"].contains(&word.to_lowercase().as_str())
@@ -99,9 +134,15 @@ pub(crate) fn readings<'a>(grammar: &Grammar, text: &'a str) -> Vec<Vec<&'a str>
         separated.extend(is_member.then_some(word));
         wants_member = !is_member;
     }
-    let may_be_spaced = has_comma && pieces.iter().all(|&(word, is_apart)| word != "," || is_apart);
+    let may_be_spaced = has_comma
+        && pieces
+            .iter()
+            .all(|&(word, is_apart)| word != "," || is_apart);
     let spaced = may_be_spaced.then(|| pieces.iter().map(|&(word, _)| word).collect());
-    spaced.into_iter().chain((!may_be_spaced || is_regular && !wants_member).then_some(separated)).collect()
+    spaced
+        .into_iter()
+        .chain((!may_be_spaced || is_regular && !wants_member).then_some(separated))
+        .collect()
 }
 
 pub(crate) fn member(grammar: &Grammar, word: &str, may_end: bool) -> Member {

@@ -35,12 +35,17 @@ pub(crate) struct Answer<'a> {
 const SIGNS: [&str; 6] = [":=", "=>", "->", "=", ":", "→"];
 
 fn past_sign(rest: &str) -> Option<&str> {
-    SIGNS.iter().find_map(|sign| rest.trim_start().strip_prefix(sign)).map(str::trim_start)
+    SIGNS
+        .iter()
+        .find_map(|sign| rest.trim_start().strip_prefix(sign))
+        .map(str::trim_start)
 }
 
 /// The ways to cut `rest` into what a subject is about and what follows its `=`, the nearest `=` first.
 fn cuts(rest: &str) -> impl Iterator<Item = (&str, &str)> {
-    rest.char_indices().take(500).filter_map(|(at, _)| Some((rest[..at].trim(), past_sign(&rest[at..])?)))
+    rest.char_indices()
+        .take(500)
+        .filter_map(|(at, _)| Some((rest[..at].trim(), past_sign(&rest[at..])?)))
 }
 
 fn unbracketed(text: &str) -> &str {
@@ -62,17 +67,28 @@ fn about(grammar: &Grammar, keyword: &str, text: &str) -> Option<Subject> {
         "follow" => head(text).map(Subject::Follow),
         _ => ["][", ",", " "].into_iter().find_map(|between| {
             let (row, column) = text.split_once(between)?;
-            Some(Subject::Cell(head(row)?, members::terminal(grammar, column.trim(), true)?))
+            Some(Subject::Cell(
+                head(row)?,
+                members::terminal(grammar, column.trim(), true)?,
+            ))
         }),
     }
 }
 
 /// The word for a kind of answer that `line` starts with, and the rest of the line.
 fn keyword(line: &str) -> Option<(&'static str, &str)> {
-    let (word, rest) =
-        line.split_at(line.find(|character: char| !character.is_alphabetic()).unwrap_or(line.len()));
+    let (word, rest) = line.split_at(
+        line.find(|character: char| !character.is_alphabetic())
+            .unwrap_or(line.len()),
+    );
     let mut known = ["nullable", "first", "follow", "m", "table", "cell"].into_iter();
-    Some((known.find(|known| word.trim_end_matches(['s', 'S']).eq_ignore_ascii_case(known))?, rest))
+    Some((
+        known.find(|known| {
+            word.trim_end_matches(['s', 'S'])
+                .eq_ignore_ascii_case(known)
+        })?,
+        rest,
+    ))
 }
 
 /// The subject that `line` starts with, and what follows its `=`.
@@ -96,13 +112,20 @@ fn unnumbered(line: &str) -> &str {
 /// `value` without a remark after it, and without the working before a last `= { … }`.
 fn result<'a>(grammar: &Grammar, value: &'a str) -> &'a str {
     let is_remark = |&(at, mark): &(usize, &str)| {
-        let has_words = value[at + mark.len()..].trim_start().starts_with(char::is_alphabetic)
+        let has_words = value[at + mark.len()..]
+            .trim_start()
+            .starts_with(char::is_alphabetic)
             && !value[at..].ends_with('}');
         has_words
             && (value[..at].trim_end().ends_with('}')
                 || mark == " //" && grammar.find_terminal("//").is_none())
     };
-    let remark = value.match_indices(" //").chain(value.match_indices(" #")).take(64).filter(is_remark).min();
+    let remark = value
+        .match_indices(" //")
+        .chain(value.match_indices(" #"))
+        .take(64)
+        .filter(is_remark)
+        .min();
     let value = value[..remark.map_or(value.len(), |(at, _)| at)].trim_end();
     value
         .rsplit_once('=')
@@ -111,7 +134,9 @@ fn result<'a>(grammar: &Grammar, value: &'a str) -> &'a str {
 }
 
 fn refers_to_a_set(value: &str) -> bool {
-    ["first(", "follow("].iter().any(|name| value.to_lowercase().contains(name))
+    ["first(", "follow("]
+        .iter()
+        .any(|name| value.to_lowercase().contains(name))
 }
 
 /// The subjects of a line and their value, or why it cannot be read. `heading` is the kind of set being listed.
@@ -129,9 +154,12 @@ fn read_line<'a>(
             return Ok((vec![Subject::Nullable(head)], value));
         }
     }
-    let listed = || cuts(line).find_map(|(text, value)| Some((about(grammar, heading?, text)?, value)));
+    let listed =
+        || cuts(line).find_map(|(text, value)| Some((about(grammar, heading?, text)?, value)));
     let first = subject(grammar, line).or_else(listed).ok_or_else(|| {
-        match keyword(line).and_then(|(keyword, rest)| Some((keyword, unbracketed(cuts(rest).next()?.0)))) {
+        match keyword(line)
+            .and_then(|(keyword, rest)| Some((keyword, unbracketed(cuts(rest).next()?.0))))
+        {
             Some(("nullable" | "first" | "follow", name)) if !name.is_empty() => {
                 format!(": `{name}` is not a nonterminal of the grammar")
             }
@@ -144,7 +172,9 @@ fn read_line<'a>(
     };
     let (subjects, values): (Vec<_>, Vec<_>) = std::iter::successors(Some(first), next).unzip();
     match result(grammar, values[values.len() - 1]) {
-        value if refers_to_a_set(value) => Err(": it does not end in the members of the set".to_owned()),
+        value if refers_to_a_set(value) => {
+            Err(": it does not end in the members of the set".to_owned())
+        }
         value => Ok((subjects, value)),
     }
 }
@@ -160,15 +190,18 @@ pub(crate) fn answers<'a>(grammar: &Grammar, text: &'a str) -> (Vec<Answer<'a>>,
     {
         let (span, line) = (Span::of(line, text), unnumbered(line));
         if let Some((kind @ ("first" | "follow"), rest)) = keyword(line)
-            && ["", "set", "sets"].contains(&rest.trim_end_matches(':').trim().to_lowercase().as_str())
+            && ["", "set", "sets"]
+                .contains(&rest.trim_end_matches(':').trim().to_lowercase().as_str())
         {
             heading = Some(kind);
             continue;
         }
         match read_line(grammar, line, heading) {
-            Ok((subjects, value)) => {
-                answers.extend(subjects.into_iter().map(|subject| Answer { subject, value, span }))
-            }
+            Ok((subjects, value)) => answers.extend(subjects.into_iter().map(|subject| Answer {
+                subject,
+                value,
+                span,
+            })),
             Err(cause) => faults.push(
                 Diagnostic::error("not-an-answer", format!("this line cannot be read{cause}"))
                     .at(span)

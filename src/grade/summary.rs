@@ -58,13 +58,25 @@ impl<'a> Grades<'a> {
         answers
             .iter()
             .filter(|answer| matches!(answer.subject, Subject::Cell(..)))
-            .for_each(|answer| entries.entry(answer.subject).or_default().push(answer.value));
+            .for_each(|answer| {
+                entries
+                    .entry(answer.subject)
+                    .or_default()
+                    .push(answer.value)
+            });
         let mut marks = Vec::new();
-        for &Answer { subject, value, span } in &answers {
+        for &Answer {
+            subject,
+            value,
+            span,
+        } in &answers
+        {
             let mistakes = match subject {
-                Subject::NullableSet => {
-                    Some(marking::nullable_set(analysis, |head| sets.nullable[head], value))
-                }
+                Subject::NullableSet => Some(marking::nullable_set(
+                    analysis,
+                    |head| sets.nullable[head],
+                    value,
+                )),
                 Subject::Nullable(head) => marking::nullable(analysis, head, value).or_else(|| {
                     diagnostics.push(
                         Diagnostic::error(
@@ -92,9 +104,9 @@ impl<'a> Grades<'a> {
                     false,
                     value,
                 )),
-                Subject::Cell(head, terminal) => {
-                    entries.remove(&subject).map(|written| marking::cell(analysis, head, terminal, &written))
-                }
+                Subject::Cell(head, terminal) => entries
+                    .remove(&subject)
+                    .map(|written| marking::cell(analysis, head, terminal, &written)),
             };
             marks.extend(mistakes.map(|mistakes| Mark {
                 subject,
@@ -108,11 +120,18 @@ impl<'a> Grades<'a> {
                     .help("write one a line, such as `FIRST(E) = { (, id }`"),
             );
         }
-        Self { analysis, marks, diagnostics }
+        Self {
+            analysis,
+            marks,
+            diagnostics,
+        }
     }
 
     pub(crate) fn wrong(&self) -> usize {
-        self.marks.iter().filter(|mark| !mark.mistakes.is_empty()).count()
+        self.marks
+            .iter()
+            .filter(|mark| !mark.mistakes.is_empty())
+            .count()
     }
 
     pub(crate) fn has_unread_lines(&self) -> bool {
@@ -134,12 +153,18 @@ impl<'a> Grades<'a> {
             .map(Subject::First)
             .chain(grammar.nonterminals().map(Subject::Follow))
             .chain(grammar.nonterminals().flat_map(cells));
-        all.filter(move |subject| !answered.contains(subject)).map(|subject| subject.name(grammar))
+        all.filter(move |subject| !answered.contains(subject))
+            .map(|subject| subject.name(grammar))
     }
 
     pub(crate) fn lines(&self) -> Vec<String> {
         let mut lines = Vec::new();
-        for Mark { subject, line, mistakes } in &self.marks {
+        for Mark {
+            subject,
+            line,
+            mistakes,
+        } in &self.marks
+        {
             let name = subject.name(&self.analysis.grammar);
             lines.push(if mistakes.is_empty() {
                 format!("right  {name}")
@@ -151,7 +176,11 @@ impl<'a> Grades<'a> {
         let unanswered = text::list(self.unanswered(), "and", 24);
         lines.extend((!lines.is_empty()).then(String::new));
         lines.extend((!unanswered.is_empty()).then(|| format!("Not answered: {unanswered}.")));
-        let unread = self.diagnostics.iter().filter(|diagnostic| diagnostic.code == "not-an-answer").count();
+        let unread = self
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.code == "not-an-answer")
+            .count();
         let unread = if unread > 0 {
             format!("; {} could not be read", text::count(unread, "line"))
         } else {
@@ -167,14 +196,17 @@ impl<'a> Grades<'a> {
 
     pub(crate) fn write_json(&self, fields: &mut Fields<'_>) -> io::Result<()> {
         let answer = |mark: &Mark| {
-            let of_kind =
-                |is_missing| mark.mistakes.iter().filter(move |mistake| mistake.is_missing == is_missing);
-            let [missing, extra] = [true, false].map(|is_missing| {
-                Vec::from_iter(
-                    of_kind(is_missing)
-                        .map(|mistake| json!({ "member": mistake.member, "reason": mistake.reason })),
-                )
-            });
+            let of_kind = |is_missing| {
+                mark.mistakes
+                    .iter()
+                    .filter(move |mistake| mistake.is_missing == is_missing)
+            };
+            let [missing, extra] =
+                [true, false].map(|is_missing| {
+                    Vec::from_iter(of_kind(is_missing).map(
+                        |mistake| json!({ "member": mistake.member, "reason": mistake.reason }),
+                    ))
+                });
             json!({ "question": mark.subject.name(&self.analysis.grammar), "line": mark.line, "right": mark.mistakes.is_empty(), "missing": missing, "extra": extra })
         };
         fields.put("all_right", self.wrong() == 0 && !self.has_unread_lines())?;

@@ -10,12 +10,22 @@ use crate::testing::{analysis, seeded};
 fn marks(example: &str, answers: &str) -> String {
     let analysis = analysis(examples::find(example).unwrap().text);
     let grades = Grades::new(&analysis, &Source::new("answers", answers));
-    let mistakes = grades
-        .lines()
-        .into_iter()
-        .filter_map(|line| Some(line.strip_prefix("       ")?.split_once("`. ")?.0.replace('`', "")));
+    let mistakes = grades.lines().into_iter().filter_map(|line| {
+        Some(
+            line.strip_prefix("       ")?
+                .split_once("`. ")?
+                .0
+                .replace('`', ""),
+        )
+    });
     mistakes
-        .chain(grades.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).map(|_| "?".to_owned()))
+        .chain(
+            grades
+                .diagnostics
+                .iter()
+                .filter(|diagnostic| diagnostic.is_error())
+                .map(|_| "?".to_owned()),
+        )
         .collect::<Vec<_>>()
         .join("; ")
 }
@@ -31,9 +41,15 @@ fn right_answers_are_right_however_they_are_written() {
     let homework = "FIRST sets:\nb) T: ( id\nF = {(; id}  // by rule 7\nE' is nullable\nFOLLOW(T) = FIRST(E') - {ε} ∪ FOLLOW(E) = { +, ), $ } # done";
     assert_eq!(marks("expr", homework), "");
     assert_eq!(marks("expr", "FOLLOW(T') = FOLLOW(T)"), "?");
-    assert_eq!(marks("pl0", "M[relop, =] = =\nM[relop, <=] = relop -> <="), "");
+    assert_eq!(
+        marks("pl0", "M[relop, =] = =\nM[relop, <=] = relop -> <="),
+        ""
+    );
     assert_eq!(marks("dangling-else", "M[S', e] = e S / ε"), "");
-    assert_eq!(marks("dangling-else", "M[S', e] = S' -> eS\nM[S', e] = 4"), "");
+    assert_eq!(
+        marks("dangling-else", "M[S', e] = S' -> eS\nM[S', e] = 4"),
+        ""
+    );
 }
 
 #[test]
@@ -42,13 +58,22 @@ fn each_mistake_is_named() {
         marks("expr", "FOLLOW(E) = { $, +, ε, T, x }"),
         "Extra T; Extra x; Missing ); Extra +; Extra ε"
     );
-    assert_eq!(marks("expr", "FIRST(E') = { + }\nFIRST(F) = { ( id ε }"), "Missing ε; Extra ε");
+    assert_eq!(
+        marks("expr", "FIRST(E') = { + }\nFIRST(F) = { ( id ε }"),
+        "Missing ε; Extra ε"
+    );
     assert_eq!(
         marks("expr", "M[E', +] = ε\nM[E, +] = synch\nM[F, id] = F -> x"),
         "Missing E' → + T E'; Extra E' → ε; Extra synch; Extra F -> x; Missing F → id"
     );
     assert_eq!(marks("json", "FOLLOW(value) = { }, ], $ }"), "Missing ,");
-    assert_eq!(marks("expr", "FIRST(X) = { id }\nthe rest is easy\nnullable(E) = maybe"), "?; ?; ?");
+    assert_eq!(
+        marks(
+            "expr",
+            "FIRST(X) = { id }\nthe rest is easy\nnullable(E) = maybe"
+        ),
+        "?; ?; ?"
+    );
 }
 
 #[test]
@@ -58,7 +83,10 @@ fn the_programs_own_sets_and_cells_are_right() {
         let grammar = &analysis.grammar;
         let mut answers = String::new();
         for head in grammar.nonterminals() {
-            let (name, first) = (grammar.label(head), tables::braces(tables::first_members(&analysis, head)));
+            let (name, first) = (
+                grammar.label(head),
+                tables::braces(tables::first_members(&analysis, head)),
+            );
             answers += &format!(
                 "FIRST({name}) = {first}\nFOLLOW({name}) = {}\n",
                 tables::show_set(grammar, &analysis.sets.follow[head])

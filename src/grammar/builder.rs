@@ -4,16 +4,26 @@ use compact_str::{CompactString, format_compact};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Declarations, Grammar, Nonterminal, NonterminalInfo, Production, ProductionId, Symbol, Terminal,
-    TerminalInfo, TokenRule,
+    Declarations, Grammar, Nonterminal, NonterminalInfo, Production, ProductionId, Symbol,
+    Terminal, TerminalInfo, TokenRule,
 };
 use crate::source::{Span, text};
 
 impl NonterminalInfo {
     pub(crate) fn new(name: &str, span: Span, owner: Option<Nonterminal>) -> Self {
         let printable = text::escape(name);
-        let label = if name.contains(' ') { format_compact!("<{printable}>") } else { printable.into() };
-        Self { name: name.into(), span, productions: Vec::new(), owner, label }
+        let label = if name.contains(' ') {
+            format_compact!("<{printable}>")
+        } else {
+            printable.into()
+        };
+        Self {
+            name: name.into(),
+            span,
+            productions: Vec::new(),
+            owner,
+            label,
+        }
     }
 }
 
@@ -55,10 +65,16 @@ impl Builder {
         self.terminal_ids.get(text).copied()
     }
 
-    pub(crate) fn nonterminal(&mut self, name: &str, span: Span, owner: Option<Nonterminal>) -> Nonterminal {
+    pub(crate) fn nonterminal(
+        &mut self,
+        name: &str,
+        span: Span,
+        owner: Option<Nonterminal>,
+    ) -> Nonterminal {
         self.find_nonterminal(name).unwrap_or_else(|| {
             let id = Nonterminal::new(self.nonterminals.len());
-            self.nonterminals.push(NonterminalInfo::new(name, span, owner));
+            self.nonterminals
+                .push(NonterminalInfo::new(name, span, owner));
             self.nonterminal_ids.insert(name.into(), id);
             id
         })
@@ -85,7 +101,9 @@ impl Builder {
 
     pub(crate) fn finish(mut self, start: Nonterminal) -> Grammar {
         for (index, production) in self.productions.iter().enumerate() {
-            self.nonterminals[production.head].productions.push(ProductionId::new(index));
+            self.nonterminals[production.head]
+                .productions
+                .push(ProductionId::new(index));
         }
         for rule in &self.declarations.token_rules {
             if let Some(terminal) = rule.terminal {
@@ -101,12 +119,29 @@ impl Builder {
                 name = format_compact!("'{name}'");
             }
             let printable = text::escape(&name);
-            let unclear = name == terminal.text && (name == "ε" || printable.contains(char::is_whitespace));
-            terminal.label = if unclear { format_compact!("'{printable}'") } else { printable.into() };
+            let unclear =
+                name == terminal.text && (name == "ε" || printable.contains(char::is_whitespace));
+            terminal.label = if unclear {
+                format_compact!("'{printable}'")
+            } else {
+                printable.into()
+            };
             terminal.name = name;
         }
-        let Self { terminals, nonterminals, productions, declarations, .. } = self;
-        Grammar { terminals, nonterminals, productions, start, declarations }
+        let Self {
+            terminals,
+            nonterminals,
+            productions,
+            declarations,
+            ..
+        } = self;
+        Grammar {
+            terminals,
+            nonterminals,
+            productions,
+            start,
+            declarations,
+        }
     }
 }
 
@@ -118,7 +153,9 @@ impl Grammar {
         grammar.declarations.token_rules.extend_from_slice(rules);
         for rule in rules {
             if let Some(terminal) = rule.terminal {
-                grammar.terminals[terminal].matchers.push(rule.matcher.clone());
+                grammar.terminals[terminal]
+                    .matchers
+                    .push(rule.matcher.clone());
                 grammar.terminals[terminal].class = None;
             }
         }
@@ -155,22 +192,39 @@ impl Grammar {
                 Symbol::Nonterminal(inner) => rename(inner).into(),
             };
             let body = production.body.iter().map(symbol).collect();
-            builder.productions.push(Production { head: rename(production.head), body, ..*production });
+            builder.productions.push(Production {
+                head: rename(production.head),
+                body,
+                ..*production
+            });
         }
         let mut declarations = self.declarations.clone();
         for rule in &mut declarations.token_rules {
             rule.terminal = rule.terminal.map(|terminal| copy(&mut builder, terminal));
         }
         let surviving = |old: Terminal| {
-            if old == Terminal::END { Some(old) } else { builder.find_terminal(&self[old].text) }
+            if old == Terminal::END {
+                Some(old)
+            } else {
+                builder.find_terminal(&self[old].text)
+            }
         };
         for level in &mut declarations.levels {
-            level.operators = level.operators.iter().filter_map(|&operator| surviving(operator)).collect();
+            level.operators = level
+                .operators
+                .iter()
+                .filter_map(|&operator| surviving(operator))
+                .collect();
         }
         declarations.messages.retain_mut(|message| {
             let cell = renamed[message.head].zip(surviving(message.terminal));
-            cell.map(|cell| (message.head, message.terminal) = cell).is_some()
+            cell.map(|cell| (message.head, message.terminal) = cell)
+                .is_some()
         });
-        Builder { declarations, ..builder }.finish(rename(start))
+        Builder {
+            declarations,
+            ..builder
+        }
+        .finish(rename(start))
     }
 }

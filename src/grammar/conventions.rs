@@ -38,11 +38,14 @@ const NAMES: [(&str, Class, Clarity); 14] = [
     ("str", Class::String, Clarity::Doubtful),
 ];
 
-const TYPE_KEYWORDS: [&str; 11] =
-    ["float", "double", "real", "char", "bool", "boolean", "void", "long", "short", "byte", "unsigned"];
+const TYPE_KEYWORDS: [&str; 11] = [
+    "float", "double", "real", "char", "bool", "boolean", "void", "long", "short", "byte",
+    "unsigned",
+];
 const TYPE_RULE_NAMES: [&str; 2] = ["typ", "tipo"];
-const OPERAND_RULE_NAMES: [&str; 9] =
-    ["val", "lit", "const", "fact", "exp", "atom", "primar", "operand", "num"];
+const OPERAND_RULE_NAMES: [&str; 9] = [
+    "val", "lit", "const", "fact", "exp", "atom", "primar", "operand", "num",
+];
 const OPERATORS: [&str; 6] = ["+", "-", "*", "/", "=", ":="];
 /// How many rules deep a look at the start of a symbol goes.
 const DEEPEST_LOOK: usize = 3;
@@ -77,14 +80,18 @@ impl Class {
                 && rest.trim_matches(['_', '-']).starts_with(kind)
                 && !rest.contains("struct")
         };
-        kinds
-            .iter()
-            .any(|kind| ["literal", "lit", "const", "cte", "num"].iter().any(|suffix| has_pair(kind, suffix)))
+        kinds.iter().any(|kind| {
+            ["literal", "lit", "const", "cte", "num"]
+                .iter()
+                .any(|suffix| has_pair(kind, suffix))
+        })
     }
 }
 
 fn convention(name: &str) -> Option<(Class, Clarity)> {
-    let entry = NAMES.iter().find(|(known, ..)| known.eq_ignore_ascii_case(name));
+    let entry = NAMES
+        .iter()
+        .find(|(known, ..)| known.eq_ignore_ascii_case(name));
     entry.map(|&(_, class, clarity)| (class, clarity))
 }
 
@@ -109,10 +116,14 @@ impl Grammar {
             }
         }
         let has_better_name = |class: Class, clarity: Clarity| {
-            let is_plainer = named.iter().any(|other| other.1 == class && other.2 > clarity);
+            let is_plainer = named
+                .iter()
+                .any(|other| other.1 == class && other.2 > clarity);
             is_plainer
                 || clarity == Clarity::Doubtful
-                    && self.terminals().any(|other| class.is_spelled_out_by(&self[other].text))
+                    && self
+                        .terminals()
+                        .any(|other| class.is_spelled_out_by(&self[other].text))
         };
         let mut classes = Vec::new();
         for &(terminal, class, clarity) in &named {
@@ -143,16 +154,25 @@ impl Grammar {
         };
         let is_name = Class::named(text) == Some(Class::Identifier);
         let is_whole_type = |head: &&Nonterminal| {
-            self.bodies(**head)
-                .any(|body| body == [symbol] || body.first() == Some(&symbol) && self.lists_types(**head))
+            self.bodies(**head).any(|body| {
+                body == [symbol] || body.first() == Some(&symbol) && self.lists_types(**head)
+            })
         };
         !is_name
             && (may_declare && self.declares(symbol)
-                || rules.iter().take(MOST_ALTERNATIVES).filter(is_whole_type).any(is_type_rule))
+                || rules
+                    .iter()
+                    .take(MOST_ALTERNATIVES)
+                    .filter(is_whole_type)
+                    .any(is_type_rule))
     }
 
     fn bodies(&self, head: Nonterminal) -> impl Iterator<Item = &[Symbol]> {
-        self[head].productions.iter().take(MOST_ALTERNATIVES).map(|&id| &self[id].body[..])
+        self[head]
+            .productions
+            .iter()
+            .take(MOST_ALTERNATIVES)
+            .map(|&id| &self[id].body[..])
     }
 
     fn is_named_like(&self, head: Nonterminal, parts: &[&str]) -> bool {
@@ -161,17 +181,25 @@ impl Grammar {
     }
 
     fn is_one_of(&self, symbol: Symbol, texts: &[&str]) -> bool {
-        symbol
-            .terminal()
-            .is_some_and(|terminal| texts.iter().any(|text| text.eq_ignore_ascii_case(&self[terminal].text)))
+        symbol.terminal().is_some_and(|terminal| {
+            texts
+                .iter()
+                .any(|text| text.eq_ignore_ascii_case(&self[terminal].text))
+        })
     }
 
     fn lists_types(&self, head: Nonterminal) -> bool {
-        self.bodies(head).any(|body| body.first().is_some_and(|&first| self.is_one_of(first, &TYPE_KEYWORDS)))
+        self.bodies(head).any(|body| {
+            body.first()
+                .is_some_and(|&first| self.is_one_of(first, &TYPE_KEYWORDS))
+        })
     }
 
     fn is_operand_rule(&self, head: Nonterminal) -> bool {
-        let is_group = |body: &[Symbol]| body.first().is_some_and(|&first| self.is_one_of(first, &["("]));
+        let is_group = |body: &[Symbol]| {
+            body.first()
+                .is_some_and(|&first| self.is_one_of(first, &["("]))
+        };
         let follows_operator = |production: &Production| {
             production
                 .body
@@ -185,17 +213,23 @@ impl Grammar {
 
     /// Whether `symbol` stands right before a name somewhere, as a type does in a declaration.
     fn declares(&self, symbol: Symbol) -> bool {
-        let mut pairs = self.productions.iter().flat_map(|production| production.body.windows(2));
+        let mut pairs = self
+            .productions
+            .iter()
+            .flat_map(|production| production.body.windows(2));
         pairs.any(|pair| pair[0] == symbol && self.starts_with_name(pair[1], DEEPEST_LOOK))
     }
 
     fn starts_with_name(&self, symbol: Symbol, depth: usize) -> bool {
         match symbol {
-            Symbol::Terminal(terminal) => Class::named(&self[terminal].text) == Some(Class::Identifier),
+            Symbol::Terminal(terminal) => {
+                Class::named(&self[terminal].text) == Some(Class::Identifier)
+            }
             Symbol::Nonterminal(head) => {
                 let starts = |body: &[Symbol]| {
-                    body.first()
-                        .is_some_and(|&first| first == symbol || self.starts_with_name(first, depth - 1))
+                    body.first().is_some_and(|&first| {
+                        first == symbol || self.starts_with_name(first, depth - 1)
+                    })
                 };
                 depth > 0 && self.bodies(head).all(starts)
             }

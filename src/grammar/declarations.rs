@@ -42,7 +42,10 @@ pub(crate) enum Matcher {
 
 impl Matcher {
     pub(crate) fn pattern(regex: impl Into<String>) -> Self {
-        Self::Pattern { regex: regex.into(), ignore_case: false }
+        Self::Pattern {
+            regex: regex.into(),
+            ignore_case: false,
+        }
     }
 }
 
@@ -70,8 +73,9 @@ pub(crate) struct Level {
 impl Declarations {
     /// Whether a `%skip` line has replaced the default, white space.
     pub(crate) fn replaces_white_space(&self) -> bool {
-        let is_skip =
-            |rule: &TokenRule| rule.terminal.is_none() && matches!(rule.matcher, Matcher::Pattern { .. });
+        let is_skip = |rule: &TokenRule| {
+            rule.terminal.is_none() && matches!(rule.matcher, Matcher::Pattern { .. })
+        };
         self.token_rules.iter().any(is_skip)
     }
 }

@@ -14,7 +14,9 @@ use compact_str::CompactString;
 use crate::source::Span;
 pub(crate) use builder::Builder;
 pub(crate) use conventions::Class;
-pub(crate) use declarations::{Associativity, CellMessage, Declarations, Level, Matcher, TokenRule};
+pub(crate) use declarations::{
+    Associativity, CellMessage, Declarations, Level, Matcher, TokenRule,
+};
 pub(crate) use ids::{Nonterminal, ProductionId, Symbol, Terminal};
 pub(crate) use terminal_set::{Patch, TerminalSet};
 
@@ -68,7 +70,9 @@ impl TerminalInfo {
         match &self.matchers[..] {
             [] if self.class.is_none() => Some(&self.text),
             [Matcher::Spelling(text)] => Some(text),
-            [Matcher::Pattern { regex, .. }] if regex.eq_ignore_ascii_case(&self.text) => Some(regex),
+            [Matcher::Pattern { regex, .. }] if regex.eq_ignore_ascii_case(&self.text) => {
+                Some(regex)
+            }
             _ => None,
         }
     }
@@ -90,11 +94,15 @@ impl Grammar {
         (terminal.index() + self.terminals.len() - 1) % self.terminals.len()
     }
 
-    pub(crate) fn nonterminals(&self) -> impl ExactSizeIterator<Item = Nonterminal> + Clone + use<> {
+    pub(crate) fn nonterminals(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Nonterminal> + Clone + use<> {
         (0..self.nonterminals.len()).map(Nonterminal::new)
     }
 
-    pub(crate) fn productions(&self) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
+    pub(crate) fn productions(
+        &self,
+    ) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
         (0..self.productions.len()).map(ProductionId::new)
     }
 
@@ -133,7 +141,9 @@ impl Grammar {
         let name = self[head].name.to_lowercase();
         let name = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
         self[head].owner.is_some()
-            || ["'", "prime", "tail", "rest", "suffix"].iter().any(|ending| name.ends_with(ending))
+            || ["'", "prime", "tail", "rest", "suffix"]
+                .iter()
+                .any(|ending| name.ends_with(ending))
     }
 
     /// The name that programs see, unique among the symbols.
@@ -155,20 +165,32 @@ impl Grammar {
     /// The label for use in a sentence, where bare punctuation would read as the sentence's own.
     pub(crate) fn mention(&self, symbol: impl Into<Symbol>) -> String {
         let label = self.label(symbol);
-        if label.contains(char::is_alphanumeric) { label.to_owned() } else { format!("`{label}`") }
+        if label.contains(char::is_alphanumeric) {
+            label.to_owned()
+        } else {
+            format!("`{label}`")
+        }
     }
 
     /// `T E'`, or `ε` for no symbols.
     pub(crate) fn show<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> String {
         match symbols {
             [] => "ε".to_owned(),
-            _ => symbols.iter().map(|&symbol| self.label(symbol)).collect::<Vec<_>>().join(" "),
+            _ => symbols
+                .iter()
+                .map(|&symbol| self.label(symbol))
+                .collect::<Vec<_>>()
+                .join(" "),
         }
     }
 
     /// `E → T E'`.
     pub(crate) fn show_production(&self, production: ProductionId) -> String {
-        format!("{} → {}", self.label(self[production].head), self.show(&self[production].body))
+        format!(
+            "{} → {}",
+            self.label(self[production].head),
+            self.show(&self[production].body)
+        )
     }
 
     /// `M[E, id]`.
@@ -177,18 +199,26 @@ impl Grammar {
     }
 
     pub(crate) fn find_nonterminal(&self, word: &str) -> Option<Nonterminal> {
-        let bare = word.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(word);
+        let bare = word
+            .strip_prefix('<')
+            .and_then(|rest| rest.strip_suffix('>'))
+            .unwrap_or(word);
         let name = bare.replace(['’', '′'], "'");
-        self.nonterminals().find(|&nonterminal| self[nonterminal].name == name)
+        self.nonterminals()
+            .find(|&nonterminal| self[nonterminal].name == name)
     }
 
     /// The terminal that a user means by `word`, with or without quotes.
     pub(crate) fn find_terminal(&self, word: &str) -> Option<Terminal> {
-        let unquoted = ['\'', '"'].iter().find_map(|&quote| word.strip_prefix(quote)?.strip_suffix(quote));
+        let unquoted = ['\'', '"']
+            .iter()
+            .find_map(|&quote| word.strip_prefix(quote)?.strip_suffix(quote));
         let mut terminals = self.terminals();
-        (terminals.clone().find(|&terminal| self.name(terminal) == word || self.label(terminal) == word))
-            .or_else(|| terminals.find(|&terminal| self[terminal].text == unquoted.unwrap_or(word)))
-            .or_else(|| matches!(word, "EOF" | "eof").then_some(Terminal::END))
+        (terminals
+            .clone()
+            .find(|&terminal| self.name(terminal) == word || self.label(terminal) == word))
+        .or_else(|| terminals.find(|&terminal| self[terminal].text == unquoted.unwrap_or(word)))
+        .or_else(|| matches!(word, "EOF" | "eof").then_some(Terminal::END))
     }
 }
 

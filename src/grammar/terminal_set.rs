@@ -67,7 +67,11 @@ impl TerminalSet {
     /// Adds the members that `left` and `right` share.
     pub(crate) fn add_common(&mut self, left: &Self, right: &Self) {
         let pairs = left.0.as_slice().iter().zip(right.0.as_slice());
-        self.0.as_mut_slice().iter_mut().zip(pairs).for_each(|(word, (left, right))| *word |= left & right);
+        self.0
+            .as_mut_slice()
+            .iter_mut()
+            .zip(pairs)
+            .for_each(|(word, (left, right))| *word |= left & right);
     }
 
     pub(crate) fn retain(&mut self, other: &Self) {
@@ -86,13 +90,20 @@ impl TerminalSet {
     pub(crate) fn beyond<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Patch> + 'a {
         let words = self.0.as_slice().iter().zip(other.0.as_slice()).enumerate();
         words
-            .map(|(word, (ours, theirs))| Patch { word, bits: ours & !theirs })
+            .map(|(word, (ours, theirs))| Patch {
+                word,
+                bits: ours & !theirs,
+            })
             .filter(|patch| patch.bits != 0)
     }
 
     /// The members as people list them: the end marker last.
     pub(crate) fn iter(&self) -> impl Iterator<Item = Terminal> + '_ {
         let end = self.contains(Terminal::END).then_some(Terminal::END);
-        self.0.ones().map(Terminal::new).filter(|&terminal| terminal != Terminal::END).chain(end)
+        self.0
+            .ones()
+            .map(Terminal::new)
+            .filter(|&terminal| terminal != Terminal::END)
+            .chain(end)
     }
 }

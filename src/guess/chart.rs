@@ -52,7 +52,11 @@ pub(super) struct Chart<'a> {
 impl<'a> Chart<'a> {
     pub(super) fn new(analysis: &'a Analysis) -> Self {
         let grammar = &analysis.grammar;
-        let mut dots = vec![Next::Symbol(grammar.start.into()), Next::Symbol(Symbol::END), Next::Accept];
+        let mut dots = vec![
+            Next::Symbol(grammar.start.into()),
+            Next::Symbol(Symbol::END),
+            Next::Accept,
+        ];
         let mut first_dots = grammar.per_nonterminal(Vec::new());
         for id in grammar.productions() {
             first_dots[grammar[id].head].push(dots.len() as u32);
@@ -70,8 +74,18 @@ impl<'a> Chart<'a> {
             predicted_in: grammar.per_nonterminal(None),
             work: 0,
         };
-        chart.close(vec![Item { dot: BEFORE_START, origin: chart.start() }]);
-        chart.close((0..chart.dots.len() as u32).map(|dot| Item { dot, origin: chart.anywhere() }).collect());
+        chart.close(vec![Item {
+            dot: BEFORE_START,
+            origin: chart.start(),
+        }]);
+        chart.close(
+            (0..chart.dots.len() as u32)
+                .map(|dot| Item {
+                    dot,
+                    origin: chart.anywhere(),
+                })
+                .collect(),
+        );
         chart.seen = FxHashSet::default();
         chart
     }
@@ -97,7 +111,9 @@ impl<'a> Chart<'a> {
         let mut terminals = Vec::new();
         for item in &self.items[self.states[state.0 as usize].clone()] {
             // Terminals are sorted before the rest.
-            let Next::Symbol(Symbol::Terminal(terminal)) = self.dots[item.dot as usize] else { break };
+            let Next::Symbol(Symbol::Terminal(terminal)) = self.dots[item.dot as usize] else {
+                break;
+            };
             terminals.push(terminal);
         }
         terminals.dedup();
@@ -118,7 +134,10 @@ impl<'a> Chart<'a> {
     pub(super) fn can_end(&mut self, state: State) -> bool {
         // A rule may have the end marker written out.
         let after_marker = self.after(state, Terminal::END);
-        let is_done = |state| self.advanced(state, Symbol::END).any(|item| item.dot == BEFORE_END + 1);
+        let is_done = |state| {
+            self.advanced(state, Symbol::END)
+                .any(|item| item.dot == BEFORE_END + 1)
+        };
         is_done(state) || after_marker.is_some_and(is_done)
     }
 
@@ -130,7 +149,10 @@ impl<'a> Chart<'a> {
         items[from..]
             .iter()
             .take_while(move |item| next(item) == Next::Symbol(symbol))
-            .map(|item| Item { dot: item.dot + 1, ..*item })
+            .map(|item| Item {
+                dot: item.dot + 1,
+                ..*item
+            })
     }
 
     /// A new state: `todo`, with all that those items predict and complete.
@@ -148,11 +170,18 @@ impl<'a> Chart<'a> {
                 Next::Symbol(Symbol::Nonterminal(head)) => {
                     self.items.push(item);
                     if self.predicted_in[head].replace(state) != Some(state) {
-                        todo.extend(self.first_dots[head].iter().map(|&dot| Item { dot, origin: state }));
+                        todo.extend(
+                            self.first_dots[head]
+                                .iter()
+                                .map(|&dot| Item { dot, origin: state }),
+                        );
                     }
                     // Stepping over a nullable symbol at once stands for completing it within this state.
                     if self.nullable[head] {
-                        todo.push(Item { dot: item.dot + 1, ..item });
+                        todo.push(Item {
+                            dot: item.dot + 1,
+                            ..item
+                        });
                     }
                 }
                 Next::EndOf(head) if item.origin != state => {

@@ -26,11 +26,18 @@ const fn to_line_end(open: &'static str) -> Comment {
 }
 
 const fn between(open: &'static str, close: &'static str) -> Comment {
-    Comment { open, close: Some(close) }
+    Comment {
+        open,
+        close: Some(close),
+    }
 }
 
 /// These are comments wherever they stand.
-const PLAIN_COMMENTS: [Comment; 3] = [to_line_end("//"), between("/*", "*/"), between("<!--", "-->")];
+const PLAIN_COMMENTS: [Comment; 3] = [
+    to_line_end("//"),
+    between("/*", "*/"),
+    between("<!--", "-->"),
+];
 /// These are also operators, brackets or slips, so one of them has to read as prose.
 const OTHER_COMMENTS: [Comment; 10] = [
     between("(*", "*)"),
@@ -62,7 +69,10 @@ impl Comment {
             Some(close) => after.find(close)?,
             None => after.find('\n').unwrap_or(after.len()),
         };
-        Some((&after[..end], self.open.len() + end + self.close.map_or(0, str::len)))
+        Some((
+            &after[..end],
+            self.open.len() + end + self.close.map_or(0, str::len),
+        ))
     }
 
     fn is_plausible(self, profiles: &Profiles, text: &str) -> bool {
@@ -72,15 +82,19 @@ impl Comment {
         let is_remark = |(at, _): (usize, &str)| {
             let before = text[..at].trim_end_matches([' ', '\t']);
             let starts_line = before.is_empty() || before.ends_with('\n');
-            let Some((inside, _)) = self.read(&text[at..]) else { return false };
+            let Some((inside, _)) = self.read(&text[at..]) else {
+                return false;
+            };
             let is_wordy = inside
                 .split_whitespace()
                 .collect::<Vec<_>>()
                 .windows(2)
                 .any(|pair| pair.concat().chars().all(char::is_alphabetic));
             let is_block = self.open == "{"
-                && (inside.contains([';', '{']) || profiles.has_open_names() && inside.contains(['=', '(']));
-            let is_code = inside.trim_end().ends_with([';', '{', '}']) || inside.starts_with('>') || is_block;
+                && (inside.contains([';', '{'])
+                    || profiles.has_open_names() && inside.contains(['=', '(']));
+            let is_code =
+                inside.trim_end().ends_with([';', '{', '}']) || inside.starts_with('>') || is_block;
             let is_ruler = inside.len() > SHORTEST_RULER && !inside.contains(char::is_alphanumeric);
             let is_set_apart = match self.close {
                 Some(_) if self.open.starts_with(['(', '[', '{']) => {
@@ -109,17 +123,22 @@ pub(super) fn likely(profiles: &Profiles, text: &str) -> Vec<Habit<'static>> {
     let others = OTHER_COMMENTS
         .into_iter()
         .filter(|comment| !may_be_tokens(comment) && comment.is_plausible(profiles, text));
-    let long_marks =
-        known::LONG_MARKS.split(' ').filter(|mark| profiles.knows_mark(mark) || profiles.has_open_names());
-    plain.chain(others).map(Habit::Comment).chain(long_marks.map(Habit::LongMark)).collect()
+    let long_marks = known::LONG_MARKS
+        .split(' ')
+        .filter(|mark| profiles.knows_mark(mark) || profiles.has_open_names());
+    plain
+        .chain(others)
+        .map(Habit::Comment)
+        .chain(long_marks.map(Habit::LongMark))
+        .collect()
 }
 
 /// The habits that show near the first `errors`, and so may be their cause, whether they are assumed or not.
 pub(super) fn suspects<'a>(profiles: &Profiles, text: &'a str, errors: &[usize]) -> Vec<Habit<'a>> {
     let mut found = Vec::new();
     for &error in errors.iter().take(MOST_ERRORS) {
-        let near = &text
-            [text.floor_char_boundary(error.saturating_sub(REACH))..text.floor_char_boundary(error + REACH)];
+        let near = &text[text.floor_char_boundary(error.saturating_sub(REACH))
+            ..text.floor_char_boundary(error + REACH)];
         let comments = OTHER_COMMENTS
             .into_iter()
             .filter(|comment| near.contains(comment.open) && comment.is_plausible(profiles, text));
@@ -127,25 +146,32 @@ pub(super) fn suspects<'a>(profiles: &Profiles, text: &'a str, errors: &[usize])
         let starts = |sigil: char, next: fn(char) -> bool| {
             near.split(sigil).skip(1).any(|rest| rest.starts_with(next))
         };
-        let sigils = SIGILS
-            .into_iter()
-            .filter(|&sigil| starts(sigil, char::is_alphabetic) && !profiles.is_literal(&sigil.to_string()));
+        let sigils = SIGILS.into_iter().filter(|&sigil| {
+            starts(sigil, char::is_alphabetic) && !profiles.is_literal(&sigil.to_string())
+        });
         for sigil in sigils {
             found.push(Habit::Sigil(sigil));
         }
         found.extend(
-            (starts('-', char::is_numeric) && !profiles.is_literal("-")).then_some(Habit::SignedNumbers),
+            (starts('-', char::is_numeric) && !profiles.is_literal("-"))
+                .then_some(Habit::SignedNumbers),
         );
         let runs = near
             .split(|character| !is_operator(character))
             .filter(|run| (2..=LONGEST_MARK).contains(&run.len()));
         // Brackets are marks by themselves, except right at the error, as in `|[`.
-        let pairs = [error.saturating_sub(1), error].into_iter().filter_map(|at| text.get(at..at + 2));
+        let pairs = [error.saturating_sub(1), error]
+            .into_iter()
+            .filter_map(|at| text.get(at..at + 2));
         let runs = runs.chain(pairs.filter(|pair| {
-            pair.contains(['[', ']']) && pair.chars().all(|part| is_operator(part) || "[]".contains(part))
+            pair.contains(['[', ']'])
+                && pair
+                    .chars()
+                    .all(|part| is_operator(part) || "[]".contains(part))
         }));
         found.extend(
-            runs.filter(|run| profiles.has_open_names() || profiles.knows_mark(run)).map(Habit::LongMark),
+            runs.filter(|run| profiles.has_open_names() || profiles.knows_mark(run))
+                .map(Habit::LongMark),
         );
     }
     found
@@ -156,7 +182,11 @@ fn is_operator(character: char) -> bool {
 }
 
 pub(super) fn toggled<'a>(habits: &[Habit<'a>], habit: Habit<'a>) -> Vec<Habit<'a>> {
-    let mut others: Vec<_> = habits.iter().copied().filter(|&other| other != habit).collect();
+    let mut others: Vec<_> = habits
+        .iter()
+        .copied()
+        .filter(|&other| other != habit)
+        .collect();
     if others.len() == habits.len() {
         others.push(habit);
     }

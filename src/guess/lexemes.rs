@@ -33,7 +33,11 @@ pub(super) struct Shape {
 
 impl Shape {
     pub(super) fn of(kind: Kind) -> Self {
-        Self { kind, lead: if kind == Kind::Identifier { 'a' } else { ' ' }, has_digit: false }
+        Self {
+            kind,
+            lead: if kind == Kind::Identifier { 'a' } else { ' ' },
+            has_digit: false,
+        }
     }
 
     pub(super) fn of_word(word: &str) -> Self {
@@ -42,7 +46,11 @@ impl Shape {
             Some(first) if !first.is_alphabetic() => first,
             _ => 'a',
         };
-        Self { kind: Kind::Identifier, lead, has_digit: word.contains(char::is_numeric) }
+        Self {
+            kind: Kind::Identifier,
+            lead,
+            has_digit: word.contains(char::is_numeric),
+        }
     }
 
     pub(super) fn sigil(self) -> Option<char> {
@@ -117,14 +125,21 @@ impl<'a> Cutter<'a> {
             })
             .collect();
         comments.sort_by_key(|comment| std::cmp::Reverse(comment.open.len()));
-        let mut cut =
-            Cut { habits, lexemes: Vec::new(), end: None, comments: Vec::new(), has_refused_space: false };
+        let mut cut = Cut {
+            habits,
+            lexemes: Vec::new(),
+            end: None,
+            comments: Vec::new(),
+            has_refused_space: false,
+        };
         let mut offset = 0;
         while let Some(first) = self.text[offset..].chars().next() {
             let rest = &self.text[offset..];
             if cut.lexemes.len() == MOST_TOKENS {
                 cut.comments.extend(
-                    comments.iter().filter(|comment| comment.open.len() > 1 && rest.contains(comment.open)),
+                    comments
+                        .iter()
+                        .filter(|comment| comment.open.len() > 1 && rest.contains(comment.open)),
                 );
                 return cut;
             }
@@ -134,7 +149,10 @@ impl<'a> Cutter<'a> {
                 && !is_line_end
             {
                 offset = end;
-            } else if let Some(index) = comments.iter().position(|comment| rest.starts_with(comment.open)) {
+            } else if let Some(index) = comments
+                .iter()
+                .position(|comment| rest.starts_with(comment.open))
+            {
                 match comments[index].read(rest) {
                     Some((_, length)) => {
                         cut.comments.push(comments[index]);
@@ -168,17 +186,33 @@ impl<'a> Cutter<'a> {
         if let Some((Some(terminal), end)) = known {
             let info = &self.grammar[terminal];
             let source = &self.text[offset..end];
-            let is_declared = !info.matchers.is_empty() || !info.text.contains(char::is_alphanumeric);
+            let is_declared =
+                !info.matchers.is_empty() || !info.text.contains(char::is_alphanumeric);
             // A grammar that has the quote as a terminal spells its strings out.
             let is_quote = is_declared && source.starts_with(['"', '\'']);
             if is_declared && source.len() == length {
-                return Lexeme { text, source, offset, declared: Some(terminal) };
+                return Lexeme {
+                    text,
+                    source,
+                    offset,
+                    declared: Some(terminal),
+                };
             }
             if is_quote || source.len() > length && (is_declared || source == info.text) {
-                return Lexeme { text: Text::Mark(source), source, offset, declared: Some(terminal) };
+                return Lexeme {
+                    text: Text::Mark(source),
+                    source,
+                    offset,
+                    declared: Some(terminal),
+                };
             }
         }
-        Lexeme { text, source: &rest[..length], offset, declared: None }
+        Lexeme {
+            text,
+            source: &rest[..length],
+            offset,
+            declared: None,
+        }
     }
 }
 
@@ -188,13 +222,22 @@ fn usual<'a>(rest: &'a str, habits: &[Habit<'a>]) -> (Text<'a>, usize) {
     let after = &rest[first.len_utf8()..];
     let is_letter = |character: char| character.is_alphabetic() || character == '_';
     if is_letter(first) || habits.contains(&Habit::Sigil(first)) && after.starts_with(is_letter) {
-        let length =
-            rest.len() - after.trim_start_matches(|next: char| next.is_alphanumeric() || next == '_').len();
+        let length = rest.len()
+            - after
+                .trim_start_matches(|next: char| next.is_alphanumeric() || next == '_')
+                .len();
         return (Text::Word(&rest[..length]), length);
     }
     let is_negative = first == '-' && habits.contains(&Habit::SignedNumbers);
     if let Some((kind, length)) = number(if is_negative { after } else { rest }) {
-        let shape = if is_negative { Shape { lead: '-', ..Shape::of(kind) } } else { Shape::of(kind) };
+        let shape = if is_negative {
+            Shape {
+                lead: '-',
+                ..Shape::of(kind)
+            }
+        } else {
+            Shape::of(kind)
+        };
         return (Text::Shape(shape), length + usize::from(is_negative));
     }
     if let Some((kind, length)) = quoted(rest) {
@@ -213,23 +256,39 @@ fn number(text: &str) -> Option<(Kind, usize)> {
         Some(text.trim_start_matches(|digit: char| digit.is_digit(radix)))
             .filter(|rest| rest.len() < text.len())
     }
-    if let Some(rest) =
-        text.strip_prefix("0x").or(text.strip_prefix("0X")).and_then(|digits| after_digits(digits, 16))
+    if let Some(rest) = text
+        .strip_prefix("0x")
+        .or(text.strip_prefix("0X"))
+        .and_then(|digits| after_digits(digits, 16))
     {
         return Some((Kind::Integer, text.len() - rest.len()));
     }
     let after_whole = after_digits(text, 10)?;
-    let after_fraction =
-        after_whole.strip_prefix('.').and_then(|rest| after_digits(rest, 10)).unwrap_or(after_whole);
-    let exponent =
-        after_fraction.strip_prefix(['e', 'E']).map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest));
-    let rest = exponent.and_then(|rest| after_digits(rest, 10)).unwrap_or(after_fraction);
-    Some((if rest.len() == after_whole.len() { Kind::Integer } else { Kind::Real }, text.len() - rest.len()))
+    let after_fraction = after_whole
+        .strip_prefix('.')
+        .and_then(|rest| after_digits(rest, 10))
+        .unwrap_or(after_whole);
+    let exponent = after_fraction
+        .strip_prefix(['e', 'E'])
+        .map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest));
+    let rest = exponent
+        .and_then(|rest| after_digits(rest, 10))
+        .unwrap_or(after_fraction);
+    Some((
+        if rest.len() == after_whole.len() {
+            Kind::Integer
+        } else {
+            Kind::Real
+        },
+        text.len() - rest.len(),
+    ))
 }
 
 fn quoted(text: &str) -> Option<(Kind, usize)> {
     let mut characters = text.chars();
-    let quote = characters.next().filter(|&first| first == '"' || first == '\'')?;
+    let quote = characters
+        .next()
+        .filter(|&first| first == '"' || first == '\'')?;
     let mut count = 0;
     loop {
         match characters.next().filter(|&next| next != '\n')? {

@@ -54,7 +54,8 @@ impl Guess {
         self.lines.join("\n") + "\n"
     }
     pub(crate) fn gets_further(&self) -> bool {
-        self.stuck_after.is_none_or(|after| after > self.stuck_before)
+        self.stuck_after
+            .is_none_or(|after| after > self.stuck_before)
     }
 }
 
@@ -62,8 +63,11 @@ impl Guess {
 pub(crate) fn guess(analysis: &Analysis, text: &str) -> Option<Guess> {
     let grammar = &analysis.grammar;
     let is_whole = text.len() <= MOST_BYTES;
-    let text = &text
-        [..if is_whole { text.len() } else { text[..text.floor_char_boundary(MOST_BYTES)].rfind('\n')? }];
+    let text = &text[..if is_whole {
+        text.len()
+    } else {
+        text[..text.floor_char_boundary(MOST_BYTES)].rfind('\n')?
+    }];
     let before = errors(analysis, grammar, text, is_whole)?;
     let stuck_before = *before.first()?;
 
@@ -73,8 +77,12 @@ pub(crate) fn guess(analysis: &Analysis, text: &str) -> Option<Guess> {
     let reading = best_reading(analysis, &profiles, &mut cutter);
     let spelled = rules::write(grammar, &profiles, &reading);
 
-    let after =
-        errors(analysis, &grammar.with_token_rules(&spelled.rules, spelled.ignore_case), text, is_whole)?;
+    let after = errors(
+        analysis,
+        &grammar.with_token_rules(&spelled.rules, spelled.ignore_case),
+        text,
+        is_whole,
+    )?;
     let mut lines = Vec::from_iter(spelled.ignore_case.then(|| "%ignorecase".to_owned()));
     lines.extend(notation::token_lines(grammar, &spelled.rules));
     let guess = Guess {
@@ -88,7 +96,11 @@ pub(crate) fn guess(analysis: &Analysis, text: &str) -> Option<Guess> {
 }
 
 /// Starts from the likely habits, and changes those that show near an error while that helps.
-fn best_reading<'a>(analysis: &Analysis, profiles: &Profiles, cutter: &mut Cutter<'a>) -> Reading<'a> {
+fn best_reading<'a>(
+    analysis: &Analysis,
+    profiles: &Profiles,
+    cutter: &mut Cutter<'a>,
+) -> Reading<'a> {
     let text = cutter.text;
     let mut work = WORK;
     let mut read = |habits: Vec<Habit<'a>>, width: usize, work: &mut usize| {
@@ -122,7 +134,12 @@ fn best_reading<'a>(analysis: &Analysis, profiles: &Profiles, cutter: &mut Cutte
 }
 
 /// The offsets of the errors in `text` when it is lexed by `spelled`, whatever conflicts the grammar has.
-fn errors(analysis: &Analysis, spelled: &Grammar, text: &str, is_whole: bool) -> Option<Vec<usize>> {
+fn errors(
+    analysis: &Analysis,
+    spelled: &Grammar,
+    text: &str,
+    is_whole: bool,
+) -> Option<Vec<usize>> {
     let mut lexer = Lexer::new(spelled, Lexing::Text).ok()?;
     let mut chart = Chart::new(analysis);
     let mut state = chart.start();

@@ -70,7 +70,11 @@ impl Affixes {
                 !has(known::KEYWORDS, name)
                     && without(name, affix).is_some_and(|rest| has(known::KEYWORDS, rest))
             };
-            names.iter().map(|name| name.concat()).filter(hides_keyword).count()
+            names
+                .iter()
+                .map(|name| name.concat())
+                .filter(hides_keyword)
+                .count()
                 >= LEAST_USES - usize::from(affix.len() > 1)
         };
         Self {
@@ -87,7 +91,12 @@ impl Affixes {
             [first, _, ..] if is_affix(first) => drop(parts.remove(0)),
             [_, .., last] if is_affix(last) => drop(parts.pop()),
             [only] if !has(known::KEYWORDS, only) => {
-                if let Some(rest) = self.joined.iter().rev().find_map(|affix| without(only, affix)) {
+                if let Some(rest) = self
+                    .joined
+                    .iter()
+                    .rev()
+                    .find_map(|affix| without(only, affix))
+                {
                     parts = vec![rest.to_owned()];
                 }
             }
@@ -98,7 +107,9 @@ impl Affixes {
 }
 
 fn without<'a>(name: &'a str, affix: &str) -> Option<&'a str> {
-    name.strip_prefix(affix).or_else(|| name.strip_suffix(affix)).filter(|rest| rest.len() > 1)
+    name.strip_prefix(affix)
+        .or_else(|| name.strip_suffix(affix))
+        .filter(|rest| rest.len() > 1)
 }
 
 /// `stem` as the fewest words of `lists`, each given by the index of its list.
@@ -106,11 +117,16 @@ fn segments(stem: &str, lists: &[&str]) -> Option<Vec<usize>> {
     let mut best: Vec<Option<Vec<usize>>> = vec![None; stem.len() + 1];
     best[0] = Some(Vec::new());
     for at in 0..stem.len() {
-        let Some(before) = best[at].clone() else { continue };
+        let Some(before) = best[at].clone() else {
+            continue;
+        };
         for (index, list) in lists.iter().enumerate() {
             for word in list.split(' ').filter(|word| stem[at..].starts_with(word)) {
                 let end = &mut best[at + word.len()];
-                if end.as_ref().is_none_or(|other| other.len() > before.len() + 1) {
+                if end
+                    .as_ref()
+                    .is_none_or(|other| other.len() > before.len() + 1)
+                {
                     *end = Some([&before[..], &[index]].concat());
                 }
             }
@@ -123,16 +139,21 @@ fn segments(stem: &str, lists: &[&str]) -> Option<Vec<usize>> {
 pub(super) fn marks(stem: &str) -> Vec<String> {
     let spellings = |index: usize| known::MARKS[index].spellings.split(' ');
     // `lessOrEqual` has nothing to do with `||`.
-    let stem = stem.replace("oreq", "eq").replace("double", "twice").replace("dbl", "twice");
+    let stem = stem
+        .replace("oreq", "eq")
+        .replace("double", "twice")
+        .replace("dbl", "twice");
     let mut lists: Vec<_> = known::MARKS.iter().map(|mark| mark.names).collect();
     let twice = lists.len();
     lists.extend(["twice", known::FILLERS]);
     let mut named = segments(&stem, &lists).unwrap_or_default();
     named.retain(|&index| index <= twice);
     let joined = |left: usize, right: usize| {
-        let pairs =
-            spellings(left).flat_map(|left| spellings(right).map(move |right| format!("{left}{right}")));
-        let mut all: Vec<_> = pairs.filter(|pair| !pair.contains(char::is_alphabetic)).collect();
+        let pairs = spellings(left)
+            .flat_map(|left| spellings(right).map(move |right| format!("{left}{right}")));
+        let mut all: Vec<_> = pairs
+            .filter(|pair| !pair.contains(char::is_alphabetic))
+            .collect();
         all.retain(|pair| has(known::LONG_MARKS, pair));
         all.sort_by_key(String::len);
         all
@@ -148,12 +169,16 @@ pub(super) fn marks(stem: &str) -> Vec<String> {
 fn brackets(stem: &str) -> Vec<String> {
     let mut lists = vec![known::OPENING, known::CLOSING];
     lists.extend(known::BRACKETS.iter().map(|bracket| bracket.names));
-    let (sides, kinds): (Vec<_>, Vec<_>) =
-        segments(stem, &lists).unwrap_or_default().into_iter().partition(|&index| index < 2);
+    let (sides, kinds): (Vec<_>, Vec<_>) = segments(stem, &lists)
+        .unwrap_or_default()
+        .into_iter()
+        .partition(|&index| index < 2);
     match (&sides[..], kinds.iter().min()) {
-        (&[side], Some(kind)) if kinds.len() <= 2 => {
-            known::BRACKETS[kind - 2].spellings.split(' ').map(|pair| pair[side..=side].to_owned()).collect()
-        }
+        (&[side], Some(kind)) if kinds.len() <= 2 => known::BRACKETS[kind - 2]
+            .spellings
+            .split(' ')
+            .map(|pair| pair[side..=side].to_owned())
+            .collect(),
         _ => Vec::new(),
     }
 }
@@ -186,12 +211,21 @@ pub(super) fn kinds(stem: &str) -> &'static [Kind] {
     ];
     let lists = [&lists[..], &ONE_LETTER].concat();
     let Some(words) = segments(stem, &lists) else {
-        let ends_in_id = ["id", "ident", "name"].iter().any(|ending| stem.ends_with(ending));
-        return if ends_in_id && !has(known::KEYWORDS, stem) { &[Kind::Identifier] } else { &[] };
+        let ends_in_id = ["id", "ident", "name"]
+            .iter()
+            .any(|ending| stem.ends_with(ending));
+        return if ends_in_id && !has(known::KEYWORDS, stem) {
+            &[Kind::Identifier]
+        } else {
+            &[]
+        };
     };
     let says = |list: &str| words.iter().any(|&word| lists[word] == list);
     // One letter may go with a word, as in `RNUM` and `cteI`.
-    let letters = words.iter().filter(|&&word| ONE_LETTER.contains(&lists[word])).count();
+    let letters = words
+        .iter()
+        .filter(|&&word| ONE_LETTER.contains(&lists[word]))
+        .count();
     let [real_letter, integer_letter, string_letter, _] = ONE_LETTER;
     const TEXT: &[Kind] = &[Kind::String, Kind::SingleQuoted, Kind::Character];
     match () {
@@ -205,6 +239,12 @@ pub(super) fn kinds(stem: &str) -> &'static [Kind] {
         () if says(integer_letter) => &[Kind::Integer],
         () if says(known::NUMBERS) => &[Kind::Integer, Kind::Real],
         () if says(string_letter) => TEXT,
-        () => &[Kind::Integer, Kind::Real, Kind::String, Kind::SingleQuoted, Kind::Character],
+        () => &[
+            Kind::Integer,
+            Kind::Real,
+            Kind::String,
+            Kind::SingleQuoted,
+            Kind::Character,
+        ],
     }
 }

@@ -75,9 +75,14 @@ impl Profile {
         let parts = affixes.strip(&name);
         let stem = parts.concat();
         let is_keyword = has(known::KEYWORDS, &stem);
-        let mut marks = if is_keyword { Vec::new() } else { names::marks(&stem) };
+        let mut marks = if is_keyword {
+            Vec::new()
+        } else {
+            names::marks(&stem)
+        };
         // As in `T_+`.
-        let ending = name.trim_start_matches(|letter: char| letter.is_alphanumeric() || letter == '_');
+        let ending =
+            name.trim_start_matches(|letter: char| letter.is_alphanumeric() || letter == '_');
         if parts.len() == 1 && has(known::AFFIXES, &stem) && !ending.is_empty() {
             marks = vec![ending.to_owned()];
         }
@@ -88,9 +93,12 @@ impl Profile {
             "n" | "d" => &[Kind::Integer, Kind::Real],
             _ => names::kinds(&stem),
         };
-        let family = names::family(&stem).or_else(|| family_of_parts(&parts)).filter(|_| !is_type);
+        let family = names::family(&stem)
+            .or_else(|| family_of_parts(&parts))
+            .filter(|_| !is_type);
         // Short names fit the lists by chance, so they stay open.
-        let is_told = (!marks.is_empty() || !kinds.is_empty() || family.is_some()) && !is_initials(&stem);
+        let is_told =
+            (!marks.is_empty() || !kinds.is_empty() || family.is_some()) && !is_initials(&stem);
         let is_wordlike = parts.len() == 1
             && stem.len() > 3
             && !stem.starts_with("op")
@@ -102,7 +110,11 @@ impl Profile {
             () => Openness::Open,
         };
         let part_marks = parts.iter().flat_map(|part| names::marks(part)).collect();
-        let part_kinds = parts.iter().flat_map(|part| names::kinds(part)).copied().collect();
+        let part_kinds = parts
+            .iter()
+            .flat_map(|part| names::kinds(part))
+            .copied()
+            .collect();
         Self {
             part_marks,
             part_kinds,
@@ -153,9 +165,12 @@ fn is_initials(stem: &str) -> bool {
 }
 
 fn has_identifier_name(grammar: &Grammar, affixes: &Affixes) -> bool {
-    grammar
-        .terminals()
-        .any(|terminal| has(known::IDENTIFIERS, &affixes.strip(&grammar[terminal].text).concat()))
+    grammar.terminals().any(|terminal| {
+        has(
+            known::IDENTIFIERS,
+            &affixes.strip(&grammar[terminal].text).concat(),
+        )
+    })
 }
 
 /// `AddSub` and `LtGt` name a family by two of its members.
@@ -165,8 +180,15 @@ fn family_of_parts(parts: &[String]) -> Option<&'static Family> {
         .filter_map(|part| names::marks(part).into_iter().next())
         .filter(|mark| mark != "==")
         .collect();
-    let has_all = |family: &&Family| marks.iter().all(|mark| family.member_spelled(mark).is_some());
-    known::OPERATOR_FAMILIES.into_iter().find(has_all).filter(|_| marks.len() > 1 && marks[0] != marks[1])
+    let has_all = |family: &&Family| {
+        marks
+            .iter()
+            .all(|mark| family.member_spelled(mark).is_some())
+    };
+    known::OPERATOR_FAMILIES
+        .into_iter()
+        .find(has_all)
+        .filter(|_| marks.len() > 1 && marks[0] != marks[1])
 }
 
 impl Profiles {
@@ -174,26 +196,43 @@ impl Profiles {
         /// A grammar with more terminals than this is no term project, and the rest stay as they are.
         const MOST_TERMINALS: usize = 1000;
         let is_word = |terminal: &Terminal| grammar[*terminal].text.contains(char::is_alphanumeric);
-        let named: Vec<_> = grammar.terminals().filter(is_word).take(MOST_TERMINALS).collect();
-        let affixes = Affixes::of(named.iter().map(|&terminal| grammar[terminal].text.as_str()));
+        let named: Vec<_> = grammar
+            .terminals()
+            .filter(is_word)
+            .take(MOST_TERMINALS)
+            .collect();
+        let affixes = Affixes::of(
+            named
+                .iter()
+                .map(|&terminal| grammar[terminal].text.as_str()),
+        );
         let mut rules = vec![""; grammar.terminals().len()];
         for id in grammar.productions() {
-            for terminal in grammar[id].body.iter().filter_map(|symbol| symbol.terminal()) {
+            for terminal in grammar[id]
+                .body
+                .iter()
+                .filter_map(|symbol| symbol.terminal())
+            {
                 if rules[terminal].is_empty() {
                     rules[terminal] = grammar.name(grammar[id].head);
                 }
             }
         }
         let mut all: Vec<_> = grammar.terminals().map(|_| None).collect();
-        for terminal in named.into_iter().filter(|&terminal| grammar[terminal].matchers.is_empty()) {
+        for terminal in named
+            .into_iter()
+            .filter(|&terminal| grammar[terminal].matchers.is_empty())
+        {
             all[terminal] = Some(Profile::new(grammar, terminal, &affixes, rules[terminal]));
         }
         let spellings = grammar
             .terminals()
             .filter(|&terminal| terminal != Terminal::END)
             .filter_map(|terminal| grammar[terminal].spelling());
-        let literal_marks =
-            spellings.filter(|text| !text.contains(char::is_alphanumeric)).map(str::to_owned).collect();
+        let literal_marks = spellings
+            .filter(|text| !text.contains(char::is_alphanumeric))
+            .map(str::to_owned)
+            .collect();
 
         let words: FxHashSet<_> = text
             .split(|letter: char| !letter.is_alphanumeric() && letter != '_')
@@ -210,12 +249,21 @@ impl Profiles {
         };
         let is_name = |word: &&str| all.iter().flatten().any(|profile| profile.name == *word);
         Self {
-            spells_keywords: keywords().filter(|profile| words.contains(profile.name.as_str())).count() * 2
-                >= keywords().filter(|profile| forms.contains_key(&profile.stem)).count().max(1),
+            spells_keywords: keywords()
+                .filter(|profile| words.contains(profile.name.as_str()))
+                .count()
+                * 2
+                >= keywords()
+                    .filter(|profile| forms.contains_key(&profile.stem))
+                    .count()
+                    .max(1),
             names_keywords: keywords().any(|profile| forms.contains_key(&profile.stem)),
             // Pascal and its kin ignore case. Elsewhere, one odd `While` is a mistake.
             mixes_case: keywords().any(|profile| known::are_synonyms(&profile.stem, "begin"))
-                || keywords().filter(|profile| forms.get(&profile.stem) > Some(&1)).count() > 1,
+                || keywords()
+                    .filter(|profile| forms.get(&profile.stem) > Some(&1))
+                    .count()
+                    > 1,
             is_in_names: words.iter().all(is_name),
             words: words.into_iter().map(str::to_owned).collect(),
             literal_marks,
@@ -231,7 +279,9 @@ impl Profiles {
     pub(super) fn knows_mark(&self, mark: &str) -> bool {
         let is_named = |profile: &Profile| {
             profile.marks.iter().any(|own| own == mark)
-                || profile.family.is_some_and(|family| family.member_spelled(mark).is_some())
+                || profile
+                    .family
+                    .is_some_and(|family| family.member_spelled(mark).is_some())
         };
         self.is_literal(mark) || self.each().any(is_named)
     }
@@ -277,7 +327,11 @@ impl Profiles {
                     && self.lower_case_prevails()
             }
         };
-        (!is_reserved).then_some(if profile.is_descriptive() && !is_keyword { 0 } else { RELATED })
+        (!is_reserved).then_some(if profile.is_descriptive() && !is_keyword {
+            0
+        } else {
+            RELATED
+        })
     }
 
     fn lower_case_prevails(&self) -> bool {
@@ -292,19 +346,30 @@ impl Profiles {
     }
 
     /// The price of `terminal` matching `text` beside the texts that it `holds`; `None` if it may not.
-    pub(super) fn price(&self, terminal: Terminal, holds: &[Text<'_>], text: Text<'_>) -> Option<Price> {
+    pub(super) fn price(
+        &self,
+        terminal: Terminal,
+        holds: &[Text<'_>],
+        text: Text<'_>,
+    ) -> Option<Price> {
         let profile = self.all[terminal].as_ref()?;
         match (text, holds) {
             (Text::Shape(shape), _) => self.price_of_shape(profile, holds, shape),
-            (Text::Word(word), [Text::Word(held), ..]) if held.to_lowercase() == word.to_lowercase() => {
+            (Text::Word(word), [Text::Word(held), ..])
+                if held.to_lowercase() == word.to_lowercase() =>
+            {
                 self.mixes_case.then_some(RELATED)
             }
-            (Text::Word(word), []) => {
-                self.price_of_word(profile, word).or_else(|| price_in_family(profile, holds, word))
-            }
+            (Text::Word(word), []) => self
+                .price_of_word(profile, word)
+                .or_else(|| price_in_family(profile, holds, word)),
             (Text::Word(word), _) => price_in_family(profile, holds, word),
             (Text::Mark(mark), _) => {
-                let rank = profile.marks.iter().position(|own| own == mark).filter(|_| holds.is_empty());
+                let rank = profile
+                    .marks
+                    .iter()
+                    .position(|own| own == mark)
+                    .filter(|_| holds.is_empty());
                 let named = rank.map(|rank| NAMED + rank.min(2) as Price);
                 named
                     .or_else(|| price_in_family(profile, holds, mark))
@@ -337,8 +402,9 @@ impl Profiles {
         if profile.is_named(word) || profile.marks.contains(&plain) {
             let is_one_letter = plain.chars().count() == 1;
             // `num` and `comma` are likelier to be variables than keywords.
-            let is_odd =
-                profile.is_descriptive() && !has(known::KEYWORDS, &plain) && !profile.marks.contains(&plain);
+            let is_odd = profile.is_descriptive()
+                && !has(known::KEYWORDS, &plain)
+                && !profile.marks.contains(&plain);
             return (!is_one_letter).then_some(if is_odd { RELATED } else { NAMED });
         }
         // As `BEGINP` for `begin`, where the plain name was taken.
@@ -348,50 +414,71 @@ impl Profiles {
         {
             return Some(RELATED);
         }
-        let is_spelled_out =
-            self.spells_keywords && profile.parts.len() == 1 && profile.name.to_lowercase() == profile.stem;
+        let is_spelled_out = self.spells_keywords
+            && profile.parts.len() == 1
+            && profile.name.to_lowercase() == profile.stem;
         if is_spelled_out || plain.chars().count() < 2 {
             return None;
         }
         let is_synonym = |part: &String| known::are_synonyms(part, &plain);
         if is_synonym(&profile.stem)
             || profile.openness != Openness::Closed
-                && profile.parts.iter().any(|part| *part == plain || is_synonym(part))
+                && profile
+                    .parts
+                    .iter()
+                    .any(|part| *part == plain || is_synonym(part))
         {
             return Some(RELATED);
         }
-        if profile.openness == Openness::Closed || strsim::osa_distance(&plain, &profile.stem) <= 1 {
+        if profile.openness == Openness::Closed || strsim::osa_distance(&plain, &profile.stem) <= 1
+        {
             return None;
         }
         if abbreviates(&profile.stem, &plain) || profile.stem.starts_with(&plain) {
             return Some(UNNAMED - CUE);
         }
         (!profile.is_nearly(&plain)
-            && (!self.names_keywords || profile.openness == Openness::Open && !self.spells_keywords))
+            && (!self.names_keywords
+                || profile.openness == Openness::Open && !self.spells_keywords))
             .then_some(UNNAMED + CUE)
     }
 
-    fn price_of_unnamed_mark(&self, profile: &Profile, holds: &[Text<'_>], mark: &str) -> Option<Price> {
+    fn price_of_unnamed_mark(
+        &self,
+        profile: &Profile,
+        holds: &[Text<'_>],
+        mark: &str,
+    ) -> Option<Price> {
         if !self.may_be_any_mark(profile) || mark == "\n" {
             return None;
         }
-        let mut families =
-            known::OPERATOR_FAMILIES.into_iter().filter(|family| can_join(family, holds, mark)).peekable();
+        let mut families = known::OPERATOR_FAMILIES
+            .into_iter()
+            .filter(|family| can_join(family, holds, mark))
+            .peekable();
         if !holds.is_empty() && families.peek().is_none() {
             return None;
         }
         let has_cue = profile.part_marks.iter().any(|own| own == mark)
             || families.any(|family| profile.has_cue(family.cues));
-        let base = if profile.openness == Openness::Open { UNNAMED } else { UNNAMED + NAMED };
+        let base = if profile.openness == Openness::Open {
+            UNNAMED
+        } else {
+            UNNAMED + NAMED
+        };
         Some(base + holds.len().min(1) as Price - if has_cue { CUE } else { 0 })
     }
 
     fn price_of_shape(&self, profile: &Profile, holds: &[Text<'_>], shape: Shape) -> Option<Price> {
         let goes_with = |held: &Text<'_>| match *held {
-            Text::Shape(held) if held.kind == Kind::Identifier || shape.kind == Kind::Identifier => {
+            Text::Shape(held)
+                if held.kind == Kind::Identifier || shape.kind == Kind::Identifier =>
+            {
                 held.kind == shape.kind && held.sigil() == shape.sigil()
             }
-            Text::Shape(held) => !profile.kinds.is_empty() || held.kind.is_number() == shape.kind.is_number(),
+            Text::Shape(held) => {
+                !profile.kinds.is_empty() || held.kind.is_number() == shape.kind.is_number()
+            }
             Text::Word(_) | Text::Mark(_) => false,
         };
         if !holds.iter().all(goes_with) {
@@ -400,20 +487,26 @@ impl Profiles {
         if let Some(rank) = profile.kinds.iter().position(|&kind| kind == shape.kind) {
             // `float` beside `FLOAT_LIT` is the keyword.
             if profile.is_type_name()
-                && self.each().any(|other| !other.is_type_name() && other.kinds == profile.kinds)
+                && self
+                    .each()
+                    .any(|other| !other.is_type_name() && other.kinds == profile.kinds)
             {
                 return None;
             }
             return Some(NAMED + (rank + profile.kinds.len()).min(3) as Price);
         }
         let is_named_elsewhere = self.each().any(|other| {
-            other.kinds.iter().any(|&kind| kind == shape.kind || kind.is_number() && shape.kind.is_number())
+            other
+                .kinds
+                .iter()
+                .any(|&kind| kind == shape.kind || kind.is_number() && shape.kind.is_number())
         });
         let has_cue = profile.part_kinds.contains(&shape.kind);
         let is_allowed = match profile.openness {
             Openness::Closed => false,
             Openness::Wordlike => {
-                !is_named_elsewhere && (self.may_be_any_mark(profile) || shape.kind == Kind::Identifier)
+                !is_named_elsewhere
+                    && (self.may_be_any_mark(profile) || shape.kind == Kind::Identifier)
             }
             Openness::Open => true,
         };
@@ -428,14 +521,21 @@ impl Profiles {
 }
 
 fn price_in_family(profile: &Profile, holds: &[Text<'_>], text: &str) -> Option<Price> {
-    profile.family.filter(|family| can_join(family, holds, text)).map(|_| IN_FAMILY)
+    profile
+        .family
+        .filter(|family| can_join(family, holds, text))
+        .map(|_| IN_FAMILY)
 }
 
 /// Whether `text` and those held are different members of `family`. `!=` and `<>` are one member.
 pub(super) fn can_join(family: &Family, holds: &[Text<'_>], text: &str) -> bool {
-    let Some(member) = family.member_spelled(text) else { return false };
+    let Some(member) = family.member_spelled(text) else {
+        return false;
+    };
     holds.iter().all(|held| {
-        held.spelling().and_then(|held| family.member_spelled(held)).is_some_and(|other| other != member)
+        held.spelling()
+            .and_then(|held| family.member_spelled(held))
+            .is_some_and(|other| other != member)
     })
 }
 
@@ -443,5 +543,7 @@ pub(super) fn can_join(family: &Family, holds: &[Text<'_>], text: &str) -> bool 
 fn abbreviates(short: &str, word: &str) -> bool {
     let mut letters = word.chars();
     short.chars().next() == word.chars().next()
-        && short.chars().all(|letter| letters.any(|other| other == letter))
+        && short
+            .chars()
+            .all(|letter| letters.any(|other| other == letter))
 }

@@ -41,15 +41,24 @@ pub(super) fn write(grammar: &Grammar, profiles: &Profiles, reading: &Reading<'_
     }
 
     let mut rules = Vec::new();
-    let mut add =
-        |terminal, matcher| rules.push(TokenRule { terminal, matcher, span: Span::default(), file: None });
+    let mut add = |terminal, matcher| {
+        rules.push(TokenRule {
+            terminal,
+            matcher,
+            span: Span::default(),
+            file: None,
+        })
+    };
     if reading.cut.has_refused_space {
         add(None, Matcher::pattern(r"\s"));
     }
     for comment in &reading.cut.comments {
         add(
             None,
-            Matcher::Comment { open: comment.open.to_owned(), close: comment.close.map(str::to_owned) },
+            Matcher::Comment {
+                open: comment.open.to_owned(),
+                close: comment.close.map(str::to_owned),
+            },
         );
     }
     // Of two patterns that match one text the earlier wins, so the narrower classes go first.
@@ -67,32 +76,45 @@ pub(super) fn write(grammar: &Grammar, profiles: &Profiles, reading: &Reading<'_
             classes.push((terminal, shapes));
             continue;
         }
-        let mut spellings: Vec<_> =
-            held.iter().filter_map(|text| text.spelling()).map(str::to_owned).collect();
+        let mut spellings: Vec<_> = held
+            .iter()
+            .filter_map(|text| text.spelling())
+            .map(str::to_owned)
+            .collect();
         spellings.dedup_by_key(|spelling| spelling.to_lowercase());
         if spellings.is_empty() {
-            spellings.extend(case.and_then(|case| unused_keyword(profiles, reading, profile, case)));
+            spellings
+                .extend(case.and_then(|case| unused_keyword(profiles, reading, profile, case)));
         }
-        let is_as_before =
-            |only: &String| *only == profile.name || ignore_case && only.eq_ignore_ascii_case(&profile.name);
-        if !matches!(&spellings[..], [only] if is_as_before(only) && grammar[terminal].class.is_none()) {
-            spellings.into_iter().for_each(|spelling| add(Some(terminal), Matcher::Spelling(spelling)));
+        let is_as_before = |only: &String| {
+            *only == profile.name || ignore_case && only.eq_ignore_ascii_case(&profile.name)
+        };
+        if !matches!(&spellings[..], [only] if is_as_before(only) && grammar[terminal].class.is_none())
+        {
+            spellings
+                .into_iter()
+                .for_each(|spelling| add(Some(terminal), Matcher::Spelling(spelling)));
         }
     }
     classes.sort_by_key(|(_, shapes)| shapes.len());
     for (terminal, shapes) in &classes {
-        let has_rival =
-            classes.iter().any(|(other, theirs)| other != terminal && are_rivals(theirs[0], shapes[0]));
+        let has_rival = classes
+            .iter()
+            .any(|(other, theirs)| other != terminal && are_rivals(theirs[0], shapes[0]));
         let is_name_in_use =
             has_word(reading, &grammar[*terminal].text) && shapes[0].kind != Kind::Identifier;
-        let is_conventional =
-            grammar[*terminal].class.is_some_and(|class| shapes.iter().all(|&shape| covers(class, shape)));
+        let is_conventional = grammar[*terminal]
+            .class
+            .is_some_and(|class| shapes.iter().all(|&shape| covers(class, shape)));
         if has_rival
             || is_name_in_use
             || !is_conventional
             || has_hexadecimal(reading) && shapes[0].kind.is_number()
         {
-            add(Some(*terminal), Matcher::pattern(pattern(shapes, has_rival, reading)));
+            add(
+                Some(*terminal),
+                Matcher::pattern(pattern(shapes, has_rival, reading)),
+            );
         }
     }
     Spelled { rules, ignore_case }
@@ -112,7 +134,11 @@ fn covers(class: Class, shape: Shape) -> bool {
 }
 
 fn has_word(reading: &Reading<'_>, word: &str) -> bool {
-    reading.cut.lexemes.iter().any(|lexeme| lexeme.text == Text::Word(word))
+    reading
+        .cut
+        .lexemes
+        .iter()
+        .any(|lexeme| lexeme.text == Text::Word(word))
 }
 
 fn has_hexadecimal(reading: &Reading<'_>) -> bool {
@@ -208,8 +234,15 @@ fn keyword_case(open: &[(Terminal, &Profile)], holdings: &Holdings<'_>) -> Optio
             _ => {}
         }
     }
-    let in_upper_case = respelled.iter().filter(|word| !word.contains(char::is_lowercase)).count();
-    let case = if in_upper_case * 2 > respelled.len() { Case::Upper } else { Case::Lower };
+    let in_upper_case = respelled
+        .iter()
+        .filter(|word| !word.contains(char::is_lowercase))
+        .count();
+    let case = if in_upper_case * 2 > respelled.len() {
+        Case::Upper
+    } else {
+        Case::Lower
+    };
     (respelled.len() > as_named).then_some(case)
 }
 
@@ -228,14 +261,18 @@ fn unused_keyword(
         Case::Lower => profile.stem.clone(),
         Case::Upper => profile.stem.to_uppercase(),
     };
-    let is_identifier = has_word(reading, &spelling) && profiles.price_as_identifier(&spelling).is_some();
+    let is_identifier =
+        has_word(reading, &spelling) && profiles.price_as_identifier(&spelling).is_some();
     (is_keyword && !is_identifier).then_some(spelling)
 }
 
 /// A regular expression for `shapes`. With no rival class, it takes in the shapes that were not met too.
 fn pattern(shapes: &[Shape], has_rival: bool, reading: &Reading<'_>) -> String {
-    let is_ascii =
-        reading.cut.lexemes.iter().all(|lexeme| !matches!(lexeme.text, Text::Word(word) if !word.is_ascii()));
+    let is_ascii = reading
+        .cut
+        .lexemes
+        .iter()
+        .all(|lexeme| !matches!(lexeme.text, Text::Word(word) if !word.is_ascii()));
     let (letter, lower, upper, rest) = if is_ascii {
         ("[A-Za-z_]", "[a-z]", "[A-Z]", "[A-Za-z0-9_]*")
     } else {
@@ -243,10 +280,15 @@ fn pattern(shapes: &[Shape], has_rival: bool, reading: &Reading<'_>) -> String {
     };
     let is_met_elsewhere = |wanted: Shape| {
         !shapes.contains(&wanted)
-            && reading.bindings.iter().any(|binding| binding.text == Text::Shape(wanted))
+            && reading
+                .bindings
+                .iter()
+                .any(|binding| binding.text == Text::Shape(wanted))
     };
     let alternative = |shape: Shape| {
-        let sigil = shape.sigil().map_or(String::new(), |sigil| regex_syntax::escape(&sigil.to_string()));
+        let sigil = shape.sigil().map_or(String::new(), |sigil| {
+            regex_syntax::escape(&sigil.to_string())
+        });
         let body = match shape.kind {
             Kind::Identifier if !has_rival || shape.sigil().is_some() => format!("{letter}{rest}"),
             Kind::Identifier => {
@@ -255,7 +297,13 @@ fn pattern(shapes: &[Shape], has_rival: bool, reading: &Reading<'_>) -> String {
                     'A' => upper,
                     _ => "_",
                 };
-                match (is_met_elsewhere(Shape { has_digit: !shape.has_digit, ..shape }), shape.has_digit) {
+                match (
+                    is_met_elsewhere(Shape {
+                        has_digit: !shape.has_digit,
+                        ..shape
+                    }),
+                    shape.has_digit,
+                ) {
                     (false, _) => format!("{lead}{rest}"),
                     (true, false) => format!("{lead}{letter}*"),
                     (true, true) => format!("{lead}{letter}*[0-9]{rest}"),

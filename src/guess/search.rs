@@ -60,14 +60,21 @@ struct Branch<'a> {
 
 impl<'a> Branch<'a> {
     fn terminal_of(&self, text: Text<'a>) -> Option<Terminal> {
-        self.bindings.iter().find(|binding| binding.text == text).map(|binding| binding.terminal)
+        self.bindings
+            .iter()
+            .find(|binding| binding.text == text)
+            .map(|binding| binding.terminal)
     }
 
     fn with_error(mut self, offset: usize, state: State) -> Self {
         if self.errors.len() < ERRORS_KEPT {
             Rc::make_mut(&mut self.errors).push(offset);
         }
-        Self { state, price: self.price + ERROR, ..self }
+        Self {
+            state,
+            price: self.price + ERROR,
+            ..self
+        }
     }
 }
 
@@ -93,17 +100,23 @@ struct Search<'a, 'b> {
 
 impl<'a> Search<'a, '_> {
     fn choices(&mut self, branch: &Branch<'a>, lexeme: Lexeme<'a>) -> Vec<Choice<'a>> {
-        let settled = |terminal| Choice { terminal, price: 0, binds: None };
+        let settled = |terminal| Choice {
+            terminal,
+            price: 0,
+            binds: None,
+        };
         if let Some(terminal) = branch.terminal_of(lexeme.text) {
             return vec![settled(terminal)];
         }
         let Text::Word(word) = lexeme.text else {
-            return lexeme
-                .declared
-                .map_or_else(|| self.bindings(branch, lexeme.text), |terminal| vec![settled(terminal)]);
+            return lexeme.declared.map_or_else(
+                || self.bindings(branch, lexeme.text),
+                |terminal| vec![settled(terminal)],
+            );
         };
         let met_before = self.words.get(word).copied();
-        let Some(price) = met_before.unwrap_or_else(|| self.profiles.price_as_identifier(word)) else {
+        let Some(price) = met_before.unwrap_or_else(|| self.profiles.price_as_identifier(word))
+        else {
             let mut choices = self.bindings(branch, lexeme.text);
             choices.extend(
                 lexeme
@@ -131,10 +144,17 @@ impl<'a> Search<'a, '_> {
         let mut choices = Vec::new();
         let expected = self.chart.expected(branch.state);
         for &terminal in &expected {
-            let held = branch.bindings.iter().filter(|binding| binding.terminal == terminal);
+            let held = branch
+                .bindings
+                .iter()
+                .filter(|binding| binding.terminal == terminal);
             let holds: Vec<_> = held.map(|binding| binding.text).collect();
             self.work += branch.bindings.len();
-            let known = self.first_prices.get(&(terminal, text)).copied().filter(|_| holds.is_empty());
+            let known = self
+                .first_prices
+                .get(&(terminal, text))
+                .copied()
+                .filter(|_| holds.is_empty());
             let price = known.unwrap_or_else(|| {
                 self.work += PRICE_WORK;
                 self.profiles.price(terminal, &holds, text)
@@ -149,7 +169,11 @@ impl<'a> Search<'a, '_> {
                 _ => price,
             };
             if let Some(price) = price {
-                choices.push(Choice { terminal, price, binds: Some(text) });
+                choices.push(Choice {
+                    terminal,
+                    price,
+                    binds: Some(text),
+                });
             }
         }
         choices
@@ -158,9 +182,20 @@ impl<'a> Search<'a, '_> {
     fn branch_out(&mut self, branch: &Branch<'a>, lexeme: Lexeme<'a>, next: &mut Vec<Branch<'a>>) {
         let mut has_good_way = false;
         self.work += branch.bindings.len() / 2;
-        for Choice { terminal, price, binds } in self.choices(branch, lexeme) {
-            let Some(state) = self.chart.after(branch.state, terminal) else { continue };
-            let mut taken = Branch { state, price: branch.price + price, ..branch.clone() };
+        for Choice {
+            terminal,
+            price,
+            binds,
+        } in self.choices(branch, lexeme)
+        {
+            let Some(state) = self.chart.after(branch.state, terminal) else {
+                continue;
+            };
+            let mut taken = Branch {
+                state,
+                price: branch.price + price,
+                ..branch.clone()
+            };
             if let Some(text) = binds {
                 Rc::make_mut(&mut taken.bindings).push(Binding { text, terminal });
             }
@@ -168,7 +203,11 @@ impl<'a> Search<'a, '_> {
             next.push(taken);
         }
         if !has_good_way {
-            next.push(branch.clone().with_error(lexeme.offset, self.chart.anywhere()));
+            next.push(
+                branch
+                    .clone()
+                    .with_error(lexeme.offset, self.chart.anywhere()),
+            );
         }
     }
 
@@ -196,8 +235,12 @@ pub(super) fn run<'a>(
     cut.comments.sort_by_key(|comment| comment.open);
     cut.comments.dedup();
     let price = cut.comments.len() as Price * COMMENT;
-    let mut branches =
-        vec![Branch { state: search.chart.start(), price, bindings: Rc::default(), errors: Rc::default() }];
+    let mut branches = vec![Branch {
+        state: search.chart.start(),
+        price,
+        bindings: Rc::default(),
+        errors: Rc::default(),
+    }];
     let mut was_narrowed = false;
     let mut was_cut_short = false;
     for &lexeme in &cut.lexemes {
@@ -210,14 +253,21 @@ pub(super) fn run<'a>(
             search.branch_out(branch, lexeme, &mut next);
         }
         if let Text::Word(word) = lexeme.text {
-            search.words.entry(word).or_insert_with(|| profiles.price_as_identifier(word));
+            search
+                .words
+                .entry(word)
+                .or_insert_with(|| profiles.price_as_identifier(word));
         }
         next.sort_by_key(|branch| branch.price);
         let cheapest = next[0].price;
         next.retain(|branch| branch.price < cheapest + HOPELESS);
         was_narrowed |= next.len() > width;
         // Most spellings show early, and the work has to last to the end.
-        next.truncate(if search.chart.is_half_full() { LEAST_WIDTH } else { width });
+        next.truncate(if search.chart.is_half_full() {
+            LEAST_WIDTH
+        } else {
+            width
+        });
         branches = next;
     }
     if let Some(end) = cut.end.filter(|_| !was_cut_short) {

@@ -29,11 +29,17 @@ fn names_say_what_they_spell() {
 #[test]
 fn places_say_what_names_do_not() {
     assert_eq!(
-        lines("s -> id sr t1 list t2\nlist -> id | id zq list", "a :: (b, c)"),
+        lines(
+            "s -> id sr t1 list t2\nlist -> id | id zq list",
+            "a :: (b, c)"
+        ),
         r#"sr "::"; t1 "("; t2 ")"; zq ",""#
     );
     let levels = "e -> t | t opa e\nt -> id | id opm t";
-    assert_eq!(lines(levels, "a * b + c - d / e"), r#"opa "+" "-"; opm "*" "/""#);
+    assert_eq!(
+        lines(levels, "a * b + c - d / e"),
+        r#"opa "+" "-"; opm "*" "/""#
+    );
 }
 
 #[test]
@@ -73,11 +79,16 @@ fn a_mistake_stays_a_mistake() {
         ("S -> a S b | c", "a x b"),
         ("S -> programa id", "porgrama x"),
         ("S -> id z1 B z2\nB -> id z3 id", "f { a = }"),
-        (include_str!("../../grammars/while.g"), "while (a) { say(\"hi\", a); }"),
+        (
+            include_str!("../../grammars/while.g"),
+            "while (a) { say(\"hi\", a); }",
+        ),
     ] {
         let guess = guess(&analysis(rules), text);
         assert!(
-            guess.as_ref().is_none_or(|guess| guess.stuck_after.is_some()),
+            guess
+                .as_ref()
+                .is_none_or(|guess| guess.stuck_after.is_some()),
             "{text}: {:?}",
             guess.unwrap().lines
         );

@@ -59,7 +59,8 @@ pub(super) const MARKS: &[Mark] = &[
 pub(super) const FILLERS: &str = "op opr oper operator operador sign sinal signo sym symbol simbolo mark than to is que ou rel log logic logical bin bit arith sep delim";
 
 pub(super) const OPENING: &str = "l left open opening o begin start abre abrir a ab izq esq";
-pub(super) const CLOSING: &str = "r right close closing closed c end fecha fechar cierra cerrar f fc der dir";
+pub(super) const CLOSING: &str =
+    "r right close closing closed c end fecha fechar cierra cerrar f fc der dir";
 
 /// Kinds of bracket, each spelled as the pairs that it may be.
 #[rustfmt::skip]
@@ -121,8 +122,12 @@ const ASSIGNING: Family = Family {
     rarer: "+= -= *= /= %=",
     cues: "assign atrib asig",
 };
-const UNARY: Family =
-    Family { names: "unop unary unario", members: "", rarer: "- + !¦not¦~ ++ --", cues: "un" };
+const UNARY: Family = Family {
+    names: "unop unary unario",
+    members: "",
+    rarer: "- + !¦not¦~ ++ --",
+    cues: "un",
+};
 const BINARY: Family = Family {
     names: "op binop binary operator operador oper",
     members: "",
@@ -154,16 +159,24 @@ pub(super) const FAMILIES: [&Family; 10] = [
     &TYPES,
     &TRUTH,
 ];
-const CONNECTIVES: Family = Family { members: "&&¦and¦& ||¦or¦|", rarer: "", ..LOGICAL };
+const CONNECTIVES: Family = Family {
+    members: "&&¦and¦& ||¦or¦|",
+    rarer: "",
+    ..LOGICAL
+};
 /// The families that a terminal whose name says nothing may turn out to be.
-pub(super) const OPERATOR_FAMILIES: [&Family; 5] =
-    [&RELATIONAL, &ADDITIVE, &MULTIPLICATIVE, &CONNECTIVES, &ARITHMETIC];
+pub(super) const OPERATOR_FAMILIES: [&Family; 5] = [
+    &RELATIONAL,
+    &ADDITIVE,
+    &MULTIPLICATIVE,
+    &CONNECTIVES,
+    &ARITHMETIC,
+];
 
 /// Marks of several characters that some language has.
 pub(super) const LONG_MARKS: &str = "<= >= == != <> ~= /= \\= := <- <-- <--- -> --> => :: .. ... && || ++ -- += -= *= %= << >> <<< >>> ** &&& @@@ === !== |> /\\ \\/ &= |= ^= =<";
 
-pub(super) const IDENTIFIERS: &str =
-    "id idn idf ident identifier identificador name nome nombre variable variavel pal palavra palabra";
+pub(super) const IDENTIFIERS: &str = "id idn idf ident identifier identificador name nome nombre variable variavel pal palavra palabra";
 pub(super) const NUMBERS: &str = "num number numeral numeric numerico numero";
 pub(super) const INTEGERS: &str = "int integer inteiro entero entera ent digit digits natural";
 pub(super) const REALS: &str = "real float double decimal flotante";
@@ -173,7 +186,8 @@ pub(super) const LITERALS: &str =
     "lit literal const constant constante con cons cte val value valor unsigned";
 
 /// Parts at either end of a name that only say that it is a token.
-pub(super) const AFFIXES: &str = "t tk tkn tok token tt k kw key keyword rw res reserved pr sym sy symbol";
+pub(super) const AFFIXES: &str =
+    "t tk tkn tok token tt k kw key keyword rw res reserved pr sym sy symbol";
 
 /// Keywords that mean the same, of which a token may have one as its name and another as its spelling.
 #[rustfmt::skip]
@@ -196,7 +210,9 @@ pub(super) const TYPE_NAMES: &str =
 
 /// A word is its own synonym if it is in the list at all.
 pub(super) fn are_synonyms(one: &str, other: &str) -> bool {
-    SYNONYMS.iter().any(|group| has(group, one) && has(group, other))
+    SYNONYMS
+        .iter()
+        .any(|group| has(group, one) && has(group, other))
 }
 
 pub(super) fn has(list: &str, word: &str) -> bool {
@@ -206,10 +222,16 @@ pub(super) fn has(list: &str, word: &str) -> bool {
 impl Family {
     /// Each member, as its spellings.
     pub(super) fn all_members(&self) -> impl Iterator<Item = &'static str> {
-        self.members.split_whitespace().chain(self.rarer.split_whitespace())
+        self.members
+            .split_whitespace()
+            .chain(self.rarer.split_whitespace())
     }
 
     pub(super) fn member_spelled(&self, text: &str) -> Option<&'static str> {
-        self.all_members().find(|member| member.split(OR).any(|spelling| spelling.eq_ignore_ascii_case(text)))
+        self.all_members().find(|member| {
+            member
+                .split(OR)
+                .any(|spelling| spelling.eq_ignore_ascii_case(text))
+        })
     }
 }

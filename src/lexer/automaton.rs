@@ -52,11 +52,21 @@ pub(super) struct Automaton {
 }
 
 fn compile(expressions: &[Hir], budget: usize) -> Result<NFA, Diagnostic> {
-    let config = thompson::Config::new().which_captures(WhichCaptures::None).nfa_size_limit(Some(budget));
-    thompson::Compiler::new().configure(config).build_many_from_hir(expressions).map_err(|_| {
-        let help = "use `*` or `+` in place of large counted repetitions";
-        limits::exceeded("the token automaton", limits::AUTOMATON_BYTES, "bytes", help)
-    })
+    let config = thompson::Config::new()
+        .which_captures(WhichCaptures::None)
+        .nfa_size_limit(Some(budget));
+    thompson::Compiler::new()
+        .configure(config)
+        .build_many_from_hir(expressions)
+        .map_err(|_| {
+            let help = "use `*` or `+` in place of large counted repetitions";
+            limits::exceeded(
+                "the token automaton",
+                limits::AUTOMATON_BYTES,
+                "bytes",
+                help,
+            )
+        })
 }
 
 fn is_lazy(expression: &Hir) -> bool {
@@ -82,9 +92,13 @@ fn stand_in(byte: u8) -> u8 {
 impl Automaton {
     pub(super) fn new(expressions: &[Hir]) -> Result<Self, Diagnostic> {
         let nfa = compile(expressions, limits::AUTOMATON_BYTES)?;
-        let starts =
-            nfa.patterns().filter_map(|pattern| Some((pattern.as_u32(), nfa.start_pattern(pattern)?)));
-        let start = Threads { threads: starts.collect(), previous: None };
+        let starts = nfa
+            .patterns()
+            .filter_map(|pattern| Some((pattern.as_u32(), nfa.start_pattern(pattern)?)));
+        let start = Threads {
+            threads: starts.collect(),
+            previous: None,
+        };
         let mut automaton = Self {
             nfa,
             lazy: expressions.iter().map(is_lazy).collect(),
@@ -105,23 +119,35 @@ impl Automaton {
     }
 
     pub(super) fn edge(&mut self, state: StateId, byte: Option<u8>) -> Edge {
-        let Some(byte) = byte else { return self.work_out(state, None) };
+        let Some(byte) = byte else {
+            return self.work_out(state, None);
+        };
         let (row, column) = (state as usize, usize::from(byte));
         if self.next[row][column] == UNKNOWN {
             let edge = self.work_out(state, Some(byte));
             let matched = edge.matched.map(|pattern| pattern as u32);
-            self.next[row][column] = edge.next.or(matched.map(|pattern| STOP + pattern)).unwrap_or(NONE);
+            self.next[row][column] = edge
+                .next
+                .or(matched.map(|pattern| STOP + pattern))
+                .unwrap_or(NONE);
             self.matched[row][column] = matched.unwrap_or(NONE);
         }
         let (next, matched) = (self.next[row][column], self.matched[row][column]);
-        Edge { matched: (matched != NONE).then_some(matched as usize), next: (next < STOP).then_some(next) }
+        Edge {
+            matched: (matched != NONE).then_some(matched as usize),
+            next: (next < STOP).then_some(next),
+        }
     }
 
     /// One step of the subset construction.
     fn work_out(&mut self, state: StateId, byte: Option<u8>) -> Edge {
         let Threads { threads, previous } = &self.states[state as usize];
         let around: Vec<u8> = previous.iter().copied().chain(byte.map(stand_in)).collect();
-        let holds = |look| self.nfa.look_matcher().matches(look, &around, usize::from(previous.is_some()));
+        let holds = |look| {
+            self.nfa
+                .look_matcher()
+                .matches(look, &around, usize::from(previous.is_some()))
+        };
         let mut todo: Vec<_> = threads.iter().rev().copied().collect();
         let (mut seen, mut survivors) = (FxHashSet::default(), Vec::new());
         let (mut matched, mut finished) = (None, None);
@@ -131,16 +157,18 @@ impl Automaton {
             }
             let mut go = |next: Option<StateID>| survivors.extend(next.map(|next| (pattern, next)));
             match self.nfa.state(id) {
-                State::ByteRange { trans } => {
-                    go(byte.filter(|&byte| trans.matches_byte(byte)).map(|_| trans.next))
-                }
+                State::ByteRange { trans } => go(byte
+                    .filter(|&byte| trans.matches_byte(byte))
+                    .map(|_| trans.next)),
                 State::Sparse(ranges) => go(byte.and_then(|byte| ranges.matches_byte(byte))),
                 State::Dense(ranges) => go(byte.and_then(|byte| ranges.matches_byte(byte))),
                 State::Look { look, next } => todo.extend(holds(*look).then_some((pattern, *next))),
                 State::Union { alternates } => {
                     todo.extend(alternates.iter().rev().map(|&next| (pattern, next)))
                 }
-                State::BinaryUnion { alt1, alt2 } => todo.extend([(pattern, *alt2), (pattern, *alt1)]),
+                State::BinaryUnion { alt1, alt2 } => {
+                    todo.extend([(pattern, *alt2), (pattern, *alt1)])
+                }
                 State::Capture { next, .. } => todo.push((pattern, *next)),
                 // A token is never empty.
                 State::Match { .. } if previous.is_some() => {
@@ -151,10 +179,20 @@ impl Automaton {
             }
         }
         // Order matters only within a lazy pattern; sorting the rest makes equal states look equal.
-        survivors.sort_by_key(|&(pattern, id)| (pattern, (!self.lazy[pattern as usize]).then_some(id)));
+        survivors
+            .sort_by_key(|&(pattern, id)| (pattern, (!self.lazy[pattern as usize]).then_some(id)));
         survivors.dedup();
-        let previous = if self.nfa.look_set_any().is_empty() { Some(b' ') } else { byte.map(stand_in) };
-        let next = (!survivors.is_empty()).then(|| self.intern(Threads { threads: survivors, previous }));
+        let previous = if self.nfa.look_set_any().is_empty() {
+            Some(b' ')
+        } else {
+            byte.map(stand_in)
+        };
+        let next = (!survivors.is_empty()).then(|| {
+            self.intern(Threads {
+                threads: survivors,
+                previous,
+            })
+        });
         Edge { matched, next }
     }
 
@@ -179,7 +217,10 @@ impl Automaton {
 
     /// Empties the cache, and gives the new id of `state`.
     pub(super) fn forget_all_but(&mut self, state: StateId) -> StateId {
-        let (start, current) = (self.states[START as usize].clone(), self.states[state as usize].clone());
+        let (start, current) = (
+            self.states[START as usize].clone(),
+            self.states[state as usize].clone(),
+        );
         self.states.clear();
         self.ids.clear();
         self.next.clear();

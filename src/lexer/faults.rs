@@ -37,7 +37,10 @@ fn shared_spellings(grammar: &Grammar) -> Vec<Diagnostic> {
                     grammar.label(terminal)
                 );
                 let help = "one text is one terminal: use the same name for it in every rule";
-                warnings.push(at_rule(Diagnostic::warning("shared-spelling", message).help(help), rule));
+                warnings.push(at_rule(
+                    Diagnostic::warning("shared-spelling", message).help(help),
+                    rule,
+                ));
             }
         }
     }
@@ -49,11 +52,15 @@ fn swallowed_line_end(grammar: &Grammar) -> Option<Diagnostic> {
     if !grammar.declarations.replaces_white_space() {
         return None;
     }
-    let line_end = grammar.terminals().find(|&terminal| grammar[terminal].spelling() == Some("\n"))?;
+    let line_end = grammar
+        .terminals()
+        .find(|&terminal| grammar[terminal].spelling() == Some("\n"))?;
     let mut lexer = Lexer::new(grammar, Lexing::Text).ok()?;
     let is_skipped = lexer.token(b" \n", 0).is_end();
-    let message =
-        format!("a %skip pattern also takes the line ends that `{}` needs", grammar.label(line_end));
+    let message = format!(
+        "a %skip pattern also takes the line ends that `{}` needs",
+        grammar.label(line_end)
+    );
     let warning = Diagnostic::warning("skipped-terminal", message).at(grammar[line_end].span);
     is_skipped.then(|| warning.help(r"skip only /[ \t]+/, or use %comment in place of %skip"))
 }

@@ -40,16 +40,26 @@ struct Reader {
 
 impl Reader {
     fn new(at: usize) -> Self {
-        Self { at, row: START as usize * 256, count: 0 }
+        Self {
+            at,
+            row: START as usize * 256,
+            count: 0,
+        }
     }
 
     /// Takes one byte, if there is one and its move is known and usual.
     #[inline(always)]
     fn step(&mut self, text: &[u8], moves: &[Move], endings: &mut Endings) -> bool {
-        let step = text.get(self.at).and_then(|&byte| moves.get(self.row + usize::from(byte)));
-        let Some(step) = step.filter(|step| step.next < UNUSUAL) else { return false };
-        endings[self.count % BATCH] =
-            Ending { terminal: Terminal::new(step.ended as usize), end: self.at as u32 };
+        let step = text
+            .get(self.at)
+            .and_then(|&byte| moves.get(self.row + usize::from(byte)));
+        let Some(step) = step.filter(|step| step.next < UNUSUAL) else {
+            return false;
+        };
+        endings[self.count % BATCH] = Ending {
+            terminal: Terminal::new(step.ended as usize),
+            end: self.at as u32,
+        };
         *self = Self {
             at: self.at + 1,
             row: step.next as usize,
@@ -68,8 +78,19 @@ pub(super) struct Flow {
 
 impl Flow {
     pub(super) fn new() -> Self {
-        let blank = || Box::new([Ending { terminal: Terminal::END, end: 0 }; BATCH]);
-        Self { moves: Vec::new(), endings: blank(), second_half: blank() }
+        let blank = || {
+            Box::new(
+                [Ending {
+                    terminal: Terminal::END,
+                    end: 0,
+                }; BATCH],
+            )
+        };
+        Self {
+            moves: Vec::new(),
+            endings: blank(),
+            second_half: blank(),
+        }
     }
 
     /// To be called when the automaton renumbers its states.
@@ -78,28 +99,47 @@ impl Flow {
     }
 
     /// Puts the tokens that end within `text` in `endings`, and gives their number.
-    pub(super) fn run(&mut self, text: &[u8], automaton: &mut Automaton, meanings: &[Meaning]) -> usize {
+    pub(super) fn run(
+        &mut self,
+        text: &[u8],
+        automaton: &mut Automaton,
+        meanings: &[Meaning],
+    ) -> usize {
         let text = &text[..text.len().min(BATCH)];
         let mut reader = self.both_halves(text);
         loop {
             while reader.step(text, &self.moves, &mut self.endings) {}
-            let Some(&byte) = text.get(reader.at) else { return reader.count };
+            let Some(&byte) = text.get(reader.at) else {
+                return reader.count;
+            };
             let index = reader.row + usize::from(byte);
-            self.moves.resize(self.moves.len().max(reader.row + 256), Move { next: UNKNOWN, ended: 0 });
+            self.moves.resize(
+                self.moves.len().max(reader.row + 256),
+                Move {
+                    next: UNKNOWN,
+                    ended: 0,
+                },
+            );
             if self.moves[index].next == UNUSUAL || automaton.is_full() {
                 return reader.count;
             }
             self.moves[index] = work_out((reader.row / 256) as StateId, byte, automaton, meanings)
-                .unwrap_or(Move { next: UNUSUAL, ended: 0 });
+                .unwrap_or(Move {
+                    next: UNUSUAL,
+                    ended: 0,
+                });
         }
     }
 
     /// Each lookup waits for the one before, so a processor has time for two readers at once. The second
     /// guesses that a token starts at a line near the middle, and its work counts only if the first agrees.
     fn both_halves(&mut self, text: &[u8]) -> Reader {
-        let (moves, endings, second_half) = (&self.moves[..], &mut *self.endings, &mut *self.second_half);
+        let (moves, endings, second_half) =
+            (&self.moves[..], &mut *self.endings, &mut *self.second_half);
         let mut first = Reader::new(0);
-        let Some(line_end) = memchr::memrchr(b'\n', &text[..text.len() / 2]) else { return first };
+        let Some(line_end) = memchr::memrchr(b'\n', &text[..text.len() / 2]) else {
+            return first;
+        };
         let mut second = Reader::new(line_end + 1);
         if !second.step(text, moves, second_half) {
             return first;
@@ -111,19 +151,33 @@ impl Flow {
             return first;
         }
         endings[first.count..][..second.count].copy_from_slice(&second_half[..second.count]);
-        Reader { count: first.count + second.count, ..second }
+        Reader {
+            count: first.count + second.count,
+            ..second
+        }
     }
 }
 
-fn work_out(state: StateId, byte: u8, automaton: &mut Automaton, meanings: &[Meaning]) -> Option<Move> {
+fn work_out(
+    state: StateId,
+    byte: u8,
+    automaton: &mut Automaton,
+    meanings: &[Meaning],
+) -> Option<Move> {
     let Edge { matched, next } = automaton.edge(state, Some(byte));
     if let Some(next) = next {
-        return Some(Move { next: next * 256, ended: 0 });
+        return Some(Move {
+            next: next * 256,
+            ended: 0,
+        });
     }
     let ended = match meanings[matched?] {
         Meaning::Terminal(terminal) => terminal.index() as u32,
         Meaning::Skip => 0,
         Meaning::Stray => return None,
     };
-    Some(Move { next: automaton.edge(START, Some(byte)).next? * 256, ended })
+    Some(Move {
+        next: automaton.edge(START, Some(byte)).next? * 256,
+        ended,
+    })
 }

@@ -9,11 +9,17 @@ use crate::grammar::Grammar;
 use crate::source::LineEnds;
 
 pub(crate) fn line_ends_for(grammar: &Grammar) -> LineEnds {
-    let is_named = grammar
-        .terminals()
-        .any(|terminal| grammar[terminal].matchers.is_empty() && grammar[terminal].text.contains('\r'));
-    let mut token_rules = grammar.declarations.token_rules.iter().filter(|rule| rule.terminal.is_some());
-    if is_named || token_rules.any(|rule| expression(grammar, rule).is_ok_and(|found| needs_return(&found))) {
+    let is_named = grammar.terminals().any(|terminal| {
+        grammar[terminal].matchers.is_empty() && grammar[terminal].text.contains('\r')
+    });
+    let mut token_rules = grammar
+        .declarations
+        .token_rules
+        .iter()
+        .filter(|rule| rule.terminal.is_some());
+    if is_named
+        || token_rules.any(|rule| expression(grammar, rule).is_ok_and(|found| needs_return(&found)))
+    {
         LineEnds::AsSaved
     } else {
         LineEnds::LineFeeds
@@ -41,9 +47,9 @@ fn needs_return(expression: &Hir) -> bool {
 fn names(expression: &Hir, character: char) -> bool {
     match expression.kind() {
         HirKind::Literal(bytes) => bytes.0.contains(&(character as u8)),
-        HirKind::Class(Class::Unicode(class)) => {
-            class.iter().any(|range| (range.start()..=range.end()).contains(&character))
-        }
+        HirKind::Class(Class::Unicode(class)) => class
+            .iter()
+            .any(|range| (range.start()..=range.end()).contains(&character)),
         kind => kind.subs().iter().any(|part| names(part, character)),
     }
 }

@@ -69,7 +69,11 @@ impl Lexer {
     /// Turns to another text: the next window on an input, which `is_last` or not.
     pub(crate) fn start_on(&mut self, is_last: bool) {
         self.dead_ends.clear();
-        (self.last_dead_end, self.is_partial, self.has_read_to_the_end) = (0, !is_last, false);
+        (
+            self.last_dead_end,
+            self.is_partial,
+            self.has_read_to_the_end,
+        ) = (0, !is_last, false);
     }
 
     /// Whether the last token might have been another, had the window been larger.
@@ -82,7 +86,8 @@ impl Lexer {
         let count = if from < self.last_dead_end {
             0
         } else {
-            self.flow.run(&text[from..], &mut self.automaton, &self.meanings)
+            self.flow
+                .run(&text[from..], &mut self.automaton, &self.meanings)
         };
         &self.flow.endings[..count]
     }
@@ -97,12 +102,25 @@ impl Lexer {
             };
             let span = Span::new(from, end);
             match meaning {
-                Meaning::Terminal(terminal) => return Token { terminal: Some(terminal), span },
-                Meaning::Stray => return Token { terminal: None, span },
+                Meaning::Terminal(terminal) => {
+                    return Token {
+                        terminal: Some(terminal),
+                        span,
+                    };
+                }
+                Meaning::Stray => {
+                    return Token {
+                        terminal: None,
+                        span,
+                    };
+                }
                 Meaning::Skip => from = end,
             }
         }
-        Token { terminal: Some(Terminal::END), span: Span::at(text.len()) }
+        Token {
+            terminal: Some(Terminal::END),
+            span: Span::at(text.len()),
+        }
     }
 
     /// Every token of `text`, without the end marker.
@@ -116,7 +134,11 @@ impl Lexer {
     }
 
     /// The longest match that starts right at `from`. Its terminal is `None` if it is text to skip.
-    pub(crate) fn match_at(&mut self, text: &str, from: usize) -> Option<(Option<Terminal>, usize)> {
+    pub(crate) fn match_at(
+        &mut self,
+        text: &str,
+        from: usize,
+    ) -> Option<(Option<Terminal>, usize)> {
         let (pattern, end) = self.longest_match(text.as_bytes(), from)?;
         match self.meanings[pattern] {
             Meaning::Terminal(terminal) => Some((Some(terminal), end)),
@@ -128,7 +150,9 @@ impl Lexer {
     #[cold]
     fn end_of_stray_text(&mut self, text: &[u8], from: usize) -> usize {
         let mut character_starts = (from + 1..text.len()).filter(|&at| text[at] & 0xC0 != 0x80);
-        character_starts.find(|&at| self.longest_match(text, at).is_some()).unwrap_or(text.len())
+        character_starts
+            .find(|&at| self.longest_match(text, at).is_some())
+            .unwrap_or(text.len())
     }
 
     /// The pattern and the end of the longest match at `from`.

@@ -42,7 +42,10 @@ pub(super) fn literals(grammar: &Grammar) -> Vec<Literal<'_>> {
     }
     for terminal in grammar.terminals() {
         if terminal != Terminal::END && grammar[terminal].matchers.is_empty() {
-            all.push(Literal { text: &grammar[terminal].text, terminal });
+            all.push(Literal {
+                text: &grammar[terminal].text,
+                terminal,
+            });
         }
     }
     let mut seen = rustc_hash::FxHashSet::default();
@@ -56,43 +59,74 @@ pub(super) fn patterns(grammar: &Grammar) -> Result<Vec<(Meaning, Hir)>, Diagnos
     let mut all = Vec::new();
     if declarations.ignore_case {
         for Literal { text, terminal } in literals(grammar) {
-            all.push((Meaning::Terminal(terminal), parse(&regex_syntax::escape(text), true)?));
+            all.push((
+                Meaning::Terminal(terminal),
+                parse(&regex_syntax::escape(text), true)?,
+            ));
         }
     }
     for rule in &declarations.token_rules {
         if !matches!(rule.matcher, Matcher::Spelling(_)) {
-            all.push((rule.terminal.map_or(Meaning::Skip, Meaning::Terminal), expression(grammar, rule)?));
+            all.push((
+                rule.terminal.map_or(Meaning::Skip, Meaning::Terminal),
+                expression(grammar, rule)?,
+            ));
         }
     }
-    let mut classes: Vec<_> =
-        grammar.terminals().filter_map(|terminal| Some((terminal, grammar[terminal].class?))).collect();
+    let mut classes: Vec<_> = grammar
+        .terminals()
+        .filter_map(|terminal| Some((terminal, grammar[terminal].class?)))
+        .collect();
     // Of two names for one class, a quoted one is likelier to be the keyword.
     classes.sort_by_key(|&(terminal, _)| {
-        (grammar[terminal].quoted, grammar[terminal].text.eq_ignore_ascii_case("string"))
+        (
+            grammar[terminal].quoted,
+            grammar[terminal].text.eq_ignore_ascii_case("string"),
+        )
     });
     for (terminal, class) in classes {
         all.push((Meaning::Terminal(terminal), parse(class.regex(), false)?));
     }
-    let skipped = if declarations.replaces_white_space() { NO_BREAK_SPACE } else { WHITE_SPACE };
+    let skipped = if declarations.replaces_white_space() {
+        NO_BREAK_SPACE
+    } else {
+        WHITE_SPACE
+    };
     all.push((Meaning::Skip, parse(skipped, false)?));
     Ok(all)
 }
 
 /// Every expression with its meaning. Of two matches of one length, the earlier wins.
-pub(super) fn by_priority(grammar: &Grammar, lexing: Lexing) -> Result<Vec<(Meaning, Hir)>, Diagnostic> {
-    let exactly = |terminal, text: &str| (Meaning::Terminal(terminal), Hir::literal(text.as_bytes()));
+pub(super) fn by_priority(
+    grammar: &Grammar,
+    lexing: Lexing,
+) -> Result<Vec<(Meaning, Hir)>, Diagnostic> {
+    let exactly =
+        |terminal, text: &str| (Meaning::Terminal(terminal), Hir::literal(text.as_bytes()));
     let mut all = Vec::new();
     match lexing {
         Lexing::Text => {
-            all.extend(literals(grammar).iter().map(|literal| exactly(literal.terminal, literal.text)));
+            all.extend(
+                literals(grammar)
+                    .iter()
+                    .map(|literal| exactly(literal.terminal, literal.text)),
+            );
             all.extend(patterns(grammar)?);
         }
         Lexing::Names => {
-            let terminals = grammar.terminals().filter(|&terminal| terminal != Terminal::END);
-            all.extend(terminals.clone().map(|terminal| exactly(terminal, grammar.label(terminal))));
+            let terminals = grammar
+                .terminals()
+                .filter(|&terminal| terminal != Terminal::END);
+            all.extend(
+                terminals
+                    .clone()
+                    .map(|terminal| exactly(terminal, grammar.label(terminal))),
+            );
             let spelled_otherwise =
                 terminals.filter(|&terminal| grammar[terminal].text != grammar.label(terminal));
-            all.extend(spelled_otherwise.map(|terminal| exactly(terminal, &grammar[terminal].text)));
+            all.extend(
+                spelled_otherwise.map(|terminal| exactly(terminal, &grammar[terminal].text)),
+            );
             all.push((Meaning::Skip, parse(WHITE_SPACE, false)?));
             all.push((Meaning::Stray, parse(r"\S+", false)?));
         }
@@ -106,20 +140,32 @@ pub(super) fn expression(grammar: &Grammar, rule: &TokenRule) -> Result<Hir, Dia
     let parsed = match &rule.matcher {
         Matcher::Pattern { regex, ignore_case } => parse(regex, *ignore_case),
         Matcher::Spelling(text) => parse(&escape(text), any_case),
-        Matcher::Comment { open, close: None } => parse(&format!(r"{}[^\r\n]*", escape(open)), any_case),
-        Matcher::Comment { open, close: Some(close) } => {
-            parse(&format!("{}(?s:.)*?{}", escape(open), escape(close)), any_case)
+        Matcher::Comment { open, close: None } => {
+            parse(&format!(r"{}[^\r\n]*", escape(open)), any_case)
         }
+        Matcher::Comment {
+            open,
+            close: Some(close),
+        } => parse(
+            &format!("{}(?s:.)*?{}", escape(open), escape(close)),
+            any_case,
+        ),
     };
     parsed.map_err(|fault| at_rule(fault, rule))
 }
 
 pub(super) fn at_rule(diagnostic: Diagnostic, rule: &TokenRule) -> Diagnostic {
-    Diagnostic { source: rule.file.clone(), ..diagnostic.at(rule.span) }
+    Diagnostic {
+        source: rule.file.clone(),
+        ..diagnostic.at(rule.span)
+    }
 }
 
 fn parse(regex: &str, ignore_case: bool) -> Result<Hir, Diagnostic> {
-    let mut parser = ParserBuilder::new().multi_line(true).case_insensitive(ignore_case).build();
+    let mut parser = ParserBuilder::new()
+        .multi_line(true)
+        .case_insensitive(ignore_case)
+        .build();
     parser.parse(regex).map_err(|fault| {
         let cause = match &fault {
             regex_syntax::Error::Parse(fault) => fault.kind().to_string(),

@@ -32,15 +32,15 @@ fn boundaries(expressions: &[Hir]) -> Vec<char> {
     let mut todo: Vec<_> = expressions.iter().collect();
     while let Some(part) = todo.pop() {
         match part.kind() {
-            HirKind::Literal(bytes) => {
-                String::from_utf8_lossy(&bytes.0).chars().for_each(|only| add(only.into(), only.into()))
-            }
-            HirKind::Class(Class::Unicode(class)) => {
-                class.iter().for_each(|range| add(range.start().into(), range.end().into()))
-            }
-            HirKind::Class(Class::Bytes(class)) => {
-                class.iter().for_each(|range| add(range.start().into(), range.end().into()))
-            }
+            HirKind::Literal(bytes) => String::from_utf8_lossy(&bytes.0)
+                .chars()
+                .for_each(|only| add(only.into(), only.into())),
+            HirKind::Class(Class::Unicode(class)) => class
+                .iter()
+                .for_each(|range| add(range.start().into(), range.end().into())),
+            HirKind::Class(Class::Bytes(class)) => class
+                .iter()
+                .for_each(|range| add(range.start().into(), range.end().into())),
             HirKind::Look(_) => (0..128).for_each(|ascii| add(ascii, ascii)),
             kind => todo.extend(kind.subs()),
         }
@@ -51,9 +51,11 @@ fn boundaries(expressions: &[Hir]) -> Vec<char> {
 impl<'a> Tables<'a> {
     pub(crate) fn new(grammar: &'a Grammar) -> Result<Self, Diagnostic> {
         let literals = patterns::literals(grammar);
-        let (meanings, expressions): (Vec<_>, Vec<_>) = patterns::patterns(grammar)?.into_iter().unzip();
+        let (meanings, expressions): (Vec<_>, Vec<_>) =
+            patterns::patterns(grammar)?.into_iter().unzip();
         let (mut automaton, samples) = (Automaton::new(&expressions)?, boundaries(&expressions));
-        let (mut states, mut numbers): (Vec<StateId>, _) = (vec![START], BTreeMap::from([(START, 0)]));
+        let (mut states, mut numbers): (Vec<StateId>, _) =
+            (vec![START], BTreeMap::from([(START, 0)]));
         // A column for the end of the text, then one for each sample.
         let mut columns: Vec<Vec<Cell>> = vec![Vec::new(); samples.len() + 1];
         while let Some(&state) = states.get(columns[0].len()) {
@@ -80,19 +82,33 @@ impl<'a> Tables<'a> {
                 column.push((next, automaton.edge(state, Some(bytes[0])).matched));
             }
         }
-        let (mut distinct, mut class_of, mut classes) = (vec![&columns[0]], BTreeMap::new(), Vec::new());
+        let (mut distinct, mut class_of, mut classes) =
+            (vec![&columns[0]], BTreeMap::new(), Vec::new());
         for (&sample, column) in samples.iter().zip(&columns[1..]) {
             let class = *class_of.entry(column).or_insert(distinct.len());
             distinct.extend((class == distinct.len()).then_some(column));
             classes.push((sample.into(), class));
         }
         classes.dedup_by_key(|&mut (_, class)| class);
-        let cells =
-            (0..states.len()).map(|state| distinct.iter().map(|column| column[state]).collect()).collect();
+        let cells = (0..states.len())
+            .map(|state| distinct.iter().map(|column| column[state]).collect())
+            .collect();
         let patterns = meanings
             .into_iter()
-            .map(|meaning| if let Meaning::Terminal(terminal) = meaning { Some(terminal) } else { None })
+            .map(|meaning| {
+                if let Meaning::Terminal(terminal) = meaning {
+                    Some(terminal)
+                } else {
+                    None
+                }
+            })
             .collect();
-        Ok(Self { line_ends: line_ends_for(grammar), literals, patterns, classes, cells })
+        Ok(Self {
+            line_ends: line_ends_for(grammar),
+            literals,
+            patterns,
+            classes,
+            cells,
+        })
     }
 }

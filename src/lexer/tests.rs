@@ -9,7 +9,11 @@ fn tokens(rules: &str, text: &str, lexing: Lexing) -> String {
     let mut found = Vec::new();
     let mut token = lexer.token(text.as_bytes(), 0);
     while !token.is_end() {
-        found.push(format!("{}:{}", token.terminal.map_or("?", |t| grammar.name(t)), token.span.slice(text)));
+        found.push(format!(
+            "{}:{}",
+            token.terminal.map_or("?", |t| grammar.name(t)),
+            token.span.slice(text)
+        ));
         token = lexer.token(text.as_bytes(), token.span.end);
     }
     found.join(" ")
@@ -22,8 +26,16 @@ fn check(rules: &str, text: &str, want: &str) {
 
 #[test]
 fn the_longest_match_wins_and_a_literal_wins_a_tie() {
-    check("S -> if id < <=", "if iffy<=größe<", "if:if id:iffy <=:<= id:größe <:<");
-    check("%token a /x|xy/\n%token b /xy?/\nS -> a b", "xy x", "a:xy a:x");
+    check(
+        "S -> if id < <=",
+        "if iffy<=größe<",
+        "if:if id:iffy <=:<= id:größe <:<",
+    );
+    check(
+        "%token a /x|xy/\n%token b /xy?/\nS -> a b",
+        "xy x",
+        "a:xy a:x",
+    );
 }
 
 #[test]
@@ -40,13 +52,24 @@ fn conventional_names_match_the_obvious_text() {
 
 #[test]
 fn assertions_and_flags_work() {
-    check("%token kw /^if\\b/i\n%token c /[a-z]/\nS -> kw c", "IF iff", "kw:IF c:i c:f c:f");
-    check("%token last /a$/\n%token any /a/\nS -> last any", "aa\na", "any:a last:a last:a");
+    check(
+        "%token kw /^if\\b/i\n%token c /[a-z]/\nS -> kw c",
+        "IF iff",
+        "kw:IF c:i c:f c:f",
+    );
+    check(
+        "%token last /a$/\n%token any /a/\nS -> last any",
+        "aa\na",
+        "any:a last:a last:a",
+    );
 }
 
 #[test]
 fn names_are_not_lexed() {
-    assert_eq!(tokens("S -> id + 'a b'", "id id+ x 'a b'", Lexing::Names), "id:id ?:id+ ?:x a b:'a b'");
+    assert_eq!(
+        tokens("S -> id + 'a b'", "id id+ x 'a b'", Lexing::Names),
+        "id:id ?:id+ ?:x a b:'a b'"
+    );
 }
 
 #[test]
@@ -54,7 +77,11 @@ fn an_automaton_too_big_for_the_cache_still_matches() {
     let bits = (0..6000_u32)
         .flat_map(|n| (0..13).map(move |bit| if (n * 7919) >> bit & 1 == 0 { 'a' } else { 'b' }));
     let text = format!("{}a{}", bits.collect::<String>(), "b".repeat(16));
-    check("%token t /[ab]*a[ab]{16}/\nS -> t", &text, &format!("t:{text}"));
+    check(
+        "%token t /[ab]*a[ab]{16}/\nS -> t",
+        &text,
+        &format!("t:{text}"),
+    );
 }
 
 proptest! {
@@ -91,7 +118,11 @@ fn spellings_and_comments_need_no_patterns() {
         "< {\n} =< // x\na",
         "LT:< LT:=< a:a",
     );
-    check("%ignorecase\n%token GO \"go\"\nS -> GO a A id", "Go a A b", "GO:Go a:a A:A id:b");
+    check(
+        "%ignorecase\n%token GO \"go\"\nS -> GO a A id",
+        "Go a A b",
+        "GO:Go a:a A:A id:b",
+    );
 }
 
 #[test]
@@ -110,6 +141,10 @@ fn only_a_grammar_that_needs_carriage_returns_gets_them() {
         (r"%token a /./", LineFeeds),
         (r"%skip /[ \r]/", LineFeeds),
     ] {
-        assert_eq!(line_ends_for(&grammar(&format!("{line}\nS -> a"))), want, "{line}");
+        assert_eq!(
+            line_ends_for(&grammar(&format!("{line}\nS -> a"))),
+            want,
+            "{line}"
+        );
     }
 }

@@ -21,11 +21,24 @@ struct Open {
 
 impl Open {
     fn new(opener: Word) -> Self {
-        Self { current: Alternative { items: Vec::new(), span: opener.span }, done: Vec::new(), opener }
+        Self {
+            current: Alternative {
+                items: Vec::new(),
+                span: opener.span,
+            },
+            done: Vec::new(),
+            opener,
+        }
     }
 
     fn push(&mut self, item: Item) {
-        self.current.span = self.current.items.first().unwrap_or(&item).span().to(item.span());
+        self.current.span = self
+            .current
+            .items
+            .first()
+            .unwrap_or(&item)
+            .span()
+            .to(item.span());
         self.current.items.push(item);
     }
 
@@ -44,12 +57,23 @@ fn repeated(item: Item, operator: &Word) -> Item {
     };
     let (span, lazy) = (item.span().to(operator.span), operator.text.len() > 1);
     Item::Group(Box::new(match item {
-        Item::Group(group) if group.repeat == Repeat::Once || group.repeat == repeat => {
-            Group { repeat, lazy, span, ..*group }
-        }
-        Item::Group(group) => Group { repeat: Repeat::Any, lazy, span, ..*group },
+        Item::Group(group) if group.repeat == Repeat::Once || group.repeat == repeat => Group {
+            repeat,
+            lazy,
+            span,
+            ..*group
+        },
+        Item::Group(group) => Group {
+            repeat: Repeat::Any,
+            lazy,
+            span,
+            ..*group
+        },
         Item::Word(_) => Group {
-            alternatives: vec![Alternative { span: item.span(), items: vec![item] }],
+            alternatives: vec![Alternative {
+                span: item.span(),
+                items: vec![item],
+            }],
             repeat,
             lazy,
             span,
@@ -79,7 +103,10 @@ pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternat
             _ if word.dress != Dress::Operator => open.push(Item::Word(word)),
             "|" => open.done.push(std::mem::replace(
                 &mut open.current,
-                Alternative { items: Vec::new(), span: word.span },
+                Alternative {
+                    items: Vec::new(),
+                    span: word.span,
+                },
             )),
             "(" | "[" | "{" if outer.len() == limits::EBNF_NESTING => {
                 return Err(limits::exceeded(
@@ -92,8 +119,9 @@ pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternat
             }
             "(" | "[" | "{" => outer.push(std::mem::replace(&mut open, Open::new(word))),
             ")" | "]" | "}" => {
-                let enclosing =
-                    outer.pop().ok_or_else(|| fault(&word, "unclosed-bracket", "closes nothing"))?;
+                let enclosing = outer
+                    .pop()
+                    .ok_or_else(|| fault(&word, "unclosed-bracket", "closes nothing"))?;
                 if closer(&open.opener.text) != Some(&word.text) {
                     return Err(fault(&open.opener, "unclosed-bracket", "is never closed")
                         .label(word.span, "this comes instead"));
@@ -105,14 +133,17 @@ pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternat
                 };
                 let span = open.opener.span.to(word.span);
                 let alternatives = std::mem::replace(&mut open, enclosing).finish();
-                open.push(Item::Group(Box::new(Group { alternatives, repeat, lazy: false, span })));
+                open.push(Item::Group(Box::new(Group {
+                    alternatives,
+                    repeat,
+                    lazy: false,
+                    span,
+                })));
             }
             _ => {
-                let item = open
-                    .current
-                    .items
-                    .pop()
-                    .ok_or_else(|| fault(&word, "bad-operator", "has nothing before it to repeat"))?;
+                let item = open.current.items.pop().ok_or_else(|| {
+                    fault(&word, "bad-operator", "has nothing before it to repeat")
+                })?;
                 open.push(repeated(item, &word));
             }
         }

@@ -45,12 +45,16 @@ impl<'a> Scanner<'a> {
     }
 
     pub(crate) fn eat(&mut self, token: &str) -> Option<Span> {
-        self.rest().starts_with(token).then(|| self.take(token.len()))
+        self.rest()
+            .starts_with(token)
+            .then(|| self.take(token.len()))
     }
 
     pub(crate) fn name(&mut self) -> Option<Word> {
         let rest = self.rest();
-        let letters = rest.find(|character| !words::is_letter(character)).unwrap_or(rest.len());
+        let letters = rest
+            .find(|character| !words::is_letter(character))
+            .unwrap_or(rest.len());
         (letters > 0).then(|| Word::new(&rest[..letters], Dress::Bare, self.take(letters)))
     }
 
@@ -59,14 +63,16 @@ impl<'a> Scanner<'a> {
         if !rest.starts_with(['\'', '"']) {
             return Ok(None);
         }
-        let (inner, length) =
-            words::quoted(rest).ok_or_else(|| words::unclosed_quote(Span::new(self.at, self.at + 1)))?;
+        let (inner, length) = words::quoted(rest)
+            .ok_or_else(|| words::unclosed_quote(Span::new(self.at, self.at + 1)))?;
         Ok(Some(Word::new(&inner, Dress::Quoted, self.take(length))))
     }
 
     /// Steps over everything from `opener` to `closer`, if `opener` comes next.
     pub(crate) fn skip_between(&mut self, opener: &str, closer: &str) -> Result<bool, Diagnostic> {
-        let Some(open) = self.eat(opener) else { return Ok(false) };
+        let Some(open) = self.eat(opener) else {
+            return Ok(false);
+        };
         self.at += self.text[self.at..]
             .find(closer)
             .ok_or_else(|| self.unclosed(&format!("`{opener}`"), open.start))?
@@ -80,8 +86,11 @@ impl<'a> Scanner<'a> {
             return Ok(false);
         }
         let (start, mut depth) = (self.at, 0_usize);
-        while let Some(character) =
-            self.rest().chars().next().filter(|_| !self.text[self.at..].starts_with("/*"))
+        while let Some(character) = self
+            .rest()
+            .chars()
+            .next()
+            .filter(|_| !self.text[self.at..].starts_with("/*"))
         {
             let rest = &self.text[self.at..];
             // An apostrophe that does not close soon is a lifetime or a prime.
@@ -101,9 +110,15 @@ impl<'a> Scanner<'a> {
         if rest.starts_with("/*") {
             return self.unclosed("comment", self.at);
         }
-        let found = rest.chars().next().map_or("the end of the file".to_owned(), |next| format!("`{next}`"));
+        let found = rest
+            .chars()
+            .next()
+            .map_or("the end of the file".to_owned(), |next| format!("`{next}`"));
         Diagnostic::error("not-a-rule", format!("expected {wanted}, found {found}"))
-            .at(Span::new(self.at, self.text.ceil_char_boundary(self.at + 1)))
+            .at(Span::new(
+                self.at,
+                self.text.ceil_char_boundary(self.at + 1),
+            ))
             .help("mend the file here; if it is in another notation, name that with --notation")
     }
 }

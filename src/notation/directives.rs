@@ -16,7 +16,12 @@ pub(crate) fn read_lexer_file(source: &Arc<Source>, draft: &mut Draft) {
             continue;
         }
         let fault = match line.starts_with('%').then(|| read(text, line)) {
-            Some(Ok(Directive::Token { name, matchers, span, .. })) => {
+            Some(Ok(Directive::Token {
+                name,
+                matchers,
+                span,
+                ..
+            })) => {
                 draft.directives.push(Directive::Token {
                     name,
                     matchers,
@@ -30,11 +35,12 @@ pub(crate) fn read_lexer_file(source: &Arc<Source>, draft: &mut Draft) {
                 continue;
             }
             Some(Err(fault)) => fault,
-            Some(Ok(_)) | None => {
-                Diagnostic::error("bad-directive", "this line does not say how tokens are spelled")
-                    .at(Span::of(line, text))
-                    .help("a --lexer file has only %token, %skip, %comment and %ignorecase lines")
-            }
+            Some(Ok(_)) | None => Diagnostic::error(
+                "bad-directive",
+                "this line does not say how tokens are spelled",
+            )
+            .at(Span::of(line, text))
+            .help("a --lexer file has only %token, %skip, %comment and %ignorecase lines"),
         };
         draft.diagnostics.push(fault.within(source));
     }
@@ -48,12 +54,18 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
         .map_or(line.len(), |at| at + 1);
     let (name, rest) = (&line[..name_end], line[name_end..].trim_start());
     let misuse = |form: &str| {
-        Diagnostic::error("bad-directive", format!("this `{name}` line is not complete"))
-            .at(span)
-            .help(format!("write it like this: {form}"))
+        Diagnostic::error(
+            "bad-directive",
+            format!("this `{name}` line is not complete"),
+        )
+        .at(span)
+        .help(format!("write it like this: {form}"))
     };
     // A comment may follow, set off by white space on both sides.
-    let comment = [" # ", "\t# ", " // ", "\t// "].iter().filter_map(|mark| rest.find(mark)).min();
+    let comment = [" # ", "\t# ", " // ", "\t// "]
+        .iter()
+        .filter_map(|mark| rest.find(mark))
+        .min();
     let rest = if matches!(name, "%start" | "%notation") {
         rest[..comment.unwrap_or(rest.len())].trim_end()
     } else {
@@ -113,12 +125,16 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
 fn spellings(text: &str, line: &str) -> Option<Directive> {
     let quoted_name = words::quoted(line).map(|(_, length)| length);
     let angled_name = words::angled(line).map(|(_, length)| length);
-    let name_end = quoted_name.or(angled_name).or_else(|| line.find(char::is_whitespace))?;
+    let name_end = quoted_name
+        .or(angled_name)
+        .or_else(|| line.find(char::is_whitespace))?;
     let name = words::split(text, &line[..name_end]).ok()?.pop()?;
     let mut rest = line[name_end..].trim_start();
     let span = Span::of(rest, text);
     let mut matchers = Vec::new();
-    while let Some((spelling, length)) = words::quoted(rest).filter(|(spelling, _)| !spelling.is_empty()) {
+    while let Some((spelling, length)) =
+        words::quoted(rest).filter(|(spelling, _)| !spelling.is_empty())
+    {
         matchers.push(Matcher::Spelling(spelling));
         rest = rest[length..].trim_start();
     }
@@ -142,13 +158,17 @@ fn pattern(text: &str, name: Option<Word>, rest: &str) -> Option<Directive> {
             let trimmed = after.trim_start();
             after.is_empty()
                 || (trimmed.len() < after.len()
-                    && ["#", "//", "/*"].iter().any(|mark| trimmed.starts_with(mark)))
+                    && ["#", "//", "/*"]
+                        .iter()
+                        .any(|mark| trimmed.starts_with(mark)))
         };
         escaped = character == '\\' && !escaped;
         closes
     })?;
-    let matcher =
-        Matcher::Pattern { regex: inner[..end].to_owned(), ignore_case: inner[end + 1..].starts_with('i') };
+    let matcher = Matcher::Pattern {
+        regex: inner[..end].to_owned(),
+        ignore_case: inner[end + 1..].starts_with('i'),
+    };
     Some(Directive::Token {
         name,
         matchers: vec![matcher],

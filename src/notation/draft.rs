@@ -34,12 +34,24 @@ pub(crate) struct Word {
 
 impl Word {
     pub(crate) fn new(text: &str, dress: Dress, span: Span) -> Self {
-        let is_verbatim =
-            !matches!(dress, Dress::Bare | Dress::Angled) || text.bytes().all(|byte| byte.is_ascii_graphic());
+        let is_verbatim = !matches!(dress, Dress::Bare | Dress::Angled)
+            || text.bytes().all(|byte| byte.is_ascii_graphic());
         let tidy = || {
-            text.split_whitespace().collect::<Vec<_>>().join(" ").replace('″', "''").replace(is_prime, "'")
+            text.split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+                .replace('″', "''")
+                .replace(is_prime, "'")
         };
-        Self { text: if is_verbatim { text.into() } else { tidy().into() }, dress, span }
+        Self {
+            text: if is_verbatim {
+                text.into()
+            } else {
+                tidy().into()
+            },
+            dress,
+            span,
+        }
     }
 
     /// Whether this is `mark`, written bare.

@@ -16,8 +16,11 @@ pub(crate) fn is_jflap(text: &str) -> bool {
 }
 
 pub(crate) fn read(text: &str) -> Draft {
-    let mut draft =
-        Draft { notation: "JFLAP".to_owned(), capitals_are_nonterminals: true, ..Draft::default() };
+    let mut draft = Draft {
+        notation: "JFLAP".to_owned(),
+        capitals_are_nonterminals: true,
+        ..Draft::default()
+    };
     draft.rules = draft.note(rules(text)).unwrap_or_default();
     draft
 }
@@ -33,27 +36,48 @@ fn too_deep(text: &str) -> Option<usize> {
     let mut depth = 0_usize;
     text.match_indices('<').map(|(at, _)| at).find(|&at| {
         let tag = text[at + 1..].split(['<', '>']).next().unwrap_or("");
-        let is_flat = tag.starts_with(['?', '!']) || (tag.ends_with('/') && !tag.contains(['"', '\'']));
-        depth = if tag.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(!is_flat) };
+        let is_flat =
+            tag.starts_with(['?', '!']) || (tag.ends_with('/') && !tag.contains(['"', '\'']));
+        depth = if tag.starts_with('/') {
+            depth.saturating_sub(1)
+        } else {
+            depth + usize::from(!is_flat)
+        };
         depth > DEEPEST
     })
 }
 
 fn rules(text: &str) -> Result<Vec<Rule>, Diagnostic> {
     if let Some(at) = too_deep(text) {
-        return Err(fault("this XML is nested too deeply for a grammar".to_owned(), Span::at(at)));
+        return Err(fault(
+            "this XML is nested too deeply for a grammar".to_owned(),
+            Span::at(at),
+        ));
     }
     let document = Document::parse(text).map_err(|error| {
-        let line = text.split_inclusive('\n').nth(error.pos().row as usize - 1).unwrap_or(text);
-        let column = line.char_indices().nth(error.pos().col as usize - 1).map_or(0, |(at, _)| at);
-        fault(format!("this XML is not well formed: {error}"), Span::at(Span::of(line, text).start + column))
+        let line = text
+            .split_inclusive('\n')
+            .nth(error.pos().row as usize - 1)
+            .unwrap_or(text);
+        let column = line
+            .char_indices()
+            .nth(error.pos().col as usize - 1)
+            .map_or(0, |(at, _)| at);
+        fault(
+            format!("this XML is not well formed: {error}"),
+            Span::at(Span::of(line, text).start + column),
+        )
     })?;
     let span = |node: Node<'_, '_>| Span::new(node.range().start, node.range().end);
-    if let Some(kind) =
-        document.descendants().find(|node| node.has_tag_name("type") && node.text() != Some("grammar"))
+    if let Some(kind) = document
+        .descendants()
+        .find(|node| node.has_tag_name("type") && node.text() != Some("grammar"))
     {
         return Err(fault(
-            format!("this JFLAP file holds a `{}`, not a grammar", kind.text().unwrap_or("")),
+            format!(
+                "this JFLAP file holds a `{}`, not a grammar",
+                kind.text().unwrap_or("")
+            ),
             span(kind),
         ));
     }
@@ -62,25 +86,42 @@ fn rules(text: &str) -> Result<Vec<Rule>, Diagnostic> {
             production
                 .children()
                 .find(|child| child.has_tag_name(name))
-                .map_or(("", span(production)), |side| (side.text().unwrap_or("").trim(), span(side)))
+                .map_or(("", span(production)), |side| {
+                    (side.text().unwrap_or("").trim(), span(side))
+                })
         };
         let ((left, left_span), (right, span)) = (side("left"), side("right"));
         if left.chars().count() != 1 {
-            return Err(fault(format!("the left side `{left}` is not one nonterminal"), left_span));
+            return Err(fault(
+                format!("the left side `{left}` is not one nonterminal"),
+                left_span,
+            ));
         }
         let word = |symbol: char| {
             Word::new(
                 &symbol.to_string(),
-                if "$|".contains(symbol) { Dress::Quoted } else { Dress::Bare },
+                if "$|".contains(symbol) {
+                    Dress::Quoted
+                } else {
+                    Dress::Bare
+                },
                 span,
             )
         };
-        let items =
-            right.chars().filter(|symbol| !symbol.is_whitespace()).map(word).map(Item::Word).collect();
+        let items = right
+            .chars()
+            .filter(|symbol| !symbol.is_whitespace())
+            .map(word)
+            .map(Item::Word)
+            .collect();
         Ok(Rule {
             head: Word::new(left, Dress::Bare, left_span),
             alternatives: vec![Alternative { items, span }],
         })
     };
-    document.descendants().filter(|node| node.has_tag_name("production")).map(rule).collect()
+    document
+        .descendants()
+        .filter(|node| node.has_tag_name("production"))
+        .map(rule)
+        .collect()
 }

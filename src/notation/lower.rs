@@ -8,7 +8,8 @@ use super::draft::{Alternative, Directive, Draft, Dress, Group, Item, Repeat, Ru
 use super::options::ReadOptions;
 use super::words;
 use crate::grammar::{
-    Builder, CellMessage, Grammar, Level, Matcher, Nonterminal, Production, Symbol, Terminal, TokenRule,
+    Builder, CellMessage, Grammar, Level, Matcher, Nonterminal, Production, Symbol, Terminal,
+    TokenRule,
 };
 use crate::source::{Diagnostic, Severity, Span, limits, text};
 
@@ -31,7 +32,9 @@ pub(crate) fn lower(draft: &mut Draft, options: &ReadOptions) -> Option<Grammar>
     if draft.rules.is_empty() {
         if !draft.diagnostics.iter().any(Diagnostic::is_error) {
             let help = "write one rule a line, such as `S -> a S | ε`; `ll1-tui examples expr` prints a whole grammar";
-            draft.diagnostics.push(Diagnostic::error("no-rules", "there is no rule in this file").help(help));
+            draft
+                .diagnostics
+                .push(Diagnostic::error("no-rules", "there is no rule in this file").help(help));
         }
         return None;
     }
@@ -44,17 +47,27 @@ pub(crate) fn lower(draft: &mut Draft, options: &ReadOptions) -> Option<Grammar>
     }
     let start = draft.note(start_symbol(&builder, draft, options))?;
     // Patterns first, since they may bring in terminals that other directives name.
-    draft.directives.sort_by_key(|directive| !matches!(directive, Directive::Token { .. }));
+    draft
+        .directives
+        .sort_by_key(|directive| !matches!(directive, Directive::Token { .. }));
     for directive in &draft.directives {
-        if let Directive::Token { name: Some(name), .. } = directive {
+        if let Directive::Token {
+            name: Some(name), ..
+        } = directive
+        {
             draft.declared.insert(name.text.clone());
         }
     }
     let mut taken = FxHashSet::default();
-    for item in
-        draft.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alternative| &alternative.items)
+    for item in draft
+        .rules
+        .iter()
+        .flat_map(|rule| &rule.alternatives)
+        .flat_map(|alternative| &alternative.items)
     {
-        item.for_each_word(&mut |word| taken.extend(word.text.contains('_').then_some(word.text.as_str())));
+        item.for_each_word(&mut |word| {
+            taken.extend(word.text.contains('_').then_some(word.text.as_str()))
+        });
     }
     let end_markers = end_markers(&builder, draft, start);
     let mut lowering = Lowering {
@@ -67,11 +80,17 @@ pub(crate) fn lower(draft: &mut Draft, options: &ReadOptions) -> Option<Grammar>
         taken,
     };
     let lowered = draft.rules.iter().try_for_each(|rule| lowering.rule(rule));
-    let faults: Vec<_> =
-        draft.directives.iter().filter_map(|directive| lowering.directive(directive).err()).collect();
+    let faults: Vec<_> = draft
+        .directives
+        .iter()
+        .filter_map(|directive| lowering.directive(directive).err())
+        .collect();
     let mut grammar = lowering.builder.finish(start);
     // Helpers got their ids after all the written rules; this puts each next to its owner.
-    if !lowering.stems.is_empty() && grammar.nonterminals().all(|head| !grammar[head].productions.is_empty())
+    if !lowering.stems.is_empty()
+        && grammar
+            .nonterminals()
+            .all(|head| !grammar[head].productions.is_empty())
     {
         grammar = grammar.retaining(|_| true);
     }
@@ -81,21 +100,38 @@ pub(crate) fn lower(draft: &mut Draft, options: &ReadOptions) -> Option<Grammar>
     Some(grammar)
 }
 
-fn start_symbol(builder: &Builder, draft: &Draft, options: &ReadOptions) -> Result<Nonterminal, Diagnostic> {
-    let declared = draft.directives.iter().rev().find_map(|directive| match directive {
-        Directive::Start(word) => Some(word.clone()),
-        _ => None,
-    });
+fn start_symbol(
+    builder: &Builder,
+    draft: &Draft,
+    options: &ReadOptions,
+) -> Result<Nonterminal, Diagnostic> {
+    let declared = draft
+        .directives
+        .iter()
+        .rev()
+        .find_map(|directive| match directive {
+            Directive::Start(word) => Some(word.clone()),
+            _ => None,
+        });
     let asked = options.start.as_deref().map(|name| {
-        Word::new(words::angled(name).map_or(name, |(inner, _)| inner), Dress::Bare, draft.rules[0].head.span)
+        Word::new(
+            words::angled(name).map_or(name, |(inner, _)| inner),
+            Dress::Bare,
+            draft.rules[0].head.span,
+        )
     });
-    let start = asked.or(declared).unwrap_or_else(|| draft.rules[0].head.clone());
+    let start = asked
+        .or(declared)
+        .unwrap_or_else(|| draft.rules[0].head.clone());
     builder.find_nonterminal(&start.text).ok_or_else(|| {
         let mut heads: Vec<_> = draft.rules.iter().map(|rule| &rule.head.text).collect();
         heads.dedup();
-        Diagnostic::error("unknown-start", format!("the start symbol `{}` has no rule", start.text))
-            .at(start.span)
-            .help(format!("choose {}", text::list(heads, "or", 8)))
+        Diagnostic::error(
+            "unknown-start",
+            format!("the start symbol `{}` has no rule", start.text),
+        )
+        .at(start.span)
+        .help(format!("choose {}", text::list(heads, "or", 8)))
     })
 }
 
@@ -109,9 +145,9 @@ fn end_markers(builder: &Builder, draft: &Draft, start: Nonterminal) -> Vec<&'st
                 [inner @ .., Item::Word(_)] if is_start => inner,
                 all => all,
             };
-            inner
-                .iter()
-                .for_each(|item| item.for_each_word(&mut |word| markers.retain(|marker| !word.is(marker))));
+            inner.iter().for_each(|item| {
+                item.for_each_word(&mut |word| markers.retain(|marker| !word.is(marker)))
+            });
         }
     }
     markers
@@ -149,11 +185,14 @@ impl<'a> Lowering<'a> {
     }
 
     fn terminal(&mut self, word: &Word) -> Terminal {
-        self.builder.terminal(&word.text, word.dress == Dress::Quoted, word.span)
+        self.builder
+            .terminal(&word.text, word.dress == Dress::Quoted, word.span)
     }
 
     fn rule(&mut self, rule: &'a Rule) -> Result<(), Diagnostic> {
-        let head = self.builder.nonterminal(&rule.head.text, rule.head.span, None);
+        let head = self
+            .builder
+            .nonterminal(&rule.head.text, rule.head.span, None);
         self.productions(rule, head, &rule.alternatives, None)?;
         while let Some((helper, group, repeat)) = self.helpers.pop_front() {
             match repeat {
@@ -217,7 +256,8 @@ impl<'a> Lowering<'a> {
                     body.push(self.helper(rule, group, Repeat::Any));
                 }
                 (Repeat::AtLeastOnce, _) => body.extend(
-                    [Repeat::Once, Repeat::AtLeastOnce].map(|repeat| self.helper(rule, group, repeat)),
+                    [Repeat::Once, Repeat::AtLeastOnce]
+                        .map(|repeat| self.helper(rule, group, repeat)),
                 ),
                 (repeat, _) => body.push(self.helper(rule, group, repeat)),
             }
@@ -235,7 +275,11 @@ impl<'a> Lowering<'a> {
         let count = self.stems.entry(stem.clone()).or_default();
         let name = loop {
             *count += 1;
-            let name = if *count == 1 { stem.clone() } else { format!("{stem}{count}") };
+            let name = if *count == 1 {
+                stem.clone()
+            } else {
+                format!("{stem}{count}")
+            };
             if self.builder.find_nonterminal(&name).is_none()
                 && !self.taken.contains(name.as_str())
                 && !self.draft.declared.contains(name.as_str())
@@ -243,8 +287,11 @@ impl<'a> Lowering<'a> {
                 break name;
             }
         };
-        let helper =
-            self.builder.nonterminal(&name, group.span, self.builder.find_nonterminal(&rule.head.text));
+        let helper = self.builder.nonterminal(
+            &name,
+            group.span,
+            self.builder.find_nonterminal(&rule.head.text),
+        );
         self.helpers.push_back((helper, group, repeat));
         helper.into()
     }
@@ -252,9 +299,16 @@ impl<'a> Lowering<'a> {
     fn push(&mut self, head: Nonterminal, body: Vec<Symbol>, span: Span) -> Result<(), Diagnostic> {
         if self.builder.productions.len() == limits::PRODUCTIONS {
             let help = "split the grammar, and look at one part at a time";
-            return Err(limits::exceeded("the grammar", limits::PRODUCTIONS, "productions", help).at(span));
+            return Err(
+                limits::exceeded("the grammar", limits::PRODUCTIONS, "productions", help).at(span),
+            );
         }
-        self.builder.productions.push(Production { head, body, span, preferred: false });
+        self.builder.productions.push(Production {
+            head,
+            body,
+            span,
+            preferred: false,
+        });
         Ok(())
     }
 
@@ -262,25 +316,53 @@ impl<'a> Lowering<'a> {
         match directive {
             Directive::Start(_) | Directive::Notation => {}
             Directive::IgnoreCase => self.builder.declarations.ignore_case = true,
-            Directive::Token { name, matchers, span, file } => {
-                if let Some(name) = name.as_ref().filter(|name| self.nonterminal(name).is_some()) {
+            Directive::Token {
+                name,
+                matchers,
+                span,
+                file,
+            } => {
+                if let Some(name) = name
+                    .as_ref()
+                    .filter(|name| self.nonterminal(name).is_some())
+                {
                     // Files of format 1 may have a spelling here, and they open.
                     let severity = match matchers[0] {
                         Matcher::Spelling(_) => Severity::Warning,
                         _ => Severity::Error,
                     };
-                    let message = format!("`{}` has a rule, so it cannot have a %token line", name.text);
+                    let message = format!(
+                        "`{}` has a rule, so it cannot have a %token line",
+                        name.text
+                    );
                     let fault = Diagnostic::new(severity, "bad-directive", message)
                         .at(name.span)
                         .help("remove the rule or the %token line");
-                    return Err(Diagnostic { source: file.clone(), ..fault });
+                    return Err(Diagnostic {
+                        source: file.clone(),
+                        ..fault
+                    });
                 }
-                let own_span = |name: &Word| if file.is_none() { name.span } else { Span::default() };
-                let terminal =
-                    name.as_ref().map(|name| self.terminal(&Word { span: own_span(name), ..name.clone() }));
+                let own_span = |name: &Word| {
+                    if file.is_none() {
+                        name.span
+                    } else {
+                        Span::default()
+                    }
+                };
+                let terminal = name.as_ref().map(|name| {
+                    self.terminal(&Word {
+                        span: own_span(name),
+                        ..name.clone()
+                    })
+                });
                 for matcher in matchers {
-                    let rule =
-                        TokenRule { terminal, matcher: matcher.clone(), span: *span, file: file.clone() };
+                    let rule = TokenRule {
+                        terminal,
+                        matcher: matcher.clone(),
+                        span: *span,
+                        file: file.clone(),
+                    };
                     self.builder.declarations.token_rules.push(rule);
                 }
             }
@@ -288,29 +370,46 @@ impl<'a> Lowering<'a> {
                 let body: Vec<_> = body.iter().filter_map(|word| self.symbol(word)).collect();
                 let head = self.builder.find_nonterminal(&head.text);
                 let mut productions = self.builder.productions.iter_mut();
-                let named =
-                    productions.find(|production| Some(production.head) == head && production.body == body);
+                let named = productions
+                    .find(|production| Some(production.head) == head && production.body == body);
                 let unknown = Diagnostic::error(
                     "bad-directive",
                     "`%prefer` names a production that the grammar does not have",
                 );
                 named
-                    .ok_or_else(|| unknown.at(*span).help("copy one alternative, symbol for symbol"))?
+                    .ok_or_else(|| {
+                        unknown
+                            .at(*span)
+                            .help("copy one alternative, symbol for symbol")
+                    })?
                     .preferred = true;
             }
-            Directive::Error { head, terminal, message, span } => {
+            Directive::Error {
+                head,
+                terminal,
+                message,
+                span,
+            } => {
                 let unknown = |word: &Word, kind| {
-                    Diagnostic::error("bad-directive", format!("the grammar has no {kind} `{}`", word.text))
-                        .at(word.span)
-                        .help("%error names a row and a column of the table")
+                    Diagnostic::error(
+                        "bad-directive",
+                        format!("the grammar has no {kind} `{}`", word.text),
+                    )
+                    .at(word.span)
+                    .help("%error names a row and a column of the table")
                 };
-                let head =
-                    self.builder.find_nonterminal(&head.text).ok_or_else(|| unknown(head, "nonterminal"))?;
-                let is_end = terminal.is("$") || self.end_markers.iter().any(|marker| terminal.is(marker));
+                let head = self
+                    .builder
+                    .find_nonterminal(&head.text)
+                    .ok_or_else(|| unknown(head, "nonterminal"))?;
+                let is_end =
+                    terminal.is("$") || self.end_markers.iter().any(|marker| terminal.is(marker));
                 let terminal = if is_end {
                     Terminal::END
                 } else {
-                    self.builder.find_terminal(&terminal.text).ok_or_else(|| unknown(terminal, "terminal"))?
+                    self.builder
+                        .find_terminal(&terminal.text)
+                        .ok_or_else(|| unknown(terminal, "terminal"))?
                 };
                 self.builder.declarations.messages.push(CellMessage {
                     head,
@@ -320,9 +419,14 @@ impl<'a> Lowering<'a> {
                 });
             }
             Directive::Level(associativity, operators) => {
-                let operators =
-                    operators.iter().filter_map(|word| self.builder.find_terminal(&word.text)).collect();
-                self.builder.declarations.levels.push(Level { associativity: *associativity, operators });
+                let operators = operators
+                    .iter()
+                    .filter_map(|word| self.builder.find_terminal(&word.text))
+                    .collect();
+                self.builder.declarations.levels.push(Level {
+                    associativity: *associativity,
+                    operators,
+                });
             }
         }
         Ok(())

@@ -33,9 +33,12 @@ pub(crate) struct Reading {
 
 /// The notation that a file states or plainly has; `None` leaves it to the textbook reader.
 fn evident_notation(text: &str, asked: Option<Notation>) -> Option<Notation> {
-    let directives = || text.lines().filter_map(|line| line.trim_start().strip_prefix('%'));
-    let stated =
-        asked.or_else(|| directives().find_map(|line| Notation::named(line.strip_prefix("notation")?)));
+    let directives = || {
+        text.lines()
+            .filter_map(|line| line.trim_start().strip_prefix('%'))
+    };
+    let stated = asked
+        .or_else(|| directives().find_map(|line| Notation::named(line.strip_prefix("notation")?)));
     match stated {
         None | Some(Notation::Native)
             if directives().any(|line| line.split_whitespace().next() == Some("ebnf")) =>
@@ -53,7 +56,10 @@ fn evident_notation(text: &str, asked: Option<Notation>) -> Option<Notation> {
 }
 
 /// Reads a grammar, or says everything that stops it.
-pub(crate) fn read(source: &Arc<Source>, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic>> {
+pub(crate) fn read(
+    source: &Arc<Source>,
+    options: &ReadOptions,
+) -> Result<Reading, Vec<Diagnostic>> {
     let text = &source.text;
     let mut draft = match evident_notation(text, options.notation) {
         Some(Notation::Native) => native::read(text),
@@ -62,20 +68,32 @@ pub(crate) fn read(source: &Arc<Source>, options: &ReadOptions) -> Result<Readin
         Some(Notation::Jflap) => jflap::read(text),
         notation => textbook::read(text, notation, options.epsilon.is_some()),
     };
-    draft.empty_mark = options.epsilon.as_deref().map(Into::into).or(draft.empty_mark);
+    draft.empty_mark = options
+        .epsilon
+        .as_deref()
+        .map(Into::into)
+        .or(draft.empty_mark);
     for lexer in &options.lexers {
         directives::read_lexer_file(lexer, &mut draft);
     }
     let grammar = lower::lower(&mut draft, options);
-    let slips =
-        grammar.iter().flat_map(|grammar| slips::find(grammar, &draft, text, options)).collect::<Vec<_>>();
-    let mut diagnostics: Vec<_> =
-        draft.diagnostics.into_iter().chain(slips).map(|diagnostic| diagnostic.within(source)).collect();
+    let slips = grammar
+        .iter()
+        .flat_map(|grammar| slips::find(grammar, &draft, text, options))
+        .collect::<Vec<_>>();
+    let mut diagnostics: Vec<_> = draft
+        .diagnostics
+        .into_iter()
+        .chain(slips)
+        .map(|diagnostic| diagnostic.within(source))
+        .collect();
     diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span.start));
     match grammar {
-        Some(grammar) if !diagnostics.iter().any(Diagnostic::is_error) => {
-            Ok(Reading { grammar, notation: draft.notation, diagnostics })
-        }
+        Some(grammar) if !diagnostics.iter().any(Diagnostic::is_error) => Ok(Reading {
+            grammar,
+            notation: draft.notation,
+            diagnostics,
+        }),
         _ => Err(diagnostics),
     }
 }
@@ -88,11 +106,19 @@ pub(crate) fn write(grammar: &Grammar) -> String {
 /// The same, with one of the usual marks for `empty`.
 pub(crate) fn write_with(grammar: &Grammar, empty: &str) -> String {
     let text = write::native(grammar, empty);
-    let is_plain = read(&Source::new("", text.as_str()), &ReadOptions::default()).is_ok_and(|again| {
-        !again.diagnostics.iter().any(|diagnostic| diagnostic.code.starts_with("guess"))
-            && write::native(&again.grammar, empty) == text
-    });
-    if is_plain { text } else { format!("%notation native\n{text}") }
+    let is_plain =
+        read(&Source::new("", text.as_str()), &ReadOptions::default()).is_ok_and(|again| {
+            !again
+                .diagnostics
+                .iter()
+                .any(|diagnostic| diagnostic.code.starts_with("guess"))
+                && write::native(&again.grammar, empty) == text
+        });
+    if is_plain {
+        text
+    } else {
+        format!("%notation native\n{text}")
+    }
 }
 
 /// The `%prefer` line that makes `production` win its conflicts.

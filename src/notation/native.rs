@@ -5,15 +5,24 @@ use super::{body, directives, words};
 use crate::source::{Diagnostic, Span};
 
 pub(crate) fn read(text: &str) -> Draft {
-    let mut draft = Draft { notation: "BNF".to_owned(), ..Draft::default() };
+    let mut draft = Draft {
+        notation: "BNF".to_owned(),
+        ..Draft::default()
+    };
     let mut rules: Vec<(Word, Span, Vec<Word>)> = Vec::new();
-    for line in text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#')) {
+    for line in text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+    {
         if line.starts_with('%') {
             let directive = draft.note(directives::read(text, line));
             draft.directives.extend(directive);
             continue;
         }
-        let Some(words) = draft.note(words::split(text, line)) else { continue };
+        let Some(words) = draft.note(words::split(text, line)) else {
+            continue;
+        };
         match (&words[..], rules.last_mut()) {
             ([bar, ..], Some((_, _, body))) if bar.is("|") => body.extend(words),
             ([head, arrow, body @ ..], _)
@@ -29,7 +38,10 @@ pub(crate) fn read(text: &str) -> Draft {
         }
     }
     for (head, arrow, mut words) in rules {
-        words.iter_mut().filter(|word| word.is("|")).for_each(|bar| bar.dress = Dress::Operator);
+        words
+            .iter_mut()
+            .filter(|word| word.is("|"))
+            .for_each(|bar| bar.dress = Dress::Operator);
         body::add_rule(&mut draft, head, arrow, words);
     }
     draft

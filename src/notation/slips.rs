@@ -14,11 +14,19 @@ use crate::source::Diagnostic;
 const SHORTEST_TYPO: usize = 4;
 const LONGEST_TYPO: usize = 64;
 
-pub(crate) fn find(grammar: &Grammar, draft: &Draft, text: &str, options: &ReadOptions) -> Vec<Diagnostic> {
+pub(crate) fn find(
+    grammar: &Grammar,
+    draft: &Draft,
+    text: &str,
+    options: &ReadOptions,
+) -> Vec<Diagnostic> {
     let mut found = undefined_names(grammar, draft, text);
     found.extend(duplicates(grammar));
     if options.start.is_none()
-        && !draft.directives.iter().any(|directive| matches!(directive, Directive::Start(_)))
+        && !draft
+            .directives
+            .iter()
+            .any(|directive| matches!(directive, Directive::Start(_)))
     {
         found.extend(unlikely_start(grammar));
     }
@@ -27,10 +35,16 @@ pub(crate) fn find(grammar: &Grammar, draft: &Draft, text: &str, options: &ReadO
 
 /// Hashes of `name` and of `name` less any one character. Names one edit apart have one in common.
 fn near_keys(name: &str) -> impl Iterator<Item = u64> + '_ {
-    let cuts = name.char_indices().map(|(at, character)| (at, at + character.len_utf8())).chain([(0, 0)]);
+    let cuts = name
+        .char_indices()
+        .map(|(at, character)| (at, at + character.len_utf8()))
+        .chain([(0, 0)]);
     cuts.map(|(from, to)| {
         let mut hasher = FxBuildHasher.build_hasher();
-        name[..from].bytes().chain(name[to..].bytes()).for_each(|byte| hasher.write_u8(byte));
+        name[..from]
+            .bytes()
+            .chain(name[to..].bytes())
+            .for_each(|byte| hasher.write_u8(byte));
         hasher.finish()
     })
 }
@@ -45,22 +59,27 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
     let mut by_key: FxHashMap<u64, Vec<Terminal>> = FxHashMap::default();
     for &terminal in &suspects {
         if (SHORTEST_TYPO..LONGEST_TYPO).contains(&grammar[terminal].text.chars().count()) {
-            near_keys(&grammar[terminal].text).for_each(|key| by_key.entry(key).or_default().push(terminal));
+            near_keys(&grammar[terminal].text)
+                .for_each(|key| by_key.entry(key).or_default().push(terminal));
         }
     }
     let mut meant: FxHashMap<Terminal, Nonterminal> = FxHashMap::default();
-    for head in grammar
-        .nonterminals()
-        .filter(|&head| grammar[head].owner.is_none() && grammar[head].name.len() <= 4 * LONGEST_TYPO)
-    {
+    for head in grammar.nonterminals().filter(|&head| {
+        grammar[head].owner.is_none() && grammar[head].name.len() <= 4 * LONGEST_TYPO
+    }) {
         for &terminal in near_keys(&grammar[head].name)
             .filter_map(|key| by_key.get(&key))
             .flat_map(|near| near.iter().take(64))
         {
             // `Where -> where Cond` names a rule after its keyword.
             let is_keyword = || {
-                grammar[terminal].text.eq_ignore_ascii_case(&grammar[head].name)
-                    && grammar[head].productions.iter().any(|&id| grammar[id].body.contains(&terminal.into()))
+                grammar[terminal]
+                    .text
+                    .eq_ignore_ascii_case(&grammar[head].name)
+                    && grammar[head]
+                        .productions
+                        .iter()
+                        .any(|&id| grammar[id].body.contains(&terminal.into()))
             };
             if !meant.contains_key(&terminal)
                 && !is_keyword()
@@ -73,8 +92,13 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
     let warning = |&terminal: &Terminal| {
         let (span, label) = (grammar[terminal].span, grammar.label(terminal));
         let written = text.get(span.start..span.end).unwrap_or(label);
-        let guess = meant.get(&terminal).map(|&head| format!("; did you mean `{}`?", grammar.label(head)));
-        let code = match (words::angled(written).filter(|&(_, length)| length == written.len()), &guess) {
+        let guess = meant
+            .get(&terminal)
+            .map(|&head| format!("; did you mean `{}`?", grammar.label(head)));
+        let code = match (
+            words::angled(written).filter(|&(_, length)| length == written.len()),
+            &guess,
+        ) {
             (Some(_), _) => "undefined",
             (None, Some(_)) => "typo",
             (None, None)
@@ -86,8 +110,15 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
             }
             (None, None) => return None,
         };
-        let name = if written.contains("</") { label } else { written };
-        let message = format!("`{name}` has no rule, so it is a terminal{}", guess.unwrap_or_default());
+        let name = if written.contains("</") {
+            label
+        } else {
+            written
+        };
+        let message = format!(
+            "`{name}` has no rule, so it is a terminal{}",
+            guess.unwrap_or_default()
+        );
         Some(
             Diagnostic::warning(code, message)
                 .at(span)
@@ -101,11 +132,16 @@ fn duplicates(grammar: &Grammar) -> Vec<Diagnostic> {
     let mut seen = FxHashMap::with_capacity_and_hasher(grammar.productions().len(), FxBuildHasher);
     let duplicate = |id| {
         let production: &crate::grammar::Production = &grammar[id];
-        let first = *seen.entry((production.head, &production.body)).or_insert(id);
+        let first = *seen
+            .entry((production.head, &production.body))
+            .or_insert(id);
         (first != id).then(|| {
             Diagnostic::warning(
                 "duplicate",
-                format!("{} is there twice, and conflicts with itself", grammar.show_production(id)),
+                format!(
+                    "{} is there twice, and conflicts with itself",
+                    grammar.show_production(id)
+                ),
             )
             .at(production.span)
             .label(grammar[first].span, "first here")
@@ -118,16 +154,27 @@ fn duplicates(grammar: &Grammar) -> Vec<Diagnostic> {
 /// Warns if the first rule is only a part of what some other rule derives.
 fn unlikely_start(grammar: &Grammar) -> Option<Diagnostic> {
     let reached = grammar.reachable(grammar.start, |_| true);
-    let outside: Vec<_> = grammar.nonterminals().filter(|&head| !reached[head]).collect();
+    let outside: Vec<_> = grammar
+        .nonterminals()
+        .filter(|&head| !reached[head])
+        .collect();
     let uses = outside.first().map(|_| grammar.uses())?;
-    let (roots, others): (Vec<_>, Vec<_>) = outside
-        .iter()
-        .partition(|&&head: &&Nonterminal| uses[head].iter().all(|&user| grammar[user].head == head));
-    let candidates = roots.into_iter().chain(others).take(32).filter_map(|head: Nonterminal| {
-        let reach = grammar.reachable(head, |_| true);
-        reach[grammar.start]
-            .then(|| (reach.iter().filter(|&&reached| reached).count(), std::cmp::Reverse(head)))
+    let (roots, others): (Vec<_>, Vec<_>) = outside.iter().partition(|&&head: &&Nonterminal| {
+        uses[head].iter().all(|&user| grammar[user].head == head)
     });
+    let candidates = roots
+        .into_iter()
+        .chain(others)
+        .take(32)
+        .filter_map(|head: Nonterminal| {
+            let reach = grammar.reachable(head, |_| true);
+            reach[grammar.start].then(|| {
+                (
+                    reach.iter().filter(|&&reached| reached).count(),
+                    std::cmp::Reverse(head),
+                )
+            })
+        });
     let (_, std::cmp::Reverse(better)) = candidates.max()?;
     let (first, name) = (grammar.label(grammar.start), grammar.label(better));
     Some(

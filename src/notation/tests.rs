@@ -17,7 +17,11 @@ fn rules(grammar: &Grammar) -> String {
             .collect();
         format!("{} → {}", grammar.label(head), bodies.join(" ¦ "))
     };
-    grammar.nonterminals().map(rule).collect::<Vec<_>>().join("; ")
+    grammar
+        .nonterminals()
+        .map(rule)
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 /// The rules that `text` means, then the code and line of each warning or error.
@@ -26,9 +30,15 @@ fn meaning(text: &str, options: &ReadOptions) -> String {
         Ok(reading) => (rules(&reading.grammar), reading.diagnostics),
         Err(diagnostics) => ("refused".to_owned(), diagnostics),
     };
-    let serious = diagnostics.iter().filter(|diagnostic| diagnostic.severity > Severity::Note);
+    let serious = diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.severity > Severity::Note);
     serious.fold(rules, |all, diagnostic| {
-        format!("{all} [{} {}]", diagnostic.code, diagnostic.position().unwrap().line)
+        format!(
+            "{all} [{} {}]",
+            diagnostic.code,
+            diagnostic.position().unwrap().line
+        )
     })
 }
 
@@ -36,7 +46,10 @@ fn meaning(text: &str, options: &ReadOptions) -> String {
 #[test]
 fn files_mean_what_they_say() {
     let mut wrong = Vec::new();
-    for case in include_str!("../../tests/readings.txt").split("\n=== ").skip(1) {
+    for case in include_str!("../../tests/readings.txt")
+        .split("\n=== ")
+        .skip(1)
+    {
         let (name, rest) = case.split_once('\n').unwrap();
         let (text, want) = rest.rsplit_once("\n--- ").unwrap();
         let got = meaning(text, &ReadOptions::default());
@@ -47,12 +60,30 @@ fn files_mean_what_they_say() {
 
 #[test]
 fn flags_override_guesses() {
-    let notation = |notation| ReadOptions { notation: Some(notation), ..ReadOptions::default() };
-    let epsilon = |mark: &str| ReadOptions { epsilon: Some(mark.into()), ..ReadOptions::default() };
-    assert_eq!(meaning("S -> aS | b ;", &notation(Notation::Native)), "S → aS ¦ b ;");
-    assert_eq!(meaning("S -> aS | b", &notation(Notation::Bnf)), "S → aS ¦ b");
-    assert_eq!(meaning("S -> ab | c", &notation(Notation::Compact)), "S → a b ¦ c");
-    assert_eq!(meaning("S -> a [ b ]", &notation(Notation::Ebnf)), "S → a S_opt; S_opt → b ¦ ε");
+    let notation = |notation| ReadOptions {
+        notation: Some(notation),
+        ..ReadOptions::default()
+    };
+    let epsilon = |mark: &str| ReadOptions {
+        epsilon: Some(mark.into()),
+        ..ReadOptions::default()
+    };
+    assert_eq!(
+        meaning("S -> aS | b ;", &notation(Notation::Native)),
+        "S → aS ¦ b ;"
+    );
+    assert_eq!(
+        meaning("S -> aS | b", &notation(Notation::Bnf)),
+        "S → aS ¦ b"
+    );
+    assert_eq!(
+        meaning("S -> ab | c", &notation(Notation::Compact)),
+        "S → a b ¦ c"
+    );
+    assert_eq!(
+        meaning("S -> a [ b ]", &notation(Notation::Ebnf)),
+        "S → a S_opt; S_opt → b ¦ ε"
+    );
     assert_eq!(meaning("S -> a S | #", &epsilon("ε")), "S → a S ¦ #");
     assert_eq!(meaning("S -> a | b | z", &epsilon("z")), "S → a ¦ b ¦ ε");
 }
@@ -60,9 +91,20 @@ fn flags_override_guesses() {
 #[test]
 fn utf32_is_known_by_its_mark() {
     for unit in [u32::to_le_bytes, u32::to_be_bytes] {
-        let bytes = "\u{feff}S → ε\r\n".chars().flat_map(|character| unit(character.into())).collect();
+        let bytes = "\u{feff}S → ε\r\n"
+            .chars()
+            .flat_map(|character| unit(character.into()))
+            .collect();
         assert_eq!(
-            decode("test.g", bytes, Hint::None, crate::source::LineEnds::LineFeeds).unwrap().source.text,
+            decode(
+                "test.g",
+                bytes,
+                Hint::None,
+                crate::source::LineEnds::LineFeeds
+            )
+            .unwrap()
+            .source
+            .text,
             "S → ε\n"
         );
     }
@@ -83,18 +125,31 @@ fn operators_do_not_read_back_as_angle_names() {
 fn antlr_lexer_rules_become_patterns() {
     let text = r"grammar G; s : ID N ; ID : L (L | '0'..'9')* ; fragment L : [a-z_\-] ; N : ~[\]a] ; C : '/*' .*? '*/' -> skip ;";
     let grammar = grammar(text);
-    let regexes: Vec<_> = grammar.declarations.token_rules.into_iter().map(|rule| rule.matcher).collect();
+    let regexes: Vec<_> = grammar
+        .declarations
+        .token_rules
+        .into_iter()
+        .map(|rule| rule.matcher)
+        .collect();
     assert_eq!(
         regexes,
-        [r"([a-z_\-])(([a-z_\-])|[0-9])*", r"[^\]a]", r"/\*((?s:.))*?\*/"]
-            .map(crate::grammar::Matcher::pattern)
+        [
+            r"([a-z_\-])(([a-z_\-])|[0-9])*",
+            r"[^\]a]",
+            r"/\*((?s:.))*?\*/"
+        ]
+        .map(crate::grammar::Matcher::pattern)
     );
 }
 
 /// Everything that a grammar means, in terms that survive renumbering.
 fn essence(grammar: &Grammar) -> impl PartialEq + std::fmt::Debug + use<> {
-    let name =
-        |symbol: &crate::grammar::Symbol| (symbol.terminal().is_some(), grammar.name(*symbol).to_owned());
+    let name = |symbol: &crate::grammar::Symbol| {
+        (
+            symbol.terminal().is_some(),
+            grammar.name(*symbol).to_owned(),
+        )
+    };
     let production = |id: crate::grammar::ProductionId| {
         (
             name(&grammar[id].head.into()),
@@ -109,17 +164,31 @@ fn essence(grammar: &Grammar) -> impl PartialEq + std::fmt::Debug + use<> {
             }
             other => Err(other.clone()),
         };
-        (rule.terminal.map(|terminal| name(&terminal.into())), matcher)
+        (
+            rule.terminal.map(|terminal| name(&terminal.into())),
+            matcher,
+        )
     };
     // A keyword with a conventional name may be written out with its own name as its spelling.
     let says_something = |rule: &&crate::grammar::TokenRule| {
-        rule.terminal.is_none_or(|terminal| grammar[terminal].spelling() != Some(&grammar[terminal].text))
+        rule.terminal
+            .is_none_or(|terminal| grammar[terminal].spelling() != Some(&grammar[terminal].text))
     };
     (
         name(&grammar.start.into()),
         grammar.productions().map(production).collect::<Vec<_>>(),
-        grammar.declarations.token_rules.iter().filter(says_something).map(pattern).collect::<Vec<_>>(),
-        grammar.terminals().map(|terminal| grammar[terminal].class).filter(Option::is_some).count(),
+        grammar
+            .declarations
+            .token_rules
+            .iter()
+            .filter(says_something)
+            .map(pattern)
+            .collect::<Vec<_>>(),
+        grammar
+            .terminals()
+            .map(|terminal| grammar[terminal].class)
+            .filter(Option::is_some)
+            .count(),
     )
 }
 
@@ -129,7 +198,10 @@ fn survives_writing(grammar: &Grammar) -> Result<(), TestCaseError> {
         .map_err(|faults| TestCaseError::fail(format!("{text}{faults:?}")))?;
     prop_assert_eq!(essence(&again.grammar), essence(grammar), "{}", text);
     prop_assert!(
-        again.diagnostics.iter().all(|diagnostic| !diagnostic.code.starts_with("guess")),
+        again
+            .diagnostics
+            .iter()
+            .all(|diagnostic| !diagnostic.code.starts_with("guess")),
         "{}",
         text
     );
@@ -142,21 +214,34 @@ fn mangled() -> impl Strategy<Value = String> {
         .split("\n=== ")
         .filter_map(|case| Some(case.split_once('\n')?.1.rsplit_once("\n--- ")?.0))
         .collect();
-    let edit = (any::<prop::sample::Index>(), 0..4_usize, "[ -~\n\t→ε′＜é]{0,2}|->|%%|/\\*|\\(\\*|\\\\to");
-    (prop::sample::select(cases), prop::collection::vec(edit, 1..4)).prop_map(|(case, edits)| {
-        let mut characters: Vec<char> = case.chars().collect();
-        for (at, cut, new) in edits {
-            let at = at.index(characters.len() + 1);
-            characters.splice(at..(at + cut).min(characters.len()), new.chars());
-        }
-        characters.into_iter().collect()
-    })
+    let edit = (
+        any::<prop::sample::Index>(),
+        0..4_usize,
+        "[ -~\n\t→ε′＜é]{0,2}|->|%%|/\\*|\\(\\*|\\\\to",
+    );
+    (
+        prop::sample::select(cases),
+        prop::collection::vec(edit, 1..4),
+    )
+        .prop_map(|(case, edits)| {
+            let mut characters: Vec<char> = case.chars().collect();
+            for (at, cut, new) in edits {
+                let at = at.index(characters.len() + 1);
+                characters.splice(at..(at + cut).min(characters.len()), new.chars());
+            }
+            characters.into_iter().collect()
+        })
 }
 
 fn every_notation() -> impl Strategy<Value = ReadOptions> {
-    let notation =
-        prop::option::weighted(0.3, prop::sample::select(<Notation as clap::ValueEnum>::value_variants()));
-    notation.prop_map(|notation| ReadOptions { notation, ..ReadOptions::default() })
+    let notation = prop::option::weighted(
+        0.3,
+        prop::sample::select(<Notation as clap::ValueEnum>::value_variants()),
+    );
+    notation.prop_map(|notation| ReadOptions {
+        notation,
+        ..ReadOptions::default()
+    })
 }
 
 fn reads_or_says_why(source: &Arc<Source>, options: &ReadOptions) -> Result<(), TestCaseError> {
@@ -168,7 +253,8 @@ fn reads_or_says_why(source: &Arc<Source>, options: &ReadOptions) -> Result<(), 
     };
     for diagnostic in diagnostics {
         prop_assert!(
-            crate::report::diagnostics::render(&diagnostic, Default::default(), false).contains("test.g:")
+            crate::report::diagnostics::render(&diagnostic, Default::default(), false)
+                .contains("test.g:")
         );
     }
     Ok(())

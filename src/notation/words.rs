@@ -8,10 +8,19 @@ pub(crate) const ARROWS: [&str; 3] = ["->", "→", "::="];
 
 /// Whether `word` is one of the marks that mean empty in any file.
 pub(crate) fn is_empty_mark(word: &str) -> bool {
-    matches!(word, "ε" | "ϵ" | "ɛ" | "Ɛ" | "ℇ" | "Îµ" | "𝜀" | "𝜖" | "\u{f065}" | "λ" | "Λ")
-        || ["eps", "epsilon", "%empty", "\\epsilon", "\\varepsilon", "\\lambda"]
-            .iter()
-            .any(|mark| word.eq_ignore_ascii_case(mark))
+    matches!(
+        word,
+        "ε" | "ϵ" | "ɛ" | "Ɛ" | "ℇ" | "Îµ" | "𝜀" | "𝜖" | "\u{f065}" | "λ" | "Λ"
+    ) || [
+        "eps",
+        "epsilon",
+        "%empty",
+        "\\epsilon",
+        "\\varepsilon",
+        "\\lambda",
+    ]
+    .iter()
+    .any(|mark| word.eq_ignore_ascii_case(mark))
 }
 
 /// Whether a character can be part of a name, in any script. Combining marks can.
@@ -41,9 +50,14 @@ pub(crate) fn quoted(rest: &str) -> Option<(String, usize)> {
     let inner = &rest[opening.len_utf8()..];
     // `'''` and `'\'` are how people write these two characters when they do not think of escapes.
     for only in [closing, '\\'] {
-        let after = inner.strip_prefix(only).and_then(|inner| inner.strip_prefix(closing));
+        let after = inner
+            .strip_prefix(only)
+            .and_then(|inner| inner.strip_prefix(closing));
         if let Some(after) = after.filter(|after| {
-            after.chars().next().is_none_or(|next| next.is_whitespace() || "|,;)]}".contains(next))
+            after
+                .chars()
+                .next()
+                .is_none_or(|next| next.is_whitespace() || "|,;)]}".contains(next))
         }) {
             return Some((only.to_string(), rest.len() - after.len()));
         }
@@ -53,7 +67,9 @@ pub(crate) fn quoted(rest: &str) -> Option<(String, usize)> {
         match characters.next()? {
             '\n' => return None,
             '\\' => unescape(&mut characters, &mut text),
-            character if character == closing => return Some((text, rest.len() - characters.as_str().len())),
+            character if character == closing => {
+                return Some((text, rest.len() - characters.as_str().len()));
+            }
             character => text.push(character),
         }
     }
@@ -95,13 +111,21 @@ const LONGEST_ANGLED: usize = 200;
 pub(crate) fn angled(rest: &str) -> Option<(&str, usize)> {
     let inner = rest.strip_prefix(['<', '＜', '⟨', '〈'])?;
     let is_edge = |character| "<＜⟨〈>＞⟩〉|\n".contains(character);
-    let (end, closing) =
-        inner.char_indices().take(LONGEST_ANGLED).find(|&(_, character)| is_edge(character))?;
+    let (end, closing) = inner
+        .char_indices()
+        .take(LONGEST_ANGLED)
+        .find(|&(_, character)| is_edge(character))?;
     // As in `a <= b` and `a < b -> c`.
     let are_operators = inner.starts_with(['=', '-']) || inner[..end].ends_with(['=', '-']);
-    let is_name =
-        ">＞⟩〉".contains(closing) && inner[..end].contains(char::is_alphanumeric) && !are_operators;
-    is_name.then(|| (&inner[..end], rest.len() - inner.len() + end + closing.len_utf8()))
+    let is_name = ">＞⟩〉".contains(closing)
+        && inner[..end].contains(char::is_alphanumeric)
+        && !are_operators;
+    is_name.then(|| {
+        (
+            &inner[..end],
+            rest.len() - inner.len() + end + closing.len_utf8(),
+        )
+    })
 }
 
 /// Splits `part` of `text` at white space, keeping quotes and `<angle names>` whole.
@@ -111,7 +135,11 @@ pub(crate) fn split(text: &str, part: &str) -> Result<Vec<Word>, Diagnostic> {
     while !rest.is_empty() {
         let span = |length| Span::of(&rest[..length], text);
         let stands_alone = |&(name, length): &(&str, usize)| {
-            name.trim() == name && rest[length..].chars().next().is_none_or(char::is_whitespace)
+            name.trim() == name
+                && rest[length..]
+                    .chars()
+                    .next()
+                    .is_none_or(char::is_whitespace)
         };
         let word = if rest.starts_with(is_quote) {
             let (inner, length) =

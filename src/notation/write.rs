@@ -14,7 +14,9 @@ const LINE: usize = 80;
 const WIDEST_HEAD: usize = 16;
 
 fn quoted(text: &str, quote: char) -> String {
-    let escaped = text.replace('\\', "\\\\").replace(quote, &format!("\\u{{{:x}}}", quote as u32));
+    let escaped = text
+        .replace('\\', "\\\\")
+        .replace(quote, &format!("\\u{{{:x}}}", quote as u32));
     format!("{quote}{}{quote}", text::escape(&escaped))
 }
 
@@ -24,14 +26,27 @@ pub(crate) fn matcher(matcher: &Matcher) -> String {
         let is_unclear = mark.contains(|inner: char| {
             inner.is_whitespace() || words::is_quote(inner) || !inner.is_ascii_graphic()
         }) || words::angled(mark).is_some();
-        if is_unclear { quoted(mark, '"') } else { mark.clone() }
+        if is_unclear {
+            quoted(mark, '"')
+        } else {
+            mark.clone()
+        }
     };
     match matcher {
         Matcher::Spelling(text) => quoted(text, if text.contains('"') { '\'' } else { '"' }),
-        Matcher::Pattern { regex, ignore_case: false } => between_slashes(regex),
-        Matcher::Pattern { regex, ignore_case: true } => between_slashes(regex) + "i",
+        Matcher::Pattern {
+            regex,
+            ignore_case: false,
+        } => between_slashes(regex),
+        Matcher::Pattern {
+            regex,
+            ignore_case: true,
+        } => between_slashes(regex) + "i",
         Matcher::Comment { open, close: None } => mark(open),
-        Matcher::Comment { open, close: Some(close) } => format!("{} {}", mark(open), mark(close)),
+        Matcher::Comment {
+            open,
+            close: Some(close),
+        } => format!("{} {}", mark(open), mark(close)),
     }
 }
 
@@ -41,9 +56,11 @@ fn between_slashes(regex: &str) -> String {
     for character in regex.chars() {
         match character {
             '/' if !escaped => written.push_str("\\/"),
-            _ if text::is_unprintable(character) => {
-                written.push_str(&format!("{}x{{{:x}}}", if escaped { "" } else { "\\" }, character as u32))
-            }
+            _ if text::is_unprintable(character) => written.push_str(&format!(
+                "{}x{{{:x}}}",
+                if escaped { "" } else { "\\" },
+                character as u32
+            )),
             _ => written.push(character),
         }
         escaped = character == '\\' && !escaped;
@@ -58,7 +75,9 @@ pub(crate) fn token_lines(grammar: &Grammar, rules: &[TokenRule]) -> Vec<String>
 
 /// Quotes the `<%` of `<% x %>`, which would read back as one name in angle brackets.
 fn without_false_names(mut spelled: Vec<String>) -> Vec<String> {
-    let last_closer = spelled.iter().rposition(|word| word.ends_with('>') && !word.starts_with('<'));
+    let last_closer = spelled
+        .iter()
+        .rposition(|word| word.ends_with('>') && !word.starts_with('<'));
     for word in &mut spelled[..last_closer.unwrap_or(0)] {
         if word.len() > 1 && word.starts_with('<') && !word.ends_with('>') {
             *word = quoted(word, '\'');
@@ -77,20 +96,34 @@ pub(crate) struct Speller<'a> {
 impl<'a> Speller<'a> {
     /// An empty body is written as `mark`, unless a symbol has that name.
     pub(crate) fn new(grammar: &'a Grammar, mark: &'a str) -> Self {
-        let heads: FxHashSet<_> = grammar.nonterminals().map(|head| grammar.name(head)).collect();
+        let heads: FxHashSet<_> = grammar
+            .nonterminals()
+            .map(|head| grammar.name(head))
+            .collect();
         let is_taken = heads.contains(mark) || grammar.find_terminal(mark).is_some();
-        Self { grammar, heads, empty: if is_taken { "''" } else { mark } }
+        Self {
+            grammar,
+            heads,
+            empty: if is_taken { "''" } else { mark },
+        }
     }
 
     fn nonterminal(&self, nonterminal: Nonterminal) -> String {
         let name = self.grammar.name(nonterminal);
-        let is_unclear =
-            name.contains(' ') || name.starts_with(|first| words::is_quote(first) || "#%".contains(first));
-        if is_unclear { format!("<{name}>") } else { name.to_owned() }
+        let is_unclear = name.contains(' ')
+            || name.starts_with(|first| words::is_quote(first) || "#%".contains(first));
+        if is_unclear {
+            format!("<{name}>")
+        } else {
+            name.to_owned()
+        }
     }
 
     fn terminal(&self, terminal: Terminal) -> String {
-        let (info, name) = (&self.grammar[terminal], self.grammar[terminal].text.as_str());
+        let (info, name) = (
+            &self.grammar[terminal],
+            self.grammar[terminal].text.as_str(),
+        );
         let is_unclear = matches!(name, "|" | "$" | "EOF" | "eof")
             || words::is_empty_mark(name)
             || self.heads.contains(name)
@@ -104,7 +137,14 @@ impl<'a> Speller<'a> {
         if terminal == Terminal::END || !(info.quoted || is_unclear) {
             return name.to_owned();
         }
-        quoted(name, if name.contains('\'') && !name.contains('"') { '"' } else { '\'' })
+        quoted(
+            name,
+            if name.contains('\'') && !name.contains('"') {
+                '"'
+            } else {
+                '\''
+            },
+        )
     }
 
     fn body(&self, production: ProductionId) -> String {
@@ -120,14 +160,21 @@ impl<'a> Speller<'a> {
 
     /// The line that makes `production` win its conflicts.
     pub(crate) fn preference(&self, production: ProductionId) -> String {
-        format!("%prefer {} -> {}", self.nonterminal(self.grammar[production].head), self.body(production))
+        format!(
+            "%prefer {} -> {}",
+            self.nonterminal(self.grammar[production].head),
+            self.body(production)
+        )
     }
 
     /// A line for each rule; one terminal's spellings share theirs.
     fn token_lines(&self, rules: &[TokenRule]) -> Vec<String> {
         let share_a_line = |one: &TokenRule, next: &TokenRule| {
             one.terminal == next.terminal
-                && matches!((&one.matcher, &next.matcher), (Matcher::Spelling(_), Matcher::Spelling(_)))
+                && matches!(
+                    (&one.matcher, &next.matcher),
+                    (Matcher::Spelling(_), Matcher::Spelling(_))
+                )
         };
         let line = |rules: &[TokenRule]| {
             let opening = match (rules[0].terminal, &rules[0].matcher) {
@@ -135,7 +182,9 @@ impl<'a> Speller<'a> {
                 (None, Matcher::Comment { .. }) => "%comment".to_owned(),
                 (None, _) => "%skip".to_owned(),
             };
-            rules.iter().fold(opening, |line, rule| format!("{line} {}", matcher(&rule.matcher)))
+            rules.iter().fold(opening, |line, rule| {
+                format!("{line} {}", matcher(&rule.matcher))
+            })
         };
         rules.chunk_by(share_a_line).map(line).collect()
     }
@@ -149,8 +198,16 @@ impl<'a> Speller<'a> {
             let info = &grammar[terminal];
             if info.class.is_some() != conventional.iter().any(|&(other, _)| other == terminal) {
                 let class = info.class.map(|class| Matcher::pattern(class.regex()));
-                for matcher in class.into_iter().chain([Matcher::Spelling(info.text.to_string())]) {
-                    rules.push(TokenRule { terminal: Some(terminal), matcher, span: info.span, file: None });
+                for matcher in class
+                    .into_iter()
+                    .chain([Matcher::Spelling(info.text.to_string())])
+                {
+                    rules.push(TokenRule {
+                        terminal: Some(terminal),
+                        matcher,
+                        span: info.span,
+                        file: None,
+                    });
                 }
             }
         }
@@ -163,14 +220,32 @@ impl<'a> Speller<'a> {
             (grammar.start != grammar[ProductionId::new(0)].head)
                 .then(|| format!("%start {}", self.nonterminal(grammar.start))),
         );
-        lines.extend(grammar.declarations.ignore_case.then(|| "%ignorecase".to_owned()));
+        lines.extend(
+            grammar
+                .declarations
+                .ignore_case
+                .then(|| "%ignorecase".to_owned()),
+        );
         lines.extend(self.token_lines(&grammar.declarations.token_rules));
         lines.extend(self.token_lines(&self.unconventional()));
-        for level in grammar.declarations.levels.iter().filter(|level| !level.operators.is_empty()) {
-            let operators: Vec<_> = level.operators.iter().map(|&operator| self.terminal(operator)).collect();
+        for level in grammar
+            .declarations
+            .levels
+            .iter()
+            .filter(|level| !level.operators.is_empty())
+        {
+            let operators: Vec<_> = level
+                .operators
+                .iter()
+                .map(|&operator| self.terminal(operator))
+                .collect();
             lines.push(format!(
                 "{} {}",
-                if level.associativity == Associativity::Left { "%left" } else { "%right" },
+                if level.associativity == Associativity::Left {
+                    "%left"
+                } else {
+                    "%right"
+                },
                 operators.join(" ")
             ));
         }
@@ -182,7 +257,12 @@ impl<'a> Speller<'a> {
                 quoted(&message.text, '"')
             ));
         }
-        lines.extend(grammar.productions().filter(|&id| grammar[id].preferred).map(|id| self.preference(id)));
+        lines.extend(
+            grammar
+                .productions()
+                .filter(|&id| grammar[id].preferred)
+                .map(|id| self.preference(id)),
+        );
         lines
     }
 }
@@ -191,15 +271,31 @@ pub(crate) fn native(grammar: &Grammar, empty: &str) -> String {
     let speller = Speller::new(grammar, empty);
     let mut lines = speller.directives();
     lines.extend((!lines.is_empty()).then(String::new));
-    let widths = grammar.nonterminals().map(|head| text::width(&speller.nonterminal(head)));
-    let head_width = widths.filter(|&width| width <= WIDEST_HEAD).max().unwrap_or(0);
+    let widths = grammar
+        .nonterminals()
+        .map(|head| text::width(&speller.nonterminal(head)));
+    let head_width = widths
+        .filter(|&width| width <= WIDEST_HEAD)
+        .max()
+        .unwrap_or(0);
     let productions: Vec<_> = grammar.productions().collect();
     for rule in productions.chunk_by(|&a, &b| grammar[a].head == grammar[b].head) {
         let head = text::pad(&speller.nonterminal(grammar[rule[0]].head), head_width);
-        let bodies: Vec<_> = rule.iter().map(|&production| speller.body(production)).collect();
-        let fits = text::width(&head) + bodies.iter().map(|body| text::width(body) + 3).sum::<usize>() < LINE;
-        let bar =
-            if fits { " | ".to_owned() } else { format!("\n{}  | ", " ".repeat(text::width(&head).min(40))) };
+        let bodies: Vec<_> = rule
+            .iter()
+            .map(|&production| speller.body(production))
+            .collect();
+        let fits = text::width(&head)
+            + bodies
+                .iter()
+                .map(|body| text::width(body) + 3)
+                .sum::<usize>()
+            < LINE;
+        let bar = if fits {
+            " | ".to_owned()
+        } else {
+            format!("\n{}  | ", " ".repeat(text::width(&head).min(40)))
+        };
         lines.push(format!("{head} -> {}", bodies.join(&bar)));
     }
     lines.join("\n") + "\n"

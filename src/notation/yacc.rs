@@ -20,7 +20,10 @@ pub(crate) fn has_actions(text: &str) -> bool {
         && scanner.eat(":").is_some()
         && !scanner.rest().starts_with([':', '='])
         && !text.contains("%%")
-        && text.split("$$").skip(1).any(|after| after.trim_start().starts_with('='))
+        && text
+            .split("$$")
+            .skip(1)
+            .any(|after| after.trim_start().starts_with('='))
 }
 
 struct Reader<'a> {
@@ -32,10 +35,22 @@ struct Reader<'a> {
 }
 
 pub(crate) fn read(text: &str) -> Draft {
-    let draft = Draft { notation: "yacc".to_owned(), quotes_are_literal: true, ..Draft::default() };
-    let mut reader =
-        Reader { scanner: Scanner::new(text), draft, aliases: FxHashMap::default(), rules: Vec::new() };
-    let declared = if text.contains("%%") { reader.declarations() } else { Ok(()) };
+    let draft = Draft {
+        notation: "yacc".to_owned(),
+        quotes_are_literal: true,
+        ..Draft::default()
+    };
+    let mut reader = Reader {
+        scanner: Scanner::new(text),
+        draft,
+        aliases: FxHashMap::default(),
+        rules: Vec::new(),
+    };
+    let declared = if text.contains("%%") {
+        reader.declarations()
+    } else {
+        Ok(())
+    };
     let outcome = declared.and_then(|()| reader.rules());
     reader.draft.note(outcome);
     reader.finish()
@@ -44,13 +59,18 @@ pub(crate) fn read(text: &str) -> Draft {
 /// A name, which here may have dots and hyphens inside and primes after it.
 fn name(scanner: &mut Scanner<'_>) -> Option<Word> {
     let rest = scanner.rest();
-    let letters =
-        rest.find(|next: char| !words::is_letter(next) && !".-".contains(next)).unwrap_or(rest.len());
+    let letters = rest
+        .find(|next: char| !words::is_letter(next) && !".-".contains(next))
+        .unwrap_or(rest.len());
     let opens_quote = matches!(rest.as_bytes()[letters..], [b'\'', inner, b'\'', ..] if !inner.is_ascii_whitespace() && inner != b'\'')
         || rest[letters..].starts_with("'\\");
-    let length =
-        if opens_quote { letters } else { rest.len() - rest[letters..].trim_start_matches('\'').len() };
-    rest.starts_with(words::is_letter).then(|| Word::new(&rest[..length], Dress::Bare, scanner.take(length)))
+    let length = if opens_quote {
+        letters
+    } else {
+        rest.len() - rest[letters..].trim_start_matches('\'').len()
+    };
+    rest.starts_with(words::is_letter)
+        .then(|| Word::new(&rest[..length], Dress::Bare, scanner.take(length)))
 }
 
 impl Reader<'_> {
@@ -60,7 +80,9 @@ impl Reader<'_> {
 
     fn declarations(&mut self) -> Result<(), Diagnostic> {
         while self.scanner.eat("%%").is_none() {
-            if self.scanner.skip_between("%{", "%}")? || self.scanner.skip_between("%lex\n", "/lex")? {
+            if self.scanner.skip_between("%{", "%}")?
+                || self.scanner.skip_between("%lex\n", "/lex")?
+            {
                 continue;
             }
             let keyword = self
@@ -70,17 +92,27 @@ impl Reader<'_> {
                 .ok_or_else(|| self.scanner.unexpected("a declaration or `%%`"))?;
             let symbols = self.arguments()?;
             match keyword.text.as_str() {
-                "start" => self.draft.directives.extend(symbols.into_iter().take(1).map(Directive::Start)),
+                "start" => self
+                    .draft
+                    .directives
+                    .extend(symbols.into_iter().take(1).map(Directive::Start)),
                 "token" | "left" | "right" | "nonassoc" | "precedence" => {
-                    self.draft.declared.extend(symbols.iter().map(|symbol| symbol.text.clone()));
+                    self.draft
+                        .declared
+                        .extend(symbols.iter().map(|symbol| symbol.text.clone()));
                     if keyword.is("token") {
-                        let aliased = symbols
-                            .windows(2)
-                            .filter(|pair| pair[0].dress == Dress::Bare && pair[1].dress == Dress::Quoted);
-                        self.aliases.extend(aliased.map(|pair| (pair[1].text.clone(), pair[0].clone())));
+                        let aliased = symbols.windows(2).filter(|pair| {
+                            pair[0].dress == Dress::Bare && pair[1].dress == Dress::Quoted
+                        });
+                        self.aliases
+                            .extend(aliased.map(|pair| (pair[1].text.clone(), pair[0].clone())));
                     } else {
                         self.draft.directives.push(Directive::Level(
-                            if keyword.is("right") { Associativity::Right } else { Associativity::Left },
+                            if keyword.is("right") {
+                                Associativity::Right
+                            } else {
+                                Associativity::Left
+                            },
                             symbols,
                         ));
                     }
@@ -94,7 +126,13 @@ impl Reader<'_> {
     /// The symbols up to the next `%`, without types, numbers and code.
     fn arguments(&mut self) -> Result<Vec<Word>, Diagnostic> {
         let mut symbols = Vec::new();
-        while let Some(next) = self.scanner.rest().chars().next().filter(|&next| next != '%') {
+        while let Some(next) = self
+            .scanner
+            .rest()
+            .chars()
+            .next()
+            .filter(|&next| next != '%')
+        {
             if let Some(symbol) = self.symbol()? {
                 symbols.extend(Some(symbol).filter(|_| !next.is_ascii_digit()));
             } else if self.scanner.rest().starts_with("/*") {
@@ -120,16 +158,21 @@ impl Reader<'_> {
             let word = if let Some(bar) = scanner.eat("|") {
                 Word::new("|", Dress::Operator, bar)
             } else if scanner.eat("%").is_some() {
-                let keyword = name(scanner).ok_or_else(|| scanner.unexpected("`%empty` or `%prec`"))?;
+                let keyword =
+                    name(scanner).ok_or_else(|| scanner.unexpected("`%empty` or `%prec`"))?;
                 if keyword.is("prec") || keyword.is("dprec") || keyword.is("expect") {
                     self.symbol()?;
                 }
                 continue;
             } else {
-                self.symbol()?.ok_or_else(|| self.scanner.unexpected("a symbol, `|` or `;`"))?
+                self.symbol()?
+                    .ok_or_else(|| self.scanner.unexpected("a symbol, `|` or `;`"))?
             };
             self.scanner.skip_between("[", "]")?;
-            match (self.scanner.eat(":").filter(|_| word.dress == Dress::Bare), self.rules.last_mut()) {
+            match (
+                self.scanner.eat(":").filter(|_| word.dress == Dress::Bare),
+                self.rules.last_mut(),
+            ) {
                 (Some(colon), _) => self.rules.push((word, colon, Vec::new())),
                 (None, Some((_, _, words))) => words.push(word),
                 (None, None) => return Err(self.scanner.unexpected("`:`")),
@@ -140,14 +183,26 @@ impl Reader<'_> {
 
     fn finish(mut self) -> Draft {
         let bodies = self.rules.iter().flat_map(|(_, _, words)| words);
-        let named: FxHashSet<_> =
-            bodies.filter(|word| word.dress == Dress::Bare).map(|word| word.text.clone()).collect();
+        let named: FxHashSet<_> = bodies
+            .filter(|word| word.dress == Dress::Bare)
+            .map(|word| word.text.clone())
+            .collect();
         // A token with two spellings is one terminal: its name if the rules use that, else its text.
-        let texts: FxHashMap<_, _> = self.aliases.iter().map(|(text, name)| (&name.text, text)).collect();
-        let unify = |word: &mut Word| match (word.dress, self.aliases.get(&word.text), texts.get(&word.text))
-        {
+        let texts: FxHashMap<_, _> = self
+            .aliases
+            .iter()
+            .map(|(text, name)| (&name.text, text))
+            .collect();
+        let unify = |word: &mut Word| match (
+            word.dress,
+            self.aliases.get(&word.text),
+            texts.get(&word.text),
+        ) {
             (Dress::Quoted, Some(name), _) if named.contains(&name.text) => {
-                *word = Word { span: word.span, ..name.clone() }
+                *word = Word {
+                    span: word.span,
+                    ..name.clone()
+                }
             }
             (Dress::Bare, _, Some(text)) if !named.contains(&word.text) => {
                 *word = Word::new(text, Dress::Quoted, word.span)

@@ -46,7 +46,14 @@ impl Backtracker {
     pub(super) fn new(input: &mut Input) -> Self {
         let (token, mut stack) = (input.token(0), Stack::new());
         stack.push_all(&[input.analysis.grammar.start.into(), Symbol::END]);
-        let now = Choice { stack, token, alternative: 0, moves: 0, matches: 0, open: Stack::new() };
+        let now = Choice {
+            stack,
+            token,
+            alternative: 0,
+            moves: 0,
+            matches: 0,
+            open: Stack::new(),
+        };
         Self {
             now,
             choices: Stack::new(),
@@ -74,19 +81,35 @@ impl Backtracker {
         };
         self.progress.lookahead = self.now.token;
         let error = action == Action::Reject;
-        let step =
-            Step { action, top, token: if error { self.furthest } else { token }, error, conflict: false };
+        let step = Step {
+            action,
+            top,
+            token: if error { self.furthest } else { token },
+            error,
+            conflict: false,
+        };
         self.progress.count(step);
         step
     }
 
     fn try_next(&mut self, head: Nonterminal, input: &Input) -> Action {
         let (analysis, now) = (&input.analysis, &mut self.now);
-        while now.open.top().is_some_and(|&(_, depth)| depth > now.stack.len()) {
+        while now
+            .open
+            .top()
+            .is_some_and(|&(_, depth)| depth > now.stack.len())
+        {
             now.open.pop();
         }
         let is_left_recursive = analysis.health.is_left_recursive(head);
-        if is_left_recursive && now.open.iter().take(1024).filter(|&&(open, _)| open == head).count() >= LAPS
+        if is_left_recursive
+            && now
+                .open
+                .iter()
+                .take(1024)
+                .filter(|&&(open, _)| open == head)
+                .count()
+                >= LAPS
         {
             return Action::Halt(Halt::LeftRecursion(head));
         }
@@ -95,7 +118,10 @@ impl Backtracker {
         if now.alternative + 1 < alternatives.len() {
             now.stack.share();
             now.open.share();
-            self.choices.push(Choice { alternative: now.alternative + 1, ..now.clone() });
+            self.choices.push(Choice {
+                alternative: now.alternative + 1,
+                ..now.clone()
+            });
         }
         if is_left_recursive {
             now.open.push((head, now.stack.len()));
@@ -110,8 +136,11 @@ impl Backtracker {
         let now = &mut self.now;
         now.stack.pop();
         now.open.clear();
-        (now.token, now.moves, now.matches) =
-            (input.token(now.token.span.end), now.moves + 1, now.matches + 1);
+        (now.token, now.moves, now.matches) = (
+            input.token(now.token.span.end),
+            now.moves + 1,
+            now.matches + 1,
+        );
         Action::Match
     }
 
@@ -123,7 +152,9 @@ impl Backtracker {
         if self.now.token == self.furthest {
             Rc::make_mut(&mut self.wanted).insert(wanted);
         }
-        let Some(choice) = self.choices.pop() else { return Action::Reject };
+        let Some(choice) = self.choices.pop() else {
+            return Action::Reject;
+        };
         let dead_end = std::mem::replace(&mut self.now, choice);
         Action::Backtrack {
             moves: dead_end.moves - self.now.moves,

@@ -30,7 +30,8 @@ impl Timeline {
         let required_at = replay.parser.pending(&analysis)?.depth_of_last;
         drop(replay);
         for back in LOOK_BACK {
-            let open = self.open_constructs(&analysis, number.saturating_sub(back), number - 1, error);
+            let open =
+                self.open_constructs(&analysis, number.saturating_sub(back), number - 1, error);
             let is_wanted = |construct: &&Construct| {
                 construct.depth <= required_at && stands_alone(&analysis, construct.head)
             };
@@ -43,15 +44,27 @@ impl Timeline {
     }
 
     /// What was predicted in steps `from` to `until` before the token at `error`, and is not finished.
-    fn open_constructs(&self, analysis: &Analysis, from: u64, until: u64, error: Span) -> Vec<Construct> {
+    fn open_constructs(
+        &self,
+        analysis: &Analysis,
+        from: u64,
+        until: u64,
+        error: Span,
+    ) -> Vec<Construct> {
         let mut open: Vec<Construct> = Vec::new();
         let mut replay = self.replay(from);
         while replay.steps() < until {
             let depth = replay.parser.depth() - 1;
-            let Some(step) = replay.step().filter(|step| step.token.span.start < error.start) else { break };
-            while open.pop_if(|construct| construct.depth > depth || step.action == Action::Restart).is_some()
-            {
-            }
+            let Some(step) = replay
+                .step()
+                .filter(|step| step.token.span.start < error.start)
+            else {
+                break;
+            };
+            while open
+                .pop_if(|construct| construct.depth > depth || step.action == Action::Restart)
+                .is_some()
+            {}
             if let Action::Predict(production) = step.action {
                 open.push(Construct {
                     head: analysis.grammar[production].head,

@@ -21,11 +21,14 @@ impl Outline {
     }
 
     fn below(&self, index: usize) -> impl Iterator<Item = usize> + '_ {
-        (index + 1..self.rows.len()).take_while(move |&row| self.rows[row].depth > self.rows[index].depth)
+        (index + 1..self.rows.len())
+            .take_while(move |&row| self.rows[row].depth > self.rows[index].depth)
     }
 
     fn children(&self, index: usize) -> Vec<usize> {
-        self.below(index).filter(|&row| self.rows[row].parent() == Some(index)).collect()
+        self.below(index)
+            .filter(|&row| self.rows[row].parent() == Some(index))
+            .collect()
     }
 
     /// The subtree at `root`. Of a part that `is_shared`, only its top and its terminals are kept.
@@ -38,7 +41,11 @@ impl Outline {
                     .filter(|&row| matches!(self.rows[row].symbol, Some(Symbol::Terminal(_))))
                     .collect()
             };
-            let children: Vec<_> = if is_shared(index) { terminals() } else { self.children(index) };
+            let children: Vec<_> = if is_shared(index) {
+                terminals()
+            } else {
+                self.children(index)
+            };
             todo.extend(children.into_iter().rev().map(|child| (child, depth + 1)));
         }
         short
@@ -65,7 +72,9 @@ impl Outline {
         }
         [0, 1].map(|side| {
             let others: FxHashSet<_> = shapes[1 - side].iter().collect();
-            trees[side].abridged(roots[side], |row| row != roots[side] && others.contains(&shapes[side][row]))
+            trees[side].abridged(roots[side], |row| {
+                row != roots[side] && others.contains(&shapes[side][row])
+            })
         })
     }
 }

@@ -28,21 +28,43 @@ impl<'a> Forms<'a> {
         if side == Side::Left {
             todo.reverse();
         }
-        Self { tree, grammar, side, done: Vec::new(), todo }
+        Self {
+            tree,
+            grammar,
+            side,
+            done: Vec::new(),
+            todo,
+        }
     }
 
     /// The current form, cut to `reach` symbols on either side of the last change.
     pub(crate) fn show(&self, reach: usize) -> String {
         let done = &self.done[self.done.len().saturating_sub(reach)..];
-        let todo = self.todo.iter().rev().take(reach).map(|&id| self.tree.nodes[id as usize].symbol);
-        let labels = done.iter().copied().chain(todo).map(|symbol| self.grammar.label(symbol));
+        let todo = self
+            .todo
+            .iter()
+            .rev()
+            .take(reach)
+            .map(|&id| self.tree.nodes[id as usize].symbol);
+        let labels = done
+            .iter()
+            .copied()
+            .chain(todo)
+            .map(|symbol| self.grammar.label(symbol));
         let dots = |length| (length > reach).then_some("…");
-        let mut words: Vec<_> =
-            dots(self.done.len()).into_iter().chain(labels).chain(dots(self.todo.len())).collect();
+        let mut words: Vec<_> = dots(self.done.len())
+            .into_iter()
+            .chain(labels)
+            .chain(dots(self.todo.len()))
+            .collect();
         if self.side == Side::Right {
             words.reverse();
         }
-        if words.is_empty() { "ε".to_owned() } else { words.join(" ") }
+        if words.is_empty() {
+            "ε".to_owned()
+        } else {
+            words.join(" ")
+        }
     }
 }
 
@@ -52,7 +74,10 @@ impl Iterator for Forms<'_> {
     fn next(&mut self) -> Option<ProductionId> {
         loop {
             let id = self.todo.pop()?;
-            let (node, children) = (self.tree.nodes[id as usize], self.tree.children(self.grammar, id));
+            let (node, children) = (
+                self.tree.nodes[id as usize],
+                self.tree.children(self.grammar, id),
+            );
             if let Fate::Expanded { production, .. } = node.fate {
                 match self.side {
                     Side::Left => self.todo.extend(children.rev()),

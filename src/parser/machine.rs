@@ -85,12 +85,20 @@ impl Parser {
         match self {
             _ if self.progress().ending.is_some() => None,
             Self::Backtracking(machine) => Some(machine.step(input)),
-            Self::Predictive { machine, calls, edits_made } => {
-                let edit = plan.as_mut().and_then(|plan| plan.step_for(*edits_made, machine, input));
+            Self::Predictive {
+                machine,
+                calls,
+                edits_made,
+            } => {
+                let edit = plan
+                    .as_mut()
+                    .and_then(|plan| plan.step_for(*edits_made, machine, input));
                 *edits_made += usize::from(edit.is_some());
                 let step = edit.unwrap_or_else(|| machine.decide(input));
                 machine.apply(step, input);
-                calls.iter_mut().for_each(|calls| calls.follow(&input.analysis.grammar, step));
+                calls
+                    .iter_mut()
+                    .for_each(|calls| calls.follow(&input.analysis.grammar, step));
                 Some(step)
             }
         }
@@ -112,8 +120,15 @@ impl Parser {
         {
             visit(step, self, context);
             let before = self.progress().steps;
-            if let (Self::Predictive { machine, calls: None, .. }, None, Action::Match) =
-                (&mut *self, &context.plan, step.action)
+            if let (
+                Self::Predictive {
+                    machine,
+                    calls: None,
+                    ..
+                },
+                None,
+                Action::Match,
+            ) = (&mut *self, &context.plan, step.action)
                 && before >= next_leap
             {
                 machine.leap(&mut context.input, &mut context.shortcuts, goal - before);
@@ -170,25 +185,40 @@ impl Parser {
     /// The terminals that could have come where the last error was found.
     pub(crate) fn expected(&self, analysis: &Analysis) -> TerminalSet {
         match self {
-            Self::Predictive { machine, .. } => analysis.first_of(&machine.pending(analysis).symbols),
+            Self::Predictive { machine, .. } => {
+                analysis.first_of(&machine.pending(analysis).symbols)
+            }
             Self::Backtracking(machine) => TerminalSet::clone(&machine.wanted),
         }
     }
 
     /// In recursive descent: the running procedures, innermost first.
     pub(crate) fn calls(&self) -> impl Iterator<Item = Call> + '_ {
-        let calls = if let Self::Predictive { calls, .. } = self { calls.as_ref() } else { None };
+        let calls = if let Self::Predictive { calls, .. } = self {
+            calls.as_ref()
+        } else {
+            None
+        };
         calls.into_iter().flat_map(|calls| calls.0.iter().copied())
     }
 
     /// In backtracking: how many choices have alternatives left, and those choices, the latest first.
     pub(crate) fn open_choices(&self) -> (usize, impl Iterator<Item = &Choice>) {
-        let choices = if let Self::Backtracking(machine) = self { Some(&machine.choices) } else { None };
-        (choices.map_or(0, Stack::len), choices.into_iter().flat_map(Stack::iter))
+        let choices = if let Self::Backtracking(machine) = self {
+            Some(&machine.choices)
+        } else {
+            None
+        };
+        (
+            choices.map_or(0, Stack::len),
+            choices.into_iter().flat_map(Stack::iter),
+        )
     }
 
     pub(crate) fn last_edit<'a>(&self, context: &'a Context) -> Option<&'a Edit> {
-        let Self::Predictive { edits_made, .. } = self else { return None };
+        let Self::Predictive { edits_made, .. } = self else {
+            return None;
+        };
         context.plan.as_ref()?.edits.get(edits_made.checked_sub(1)?)
     }
 }

@@ -63,7 +63,10 @@ pub(crate) struct Outline {
 
 impl Outline {
     pub(super) fn of_abstract_tree() -> Self {
-        Self { is_abstract: true, ..Self::default() }
+        Self {
+            is_abstract: true,
+            ..Self::default()
+        }
     }
     /// Adds a row, at most one level deeper than the one before it.
     pub(super) fn push(&mut self, depth: u32, row: Row) {
@@ -71,22 +74,40 @@ impl Outline {
             self.rows[sibling as usize].is_last = false;
         }
         self.path.truncate(depth as usize);
-        self.rows.push(Row { depth, is_last: true, parent: self.path.last().copied(), ..row });
+        self.rows.push(Row {
+            depth,
+            is_last: true,
+            parent: self.path.last().copied(),
+            ..row
+        });
         self.path.push(self.rows.len() as u32 - 1);
     }
 
     /// For each row, the offset of its own text, or else of the first text under it or after it, or else `end`.
     pub(crate) fn starts(&self, end: usize) -> Vec<u32> {
         // In an abstract tree, an operator comes before its left operand.
-        let mut firsts: Vec<_> =
-            self.rows.iter().map(|row| if row.text.0 < row.text.1 { row.text.0 } else { u32::MAX }).collect();
+        let mut firsts: Vec<_> = self
+            .rows
+            .iter()
+            .map(|row| {
+                if row.text.0 < row.text.1 {
+                    row.text.0
+                } else {
+                    u32::MAX
+                }
+            })
+            .collect();
         let mut starts = vec![0; self.rows.len()];
         let mut next = end as u32;
         for (index, row) in self.rows.iter().enumerate().rev() {
             if firsts[index] != u32::MAX {
                 next = firsts[index];
             }
-            starts[index] = if row.text.0 < row.text.1 { row.text.0 } else { next };
+            starts[index] = if row.text.0 < row.text.1 {
+                row.text.0
+            } else {
+                next
+            };
             if let Some(parent) = row.parent() {
                 firsts[parent] = firsts[parent].min(firsts[index]);
             }
@@ -95,7 +116,9 @@ impl Outline {
     }
 
     pub(crate) fn has_children(&self, index: usize) -> bool {
-        self.rows.get(index + 1).is_some_and(|next| next.depth > self.rows[index].depth)
+        self.rows
+            .get(index + 1)
+            .is_some_and(|next| next.depth > self.rows[index].depth)
     }
 
     /// The row itself, then its parent, and so on.

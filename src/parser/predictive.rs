@@ -60,15 +60,28 @@ impl Predictive {
     /// The textbook's case analysis on the top of the stack and the lookahead.
     pub(super) fn decide(&self, input: &Input) -> Step {
         let (top, token) = (self.top(), self.progress.lookahead);
-        let step = |action| Step { action, top, token, error: false, conflict: false };
+        let step = |action| Step {
+            action,
+            top,
+            token,
+            error: false,
+            conflict: false,
+        };
         match (top, token.terminal) {
-            (Symbol::END, Some(Terminal::END)) if self.progress.errors == 0 => return step(Action::Accept),
+            (Symbol::END, Some(Terminal::END)) if self.progress.errors == 0 => {
+                return step(Action::Accept);
+            }
             (Symbol::END, Some(Terminal::END)) => return step(Action::Reject),
-            (Symbol::Terminal(wanted), Some(found)) if wanted == found => return step(Action::Match),
+            (Symbol::Terminal(wanted), Some(found)) if wanted == found => {
+                return step(Action::Match);
+            }
             (Symbol::Nonterminal(head), Some(found)) => {
                 if let Some(usual) = input.analysis.choice(head, found) {
                     let cell = input.analysis.cell(head, found);
-                    return Step { conflict: cell.len() > 1, ..step(self.predict(head, cell, usual, input)) };
+                    return Step {
+                        conflict: cell.len() > 1,
+                        ..step(self.predict(head, cell, usual, input))
+                    };
                 }
             }
             _ => {}
@@ -77,7 +90,10 @@ impl Predictive {
             Recovery::Panic | Recovery::Repair => self.synchronize(&input.analysis),
             Recovery::None => Action::Reject,
         };
-        Step { error: !self.recovering, ..step(action) }
+        Step {
+            error: !self.recovering,
+            ..step(action)
+        }
     }
 
     fn predict(
@@ -87,13 +103,23 @@ impl Predictive {
         usual: ProductionId,
         input: &Input,
     ) -> Action {
-        let chosen = input.settings.choices.get(&self.progress.steps).filter(|chosen| cell.contains(chosen));
-        let recurs = || self.here.open.iter().any(|&(open, depth)| open == head && depth <= self.stack.len());
+        let chosen = input
+            .settings
+            .choices
+            .get(&self.progress.steps)
+            .filter(|chosen| cell.contains(chosen));
+        let recurs = || {
+            self.here
+                .open
+                .iter()
+                .any(|&(open, depth)| open == head && depth <= self.stack.len())
+        };
         if let Some(&chosen) = chosen {
             Action::Predict(chosen)
         } else if self.could_recur(head, &input.analysis) && recurs() {
             // `%prefer` can make recovery pop its way round a loop that is not left recursion.
-            let loops_in_recovery = self.recovering && !input.analysis.health.is_left_recursive(head);
+            let loops_in_recovery =
+                self.recovering && !input.analysis.health.is_left_recursive(head);
             match (loops_in_recovery, self.progress.lookahead.is_end()) {
                 (true, true) => Action::Pop,
                 (true, false) => Action::Skip,
@@ -101,7 +127,9 @@ impl Predictive {
             }
         } else if self.stack.len() > limits::STACK_DEPTH {
             Action::Halt(Halt::TooDeep)
-        } else if self.here.predictions > limits::PREDICTIONS_PER_TOKEN + 16 * self.displaced.len() as u64 {
+        } else if self.here.predictions
+            > limits::PREDICTIONS_PER_TOKEN + 16 * self.displaced.len() as u64
+        {
             Action::Halt(Halt::TooManyPredictions)
         } else {
             Action::Predict(usual)
@@ -109,12 +137,15 @@ impl Predictive {
     }
 
     fn could_recur(&self, head: Nonterminal, analysis: &Analysis) -> bool {
-        analysis.health.is_left_recursive(head) || (self.recovering && !analysis.table.conflicts.is_empty())
+        analysis.health.is_left_recursive(head)
+            || (self.recovering && !analysis.table.conflicts.is_empty())
     }
 
     /// Panic mode: what to give up so that the stack and the input can fit again.
     fn synchronize(&self, analysis: &Analysis) -> Action {
-        let Some(found) = self.progress.lookahead.terminal else { return Action::Skip };
+        let Some(found) = self.progress.lookahead.terminal else {
+            return Action::Skip;
+        };
         let could_start = analysis.sets.first[analysis.grammar.start].contains(found);
         let is_alone = self.stack.iter().nth(1) == Some(&Symbol::END);
         match self.top() {
@@ -132,7 +163,12 @@ impl Predictive {
         match step.action {
             Action::Predict(production) => {
                 let (production, depth) = (&input.analysis.grammar[production], self.stack.len());
-                while self.here.open.pop_if(|&mut (_, opened_at)| opened_at > depth).is_some() {}
+                while self
+                    .here
+                    .open
+                    .pop_if(|&mut (_, opened_at)| opened_at > depth)
+                    .is_some()
+                {}
                 if self.could_recur(production.head, &input.analysis) {
                     self.here.open.push((production.head, depth));
                 }
@@ -148,8 +184,10 @@ impl Predictive {
             Action::Skip | Action::Delete => self.advance(input),
             // The inserted token is empty, so the one after it is the lookahead of now.
             Action::Insert(terminal) => {
-                self.progress.lookahead =
-                    Token { terminal: Some(terminal), span: Span::at(step.token.span.start) }
+                self.progress.lookahead = Token {
+                    terminal: Some(terminal),
+                    span: Span::at(step.token.span.start),
+                }
             }
             Action::Replace(terminal) => self.progress.lookahead.terminal = Some(terminal),
             Action::Pop => self.pop(),
@@ -161,8 +199,11 @@ impl Predictive {
                 self.here.restarted = true;
                 self.here.open.clear();
             }
-            Action::Accept | Action::Reject | Action::Halt(_) | Action::Try(_) | Action::Backtrack { .. } => {
-            }
+            Action::Accept
+            | Action::Reject
+            | Action::Halt(_)
+            | Action::Try(_)
+            | Action::Backtrack { .. } => {}
         }
         self.progress.count(step);
     }
@@ -183,12 +224,24 @@ impl Predictive {
 
     /// Takes up to `most_steps` steps at once, as far as they are plain progress from one match to another.
     pub(super) fn leap(&mut self, input: &mut Input, shortcuts: &mut Shortcuts, most_steps: u64) {
-        let has_choices_ahead =
-            input.settings.choices.last_key_value().is_some_and(|(&last, _)| last >= self.progress.steps);
-        if self.recovering || self.here.predictions > 0 || has_choices_ahead || !shortcuts.is_worthwhile {
+        let has_choices_ahead = input
+            .settings
+            .choices
+            .last_key_value()
+            .is_some_and(|(&last, _)| last >= self.progress.steps);
+        if self.recovering
+            || self.here.predictions > 0
+            || has_choices_ahead
+            || !shortcuts.is_worthwhile
+        {
             return;
         }
-        let Input { analysis, source, lexer, .. } = input;
+        let Input {
+            analysis,
+            source,
+            lexer,
+            ..
+        } = input;
         let leap = shortcuts.leap(
             analysis,
             &mut self.stack,
@@ -212,7 +265,10 @@ impl Predictive {
 
     pub(super) fn pending(&self, analysis: &Analysis) -> Pending {
         let displaced: Vec<_> = self.displaced.iter().collect();
-        let untouched = self.stack.iter().skip(self.stack.len() - self.settled_depth);
+        let untouched = self
+            .stack
+            .iter()
+            .skip(self.stack.len() - self.settled_depth);
         let mut symbols = Vec::new();
         for &symbol in displaced.into_iter().rev().chain(untouched) {
             symbols.push(symbol);
@@ -220,7 +276,10 @@ impl Predictive {
                 break;
             }
         }
-        Pending { depth_of_last: self.settled_depth + self.displaced.len() - symbols.len(), symbols }
+        Pending {
+            depth_of_last: self.settled_depth + self.displaced.len() - symbols.len(),
+            symbols,
+        }
     }
 
     pub(super) fn share(&mut self) {

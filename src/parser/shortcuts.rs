@@ -89,7 +89,11 @@ impl Shortcuts {
         let grammar = &analysis.grammar;
         Self {
             columns: grammar.terminals().len(),
-            longest_body: grammar.productions().map(|id| grammar[id].body.len()).max().unwrap_or(0),
+            longest_body: grammar
+                .productions()
+                .map(|id| grammar[id].body.len())
+                .max()
+                .unwrap_or(0),
             cells: Vec::new(),
             segments: Vec::new(),
             ids: FxHashMap::default(),
@@ -116,10 +120,18 @@ impl Shortcuts {
         // Short of every limit, so that only the stepping parser ever has to report one.
         let room = limits::STACK_DEPTH.saturating_sub(stack.len()) / self.longest_body.max(1);
         let most_steps = most_steps.min(LONGEST_LEAP).min(room as u64);
-        let (mut leap, mut batch_size) = (Leap { end: from, ..Leap::default() }, 64);
+        let (mut leap, mut batch_size) = (
+            Leap {
+                end: from,
+                ..Leap::default()
+            },
+            64,
+        );
         leap.stop = loop {
-            let (base, mut endings) =
-                (leap.end, lexer.batch(&text[..text.len().min(leap.end + batch_size)], leap.end));
+            let (base, mut endings) = (
+                leap.end,
+                lexer.batch(&text[..text.len().min(leap.end + batch_size)], leap.end),
+            );
             let single;
             if endings.is_empty() {
                 let token = lexer.token(text, base);
@@ -128,11 +140,16 @@ impl Shortcuts {
                     Some(terminal) => terminal,
                     None => break Stop::Stuck,
                 };
-                single = [Ending { terminal, end: (token.span.end - base) as u32 }];
+                single = [Ending {
+                    terminal,
+                    end: (token.span.end - base) as u32,
+                }];
                 endings = &single;
             }
             let (taken, stop) = self.take(analysis, stack, endings, most_steps, &mut leap);
-            leap.end = endings[..taken].last().map_or(base, |last| base + last.end as usize);
+            leap.end = endings[..taken]
+                .last()
+                .map_or(base, |last| base + last.end as usize);
             if let Some(stop) = stop {
                 break stop;
             }
@@ -155,13 +172,19 @@ impl Shortcuts {
     ) -> (usize, Option<Stop>) {
         let mut taken = 0;
         loop {
-            self.top.resize(self.top.len().max(self.depth + endings.len() + 1), 0);
+            self.top
+                .resize(self.top.len().max(self.depth + endings.len() + 1), 0);
             let (count, blocker) = self.run(&endings[taken..], most_steps, leap);
             taken += count;
-            let Some(ending) = endings.get(taken) else { return (taken, None) };
-            match blocker
-                .map(|segment| (segment, self.cells[segment as usize + ending.terminal.index()].outcome))
-            {
+            let Some(ending) = endings.get(taken) else {
+                return (taken, None);
+            };
+            match blocker.map(|segment| {
+                (
+                    segment,
+                    self.cells[segment as usize + ending.terminal.index()].outcome,
+                )
+            }) {
                 _ if self.is_full() => return (taken, Some(Stop::Paused)),
                 None => self.borrow(stack),
                 Some((segment, Outcome::Unknown)) => {
@@ -175,7 +198,12 @@ impl Shortcuts {
     }
 
     /// The inner loop. Gives the tokens taken and the segment at which the next one stopped, `None` if it ran out of them.
-    fn run(&mut self, endings: &[Ending], most_steps: u64, leap: &mut Leap) -> (usize, Option<Segment>) {
+    fn run(
+        &mut self,
+        endings: &[Ending],
+        most_steps: u64,
+        leap: &mut Leap,
+    ) -> (usize, Option<Segment>) {
         let (cells, top) = (&self.cells[..], &mut self.top[..]);
         let (mut depth, mut steps, mut conflicts) = (self.depth, leap.steps, leap.conflicts);
         let mut stopped = (endings.len(), None);
@@ -187,8 +215,11 @@ impl Shortcuts {
                     break 'tokens;
                 };
                 let cell = cells[top[next] as usize + ending.terminal.index()];
-                (below, new_steps, new_conflicts) =
-                    (next, new_steps + u64::from(cell.steps), new_conflicts + u64::from(cell.conflicts));
+                (below, new_steps, new_conflicts) = (
+                    next,
+                    new_steps + u64::from(cell.steps),
+                    new_conflicts + u64::from(cell.conflicts),
+                );
                 match cell.outcome {
                     Outcome::Matched if new_steps <= most_steps => break cell,
                     Outcome::Vanished if new_steps <= most_steps => {}
@@ -208,8 +239,10 @@ impl Shortcuts {
     /// Moves more of the parser's stack under the segments; the end marker at its bottom never vanishes.
     fn borrow(&mut self, stack: &mut Stack<Symbol>) {
         let count = self.borrowed.clamp(4, 4 + CAPACITY / self.columns);
-        let mut borrowed: Vec<_> =
-            std::iter::from_fn(|| stack.pop()).take(count).map(|symbol| self.intern(&[symbol])).collect();
+        let mut borrowed: Vec<_> = std::iter::from_fn(|| stack.pop())
+            .take(count)
+            .map(|symbol| self.intern(&[symbol]))
+            .collect();
         self.borrowed += count;
         borrowed.reverse();
         self.depth += borrowed.len();
@@ -222,7 +255,9 @@ impl Shortcuts {
 
     fn hand_back(&mut self, stack: &mut Stack<Symbol>) {
         for &segment in &self.top[..std::mem::take(&mut self.depth)] {
-            self.segments[segment as usize / self.columns].iter().for_each(|&symbol| stack.push(symbol));
+            self.segments[segment as usize / self.columns]
+                .iter()
+                .for_each(|&symbol| stack.push(symbol));
         }
         self.top.clear();
         self.borrowed = 0;
@@ -237,7 +272,13 @@ impl Shortcuts {
             let (segment, symbols) = (self.cells.len() as Segment, Rc::<[Symbol]>::from(symbols));
             self.cells.resize(
                 self.cells.len() + self.columns,
-                Cell { into: [0; 2], steps: 0, conflicts: 0, count: 0, outcome: Outcome::Unknown },
+                Cell {
+                    into: [0; 2],
+                    steps: 0,
+                    conflicts: 0,
+                    count: 0,
+                    outcome: Outcome::Unknown,
+                },
             );
             self.size += self.columns + symbols.len();
             self.segments.push(Rc::clone(&symbols));
@@ -251,12 +292,18 @@ impl Shortcuts {
         let mut symbols = self.segments[segment as usize / self.columns].to_vec();
         let (mut untouched, mut steps, mut conflicts) = (symbols.len(), 0_u16, 0_u16);
         let outcome = loop {
-            let Some(top) = symbols.pop() else { break Outcome::Vanished };
+            let Some(top) = symbols.pop() else {
+                break Outcome::Vanished;
+            };
             (untouched, steps) = (untouched.min(symbols.len()), steps + 1);
             match top {
-                _ if steps > MOST_STEPS_IN_A_CELL || symbols.len() > CAPACITY => break Outcome::Stuck,
+                _ if steps > MOST_STEPS_IN_A_CELL || symbols.len() > CAPACITY => {
+                    break Outcome::Stuck;
+                }
                 Symbol::Terminal(wanted) if wanted == terminal => break Outcome::Matched,
-                Symbol::Nonterminal(head) if let Some(production) = analysis.choice(head, terminal) => {
+                Symbol::Nonterminal(head)
+                    if let Some(production) = analysis.choice(head, terminal) =>
+                {
                     if analysis.conflict(head, terminal).is_some() {
                         conflicts += 1;
                         self.conflicts_used.insert((head, terminal));
@@ -266,7 +313,13 @@ impl Shortcuts {
                 _ => break Outcome::Stuck,
             }
         };
-        let mut cell = Cell { into: [0; 2], steps, conflicts, count: 0, outcome };
+        let mut cell = Cell {
+            into: [0; 2],
+            steps,
+            conflicts,
+            count: 0,
+            outcome,
+        };
         if outcome == Outcome::Matched {
             // A symbol that is there twice is recursion, which would make new segments without end.
             let merges = symbols.len() <= LONGEST_MERGE
@@ -283,12 +336,19 @@ impl Shortcuts {
     }
 
     /// Takes the end marker, which accepts.
-    pub(super) fn finish(&mut self, analysis: &Analysis, stack: &mut Stack<Symbol>) -> Option<Leap> {
+    pub(super) fn finish(
+        &mut self,
+        analysis: &Analysis,
+        stack: &mut Stack<Symbol>,
+    ) -> Option<Leap> {
         let mut leap = Leap::default();
         let (taken, _) = self.take(
             analysis,
             stack,
-            &[Ending { terminal: Terminal::END, end: 0 }],
+            &[Ending {
+                terminal: Terminal::END,
+                end: 0,
+            }],
             LONGEST_LEAP,
             &mut leap,
         );

@@ -31,16 +31,24 @@ impl<T> Drop for Chunk<T> {
 }
 
 impl<T> Shared<T> {
-    const EMPTY: Self = Self { chunk: None, depth: 0 };
+    const EMPTY: Self = Self {
+        chunk: None,
+        depth: 0,
+    };
 
     fn top_items(&self) -> &[T] {
-        self.chunk.as_ref().map_or(&[], |chunk| &chunk.items[..self.depth - chunk.below.depth])
+        self.chunk
+            .as_ref()
+            .map_or(&[], |chunk| &chunk.items[..self.depth - chunk.below.depth])
     }
 }
 
 impl<T: Clone> Stack<T> {
     pub(crate) fn new() -> Self {
-        Self { own: Vec::new(), shared: Shared::EMPTY }
+        Self {
+            own: Vec::new(),
+            shared: Shared::EMPTY,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -80,8 +88,13 @@ impl<T: Clone> Stack<T> {
 
     /// Top first.
     pub(crate) fn iter(&self) -> impl Iterator<Item = &T> {
-        let chain = std::iter::successors(Some(&self.shared), |shared| Some(&shared.chunk.as_ref()?.below));
-        self.own.iter().rev().chain(chain.flat_map(|shared| shared.top_items().iter().rev()))
+        let chain = std::iter::successors(Some(&self.shared), |shared| {
+            Some(&shared.chunk.as_ref()?.below)
+        });
+        self.own
+            .iter()
+            .rev()
+            .chain(chain.flat_map(|shared| shared.top_items().iter().rev()))
     }
 
     /// Makes the next `clone` take constant time and space.
@@ -89,8 +102,13 @@ impl<T: Clone> Stack<T> {
         if !self.own.is_empty() {
             let depth = self.len();
             let below = std::mem::replace(&mut self.shared, Shared::EMPTY);
-            self.shared =
-                Shared { chunk: Some(Rc::new(Chunk { items: self.own.drain(..).collect(), below })), depth };
+            self.shared = Shared {
+                chunk: Some(Rc::new(Chunk {
+                    items: self.own.drain(..).collect(),
+                    below,
+                })),
+                depth,
+            };
         }
     }
 }

@@ -91,14 +91,23 @@ pub(crate) struct Progress {
 
 impl Progress {
     pub(super) fn new(lookahead: Token) -> Self {
-        Self { lookahead, steps: 0, errors: 0, conflicts: 0, ending: None }
+        Self {
+            lookahead,
+            steps: 0,
+            errors: 0,
+            conflicts: 0,
+            ending: None,
+        }
     }
 
     pub(super) fn count(&mut self, step: Step) {
         self.steps += 1;
         self.errors += u64::from(step.error);
         self.conflicts += u64::from(step.conflict);
-        if matches!(step.action, Action::Accept | Action::Reject | Action::Halt(_)) {
+        if matches!(
+            step.action,
+            Action::Accept | Action::Reject | Action::Halt(_)
+        ) {
             self.ending = Some(step.action);
         }
     }

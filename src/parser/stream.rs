@@ -27,8 +27,11 @@ pub(crate) fn accept(
     mut reader: impl Read,
     window: usize,
 ) -> Option<Accepted> {
-    let (mut lexer, mut shortcuts, mut stack) =
-        (Lexer::new(&analysis.grammar, lexing).ok()?, Shortcuts::new(analysis), Stack::new());
+    let (mut lexer, mut shortcuts, mut stack) = (
+        Lexer::new(&analysis.grammar, lexing).ok()?,
+        Shortcuts::new(analysis),
+        Stack::new(),
+    );
     stack.push_all(&[analysis.grammar.start.into(), Symbol::END]);
     let line_ends = line_ends_for(&analysis.grammar);
     let mut normalizer = LineEndNormalizer::default();
@@ -37,7 +40,12 @@ pub(crate) fn accept(
     loop {
         let (kept, wanted) = (text.len(), window.max(text.len()));
         text.reserve(wanted);
-        let is_last = reader.by_ref().take(wanted as u64).read_to_end(&mut text).ok()? < wanted;
+        let is_last = reader
+            .by_ref()
+            .take(wanted as u64)
+            .read_to_end(&mut text)
+            .ok()?
+            < wanted;
         if kept > WIDEST_WINDOW || (steps == 0 && !is_plain_start(&text)) {
             return None;
         }
@@ -57,7 +65,10 @@ pub(crate) fn accept(
         }
         if is_last {
             steps += shortcuts.finish(analysis, &mut stack)?.steps;
-            return Some(Accepted { steps, conflicts_used: shortcuts.conflicts_used });
+            return Some(Accepted {
+                steps,
+                conflicts_used: shortcuts.conflicts_used,
+            });
         }
         text.drain(..from);
     }

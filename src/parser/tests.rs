@@ -7,11 +7,15 @@ use crate::grammar::Terminal;
 use crate::report::errors::SyntaxError;
 use crate::report::labelled::Labelled;
 use crate::testing::{
-    Dice, analysis, any_rules, context, is_reduced, language, rules_where, seeded, spell, steps, strings,
+    Dice, analysis, any_rules, context, is_reduced, language, rules_where, seeded, spell, steps,
+    strings,
 };
 
 fn ending(rules: &str, text: &str) -> Action {
-    steps(context(&analysis(rules), text, &Settings::default())).last().unwrap().action
+    steps(context(&analysis(rules), text, &Settings::default()))
+        .last()
+        .unwrap()
+        .action
 }
 
 proptest! {
@@ -87,8 +91,9 @@ fn long_input(analysis: &Analysis, seed: u64, damage: &[(prop::sample::Index, St
 }
 
 fn runnable_rules() -> impl Strategy<Value = String> {
-    let built_in = prop::sample::select(&["expr", "json", "while", "pl0", "parens", "dangling-else"][..])
-        .prop_map(|name| examples::find(name).unwrap().text.to_owned());
+    let built_in =
+        prop::sample::select(&["expr", "json", "while", "pl0", "parens", "dangling-else"][..])
+            .prop_map(|name| examples::find(name).unwrap().text.to_owned());
     prop_oneof![built_in, rules_where(is_reduced)]
 }
 
@@ -126,18 +131,29 @@ proptest! {
 fn left_recursion_halts_only_a_parse_that_runs_into_it() {
     let rules = "S -> a | b L\nL -> L x | y";
     assert_eq!(ending(rules, "a"), Action::Accept);
-    assert!(matches!(ending(rules, "b y"), Action::Halt(Halt::LeftRecursion(_))));
+    assert!(matches!(
+        ending(rules, "b y"),
+        Action::Halt(Halt::LeftRecursion(_))
+    ));
 }
 
 #[test]
 fn a_preference_cannot_make_recovery_loop() {
-    assert_eq!(ending("%prefer X -> ε\nS -> X y S | z X t\nX -> t | ε", "t y"), Action::Reject);
+    assert_eq!(
+        ending("%prefer X -> ε\nS -> X y S | z X t\nX -> t | ε", "t y"),
+        Action::Reject
+    );
 }
 
 #[test]
 fn doubling_nullable_rules_hit_a_limit() {
-    let doubling: String = (0..60).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1)).collect();
-    assert_eq!(ending(&format!("{doubling}A60 -> ε"), ""), Action::Halt(Halt::TooManyPredictions));
+    let doubling: String = (0..60)
+        .map(|n| format!("A{n} -> A{0} A{0}\n", n + 1))
+        .collect();
+    assert_eq!(
+        ending(&format!("{doubling}A60 -> ε"), ""),
+        Action::Halt(Halt::TooManyPredictions)
+    );
 }
 
 #[test]
@@ -153,25 +169,39 @@ fn a_timeline_replays_and_finds_any_step() {
             Search::Exhausted => break None,
         }
     };
-    let errors: Vec<_> = (1..).zip(&all).filter(|(_, step)| step.error).map(|(number, _)| number).collect();
+    let errors: Vec<_> = (1..)
+        .zip(&all)
+        .filter(|(_, step)| step.error)
+        .map(|(number, _)| number)
+        .collect();
     let forwards: Vec<_> = std::iter::successors(find(0, true), |&from| find(from, true)).collect();
     assert_eq!(forwards, errors);
     let backwards: Vec<_> =
         std::iter::successors(find(all.len() as u64, false), |&from| find(from, false)).collect();
     assert!(backwards.iter().rev().eq(&errors));
     for number in (1..=all.len()).rev().step_by(97) {
-        assert_eq!(timeline.replay(number as u64 - 1).step(), Some(all[number - 1]));
+        assert_eq!(
+            timeline.replay(number as u64 - 1).step(),
+            Some(all[number - 1])
+        );
     }
 }
 
 fn by(method: Method) -> Settings {
-    Settings { method, ..Settings::default() }
+    Settings {
+        method,
+        ..Settings::default()
+    }
 }
 
 fn tree_of(analysis: &std::sync::Arc<Analysis>, text: &str, settings: &Settings) -> (Tree, Action) {
-    let (steps, mut tree) =
-        (steps(context(analysis, text, settings)), Tree::new(analysis.grammar.start.into()));
-    steps.iter().for_each(|&step| tree.grow(&analysis.grammar, step));
+    let (steps, mut tree) = (
+        steps(context(analysis, text, settings)),
+        Tree::new(analysis.grammar.start.into()),
+    );
+    steps
+        .iter()
+        .for_each(|&step| tree.grow(&analysis.grammar, step));
     (tree, steps.last().unwrap().action)
 }
 
@@ -180,15 +210,19 @@ fn the_three_methods_agree_on_sentences_and_near_misses() {
     for name in ["expr", "json", "while", "pl0", "parens"] {
         let (analysis, mut dice) = (analysis(examples::find(name).unwrap().text), Dice::new(2));
         for index in 0..60 {
-            let text = spell(&analysis.grammar, &dice.near_sentence(&analysis.grammar, 30, index % 2));
+            let text = spell(
+                &analysis.grammar,
+                &dice.near_sentence(&analysis.grammar, 30, index % 2),
+            );
             let text = text
                 .replace("string", if name == "json" { "\"s\"" } else { "string" })
                 .replace("number", "1");
-            let [table, descent, backtrack] =
-                [Method::Table, Method::Descent, Method::Backtrack].map(|method| {
+            let [table, descent, backtrack] = [Method::Table, Method::Descent, Method::Backtrack]
+                .map(|method| {
                     let (tree, ending) = tree_of(&analysis, &text, &by(method));
-                    (ending == Action::Accept)
-                        .then(|| Forms::new(&tree, &analysis.grammar, Side::Left).collect::<Vec<_>>())
+                    (ending == Action::Accept).then(|| {
+                        Forms::new(&tree, &analysis.grammar, Side::Left).collect::<Vec<_>>()
+                    })
                 });
             assert!(
                 table == descent && table == backtrack && (table.is_some() || index % 2 == 1),
@@ -200,11 +234,20 @@ fn the_three_methods_agree_on_sentences_and_near_misses() {
 
 fn repairs(name: &str, text: &str) -> Vec<String> {
     let analysis = analysis(examples::find(name).map_or(name, |example| example.text));
-    let mut context =
-        context(&analysis, text, &Settings { recovery: Recovery::Repair, ..Settings::default() });
+    let mut context = context(
+        &analysis,
+        text,
+        &Settings {
+            recovery: Recovery::Repair,
+            ..Settings::default()
+        },
+    );
     let (mut parser, mut messages) = (Parser::new(&mut context), Vec::new());
     while let Some(step) = parser.step(&mut context) {
-        messages.extend(step.error.then(|| SyntaxError::new(step, &parser, &context).diagnostic.message));
+        messages.extend(
+            step.error
+                .then(|| SyntaxError::new(step, &parser, &context).diagnostic.message),
+        );
     }
     messages
 }
@@ -218,11 +261,23 @@ fn repairs_read_as_a_person_would_say_them() {
         ["missing `;` after `1`", "`whiel`: did you mean `while`?"]
     );
     assert_eq!(repairs("expr", "a + b)"), ["extra `)`"]);
-    assert_eq!(repairs("while", "whlie (a < b * 2) { x = 1; }"), ["`whlie`: did you mean `while`?"]);
-    assert_eq!(repairs("expr", "a\n+\n(b *\nc"), ["`(` on line 3 is never closed: missing `)` after `c`"]);
-    assert_eq!(repairs("json", "[1,, 2 3, 4]"), ["extra `,`", "missing `,` after `2`"]);
     assert_eq!(
-        repairs("%error T ) \"an operand is missing\"\nS -> ( T )\nT -> x", "( )"),
+        repairs("while", "whlie (a < b * 2) { x = 1; }"),
+        ["`whlie`: did you mean `while`?"]
+    );
+    assert_eq!(
+        repairs("expr", "a\n+\n(b *\nc"),
+        ["`(` on line 3 is never closed: missing `)` after `c`"]
+    );
+    assert_eq!(
+        repairs("json", "[1,, 2 3, 4]"),
+        ["extra `,`", "missing `,` after `2`"]
+    );
+    assert_eq!(
+        repairs(
+            "%error T ) \"an operand is missing\"\nS -> ( T )\nT -> x",
+            "( )"
+        ),
         ["an operand is missing"]
     );
 }
@@ -236,7 +291,10 @@ fn one_mistake_gets_one_message() {
         let counts = inputs
             .map(|sentence| repairs(name, &spell(&analysis.grammar, &sentence)).len())
             .filter(|&count| count > 0);
-        assert!(counts.take(300).filter(|&count| count == 1).count() >= 297, "{name}");
+        assert!(
+            counts.take(300).filter(|&count| count == 1).count() >= 297,
+            "{name}"
+        );
     }
 }
 
@@ -247,9 +305,10 @@ fn five_mistakes_get_five_messages() {
         let mut dice = Dice::new(4);
         let mut calm = 0;
         for _ in 0..20 {
-            let mut sentence = std::iter::repeat_with(|| dice.near_sentence(&analysis.grammar, 400, 0))
-                .find(|sentence| sentence.len() >= 100)
-                .unwrap();
+            let mut sentence =
+                std::iter::repeat_with(|| dice.near_sentence(&analysis.grammar, 400, 0))
+                    .find(|sentence| sentence.len() >= 100)
+                    .unwrap();
             let spacing = sentence.len() / 5;
             for index in (0..5).rev() {
                 sentence.remove(index * spacing + spacing / 2);
@@ -264,7 +323,9 @@ fn five_mistakes_get_five_messages() {
 fn abstract_trees_lean_the_right_way() {
     let bracketed = |rules: &str, text: &str| {
         let analysis = analysis(examples::find(rules).map_or(rules, |example| example.text));
-        let outline = tree_of(&analysis, text, &by(Method::Backtrack)).0.abstracted(&analysis);
+        let outline = tree_of(&analysis, text, &by(Method::Backtrack))
+            .0
+            .abstracted(&analysis);
         Labelled {
             outline: &outline,
             grammar: &analysis.grammar,
@@ -278,14 +339,29 @@ fn abstract_trees_lean_the_right_way() {
         bracketed(&format!("%left -\n%right ^\n{tails}"), "a - b ^ c ^ d - e"),
         "((a - (b ^ (c ^ d))) - e)"
     );
-    assert_eq!(bracketed("C -> not C | id R\nR -> < id | ε", "not a < b"), "(not (a < b))");
-    assert_eq!(bracketed("expr", "((a + b)) * c + d"), "(((a + b) * c) + d)");
     assert_eq!(
-        bracketed("%ebnf\nE -> F { op F }\nop -> '-' | '+'\nF -> '-' F | id", "a - - b + c"),
+        bracketed("C -> not C | id R\nR -> < id | ε", "not a < b"),
+        "(not (a < b))"
+    );
+    assert_eq!(
+        bracketed("expr", "((a + b)) * c + d"),
+        "(((a + b) * c) + d)"
+    );
+    assert_eq!(
+        bracketed(
+            "%ebnf\nE -> F { op F }\nop -> '-' | '+'\nF -> '-' F | id",
+            "a - - b + c"
+        ),
         "((a - (- b)) + c)"
     );
-    assert_eq!(bracketed("E -> id X\nX -> ^ E | ε", "a ^ b ^ c"), "(a ^ (b ^ c))");
-    assert_eq!(bracketed("%left -\nE -> id X\nX -> - E | ε", "a - b - c"), "((a - b) - c)");
+    assert_eq!(
+        bracketed("E -> id X\nX -> ^ E | ε", "a ^ b ^ c"),
+        "(a ^ (b ^ c))"
+    );
+    assert_eq!(
+        bracketed("%left -\nE -> id X\nX -> - E | ε", "a - b - c"),
+        "((a - b) - c)"
+    );
     assert_eq!(
         bracketed("json", r#"{"a": [1, [2], {}], "b": null}"#),
         r#"object(("a" : array(1, array(2), object)), ("b" : null))"#
@@ -303,10 +379,19 @@ fn confused_sentences(rules: &str, longest: usize) -> Option<[String; 2]> {
     let mut texts = std::collections::BTreeMap::new();
     for sentence in language(grammar, longest) {
         let text = spell(grammar, &sentence);
-        let outline = tree_of(&analysis, &text, &by(Method::Backtrack)).0.abstracted(&analysis);
-        let shape: Vec<_> = outline.rows.iter().map(|row| (row.depth, row.symbol)).collect();
+        let outline = tree_of(&analysis, &text, &by(Method::Backtrack))
+            .0
+            .abstracted(&analysis);
+        let shape: Vec<_> = outline
+            .rows
+            .iter()
+            .map(|row| (row.depth, row.symbol))
+            .collect();
         let bare = |text: &str| text.replace(['(', ')', ' '], "");
-        if let Some(other) = texts.insert(shape, text.clone()).filter(|other| bare(other) != bare(&text)) {
+        if let Some(other) = texts
+            .insert(shape, text.clone())
+            .filter(|other| bare(other) != bare(&text))
+        {
             return Some([other, text]);
         }
     }

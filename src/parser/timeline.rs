@@ -48,7 +48,11 @@ pub(crate) enum Search {
 impl Timeline {
     pub(crate) fn new(mut context: Context) -> Self {
         let marks = vec![Parser::new(&mut context)];
-        Self { context: RefCell::new(context), marks, nearby: RefCell::default() }
+        Self {
+            context: RefCell::new(context),
+            marks,
+            nearby: RefCell::default(),
+        }
     }
 
     /// How far the parse is known.
@@ -70,7 +74,9 @@ impl Timeline {
     }
 
     fn mark_before(&self, steps: u64) -> usize {
-        self.marks.partition_point(|mark| mark.progress().steps <= steps) - 1
+        self.marks
+            .partition_point(|mark| mark.progress().steps <= steps)
+            - 1
     }
 
     /// The parser after `steps` steps, or at the end if that comes first.
@@ -86,7 +92,10 @@ impl Timeline {
             parser.share();
             parser
         });
-        let mut replay = Replay { parser: start.clone(), context };
+        let mut replay = Replay {
+            parser: start.clone(),
+            context,
+        };
         while replay.steps() < steps && replay.step().is_some() {}
         replay
     }
@@ -100,18 +109,33 @@ impl Timeline {
         possible: impl Fn(&Progress, &Progress) -> bool,
         wanted: impl Fn(&Step) -> bool,
     ) -> Search {
-        let exhausted = if forward { from >= self.known().steps && !self.explore() } else { from < 2 };
+        let exhausted = if forward {
+            from >= self.known().steps && !self.explore()
+        } else {
+            from < 2
+        };
         if exhausted {
             return Search::Exhausted;
         }
         let index = self.mark_before(if forward { from } else { from - 2 });
-        let Some([start, end]) = self.marks.get(index..index + 2) else { return Search::Exhausted };
+        let Some([start, end]) = self.marks.get(index..index + 2) else {
+            return Search::Exhausted;
+        };
         let (start, end) = (start.progress(), end.progress());
-        let (after, last) = if forward { (from, end.steps) } else { (start.steps, from - 1) };
+        let (after, last) = if forward {
+            (from, end.steps)
+        } else {
+            (start.steps, from - 1)
+        };
         if possible(start, end) {
             let mut replay = self.replay(after);
-            let mut hits = (after + 1..=last).filter(|_| replay.step().is_some_and(|step| wanted(&step)));
-            if let Some(number) = if forward { hits.next() } else { hits.fold(None, |_, hit| Some(hit)) } {
+            let mut hits =
+                (after + 1..=last).filter(|_| replay.step().is_some_and(|step| wanted(&step)));
+            if let Some(number) = if forward {
+                hits.next()
+            } else {
+                hits.fold(None, |_, hit| Some(hit))
+            } {
                 return Search::Found(number);
             }
         }

@@ -78,7 +78,10 @@ impl Tree {
 
     fn plant(&mut self, symbol: Symbol) {
         let id = self.nodes.len() as NodeId;
-        self.nodes.push(Node { symbol, fate: Fate::Pending });
+        self.nodes.push(Node {
+            symbol,
+            fate: Fate::Pending,
+        });
         self.roots.push(id);
         self.pending.push(id);
     }
@@ -87,7 +90,10 @@ impl Tree {
         if matches!(step.action, Action::Try(_)) {
             self.log.get_or_insert_default();
         }
-        let matched = Fate::Matched { start: step.token.span.start as u32, end: step.token.span.end as u32 };
+        let matched = Fate::Matched {
+            start: step.token.span.start as u32,
+            end: step.token.span.end as u32,
+        };
         match step.action {
             Action::Predict(production) | Action::Try(production) => {
                 self.expand(grammar, step.top, production)
@@ -113,8 +119,10 @@ impl Tree {
     }
 
     fn take_back(&mut self, grammar: &Grammar, moves: usize) {
-        let Some(undone) =
-            self.log.as_mut().and_then(|log| Some(log.split_off(log.len().checked_sub(moves)?)))
+        let Some(undone) = self
+            .log
+            .as_mut()
+            .and_then(|log| Some(log.split_off(log.len().checked_sub(moves)?)))
         else {
             // The choice was made before this tree began.
             *self = Self::default();
@@ -122,7 +130,8 @@ impl Tree {
         };
         let mut untouched = self.pending.len();
         for id in undone.into_iter().rev() {
-            self.pending.truncate(self.pending.len() - self.children(grammar, id).len());
+            self.pending
+                .truncate(self.pending.len() - self.children(grammar, id).len());
             untouched = untouched.min(self.pending.len());
             self.pending.push(id);
         }
@@ -152,17 +161,28 @@ impl Tree {
 
     fn expand(&mut self, grammar: &Grammar, top: Symbol, production: ProductionId) {
         let first_child = (self.nodes.len() + usize::from(self.pending.is_empty())) as NodeId;
-        self.resolve(top, Fate::Expanded { production, first_child });
+        self.resolve(
+            top,
+            Fate::Expanded {
+                production,
+                first_child,
+            },
+        );
         self.nodes
-            .extend(grammar[production].body.iter().map(|&symbol| Node { symbol, fate: Fate::Pending }));
-        self.pending.extend((first_child..self.nodes.len() as NodeId).rev());
+            .extend(grammar[production].body.iter().map(|&symbol| Node {
+                symbol,
+                fate: Fate::Pending,
+            }));
+        self.pending
+            .extend((first_child..self.nodes.len() as NodeId).rev());
     }
 
     pub(super) fn children(&self, grammar: &Grammar, id: NodeId) -> std::ops::Range<NodeId> {
         match self.nodes[id as usize].fate {
-            Fate::Expanded { production, first_child } => {
-                first_child..first_child + grammar[production].body.len() as NodeId
-            }
+            Fate::Expanded {
+                production,
+                first_child,
+            } => first_child..first_child + grammar[production].body.len() as NodeId,
             _ => 0..0,
         }
     }
@@ -187,14 +207,28 @@ impl Tree {
             matches!(self.nodes[id as usize].fate, Fate::Expanded { .. })
                 && self.children(grammar, id).is_empty()
         });
-        outline.rows.reserve_exact(self.nodes.len() + empty_bodies.count());
+        outline
+            .rows
+            .reserve_exact(self.nodes.len() + empty_bodies.count());
         let mut todo = Vec::new();
         let add = |todo: &mut Vec<_>, id: NodeId, depth: u32, is_abandoned: bool| {
             todo.push((id, depth, is_abandoned));
-            let earlier = self.abandoned.get(&id).filter(|_| attempts && !is_abandoned);
-            todo.extend(earlier.into_iter().flatten().rev().map(|&attempt| (attempt, depth, true)));
+            let earlier = self
+                .abandoned
+                .get(&id)
+                .filter(|_| attempts && !is_abandoned);
+            todo.extend(
+                earlier
+                    .into_iter()
+                    .flatten()
+                    .rev()
+                    .map(|&attempt| (attempt, depth, true)),
+            );
         };
-        self.roots.iter().rev().for_each(|&root| add(&mut todo, root, 0, false));
+        self.roots
+            .iter()
+            .rev()
+            .for_each(|&root| add(&mut todo, root, 0, false));
         while let Some((id, depth, is_abandoned)) = todo.pop() {
             if Some(id) == self.latest {
                 outline.latest = Some(outline.rows.len());
@@ -205,10 +239,13 @@ impl Tree {
             }
             outline.push(depth, row);
             let children = self.children(grammar, id);
-            if children.is_empty() && matches!(self.nodes[id as usize].fate, Fate::Expanded { .. }) {
+            if children.is_empty() && matches!(self.nodes[id as usize].fate, Fate::Expanded { .. })
+            {
                 outline.push(depth + 1, Row::new(None, row.mark, Span::default()));
             }
-            children.rev().for_each(|child| add(&mut todo, child, depth + 1, is_abandoned));
+            children
+                .rev()
+                .for_each(|child| add(&mut todo, child, depth + 1, is_abandoned));
         }
         outline
     }

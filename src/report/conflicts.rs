@@ -19,7 +19,10 @@ const MOST_TREE_ROWS: usize = 60;
 
 pub(crate) fn cause(analysis: &Analysis, conflict: &Conflict, cause: &Cause) -> String {
     let grammar = &analysis.grammar;
-    let (head, terminal) = (grammar.label(conflict.nonterminal), grammar.mention(conflict.terminal));
+    let (head, terminal) = (
+        grammar.label(conflict.nonterminal),
+        grammar.mention(conflict.terminal),
+    );
     match cause {
         Cause::LeftRecursion => format!(
             "Left recursion: {head} can start with itself, through {}.",
@@ -50,7 +53,12 @@ pub(crate) fn cause(analysis: &Analysis, conflict: &Conflict, cause: &Cause) -> 
 }
 
 /// What to do about a conflict. `fix_has_run` says that rewriting has been tried already.
-pub(crate) fn advice(analysis: &Analysis, conflict: &Conflict, cause: &Cause, fix_has_run: bool) -> Prose {
+pub(crate) fn advice(
+    analysis: &Analysis,
+    conflict: &Conflict,
+    cause: &Cause,
+    fix_has_run: bool,
+) -> Prose {
     let (grammar, head, mut prose) = (&analysis.grammar, conflict.nonterminal, Prose::default());
     let prefer = |production| notation::preference(grammar, production);
     let operators = explain::undeclared_operators(grammar, head);
@@ -102,7 +110,9 @@ pub(crate) fn advice(analysis: &Analysis, conflict: &Conflict, cause: &Cause, fi
 }
 
 pub(crate) fn precedence_advice(grammar: &Grammar, operators: &[Terminal]) -> String {
-    let lines = operators.iter().map(|&operator| format!("`%left {}`", grammar.label(operator)));
+    let lines = operators
+        .iter()
+        .map(|&operator| format!("`%left {}`", grammar.label(operator)));
     format!(
         "Declare precedence, loosest first, with lines like {}; `ll1-tui fix` then layers the rule.",
         text::list(lines, "and", 4)
@@ -113,7 +123,10 @@ fn words(grammar: &Grammar, terminals: &[Terminal]) -> String {
     if terminals.is_empty() {
         "ε".to_owned()
     } else {
-        text::fit(terminals.iter().map(|&terminal| grammar.label(terminal)), 200)
+        text::fit(
+            terminals.iter().map(|&terminal| grammar.label(terminal)),
+            200,
+        )
     }
 }
 
@@ -139,10 +152,20 @@ fn examples(analysis: &Analysis, finding: &GroupFinding<'_>, prose: &mut Prose) 
     for (derivation, choice) in examples.derivations.iter().take(MOST_RIVALS) {
         let sentence = derivation.sentence(grammar);
         let (before, after) = sentence.split_at(examples.prefix.len());
-        let around = |part: &[Terminal]| if part.is_empty() { String::new() } else { words(grammar, part) };
+        let around = |part: &[Terminal]| {
+            if part.is_empty() {
+                String::new()
+            } else {
+                words(grammar, part)
+            }
+        };
         let shown = format!("{} • {}", text::tail(&around(before), 80), around(after));
         prose.leading(
-            format!("  {}  for  {}", numbered(grammar, derivation.0[*choice]), shown.trim()),
+            format!(
+                "  {}  for  {}",
+                numbered(grammar, derivation.0[*choice]),
+                shown.trim()
+            ),
             Lead::Parse(derivation.clone(), *choice),
         );
     }
@@ -153,17 +176,30 @@ fn two_trees(grammar: &Grammar, derivations: &[Derivation; 2], look: Look, prose
     let mut outlines = derivations
         .each_ref()
         .map(|derivation| Tree::of_derivation(grammar, &derivation.0).outline(grammar, false));
-    if outlines.iter().any(|outline| outline.rows.len() > MOST_TREE_ROWS / 2) {
+    if outlines
+        .iter()
+        .any(|outline| outline.rows.len() > MOST_TREE_ROWS / 2)
+    {
         outlines = Outline::contrasted(&outlines);
         prose.plain("Only the part that differs is drawn, and what both have is shortened to its terminals.");
     }
     let [left, right] = outlines.map(|outline| {
-        let tree = Labelled { outline: &outline, grammar, source: &source };
+        let tree = Labelled {
+            outline: &outline,
+            grammar,
+            source: &source,
+        };
         let lines = tree.lines(36, look);
         lines
             .take(MOST_TREE_ROWS + 1)
             .enumerate()
-            .map(|(index, line)| if index == MOST_TREE_ROWS { "…".to_owned() } else { line })
+            .map(|(index, line)| {
+                if index == MOST_TREE_ROWS {
+                    "…".to_owned()
+                } else {
+                    line
+                }
+            })
             .collect::<Vec<_>>()
     });
     let width = left.iter().map(|line| text::width(line)).max().unwrap_or(0) + 4;
@@ -194,11 +230,13 @@ fn verdict(grammar: &Grammar, finding: &GroupFinding<'_>, look: Look, prose: &mu
             } else {
                 format!("the bound, sentences of up to {length} tokens")
             };
-            prose.plain(format!("Verdict: no ambiguity was found within {bound}. {lookahead}."));
+            prose.plain(format!(
+                "Verdict: no ambiguity was found within {bound}. {lookahead}."
+            ));
         }
-        (None, Lookahead::Decides(k)) => {
-            prose.plain(format!("Verdict: {k} tokens of lookahead decide it, as in a strong LL({k}) parser."))
-        }
+        (None, Lookahead::Decides(k)) => prose.plain(format!(
+            "Verdict: {k} tokens of lookahead decide it, as in a strong LL({k}) parser."
+        )),
         (None, _) => {}
     }
 }
@@ -209,16 +247,27 @@ pub(crate) fn explanation(
     finding: &GroupFinding<'_>,
     look: Look,
 ) -> Prose {
-    let (grammar, conflict, mut prose) = (&analysis.grammar, finding.cells[0].conflict, Prose::default());
+    let (grammar, conflict, mut prose) = (
+        &analysis.grammar,
+        finding.cells[0].conflict,
+        Prose::default(),
+    );
     prose.heading(findings::group_title(
         grammar,
-        &finding.cells.iter().map(|cell| cell.conflict).collect::<Vec<_>>(),
+        &finding
+            .cells
+            .iter()
+            .map(|cell| cell.conflict)
+            .collect::<Vec<_>>(),
     ));
     prose.plain(cause(analysis, conflict, &finding.cause));
     if let Cause::NullableAgainstFollow { .. } | Cause::SeveralNullable = finding.cause {
         prose.plain(format!(
             "{}.",
-            why::briefly(analysis, Fact::Follow(conflict.nonterminal, conflict.terminal))
+            why::briefly(
+                analysis,
+                Fact::Follow(conflict.nonterminal, conflict.terminal)
+            )
         ));
     }
     let rivals = conflict.productions.iter().take(MOST_RIVALS);
@@ -244,10 +293,16 @@ pub(crate) fn explanation(
 
 /// What the findings for all the conflicts say of the grammar as a whole.
 pub(crate) fn overall(analysis: &Analysis, findings: &[GroupFinding<'_>]) -> Option<String> {
-    match (first_ambiguity(findings), explain::least_k(analysis, findings)) {
+    match (
+        first_ambiguity(findings),
+        explain::least_k(analysis, findings),
+    ) {
         (Some(derivations), _) => Some(format!(
             "It is ambiguous: `{}` has two trees.",
-            words(&analysis.grammar, &derivations[0].sentence(&analysis.grammar))
+            words(
+                &analysis.grammar,
+                &derivations[0].sentence(&analysis.grammar)
+            )
         )),
         (None, Some(k @ 2..)) => Some(format!("It is strong LL({k}).")),
         (None, _) => None,
@@ -255,10 +310,12 @@ pub(crate) fn overall(analysis: &Analysis, findings: &[GroupFinding<'_>]) -> Opt
 }
 
 pub(crate) fn first_ambiguity<'a>(findings: &'a [GroupFinding<'_>]) -> Option<&'a [Derivation; 2]> {
-    findings.iter().find_map(|finding| match &finding.ambiguity {
-        Some(Ambiguity::Found(derivations)) => Some(derivations),
-        _ => None,
-    })
+    findings
+        .iter()
+        .find_map(|finding| match &finding.ambiguity {
+            Some(Ambiguity::Found(derivations)) => Some(derivations),
+            _ => None,
+        })
 }
 
 /// Which conflicts an edit removed and added.
@@ -275,10 +332,20 @@ pub(crate) fn difference(old: &Analysis, new: &Analysis) -> String {
         let theirs: rustc_hash::FxHashSet<_> = theirs.iter().collect();
         let only: Vec<_> = ours.iter().filter(|cell| !theirs.contains(cell)).collect();
         (!only.is_empty()).then(|| {
-            format!("{verb} {}: {}.", text::count(only.len(), "conflict"), text::list(only, "and", 3))
+            format!(
+                "{verb} {}: {}.",
+                text::count(only.len(), "conflict"),
+                text::list(only, "and", 3)
+            )
         })
     };
-    let changes: Vec<_> =
-        only_in(&old, &new, "Removed").into_iter().chain(only_in(&new, &old, "Added")).collect();
-    if changes.is_empty() { "No conflict was added or removed.".to_owned() } else { changes.join(" ") }
+    let changes: Vec<_> = only_in(&old, &new, "Removed")
+        .into_iter()
+        .chain(only_in(&new, &old, "Added"))
+        .collect();
+    if changes.is_empty() {
+        "No conflict was added or removed.".to_owned()
+    } else {
+        changes.join(" ")
+    }
 }

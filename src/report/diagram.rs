@@ -28,19 +28,36 @@ pub(crate) struct Diagram {
 
 impl Diagram {
     pub(crate) fn new(grammar: &Grammar, head: Nonterminal) -> Self {
-        let bodies = || grammar[head].productions.iter().map(|&id| &grammar[id].body);
-        let (last, mut used) = (1 + bodies().map(|body| body.len().saturating_sub(1)).sum::<usize>(), 0);
+        let bodies = || {
+            grammar[head]
+                .productions
+                .iter()
+                .map(|&id| &grammar[id].body)
+        };
+        let (last, mut used) = (
+            1 + bodies()
+                .map(|body| body.len().saturating_sub(1))
+                .sum::<usize>(),
+            0,
+        );
         let path = |body: &Vec<Symbol>| {
             let (base, length) = (used, body.len().max(1));
             used += length - 1;
             let edge = |at| Edge {
                 from: if at == 0 { 0 } else { base + at },
-                to: if at + 1 == length { last } else { base + at + 1 },
+                to: if at + 1 == length {
+                    last
+                } else {
+                    base + at + 1
+                },
                 symbol: body.get(at).copied(),
             };
             (0..length).map(edge).collect()
         };
-        Self { paths: bodies().map(path).collect(), last }
+        Self {
+            paths: bodies().map(path).collect(),
+            last,
+        }
     }
 
     pub(crate) fn lines(&self, grammar: &Grammar, look: Look) -> Vec<String> {
@@ -48,15 +65,27 @@ impl Diagram {
             format!(
                 "─ {} ─{}",
                 edge.label(grammar),
-                if edge.to == self.last { String::new() } else { format!("▸({})─", edge.to) }
+                if edge.to == self.last {
+                    String::new()
+                } else {
+                    format!("▸({})─", edge.to)
+                }
             )
         };
         let paths: Vec<_> = self
             .paths
             .iter()
-            .map(|path| look.spell(&path.iter().map(edge).collect::<String>()).into_owned())
+            .map(|path| {
+                look.spell(&path.iter().map(edge).collect::<String>())
+                    .into_owned()
+            })
             .collect();
-        let width = paths.iter().map(|path| text::width(path)).max().unwrap_or(0).min(WIDEST);
+        let width = paths
+            .iter()
+            .map(|path| text::width(path))
+            .max()
+            .unwrap_or(0)
+            .min(WIDEST);
         let line = |(index, path): (usize, &String)| {
             let (left, right) = match (index == 0, index + 1 == paths.len()) {
                 (true, true) => ("(0)─", ""),
@@ -64,7 +93,11 @@ impl Diagram {
                 (false, false) => ("    ├", "┤"),
                 (false, true) => ("    └", "┘"),
             };
-            let end = if index == 0 { format!("─▸(({}))", self.last) } else { String::new() };
+            let end = if index == 0 {
+                format!("─▸(({}))", self.last)
+            } else {
+                String::new()
+            };
             look.spell(&format!(
                 "  {left}{path}{}{right}{end}",
                 "─".repeat(width.saturating_sub(text::width(path)))

@@ -8,21 +8,37 @@ use crate::grammar::{Grammar, Nonterminal};
 
 /// `text` as a DOT string that Graphviz shows as it is: it gives `\` and `&` meanings too.
 fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
+    format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\")
+            .replace('"', "\\\"")
+            .replace('&', "&amp;")
+    )
 }
 
 pub(crate) fn tree(tree: Labelled<'_>, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "digraph tree {{\n  ordering=out;\n  node [shape=plaintext];\n  edge [arrowhead=none];")?;
+    writeln!(
+        out,
+        "digraph tree {{\n  ordering=out;\n  node [shape=plaintext];\n  edge [arrowhead=none];"
+    )?;
     for (index, row) in tree.outline.rows.iter().enumerate() {
         writeln!(out, "  n{index} [label={}];", quoted(&tree.label(row)))?;
-        row.parent().map_or(Ok(()), |parent| writeln!(out, "  n{parent} -> n{index};"))?;
+        row.parent()
+            .map_or(Ok(()), |parent| writeln!(out, "  n{parent} -> n{index};"))?;
     }
     writeln!(out, "}}")
 }
 
 /// The transition diagrams of `heads`: a path from the start state to the final one for each production.
-pub(crate) fn diagrams(grammar: &Grammar, heads: &[Nonterminal], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "digraph diagrams {{\n  rankdir=LR;\n  node [shape=circle];")?;
+pub(crate) fn diagrams(
+    grammar: &Grammar,
+    heads: &[Nonterminal],
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(
+        out,
+        "digraph diagrams {{\n  rankdir=LR;\n  node [shape=circle];"
+    )?;
     // Graphviz stacks clusters from the bottom up.
     for &head in heads.iter().rev() {
         let diagram = Diagram::new(grammar, head);
@@ -38,7 +54,11 @@ pub(crate) fn diagrams(grammar: &Grammar, heads: &[Nonterminal], out: &mut dyn W
                 out,
                 "    {} [label=\"{number}\"{}];",
                 state(number),
-                if number == diagram.last { ", shape=doublecircle" } else { "" }
+                if number == diagram.last {
+                    ", shape=doublecircle"
+                } else {
+                    ""
+                }
             )?;
         }
         for edge in diagram.paths.iter().flatten() {

@@ -17,10 +17,21 @@ pub(crate) fn equation(
     head: Nonterminal,
 ) -> (String, String) {
     let Analysis { grammar, sets, .. } = analysis;
-    let name = if kind == SetKind::Nullable { "nullable" } else { kind.name() };
+    let name = if kind == SetKind::Nullable {
+        "nullable"
+    } else {
+        kind.name()
+    };
     let term = |of: Nonterminal| format!("{name}({})", grammar.label(of));
-    let relevant = if kind == SetKind::Follow { uses } else { &grammar[head].productions };
-    let productions = relevant.iter().take(MOST_PRODUCTIONS).map(|&production| &grammar[production]);
+    let relevant = if kind == SetKind::Follow {
+        uses
+    } else {
+        &grammar[head].productions
+    };
+    let productions = relevant
+        .iter()
+        .take(MOST_PRODUCTIONS)
+        .map(|&production| &grammar[production]);
     let (mut known, mut terms) = (grammar.empty_set(), Vec::new());
     let mut add = |new: String| {
         if terms.len() <= MOST_TERMS && !terms.contains(&new) {
@@ -32,15 +43,24 @@ pub(crate) fn equation(
         match kind {
             SetKind::Nullable if body.is_empty() => add("true".to_owned()),
             SetKind::Nullable if production.nonterminals().count() < body.len() => {}
-            SetKind::Nullable => {
-                add(production.nonterminals().take(MOST_TERMS).map(term).collect::<Vec<_>>().join(" and "))
-            }
-            SetKind::First => sets.left_edge(body).iter().for_each(|&symbol| match symbol {
-                Symbol::Terminal(terminal) => known.insert(terminal),
-                Symbol::Nonterminal(inner) => add(term(inner)),
-            }),
+            SetKind::Nullable => add(production
+                .nonterminals()
+                .take(MOST_TERMS)
+                .map(term)
+                .collect::<Vec<_>>()
+                .join(" and ")),
+            SetKind::First => sets
+                .left_edge(body)
+                .iter()
+                .for_each(|&symbol| match symbol {
+                    Symbol::Terminal(terminal) => known.insert(terminal),
+                    Symbol::Nonterminal(inner) => add(term(inner)),
+                }),
             SetKind::Follow => {
-                for at in (0..body.len()).filter(|&at| body[at] == head.into()).take(MOST_PRODUCTIONS) {
+                for at in (0..body.len())
+                    .filter(|&at| body[at] == head.into())
+                    .take(MOST_PRODUCTIONS)
+                {
                     sets.add_first(body[at + 1..].iter().copied(), &mut known);
                     if sets.vanishes(&body[at + 1..]) && production.head != head {
                         add(term(production.head));

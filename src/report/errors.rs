@@ -20,7 +20,11 @@ pub(crate) struct SyntaxError {
 
 /// The name of a token's terminal, or its text if it has none.
 pub(crate) fn token_name<'a>(grammar: &'a Grammar, source: &'a Source, token: Token) -> &'a str {
-    token.terminal.map_or(token.span.slice(&source.text), |terminal| grammar.name(terminal))
+    token
+        .terminal
+        .map_or(token.span.slice(&source.text), |terminal| {
+            grammar.name(terminal)
+        })
 }
 
 /// [`token_name`] for people.
@@ -33,7 +37,11 @@ pub(crate) fn token_label(grammar: &Grammar, source: &Source, token: Token) -> S
 
 /// Where to point at a token. The end of the input is just after its last word, not on a blank line below.
 pub(crate) fn place(source: &Source, token: Token) -> Span {
-    if token.is_end() { Span::at(source.text.trim_end().len()) } else { token.span }
+    if token.is_end() {
+        Span::at(source.text.trim_end().len())
+    } else {
+        token.span
+    }
 }
 
 /// What a person would say about the mistake that `edit` repairs.
@@ -55,25 +63,46 @@ fn repaired(edit: &Edit, grammar: &Grammar, source: &Source) -> Diagnostic {
             });
             (
                 "missing",
-                format!("{}missing {}{neighbour}", unclosed.unwrap_or_default(), mention(grammar, missing)),
+                format!(
+                    "{}missing {}{neighbour}",
+                    unclosed.unwrap_or_default(),
+                    mention(grammar, missing)
+                ),
             )
         }
-        (Action::Replace(meant), _) if edit.is_typo => {
-            ("misspelt", format!("{}: did you mean {}?", written(edit.token), mention(grammar, meant)))
-        }
-        (Action::Replace(meant), _) => {
-            ("wrong", format!("{} should be {}", written(edit.token), mention(grammar, meant)))
-        }
-        _ if edit.token.terminal.is_none() => {
-            ("extra", format!("extra {}, which matches no terminal", written(edit.token)))
-        }
+        (Action::Replace(meant), _) if edit.is_typo => (
+            "misspelt",
+            format!(
+                "{}: did you mean {}?",
+                written(edit.token),
+                mention(grammar, meant)
+            ),
+        ),
+        (Action::Replace(meant), _) => (
+            "wrong",
+            format!(
+                "{} should be {}",
+                written(edit.token),
+                mention(grammar, meant)
+            ),
+        ),
+        _ if edit.token.terminal.is_none() => (
+            "extra",
+            format!("extra {}, which matches no terminal", written(edit.token)),
+        ),
         _ => ("extra", format!("extra {}", written(edit.token))),
     };
-    let gap = edit.previous.filter(|_| code == "missing").map(|previous| Span::at(previous.span.end));
-    let diagnostic = Diagnostic::error(code, message).at(gap.unwrap_or_else(|| place(source, edit.token)));
+    let gap = edit
+        .previous
+        .filter(|_| code == "missing")
+        .map(|previous| Span::at(previous.span.end));
+    let diagnostic =
+        Diagnostic::error(code, message).at(gap.unwrap_or_else(|| place(source, edit.token)));
     edit.opener
         .into_iter()
-        .fold(diagnostic, |diagnostic, opener| diagnostic.label(opener.span, "opened here"))
+        .fold(diagnostic, |diagnostic, opener| {
+            diagnostic.label(opener.span, "opened here")
+        })
 }
 
 /// The error for text that matches no terminal. `wanted` says what could have come.
@@ -92,7 +121,9 @@ pub(crate) fn stray_text(
         .help(r"add the line `%skip /\s+/`, or write comments as %comment lines, which keep the default")
     } else {
         let message = match wanted {
-            Some(wanted) => format!("expected {wanted}, found `{found}`, which matches no terminal"),
+            Some(wanted) => {
+                format!("expected {wanted}, found `{found}`, which matches no terminal")
+            }
             None => format!("`{found}` matches no terminal"),
         };
         Diagnostic::error("stray-text", message).help(
@@ -109,10 +140,17 @@ pub(crate) fn is_refused_white_space(token: Token, source: &Source) -> bool {
 /// The mark at `token`, if that opens a comment. The lexer would have skipped one that is closed.
 fn unclosed_comment(token: Token, grammar: &Grammar, source: &Source) -> Option<Diagnostic> {
     grammar.declarations.token_rules.iter().find_map(|rule| {
-        let Matcher::Comment { open, close: Some(close) } = &rule.matcher else { return None };
+        let Matcher::Comment {
+            open,
+            close: Some(close),
+        } = &rule.matcher
+        else {
+            return None;
+        };
         // The start of the mark may have been read as a token.
         let mut starts = token.span.start.saturating_sub(open.len() - 1)..=token.span.start;
-        let start = starts.find(|&start| source.text.as_bytes()[start..].starts_with(open.as_bytes()))?;
+        let start =
+            starts.find(|&start| source.text.as_bytes()[start..].starts_with(open.as_bytes()))?;
         let is_closed = source.text[start + open.len()..].contains(close.as_str())
             || source.text[..token.span.start].ends_with(close.as_str());
         let error = Diagnostic::error("unclosed-comment", "this comment is never closed")
@@ -128,9 +166,14 @@ fn unexpected(token: Token, summary: &Summary, analysis: &Analysis, source: &Sou
         _ if let Some(error) = unclosed_comment(token, grammar, source) => error,
         None => stray_text(token, Some(&wanted), grammar, source),
         Some(found) => {
-            let error =
-                Diagnostic::error("syntax", format!("expected {wanted}, found {}", mention(grammar, found)));
-            Diagnostic { help: summary.glossary(analysis), ..error.at(place(source, token)) }
+            let error = Diagnostic::error(
+                "syntax",
+                format!("expected {wanted}, found {}", mention(grammar, found)),
+            );
+            Diagnostic {
+                help: summary.glossary(analysis),
+                ..error.at(place(source, token))
+            }
         }
     }
 }
@@ -145,8 +188,15 @@ impl SyntaxError {
             .filter(|_| step.action.is_repair() && !is_refused_white_space(step.token, source));
         let mut diagnostic = edit.map_or_else(
             || {
-                let pending = parser.pending(analysis).map_or_else(Vec::new, |pending| pending.symbols);
-                unexpected(step.token, &Summary::new(analysis, &expected, &pending), analysis, source)
+                let pending = parser
+                    .pending(analysis)
+                    .map_or_else(Vec::new, |pending| pending.symbols);
+                unexpected(
+                    step.token,
+                    &Summary::new(analysis, &expected, &pending),
+                    analysis,
+                    source,
+                )
             },
             |edit| repaired(edit, grammar, source),
         );
@@ -159,7 +209,8 @@ impl SyntaxError {
             .find(|own| (top, token.terminal) == (own.head.into(), Some(own.terminal)))
         {
             takes_construct = false;
-            diagnostic.labels[0].text = std::mem::replace(&mut diagnostic.message, own.text.clone());
+            diagnostic.labels[0].text =
+                std::mem::replace(&mut diagnostic.message, own.text.clone());
         } else if context.input.settings.method == Method::Backtrack {
             diagnostic.labels[0].text = "the furthest point that any attempt reached".to_owned();
         }
@@ -173,12 +224,23 @@ impl SyntaxError {
     }
 
     /// Says which construct the error lies in, unless the message is complete without.
-    pub(crate) fn place_in(&mut self, construct: Option<Construct>, grammar: &Grammar, source: &Source) {
-        let Some(Construct { head, start, .. }) = construct.filter(|_| self.takes_construct) else { return };
+    pub(crate) fn place_in(
+        &mut self,
+        construct: Option<Construct>,
+        grammar: &Grammar,
+        source: &Source,
+    ) {
+        let Some(Construct { head, start, .. }) = construct.filter(|_| self.takes_construct) else {
+            return;
+        };
         let name = grammar.label(head);
         let at = source.position(start.start);
-        self.diagnostic.message += &format!(", in the `{name}` that began at {}:{}", at.line, at.column);
-        self.diagnostic.labels.push(Label { span: start, text: format!("`{name}` begins here") });
+        self.diagnostic.message +=
+            &format!(", in the `{name}` that began at {}:{}", at.line, at.column);
+        self.diagnostic.labels.push(Label {
+            span: start,
+            text: format!("`{name}` begins here"),
+        });
     }
 }
 
@@ -186,11 +248,18 @@ impl SyntaxError {
 pub(crate) fn halted(halt: Halt, token: Token, context: &Context) -> Diagnostic {
     let (analysis, source) = (&context.input.analysis, &context.input.source);
     let limit = |what, limit, unit, help| {
-        limits::exceeded(what, limit, unit, help).at(place(source, token)).within(source)
+        limits::exceeded(what, limit, unit, help)
+            .at(place(source, token))
+            .within(source)
     };
     match halt {
         Halt::LeftRecursion(head) => left_recursion(analysis, head),
-        Halt::TooDeep => limit("the stack", limits::STACK_DEPTH, "symbols", "nest the input less deeply"),
+        Halt::TooDeep => limit(
+            "the stack",
+            limits::STACK_DEPTH,
+            "symbols",
+            "nest the input less deeply",
+        ),
         Halt::OverBudget => {
             let help = "backtracking can take exponential time; raise --budget, or make the grammar LL(1) with `ll1-tui fix`";
             limit(
@@ -202,7 +271,12 @@ pub(crate) fn halted(halt: Halt, token: Token, context: &Context) -> Diagnostic 
         }
         Halt::TooManyPredictions => {
             let help = "look for nullable rules that each use the next one twice";
-            limit("the work on this token", limits::PREDICTIONS_PER_TOKEN as usize, "predictions", help)
+            limit(
+                "the work on this token",
+                limits::PREDICTIONS_PER_TOKEN as usize,
+                "predictions",
+                help,
+            )
         }
     }
 }
@@ -217,7 +291,12 @@ pub(crate) fn left_recursion(analysis: &Analysis, head: crate::grammar::Nontermi
     let cycle = analysis.health.left_cycle(grammar, &analysis.sets, head);
     let diagnostic = Diagnostic::error("left-recursion", message)
         .help("`ll1-tui fix` rewrites the grammar without left recursion");
-    cycle.iter().take(6).fold(diagnostic, |diagnostic, &production| diagnostic.at(grammar[production].span))
+    cycle
+        .iter()
+        .take(6)
+        .fold(diagnostic, |diagnostic, &production| {
+            diagnostic.at(grammar[production].span)
+        })
 }
 
 /// The warning for a parse that went through an unsettled cell.
@@ -230,8 +309,14 @@ pub(crate) fn conflict_used(grammar: &Grammar, conflict: &Conflict) -> Diagnosti
     )
     .label(grammar[conflict.choice].span, "taken")
     .help("`ll1-tui check --explain` says why; a %prefer line makes the choice yours");
-    let rivals = conflict.productions.iter().filter(|&&rival| rival != conflict.choice).take(3);
-    rivals.fold(warning, |warning, &rival| warning.label(grammar[rival].span, "not taken"))
+    let rivals = conflict
+        .productions
+        .iter()
+        .filter(|&&rival| rival != conflict.choice)
+        .take(3);
+    rivals.fold(warning, |warning, &rival| {
+        warning.label(grammar[rival].span, "not taken")
+    })
 }
 
 /// "the predictive parser takes 17", to set beside the steps of backtracking.

@@ -42,14 +42,19 @@ impl Summary {
             names.retain(|&name| !analysis.sets.nullable[name] && !grammar.is_continuation(name));
             items = grouped(analysis, expected, &names);
             if items.len() > COMFORTABLE {
-                names.extend(all_names.into_iter().filter(|&name| !grammar.is_continuation(name)));
+                names.extend(
+                    all_names
+                        .into_iter()
+                        .filter(|&name| !grammar.is_continuation(name)),
+                );
                 items = grouped(analysis, expected, &names);
             }
         }
         let closers = analysis.first_of(&pending[pending.len().saturating_sub(1)..]);
         let closes = |item: Symbol| analysis.first_of(&[item]).overlaps(&closers);
         let is_separator = |item: Symbol| {
-            item.terminal().is_some_and(|terminal| matches!(grammar[terminal].spelling(), Some("," | ";")))
+            item.terminal()
+                .is_some_and(|terminal| matches!(grammar[terminal].spelling(), Some("," | ";")))
         };
         items.sort_by_key(|&item| {
             (
@@ -80,11 +85,22 @@ impl Summary {
     pub(crate) fn glossary(&self, analysis: &Analysis) -> Option<String> {
         let grammar = &analysis.grammar;
         let explain = |name: Nonterminal| {
-            let starts = analysis.sets.first[name].iter().map(|terminal| mention(grammar, terminal));
-            format!("`{}` starts with {}", grammar.label(name), text::list(starts, "or", MOST_ITEMS))
+            let starts = analysis.sets.first[name]
+                .iter()
+                .map(|terminal| mention(grammar, terminal));
+            format!(
+                "`{}` starts with {}",
+                grammar.label(name),
+                text::list(starts, "or", MOST_ITEMS)
+            )
         };
-        let lines: Vec<_> =
-            self.0.iter().take(MOST_ITEMS).filter_map(|item| item.nonterminal()).map(explain).collect();
+        let lines: Vec<_> = self
+            .0
+            .iter()
+            .take(MOST_ITEMS)
+            .filter_map(|item| item.nonterminal())
+            .map(explain)
+            .collect();
         (!lines.is_empty()).then(|| lines.join("\n"))
     }
 }
@@ -104,7 +120,10 @@ fn names_near(analysis: &Analysis, pending: &[Symbol]) -> Vec<Nonterminal> {
     let mut next = 0;
     while let Some(&name) = names.get(next) {
         for &production in &grammar[name].productions {
-            add(&mut names, analysis.sets.left_edge(&grammar[production].body));
+            add(
+                &mut names,
+                analysis.sets.left_edge(&grammar[production].body),
+            );
         }
         next += 1;
     }
@@ -117,11 +136,21 @@ fn grouped(analysis: &Analysis, expected: &TerminalSet, names: &[Nonterminal]) -
     let mut items = Vec::new();
     for &name in names {
         let first = &analysis.sets.first[name];
-        if first.iter().filter(|&terminal| !covered.contains(terminal)).count() >= SMALLEST_GROUP {
+        if first
+            .iter()
+            .filter(|&terminal| !covered.contains(terminal))
+            .count()
+            >= SMALLEST_GROUP
+        {
             covered.add(first);
             items.push(name.into());
         }
     }
-    items.extend(expected.iter().filter(|&terminal| !covered.contains(terminal)).map(Symbol::from));
+    items.extend(
+        expected
+            .iter()
+            .filter(|&terminal| !covered.contains(terminal))
+            .map(Symbol::from),
+    );
     items
 }

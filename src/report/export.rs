@@ -8,10 +8,19 @@ use super::sheet::Sheet;
 use super::{dot, latex};
 use crate::parser::Row;
 
-pub(crate) fn tree(tree: Labelled<'_>, look: Look, columns: usize, out: &mut dyn Write) -> io::Result<()> {
-    let bracketed =
-        tree.outline.is_abstract.then(|| [String::new(), look.spell(&tree.bracketed()).into_owned()]);
-    let mut lines = tree.lines(columns, look).chain(bracketed.into_iter().flatten());
+pub(crate) fn tree(
+    tree: Labelled<'_>,
+    look: Look,
+    columns: usize,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let bracketed = tree
+        .outline
+        .is_abstract
+        .then(|| [String::new(), look.spell(&tree.bracketed()).into_owned()]);
+    let mut lines = tree
+        .lines(columns, look)
+        .chain(bracketed.into_iter().flatten());
     match look.format {
         Format::Dot => dot::tree(tree, out),
         Format::Latex => latex::tree(tree, out),
@@ -22,13 +31,17 @@ pub(crate) fn tree(tree: Labelled<'_>, look: Look, columns: usize, out: &mut dyn
                 let [name, more] = tree.label_parts(row);
                 vec![
                     index.to_string(),
-                    row.parent().map_or(String::new(), |parent| parent.to_string()),
+                    row.parent()
+                        .map_or(String::new(), |parent| parent.to_string()),
                     name,
                     more,
                 ]
             };
-            Sheet::new(["Node", "Parent", "Symbol", "Text"], tree.outline.rows.iter().enumerate().map(row))
-                .write(look, out)
+            Sheet::new(
+                ["Node", "Parent", "Symbol", "Text"],
+                tree.outline.rows.iter().enumerate().map(row),
+            )
+            .write(look, out)
         }
         Format::Text | Format::Json => lines.try_for_each(|line| writeln!(out, "{line}")),
     }

@@ -10,7 +10,11 @@ pub(crate) const MOST_LISTED: usize = 20;
 /// "LL(1)", "3 conflicts".
 pub(crate) fn badge(analysis: &Analysis) -> String {
     let conflicts = text::count(analysis.table.unsettled().count(), "conflict");
-    match (analysis.is_ll1(), analysis.is_settled(), analysis.table.unsettled().next()) {
+    match (
+        analysis.is_ll1(),
+        analysis.is_settled(),
+        analysis.table.unsettled().next(),
+    ) {
         (true, _, _) => "LL(1)".to_owned(),
         (_, true, _) => "settled".to_owned(),
         (_, _, None) => "left recursive".to_owned(),
@@ -21,7 +25,11 @@ pub(crate) fn badge(analysis: &Analysis) -> String {
 /// What follows the grammar's name in a sentence.
 pub(crate) fn verdict(analysis: &Analysis) -> String {
     let cells = text::count(analysis.table.conflicts.len(), "conflicting cell");
-    match (analysis.is_settled(), analysis.table.conflicts.is_empty(), analysis.health.has_left_recursion()) {
+    match (
+        analysis.is_settled(),
+        analysis.table.conflicts.is_empty(),
+        analysis.health.has_left_recursion(),
+    ) {
         (true, true, _) => "is LL(1)".to_owned(),
         (true, false, _) => format!("is not LL(1), but %prefer settles its {cells}"),
         (false, true, _) => "is not LL(1): it is left recursive".to_owned(),
@@ -32,30 +40,62 @@ pub(crate) fn verdict(analysis: &Analysis) -> String {
 
 /// "(4) T → F T'".
 pub(crate) fn numbered(grammar: &Grammar, production: ProductionId) -> String {
-    format!("({}) {}", production.number(), grammar.show_production(production))
+    format!(
+        "({}) {}",
+        production.number(),
+        grammar.show_production(production)
+    )
 }
 
 pub(crate) fn cycle(analysis: &Analysis, start: Nonterminal) -> String {
-    let productions = analysis.health.left_cycle(&analysis.grammar, &analysis.sets, start);
-    text::list(productions.iter().map(|&production| analysis.grammar.show_production(production)), "and", 6)
+    let productions = analysis
+        .health
+        .left_cycle(&analysis.grammar, &analysis.sets, start);
+    text::list(
+        productions
+            .iter()
+            .map(|&production| analysis.grammar.show_production(production)),
+        "and",
+        6,
+    )
 }
 
 /// "E on `(` and id: first/first", for a group of cells with the same rivals.
 pub(crate) fn group_title(grammar: &Grammar, cells: &[&Conflict]) -> String {
-    let terminals = text::list(cells.iter().map(|cell| grammar.mention(cell.terminal)), "and", 5);
-    let settled = if cells[0].settled { ", settled by %prefer" } else { "" };
-    format!("{} on {terminals}: {}{settled}", grammar.label(cells[0].nonterminal), cells[0].kind.name())
+    let terminals = text::list(
+        cells.iter().map(|cell| grammar.mention(cell.terminal)),
+        "and",
+        5,
+    );
+    let settled = if cells[0].settled {
+        ", settled by %prefer"
+    } else {
+        ""
+    };
+    format!(
+        "{} on {terminals}: {}{settled}",
+        grammar.label(cells[0].nonterminal),
+        cells[0].kind.name()
+    )
 }
 
 /// How the grammar was read.
 pub(crate) fn understanding(grammar: &Grammar, notation: &str) -> Vec<String> {
-    let terminals =
-        grammar.terminals().take(grammar.terminals().len() - 1).map(|terminal| grammar.label(terminal));
+    let terminals = grammar
+        .terminals()
+        .take(grammar.terminals().len() - 1)
+        .map(|terminal| grammar.label(terminal));
     let mut lines = vec![
         format!("Notation      {notation}"),
         format!("Start         {}", grammar.label(grammar.start)),
-        format!("Productions   {}", text::thousands(grammar.productions().len() as u64)),
-        format!("Nonterminals  {}", text::fit(grammar.nonterminals().map(|head| grammar.label(head)), 600)),
+        format!(
+            "Productions   {}",
+            text::thousands(grammar.productions().len() as u64)
+        ),
+        format!(
+            "Nonterminals  {}",
+            text::fit(grammar.nonterminals().map(|head| grammar.label(head)), 600)
+        ),
         format!("Terminals     {}", text::fit(terminals, 600)),
     ];
     lines.extend(super::spellings::lexing(grammar));
@@ -66,11 +106,18 @@ pub(crate) fn cycles(analysis: &Analysis) -> Vec<String> {
     let (knots, mut lines) = (&analysis.health.knots, Vec::new());
     if !knots.is_empty() {
         lines.push("Left recursion".to_owned());
-        lines.extend(knots.iter().take(MOST_LISTED).map(|knot| format!("  {}", cycle(analysis, knot[0]))));
         lines.extend(
-            (knots.len() > MOST_LISTED)
-                .then(|| format!("  and {}", text::count(knots.len() - MOST_LISTED, "more cycle"))),
+            knots
+                .iter()
+                .take(MOST_LISTED)
+                .map(|knot| format!("  {}", cycle(analysis, knot[0]))),
         );
+        lines.extend((knots.len() > MOST_LISTED).then(|| {
+            format!(
+                "  and {}",
+                text::count(knots.len() - MOST_LISTED, "more cycle")
+            )
+        }));
     }
     lines
 }
@@ -83,15 +130,23 @@ pub(crate) fn conflict_summary(analysis: &Analysis) -> Vec<String> {
         let rivals = &group[0].productions;
         lines.push(format!("  {}", group_title(grammar, group)));
         lines.extend(
-            rivals.iter().take(4).map(|&rival| format!("    {}", text::clip(&numbered(grammar, rival), 100))),
+            rivals
+                .iter()
+                .take(4)
+                .map(|&rival| format!("    {}", text::clip(&numbered(grammar, rival), 100))),
         );
-        lines.extend(
-            (rivals.len() > 4)
-                .then(|| format!("    and {}", text::count(rivals.len() - 4, "more production"))),
-        );
+        lines.extend((rivals.len() > 4).then(|| {
+            format!(
+                "    and {}",
+                text::count(rivals.len() - 4, "more production")
+            )
+        }));
     }
     lines.extend(
-        groups.get(MOST_LISTED..).and_then(|rest| remainder(grammar, rest)).map(|line| format!("  {line}")),
+        groups
+            .get(MOST_LISTED..)
+            .and_then(|rest| remainder(grammar, rest))
+            .map(|line| format!("  {line}")),
     );
     lines
 }
@@ -99,11 +154,22 @@ pub(crate) fn conflict_summary(analysis: &Analysis) -> Vec<String> {
 /// A line for the groups that were not listed, naming the rows with the most cells.
 pub(crate) fn remainder(grammar: &Grammar, groups: &[Vec<&Conflict>]) -> Option<String> {
     let rows = groups.chunk_by(|a, b| a[0].nonterminal == b[0].nonterminal);
-    let mut rows: Vec<(usize, Nonterminal)> =
-        rows.map(|row| (row.iter().map(|group| group.len()).sum(), row[0][0].nonterminal)).collect();
+    let mut rows: Vec<(usize, Nonterminal)> = rows
+        .map(|row| {
+            (
+                row.iter().map(|group| group.len()).sum(),
+                row[0][0].nonterminal,
+            )
+        })
+        .collect();
     rows.sort_by_key(|&(cells, head)| (std::cmp::Reverse(cells), head));
-    let cells = text::count(rows.iter().map(|&(cells, _)| cells).sum(), "more conflicting cell");
-    let worst = rows.iter().map(|&(cells, head)| format!("{} ({cells})", grammar.label(head)));
+    let cells = text::count(
+        rows.iter().map(|&(cells, _)| cells).sum(),
+        "more conflicting cell",
+    );
+    let worst = rows
+        .iter()
+        .map(|&(cells, head)| format!("{} ({cells})", grammar.label(head)));
     (!rows.is_empty()).then(|| format!("and {cells}, in {}", text::list(worst, "and", 5)))
 }
 
@@ -128,21 +194,36 @@ pub(crate) fn useless_messages(analysis: &Analysis) -> impl Iterator<Item = Diag
         .iter()
         .filter(|message| !analysis.cell(message.head, message.terminal).is_empty());
     filled.map(|message| {
-        Diagnostic::warning("unused-message", "this cell has a production, so its message is never shown")
-            .at(message.span)
-            .help("`ll1-tui table` shows the empty cells")
+        Diagnostic::warning(
+            "unused-message",
+            "this cell has a production, so its message is never shown",
+        )
+        .at(message.span)
+        .help("`ll1-tui table` shows the empty cells")
     })
 }
 
 pub(crate) fn useless_rules(analysis: &Analysis) -> Vec<Diagnostic> {
-    let Analysis { grammar, health, .. } = analysis;
+    let Analysis {
+        grammar, health, ..
+    } = analysis;
     let warn = |useful: &Vec<bool>, code, message: &dyn Fn(String) -> String, help: &str| {
         let useless: Vec<_> = grammar
             .nonterminals()
             .filter(|&head| !useful[head] && grammar[head].owner.is_none_or(|owner| useful[owner]))
             .collect();
-        let names = text::list(useless.iter().map(|&head| format!("`{}`", grammar.label(head))), "and", 8);
-        Some(Diagnostic::warning(code, message(names)).at(grammar[*useless.first()?].span).help(help))
+        let names = text::list(
+            useless
+                .iter()
+                .map(|&head| format!("`{}`", grammar.label(head))),
+            "and",
+            8,
+        );
+        Some(
+            Diagnostic::warning(code, message(names))
+                .at(grammar[*useless.first()?].span)
+                .help(help),
+        )
     };
     let start = grammar.label(grammar.start);
     let unproductive = |names| format!("no string of terminals can be derived from {names}");

@@ -15,8 +15,13 @@ pub(crate) struct Labelled<'a> {
 impl Labelled<'_> {
     /// A row's name, and what there is to add to that: the text it matched, or what became of it.
     pub(crate) fn label_parts(self, row: &Row) -> [String; 2] {
-        let Some(symbol) = row.symbol else { return ["ε".to_owned(), String::new()] };
-        let (name, matched) = (self.grammar.label(symbol).to_owned(), row.text().slice(&self.source.text));
+        let Some(symbol) = row.symbol else {
+            return ["ε".to_owned(), String::new()];
+        };
+        let (name, matched) = (
+            self.grammar.label(symbol).to_owned(),
+            row.text().slice(&self.source.text),
+        );
         let is_own_name = matched.is_empty()
             || matches!(symbol, Symbol::Terminal(terminal) if matched == self.grammar[terminal].text);
         match row.mark {
@@ -33,7 +38,9 @@ impl Labelled<'_> {
     pub(crate) fn label(self, row: &Row) -> String {
         match self.label_parts(row) {
             [name, more] if more.is_empty() => name,
-            [name, more] if row.mark != Mark::Done || more.starts_with('"') => format!("{name} {more}"),
+            [name, more] if row.mark != Mark::Done || more.starts_with('"') => {
+                format!("{name} {more}")
+            }
             [name, matched] => format!("{name} \"{matched}\""),
         }
     }

@@ -27,12 +27,17 @@ pub(crate) fn typewriter(text: &str) -> String {
                 set.push_str(&format!("\\symbol{{{}}}", character as u32))
             }
             // Some fonts join such pairs into one glyph.
-            '-' | '<' | '>' | ',' | '\'' | '`' if character == previous || "!?".contains(previous) => {
+            '-' | '<' | '>' | ',' | '\'' | '`'
+                if character == previous || "!?".contains(previous) =>
+            {
                 set.extend(['{', '}', character])
             }
             ' '..='~' => set.push(character),
             _ if ACCENTED.contains(character) => set.push(character),
-            _ => match MATH.split(' ').find_map(|entry| entry.strip_prefix(character)) {
+            _ => match MATH
+                .split(' ')
+                .find_map(|entry| entry.strip_prefix(character))
+            {
                 Some(command) => set.push_str(&format!("$\\{command}$")),
                 None => set.push_str(&format!("<U+{:04X}>", character as u32)),
             },
@@ -44,7 +49,9 @@ pub(crate) fn typewriter(text: &str) -> String {
 
 /// The comment lines with which a fragment opens.
 pub(crate) fn preamble(packages: &[&str], out: &mut dyn Write) -> io::Result<()> {
-    packages.iter().try_for_each(|package| writeln!(out, "% \\usepackage{{{package}}}"))
+    packages
+        .iter()
+        .try_for_each(|package| writeln!(out, "% \\usepackage{{{package}}}"))
 }
 
 pub(crate) fn tree(tree: Labelled<'_>, out: &mut dyn Write) -> io::Result<()> {

@@ -26,7 +26,11 @@ pub(crate) struct Look {
 impl Look {
     /// `words` in the characters that the user's terminal has.
     pub(crate) fn spell(self, words: &str) -> Cow<'_, str> {
-        if self.ascii { text::ascii(words).into() } else { words.into() }
+        if self.ascii {
+            text::ascii(words).into()
+        } else {
+            words.into()
+        }
     }
 
     /// Whether the user allows colour; see <https://no-color.org>.

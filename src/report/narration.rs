@@ -11,7 +11,8 @@ use crate::source::text;
 pub(crate) fn sets_opening(grammar: &Grammar, kind: SetKind) -> String {
     match kind {
         SetKind::Nullable => {
-            "A nonterminal is nullable if it can derive ε. To begin with, none is known to be.".to_owned()
+            "A nonterminal is nullable if it can derive ε. To begin with, none is known to be."
+                .to_owned()
         }
         SetKind::First => {
             "FIRST(A) holds the terminals that A can start with. Every set begins empty.".to_owned()
@@ -27,8 +28,10 @@ pub(crate) fn sets_opening(grammar: &Grammar, kind: SetKind) -> String {
 
 /// What the changes of one visit to one set amount to.
 fn gain(grammar: &Grammar, kind: SetKind, changes: &[Change]) -> String {
-    let (target, production) =
-        (grammar.label(changes[0].target), grammar.show_production(changes[0].visit.production));
+    let (target, production) = (
+        grammar.label(changes[0].target),
+        grammar.show_production(changes[0].visit.production),
+    );
     let members: Vec<_> = changes
         .iter()
         .flat_map(|change| change.members.members())
@@ -36,13 +39,23 @@ fn gain(grammar: &Grammar, kind: SetKind, changes: &[Change]) -> String {
         .collect();
     match (kind, members.len()) {
         (SetKind::Nullable, _) => format!("{target} is nullable by {production}."),
-        (_, 1) => format!("{} joins {}({target}) by {production}.", members[0], kind.name()),
-        _ => format!("{} join {}({target}) by {production}.", text::list(members, "and", 6), kind.name()),
+        (_, 1) => format!(
+            "{} joins {}({target}) by {production}.",
+            members[0],
+            kind.name()
+        ),
+        _ => format!(
+            "{} join {}({target}) by {production}.",
+            text::list(members, "and", 6),
+            kind.name()
+        ),
     }
 }
 
 fn gains(grammar: &Grammar, kind: SetKind, changes: &[Change], columns: usize) -> String {
-    let mut groups = changes.chunk_by(|a, b| (a.visit, a.target) == (b.visit, b.target)).peekable();
+    let mut groups = changes
+        .chunk_by(|a, b| (a.visit, a.target) == (b.visit, b.target))
+        .peekable();
     let mut said = String::new();
     while let Some(sentence) = groups.peek().map(|group| gain(grammar, kind, group)) {
         if !said.is_empty() && text::width(&said) + text::width(&sentence) + 28 > columns {
@@ -65,7 +78,10 @@ pub(crate) fn iteration(
     iteration: u32,
     columns: usize,
 ) -> String {
-    match history.log(kind).between(Visit::opening(iteration), Visit::opening(iteration + 1)) {
+    match history
+        .log(kind)
+        .between(Visit::opening(iteration), Visit::opening(iteration + 1))
+    {
         [] => format!(
             "Nothing changed in iteration {iteration}, so nothing ever will: {} is complete.",
             kind.name()
@@ -83,14 +99,21 @@ pub(crate) fn visit(
     columns: usize,
 ) -> String {
     let grammar = &analysis.grammar;
-    let (production, shown) = (&grammar[visit.production], grammar.show_production(visit.production));
-    let next = Visit { production: ProductionId::new(visit.production.index() + 1), ..visit };
+    let (production, shown) = (
+        &grammar[visit.production],
+        grammar.show_production(visit.production),
+    );
+    let next = Visit {
+        production: ProductionId::new(visit.production.index() + 1),
+        ..visit
+    };
     let changes = history.log(kind).between(visit, next);
     let head = grammar.label(production.head);
-    let blocker = production
-        .body
-        .iter()
-        .find(|symbol| symbol.nonterminal().is_none_or(|inner| !history.was_nullable(inner, visit)));
+    let blocker = production.body.iter().find(|symbol| {
+        symbol
+            .nonterminal()
+            .is_none_or(|inner| !history.was_nullable(inner, visit))
+    });
     match (kind, changes, blocker) {
         (SetKind::Nullable, [_, ..], _) if !production.body.is_empty() => {
             format!("{head} is nullable by {shown}, since every symbol of the body is.")
@@ -100,10 +123,16 @@ pub(crate) fn visit(
             format!("{shown} adds nothing: {head} is known to be nullable already.")
         }
         (SetKind::Nullable, [], Some(&symbol @ Symbol::Terminal(_))) => {
-            format!("{shown} cannot derive ε: {} is a terminal.", grammar.mention(symbol))
+            format!(
+                "{shown} cannot derive ε: {} is a terminal.",
+                grammar.mention(symbol)
+            )
         }
         (SetKind::Nullable, [], Some(&symbol)) => {
-            format!("{shown} adds nothing: {} is not known to be nullable.", grammar.label(symbol))
+            format!(
+                "{shown} adds nothing: {} is not known to be nullable.",
+                grammar.label(symbol)
+            )
         }
         (SetKind::First, [], _) => format!(
             "{shown} adds nothing: its body is not known to start with anything that FIRST({head}) lacks."
@@ -118,8 +147,7 @@ pub(crate) fn visit(
 }
 
 pub(crate) const TABLE_OPENING: &str = "The table begins empty. A production of A goes under FIRST of its body, and also under FOLLOW(A) if its body is nullable.";
-pub(crate) const SYNCH: &str =
-    "Each empty cell under FOLLOW(A) is marked synch: after an error, the parser may give up on A there.";
+pub(crate) const SYNCH: &str = "Each empty cell under FOLLOW(A) is marked synch: after an error, the parser may give up on A there.";
 
 /// The sentence for entering a production in the table.
 pub(crate) fn placement(analysis: &Analysis, production: ProductionId) -> String {
@@ -130,16 +158,24 @@ pub(crate) fn placement(analysis: &Analysis, production: ProductionId) -> String
         braces([text::fit(set.iter().map(|member| grammar.label(member)), 40).as_str()])
     };
     let by_first = format!("FIRST({}) = {}", grammar.show(body), short(&first));
-    let by_follow = format!("FOLLOW({}) = {}", grammar.label(head), short(&sets.follow[head]));
+    let by_follow = format!(
+        "FOLLOW({}) = {}",
+        grammar.label(head),
+        short(&sets.follow[head])
+    );
     let place = match (first.is_empty(), sets.vanishes(body)) {
         (true, false) => "goes in no cell, since its body starts no string".to_owned(),
         (false, false) => format!("goes under {by_first}"),
         (true, true) => format!("goes under {by_follow}, since its body is nullable"),
-        (false, true) => format!("goes under {by_first} and, since its body is nullable, under {by_follow}"),
+        (false, true) => {
+            format!("goes under {by_first} and, since its body is nullable, under {by_follow}")
+        }
     };
     let columns = analysis.columns(production);
-    let mut taken =
-        columns.iter().filter(|&terminal| analysis.cell(head, terminal)[0] != production).peekable();
+    let mut taken = columns
+        .iter()
+        .filter(|&terminal| analysis.cell(head, terminal)[0] != production)
+        .peekable();
     let clash = match taken.peek() {
         None => String::new(),
         Some(_) => format!(
@@ -151,14 +187,24 @@ pub(crate) fn placement(analysis: &Analysis, production: ProductionId) -> String
 }
 
 /// Why `production` is in the cell for `terminal`.
-pub(crate) fn entry_reason(analysis: &Analysis, production: ProductionId, terminal: Terminal) -> String {
+pub(crate) fn entry_reason(
+    analysis: &Analysis,
+    production: ProductionId,
+    terminal: Terminal,
+) -> String {
     let grammar = &analysis.grammar;
-    let (head, body, terminal_label) =
-        (grammar[production].head, &grammar[production].body, grammar.mention(terminal));
+    let (head, body, terminal_label) = (
+        grammar[production].head,
+        &grammar[production].body,
+        grammar.mention(terminal),
+    );
     if analysis.sets.can_start(body, terminal) {
         format!("{terminal_label} is in FIRST({})", grammar.show(body))
     } else {
-        format!("the body is nullable and {terminal_label} is in FOLLOW({})", grammar.label(head))
+        format!(
+            "the body is nullable and {terminal_label} is in FOLLOW({})",
+            grammar.label(head)
+        )
     }
 }
 
@@ -170,7 +216,10 @@ fn prediction(
 ) -> String {
     let grammar = &analysis.grammar;
     let cell = grammar.show_cell(head, terminal);
-    let (shown, reason) = (grammar.show_production(production), entry_reason(analysis, production, terminal));
+    let (shown, reason) = (
+        grammar.show_production(production),
+        entry_reason(analysis, production, terminal),
+    );
     let Some(conflict) = analysis.conflict(head, terminal) else {
         return format!("{cell} = {shown}, because {reason}.");
     };
@@ -189,11 +238,22 @@ fn prediction(
 }
 
 /// The sentence for a parser's step; `parser` has just taken it.
-pub(crate) fn step(step: Step, parser: &Parser, context: &Context, construct: Option<Construct>) -> String {
+pub(crate) fn step(
+    step: Step,
+    parser: &Parser,
+    context: &Context,
+    construct: Option<Construct>,
+) -> String {
     let (analysis, source) = (&context.input.analysis, &context.input.source);
     let grammar = &analysis.grammar;
-    let (top, found) = (grammar.mention(step.top), token_label(grammar, source, step.token));
-    let token = step.token.terminal.map_or_else(String::new, |terminal| grammar.mention(terminal));
+    let (top, found) = (
+        grammar.mention(step.top),
+        token_label(grammar, source, step.token),
+    );
+    let token = step
+        .token
+        .terminal
+        .map_or_else(String::new, |terminal| grammar.mention(terminal));
     let is_synch = step
         .top
         .nonterminal()
@@ -202,7 +262,11 @@ pub(crate) fn step(step: Step, parser: &Parser, context: &Context, construct: Op
     let method = context.input.settings.method;
     let reason = match (step.action, step.top) {
         (Action::Predict(production), _) if method == Method::Descent && !step.conflict => {
-            let reason = entry_reason(analysis, production, step.token.terminal.unwrap_or(Terminal::END));
+            let reason = entry_reason(
+                analysis,
+                production,
+                step.token.terminal.unwrap_or(Terminal::END),
+            );
             format!(
                 "{top}() is called, and takes the case for {}, because {reason}.",
                 grammar.show_production(production)
@@ -223,7 +287,9 @@ pub(crate) fn step(step: Step, parser: &Parser, context: &Context, construct: Op
             match alternatives.len() {
                 1 => format!("{shown} is the only way to go on with {top}."),
                 count if number == count => {
-                    format!("Try {shown}, the last of the {count} alternatives, so this choice closes.")
+                    format!(
+                        "Try {shown}, the last of the {count} alternatives, so this choice closes."
+                    )
                 }
                 count => format!(
                     "Try {shown}, alternative {number} of {count}, without looking at the input. The rest stay open."
@@ -241,7 +307,9 @@ pub(crate) fn step(step: Step, parser: &Parser, context: &Context, construct: Op
             "Inserting {} is the cheapest repair that lets the parse run on.",
             grammar.mention(terminal)
         ),
-        (Action::Delete, _) => "Deleting it is the cheapest repair that lets the parse run on.".to_owned(),
+        (Action::Delete, _) => {
+            "Deleting it is the cheapest repair that lets the parse run on.".to_owned()
+        }
         (Action::Replace(_), _) => {
             "Replacing it is the cheapest repair that lets the parse run on.".to_owned()
         }
@@ -251,7 +319,9 @@ pub(crate) fn step(step: Step, parser: &Parser, context: &Context, construct: Op
         (Action::Reject, _) if method == Method::Backtrack => {
             "No attempt got further, and no choice is left: the input is rejected.".to_owned()
         }
-        (Action::Match, _) => format!("{top} is on top of the stack and next in the input, so both move on."),
+        (Action::Match, _) => {
+            format!("{top} is on top of the stack and next in the input, so both move on.")
+        }
         (Action::Skip, _) if step.token.terminal.is_none() => "The text is skipped.".to_owned(),
         (Action::Skip, Symbol::END) => format!("The stack is used up, so {token} is skipped."),
         (Action::Skip, _) if is_synch => format!(
@@ -267,19 +337,32 @@ pub(crate) fn step(step: Step, parser: &Parser, context: &Context, construct: Op
             "The stack is used up, but {token} can start {}, so the parser starts again.",
             grammar.label(grammar.start)
         ),
-        (Action::Accept, _) => "The stack and the input end together: the input is accepted.".to_owned(),
-        (Action::Reject, _) if step.error => "The parser stops, and the input is rejected.".to_owned(),
+        (Action::Accept, _) => {
+            "The stack and the input end together: the input is accepted.".to_owned()
+        }
+        (Action::Reject, _) if step.error => {
+            "The parser stops, and the input is rejected.".to_owned()
+        }
         (Action::Reject, _) => format!(
             "The end is reached with {}: the input is rejected.",
             text::count(parser.progress().errors as usize, "error")
         ),
-        (Action::Halt(halt), _) => format!("{}.", errors::halted(halt, step.token, context).message),
+        (Action::Halt(halt), _) => {
+            format!("{}.", errors::halted(halt, step.token, context).message)
+        }
     };
     if step.error {
         let mut error = SyntaxError::new(step, parser, context);
         error.place_in(construct, grammar, source);
         let message = error.diagnostic.message;
-        format!("Error: {message}{} {reason}", if message.ends_with(['?', '.']) { "" } else { "." })
+        format!(
+            "Error: {message}{} {reason}",
+            if message.ends_with(['?', '.']) {
+                ""
+            } else {
+                "."
+            }
+        )
     } else {
         reason
     }

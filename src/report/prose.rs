@@ -47,19 +47,35 @@ impl Prose {
 
     pub(crate) fn heading(&mut self, text: impl Into<String>) {
         self.gap();
-        self.0.push(Passage { voice: Voice::Heading, text: text.into(), lead: None });
+        self.0.push(Passage {
+            voice: Voice::Heading,
+            text: text.into(),
+            lead: None,
+        });
     }
 
     pub(crate) fn plain(&mut self, text: impl Into<String>) {
-        self.0.push(Passage { voice: Voice::Plain, text: text.into(), lead: None });
+        self.0.push(Passage {
+            voice: Voice::Plain,
+            text: text.into(),
+            lead: None,
+        });
     }
 
     pub(crate) fn drawing(&mut self, text: impl Into<String>) {
-        self.0.push(Passage { voice: Voice::Drawing, text: text.into(), lead: None });
+        self.0.push(Passage {
+            voice: Voice::Drawing,
+            text: text.into(),
+            lead: None,
+        });
     }
 
     pub(crate) fn leading(&mut self, text: impl Into<String>, lead: Lead) {
-        self.0.push(Passage { voice: Voice::Plain, text: text.into(), lead: Some(lead) });
+        self.0.push(Passage {
+            voice: Voice::Plain,
+            text: text.into(),
+            lead: Some(lead),
+        });
     }
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = &str> {

@@ -18,7 +18,12 @@ pub(crate) fn standing(analysis: &Analysis) -> String {
     let problems = (count > 0)
         .then(|| text::count(count, "conflict"))
         .into_iter()
-        .chain(analysis.health.has_left_recursion().then(|| "left recursion".to_owned()));
+        .chain(
+            analysis
+                .health
+                .has_left_recursion()
+                .then(|| "left recursion".to_owned()),
+        );
     match (analysis.is_ll1(), analysis.is_settled()) {
         (true, _) => "now LL(1)".to_owned(),
         (_, true) => "every conflict is settled".to_owned(),
@@ -27,28 +32,45 @@ pub(crate) fn standing(analysis: &Analysis) -> String {
 }
 
 fn rule(grammar: &Grammar, head: Nonterminal) -> String {
-    let bodies: Vec<_> =
-        grammar[head].productions.iter().map(|&id| grammar.show(&grammar[id].body)).collect();
+    let bodies: Vec<_> = grammar[head]
+        .productions
+        .iter()
+        .map(|&id| grammar.show(&grammar[id].body))
+        .collect();
     format!("{} → {}", grammar.label(head), bodies.join(" | "))
 }
 
 /// The rules that a step took away, and those that it put in their place.
 pub(crate) fn changed_rules(before: &Grammar, after: &Grammar) -> [Vec<String>; 2] {
-    let [old, new] = [before, after]
-        .map(|grammar| grammar.nonterminals().map(|head| rule(grammar, head)).collect::<Vec<_>>());
+    let [old, new] = [before, after].map(|grammar| {
+        grammar
+            .nonterminals()
+            .map(|head| rule(grammar, head))
+            .collect::<Vec<_>>()
+    });
     [(&old, &new), (&new, &old)].map(|(ours, theirs)| {
         let theirs: FxHashSet<_> = theirs.iter().collect();
-        ours.iter().filter(|rule| !theirs.contains(rule)).cloned().collect()
+        ours.iter()
+            .filter(|rule| !theirs.contains(rule))
+            .cloned()
+            .collect()
     })
 }
 
 pub(crate) fn before_and_after(before: &Grammar, after: &Grammar) -> Prose {
     let mut prose = Prose::default();
-    for (label, rules) in ["before", "after"].into_iter().zip(changed_rules(before, after)) {
+    for (label, rules) in ["before", "after"]
+        .into_iter()
+        .zip(changed_rules(before, after))
+    {
         let more = (rules.len() > MOST_RULES)
             .then(|| format!("and {}", text::count(rules.len() - MOST_RULES, "more rule")));
         for (index, rule) in rules.iter().take(MOST_RULES).chain(&more).enumerate() {
-            prose.drawing(format!("   {:8}{}", if index == 0 { label } else { "" }, text::clip(rule, 400)));
+            prose.drawing(format!(
+                "   {:8}{}",
+                if index == 0 { label } else { "" },
+                text::clip(rule, 400)
+            ));
         }
     }
     prose
@@ -57,12 +79,21 @@ pub(crate) fn before_and_after(before: &Grammar, after: &Grammar) -> Prose {
 /// Ambiguous operators in the user's own rules, which no choice among the rewritten ones will cure.
 fn ambiguous_operators(original: &Grammar) -> Vec<Diagnostic> {
     let note = |head: Nonterminal| {
-        let (operators, name) = (explain::undeclared_operators(original, head), original.label(head));
+        let (operators, name) = (
+            explain::undeclared_operators(original, head),
+            original.label(head),
+        );
         let (what, help) = if !operators.is_empty() {
-            ("its operators have no precedence", conflicts::precedence_advice(original, &operators))
+            (
+                "its operators have no precedence",
+                conflicts::precedence_advice(original, &operators),
+            )
         } else if explain::has_prefix_and_infix(original, head) {
             let examples = "`ll1-tui examples minus-tighter` and `ll1-tui examples minus-looser` show the two ways to decide";
-            ("one operator is both a prefix and an infix", examples.to_owned())
+            (
+                "one operator is both a prefix and an infix",
+                examples.to_owned(),
+            )
         } else {
             return None;
         };
@@ -72,7 +103,11 @@ fn ambiguous_operators(original: &Grammar) -> Vec<Diagnostic> {
                 .help(help),
         )
     };
-    original.nonterminals().filter_map(note).take(findings::MOST_LISTED).collect()
+    original
+        .nonterminals()
+        .filter_map(note)
+        .take(findings::MOST_LISTED)
+        .collect()
 }
 
 /// What stands between the result and LL(1), each with its cause and a way out.
@@ -90,18 +125,27 @@ pub(crate) fn remaining(fix: &Fix) -> Vec<Diagnostic> {
             findings::group_title(&result.grammar, group),
             conflicts::cause(result, conflict, &cause)
         );
-        let advice = conflicts::advice(result, conflict, &cause, true).lines().collect::<Vec<_>>().join(" ");
-        Diagnostic::warning("conflict", message).at(result.grammar[conflict.choice].span).help(advice)
+        let advice = conflicts::advice(result, conflict, &cause, true)
+            .lines()
+            .collect::<Vec<_>>()
+            .join(" ");
+        Diagnostic::warning("conflict", message)
+            .at(result.grammar[conflict.choice].span)
+            .help(advice)
     };
     let mut all = ambiguous_operators(&fix.original.grammar);
     all.extend(groups.iter().take(findings::MOST_LISTED).map(remains));
-    let rest =
-        groups.get(findings::MOST_LISTED..).and_then(|rest| findings::remainder(&result.grammar, rest));
+    let rest = groups
+        .get(findings::MOST_LISTED..)
+        .and_then(|rest| findings::remainder(&result.grammar, rest));
     all.extend(rest.map(|rest| Diagnostic::note("more", rest)));
     if fix.was_cut_short {
         all.push(Diagnostic::note(
             "bound",
-            format!("no further rewrite was found within the bound on work and size: {}", standing(result)),
+            format!(
+                "no further rewrite was found within the bound on work and size: {}",
+                standing(result)
+            ),
         ));
     }
     all

@@ -19,9 +19,12 @@ pub(crate) fn matches(grammar: &Grammar, terminal: Terminal) -> Option<String> {
         Some(Class::Identifier) => "any identifier".to_owned(),
         Some(Class::Number) => "any number".to_owned(),
         Some(Class::String) => "any string in double quotes".to_owned(),
-        None if !info.matchers.is_empty() => {
-            info.matchers.iter().map(notation::write_matcher).collect::<Vec<_>>().join(" ")
-        }
+        None if !info.matchers.is_empty() => info
+            .matchers
+            .iter()
+            .map(notation::write_matcher)
+            .collect::<Vec<_>>()
+            .join(" "),
         None => Class::named(&info.text).map(|_| format!("only the keyword \"{}\"", info.text))?,
     })
 }
@@ -34,18 +37,38 @@ pub(crate) fn lexing(grammar: &Grammar) -> Vec<String> {
         .filter_map(|terminal| Some((grammar.label(terminal), matches(grammar, terminal)?)))
         .collect();
     let shown = &described[..described.len().min(MOST_DESCRIBED)];
-    let width = shown.iter().map(|(name, _)| text::width(name)).max().unwrap_or(0).min(WIDEST_NAME);
+    let width = shown
+        .iter()
+        .map(|(name, _)| text::width(name))
+        .max()
+        .unwrap_or(0)
+        .min(WIDEST_NAME);
     let mut rows: Vec<_> = shown
         .iter()
-        .map(|(name, what)| format!("{}  {}", text::pad(name, width), text::clip(what, WIDEST_MATCH)))
+        .map(|(name, what)| {
+            format!(
+                "{}  {}",
+                text::pad(name, width),
+                text::clip(what, WIDEST_MATCH)
+            )
+        })
         .collect();
+    rows.extend((described.len() > shown.len()).then(|| {
+        format!(
+            "and {}",
+            text::count(described.len() - shown.len(), "more terminal")
+        )
+    }));
     rows.extend(
-        (described.len() > shown.len())
-            .then(|| format!("and {}", text::count(described.len() - shown.len(), "more terminal"))),
+        declarations
+            .ignore_case
+            .then(|| "spellings in any letter case".to_owned()),
     );
-    rows.extend(declarations.ignore_case.then(|| "spellings in any letter case".to_owned()));
     let titles = std::iter::once("Matches").chain(std::iter::repeat(""));
-    let mut lines: Vec<_> = titles.zip(rows).map(|(title, row)| format!("{title:14}{row}")).collect();
+    let mut lines: Vec<_> = titles
+        .zip(rows)
+        .map(|(title, row)| format!("{title:14}{row}"))
+        .collect();
 
     let describe = |matcher: &Matcher| match matcher {
         Matcher::Comment { .. } => format!("{} comments", notation::write_matcher(matcher)),
@@ -62,7 +85,11 @@ pub(crate) fn lexing(grammar: &Grammar) -> Vec<String> {
         lines.push(format!(
             "{:14}{}",
             "Skips",
-            text::list(white_space.into_iter().chain(skipped), "and", MOST_DESCRIBED)
+            text::list(
+                white_space.into_iter().chain(skipped),
+                "and",
+                MOST_DESCRIBED
+            )
         ));
     }
     lines
@@ -71,7 +98,9 @@ pub(crate) fn lexing(grammar: &Grammar) -> Vec<String> {
 /// The line, column, terminal and text of a token.
 pub(crate) fn token_row(grammar: &Grammar, source: &Source, token: Token) -> [String; 4] {
     let position = source.position(token.span.start);
-    let terminal = token.terminal.map_or("(none)", |terminal| grammar.label(terminal));
+    let terminal = token
+        .terminal
+        .map_or("(none)", |terminal| grammar.label(terminal));
     [
         position.line.to_string(),
         position.column.to_string(),
@@ -80,14 +109,23 @@ pub(crate) fn token_row(grammar: &Grammar, source: &Source, token: Token) -> [St
     ]
 }
 
-pub(crate) fn tokens<'a>(grammar: &'a Grammar, source: &'a Source, lexer: &'a mut Lexer) -> Sheet<'a> {
-    let rows = lexer.tokens(&source.text).map(|token| token_row(grammar, source, token).into());
+pub(crate) fn tokens<'a>(
+    grammar: &'a Grammar,
+    source: &'a Source,
+    lexer: &'a mut Lexer,
+) -> Sheet<'a> {
+    let rows = lexer
+        .tokens(&source.text)
+        .map(|token| token_row(grammar, source, token).into());
     Sheet::new(["Line", "Column", "Terminal", "Text"], rows).right_aligned(&[0, 1])
 }
 
 /// "the whole input parses", or how far it does.
 pub(crate) fn effect(guess: &Guess, source: &Source) -> String {
-    match guess.stuck_after.map(|offset| source.position(offset.min(source.text.trim_end().len()))) {
+    match guess
+        .stuck_after
+        .map(|offset| source.position(offset.min(source.text.trim_end().len())))
+    {
         None => "no error is found".to_owned(),
         Some(at) => format!("the first error is at {}:{}", at.line, at.column),
     }
@@ -96,24 +134,44 @@ pub(crate) fn effect(guess: &Guess, source: &Source) -> String {
 /// Adds the offer of `guess` to the first error of an input.
 pub(crate) fn offer(error: &mut Diagnostic, guess: &Guess, source: &Source) {
     error.message += "; --guess-tokens gets further";
-    let advice =
-        format!("with the spellings and comments that --guess-tokens works out, {}", effect(guess, source));
+    let advice = format!(
+        "with the spellings and comments that --guess-tokens works out, {}",
+        effect(guess, source)
+    );
     // Only advice about the user's own lines is still of use.
     let earlier = error.help.take().filter(|_| error.code == "white-space");
-    error.help = Some(earlier.into_iter().chain([advice]).collect::<Vec<_>>().join("\n"));
+    error.help = Some(
+        earlier
+            .into_iter()
+            .chain([advice])
+            .collect::<Vec<_>>()
+            .join("\n"),
+    );
 }
 
 /// The report of the lines that were guessed.
 pub(crate) fn guessed(guess: &Guess) -> Diagnostic {
-    let advice = "--save-guesses FILE keeps them; then use --lexer FILE, or copy them into the grammar";
+    let advice =
+        "--save-guesses FILE keeps them; then use --lexer FILE, or copy them into the grammar";
     let lines = guess.lines.iter().map(String::as_str);
     Diagnostic::note(
         "guess-tokens",
-        format!("guessed {} for the tokens", text::count(guess.lines.len(), "line")),
+        format!(
+            "guessed {} for the tokens",
+            text::count(guess.lines.len(), "line")
+        ),
     )
-    .help(std::iter::once(advice).chain(lines).collect::<Vec<_>>().join("\n"))
+    .help(
+        std::iter::once(advice)
+            .chain(lines)
+            .collect::<Vec<_>>()
+            .join("\n"),
+    )
 }
 
 pub(crate) fn nothing_guessed() -> Diagnostic {
-    Diagnostic::note("guess-tokens", "nothing is guessed: no spelling that was tried reads this input better")
+    Diagnostic::note(
+        "guess-tokens",
+        "nothing is guessed: no spelling that was tried reads this input better",
+    )
 }

@@ -24,7 +24,9 @@ pub(crate) fn show_set(grammar: &Grammar, set: &TerminalSet) -> String {
 
 /// The members of FIRST as people see them: with ε if `head` is nullable.
 pub(crate) fn first_members(analysis: &Analysis, head: Nonterminal) -> impl Iterator<Item = &str> {
-    let terminals = analysis.sets.first[head].iter().map(|terminal| analysis.grammar.label(terminal));
+    let terminals = analysis.sets.first[head]
+        .iter()
+        .map(|terminal| analysis.grammar.label(terminal));
     terminals.chain(analysis.sets.nullable[head].then_some("ε"))
 }
 
@@ -39,22 +41,34 @@ pub(crate) fn sets(analysis: &Analysis) -> Sheet<'_> {
             show_set(grammar, &sets.follow[head]),
         ]
     };
-    Sheet::new(["Nonterminal", "Nullable", "FIRST", "FOLLOW"], grammar.nonterminals().map(row))
+    Sheet::new(
+        ["Nonterminal", "Nullable", "FIRST", "FOLLOW"],
+        grammar.nonterminals().map(row),
+    )
 }
 
 /// A row for each iteration; for a large grammar, a row for each set that changed in it.
-pub(crate) fn iterations<'a>(grammar: &'a Grammar, history: &'a History, kind: SetKind) -> Sheet<'a> {
+pub(crate) fn iterations<'a>(
+    grammar: &'a Grammar,
+    history: &'a History,
+    kind: SetKind,
+) -> Sheet<'a> {
     let value = move |iteration: u32, head| {
         let until = Visit::opening(iteration + 1);
         match kind {
-            SetKind::Nullable => if history.was_nullable(head, until) { "yes" } else { "no" }.to_owned(),
+            SetKind::Nullable => if history.was_nullable(head, until) {
+                "yes"
+            } else {
+                "no"
+            }
+            .to_owned(),
             _ => show_set(grammar, &history.set_before(grammar, kind, head, until)),
         }
     };
     let log = history.log(kind);
     if grammar.nonterminals().len() <= MOST_COLUMNS {
-        let header =
-            std::iter::once("Iteration").chain(grammar.nonterminals().map(|head| grammar.label(head)));
+        let header = std::iter::once("Iteration")
+            .chain(grammar.nonterminals().map(|head| grammar.label(head)));
         let row = move |iteration: u32| {
             std::iter::once(iteration.to_string())
                 .chain(grammar.nonterminals().map(|head| value(iteration, head)))
@@ -64,45 +78,77 @@ pub(crate) fn iterations<'a>(grammar: &'a Grammar, history: &'a History, kind: S
     }
     let rows = move |iteration: u32| {
         let changes = log.between(Visit::opening(iteration), Visit::opening(iteration + 1));
-        let mut changed: std::collections::BTreeSet<_> = changes.iter().map(|change| change.target).collect();
+        let mut changed: std::collections::BTreeSet<_> =
+            changes.iter().map(|change| change.target).collect();
         changed.extend((iteration == 0 && kind == SetKind::Follow).then_some(grammar.start));
-        changed
-            .into_iter()
-            .map(move |head| vec![iteration.to_string(), grammar.label(head).into(), value(iteration, head)])
+        changed.into_iter().map(move |head| {
+            vec![
+                iteration.to_string(),
+                grammar.label(head).into(),
+                value(iteration, head),
+            ]
+        })
     };
-    let last = vec![log.iterations().to_string(), String::new(), "nothing changed".into()];
-    Sheet::new(["Iteration", "Changed", "Value"], (0..log.iterations()).flat_map(rows).chain([last]))
-        .right_aligned(&[0])
+    let last = vec![
+        log.iterations().to_string(),
+        String::new(),
+        "nothing changed".into(),
+    ];
+    Sheet::new(
+        ["Iteration", "Changed", "Value"],
+        (0..log.iterations()).flat_map(rows).chain([last]),
+    )
+    .right_aligned(&[0])
 }
 
 /// The bodies in a cell, or `synch`.
 pub(crate) fn cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal) -> String {
-    let body = |&production: &ProductionId| analysis.grammar.show(&analysis.grammar[production].body);
+    let body =
+        |&production: &ProductionId| analysis.grammar.show(&analysis.grammar[production].body);
     match analysis.cell(head, terminal) {
         [] if analysis.is_synch(head, terminal) => "synch".to_owned(),
         [] => String::new(),
         [only] => body(only),
-        rivals => format!("conflict: {}", rivals.iter().map(body).collect::<Vec<_>>().join(" | ")),
+        rivals => format!(
+            "conflict: {}",
+            rivals.iter().map(body).collect::<Vec<_>>().join(" | ")
+        ),
     }
 }
 
 /// The table as a grid; if that would be too wide to read, a row for each cell that is not blank.
 pub(crate) fn table(analysis: &Analysis, look: Look) -> Sheet<'_> {
     let grammar = &analysis.grammar;
-    if grammar.terminals().len() <= MOST_COLUMNS || matches!(look.format, Format::Csv | Format::Markdown) {
-        let header = std::iter::once("M").chain(grammar.terminals().map(|terminal| grammar.label(terminal)));
+    if grammar.terminals().len() <= MOST_COLUMNS
+        || matches!(look.format, Format::Csv | Format::Markdown)
+    {
+        let header =
+            std::iter::once("M").chain(grammar.terminals().map(|terminal| grammar.label(terminal)));
         let row = move |head| {
-            let cells = grammar.terminals().map(|terminal| cell(analysis, head, terminal));
-            std::iter::once(grammar.label(head).to_owned()).chain(cells).collect()
+            let cells = grammar
+                .terminals()
+                .map(|terminal| cell(analysis, head, terminal));
+            std::iter::once(grammar.label(head).to_owned())
+                .chain(cells)
+                .collect()
         };
         return Sheet::new(header, grammar.nonterminals().map(row));
     }
     let rows = move |head| {
-        let cells = grammar.terminals().map(move |terminal| (terminal, cell(analysis, head, terminal)));
+        let cells = grammar
+            .terminals()
+            .map(move |terminal| (terminal, cell(analysis, head, terminal)));
         let filled = cells.filter(|(_, entry)| !entry.is_empty());
         filled.map(move |(terminal, entry)| {
-            vec![grammar.label(head).into(), grammar.label(terminal).into(), entry]
+            vec![
+                grammar.label(head).into(),
+                grammar.label(terminal).into(),
+                entry,
+            ]
         })
     };
-    Sheet::new(["Nonterminal", "Lookahead", "Entry"], grammar.nonterminals().flat_map(rows))
+    Sheet::new(
+        ["Nonterminal", "Lookahead", "Entry"],
+        grammar.nonterminals().flat_map(rows),
+    )
 }

@@ -17,14 +17,21 @@ pub(crate) struct Stroke {
 /// The lines of the drawing, each with its strokes from left to right; `None` if it is wider than `columns`.
 pub(crate) fn draw(tree: Labelled<'_>, columns: usize, look: Look) -> Option<Vec<Vec<Stroke>>> {
     let rows = Some(&tree.outline.rows).filter(|rows| rows.len() <= MOST_ROWS)?;
-    let labels: Vec<[String; 2]> =
-        rows.iter().map(|row| tree.label_parts(row).map(|part| look.spell(&part).into_owned())).collect();
+    let labels: Vec<[String; 2]> = rows
+        .iter()
+        .map(|row| {
+            tree.label_parts(row)
+                .map(|part| look.spell(&part).into_owned())
+        })
+        .collect();
     let mut children = vec![Vec::new(); rows.len()];
     rows.iter()
         .enumerate()
         .filter_map(|(index, row)| Some((index, row.parent()?)))
         .for_each(|(index, parent)| children[parent].push(index));
-    let roots: Vec<_> = (0..rows.len()).filter(|&index| rows[index].depth == 0).collect();
+    let roots: Vec<_> = (0..rows.len())
+        .filter(|&index| rows[index].depth == 0)
+        .collect();
     let (widths, gap) = [2, 1]
         .into_iter()
         .map(|gap| (widths(&labels, &children, gap), gap))
@@ -44,7 +51,10 @@ pub(crate) fn draw(tree: Labelled<'_>, columns: usize, look: Look) -> Option<Vec
     }
     let (mut centres, mut lines) = (vec![0; rows.len()], Vec::<Vec<Stroke>>::new());
     for index in (0..rows.len()).rev() {
-        let below: Vec<_> = children[index].iter().map(|&child| centres[child]).collect();
+        let below: Vec<_> = children[index]
+            .iter()
+            .map(|&child| centres[child])
+            .collect();
         centres[index] = match below.len() {
             0 => lefts[index] + (widths[index] - 1) / 2,
             count if count % 2 == 1 => below[count / 2],
@@ -61,7 +71,11 @@ pub(crate) fn draw(tree: Labelled<'_>, columns: usize, look: Look) -> Option<Vec
             let column = centres[index]
                 .saturating_sub((width - 1) / 2)
                 .clamp(lefts[index], lefts[index] + widths[index] - width);
-            lines[line + offset].push(Stroke { column, text: part.clone(), row: Some(index) });
+            lines[line + offset].push(Stroke {
+                column,
+                text: part.clone(),
+                row: Some(index),
+            });
         }
         lines[line + 1].extend(below.first().map(|&column| Stroke {
             column,
@@ -70,12 +84,18 @@ pub(crate) fn draw(tree: Labelled<'_>, columns: usize, look: Look) -> Option<Vec
         }));
     }
     lines.pop_if(|last| last.is_empty());
-    lines.iter_mut().for_each(|line| line.sort_by_key(|stroke| stroke.column));
+    lines
+        .iter_mut()
+        .for_each(|line| line.sort_by_key(|stroke| stroke.column));
     Some(lines)
 }
 
 fn span(siblings: &[usize], widths: &[usize], gap: usize) -> usize {
-    siblings.iter().map(|&sibling| widths[sibling] + gap).sum::<usize>().saturating_sub(gap)
+    siblings
+        .iter()
+        .map(|&sibling| widths[sibling] + gap)
+        .sum::<usize>()
+        .saturating_sub(gap)
 }
 
 fn widths(labels: &[[String; 2]], children: &[Vec<usize>], gap: usize) -> Vec<usize> {
@@ -105,5 +125,7 @@ fn branches(parent: usize, below: &[usize]) -> String {
 }
 
 pub(crate) fn as_text(line: &[Stroke]) -> String {
-    line.iter().fold(String::new(), |line, stroke| text::pad(&line, stroke.column) + &stroke.text)
+    line.iter().fold(String::new(), |line, stroke| {
+        text::pad(&line, stroke.column) + &stroke.text
+    })
 }

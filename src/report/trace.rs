@@ -37,7 +37,8 @@ impl Tracer {
 
     pub(crate) fn observe(&mut self, step: Step) {
         if let Action::Backtrack { matches, .. } = step.action {
-            self.matched.truncate(self.matched.len().saturating_sub(matches as usize));
+            self.matched
+                .truncate(self.matched.len().saturating_sub(matches as usize));
         }
         if step.action == Action::Match {
             self.matched.extend(step.top.terminal());
@@ -57,13 +58,20 @@ impl Tracer {
     ) -> [String; 3] {
         let remaining = self.remaining(parser.lookahead(), context, widths[2]);
         let grammar = &context.input.analysis.grammar;
-        let stack = text::fit(parser.stack().map(|symbol| grammar.label(symbol)), widths[1]);
+        let stack = text::fit(
+            parser.stack().map(|symbol| grammar.label(symbol)),
+            widths[1],
+        );
         [self.matched(grammar, widths[0]), stack, remaining]
     }
 
     fn matched(&self, grammar: &Grammar, columns: usize) -> String {
         let mut used = 0;
-        let newest_first = self.matched.iter().rev().map(|&terminal| grammar.label(terminal));
+        let newest_first = self
+            .matched
+            .iter()
+            .rev()
+            .map(|&terminal| grammar.label(terminal));
         let mut words: Vec<_> = newest_first
             .take_while(|word| {
                 used += text::width(word) + 1;
@@ -76,14 +84,20 @@ impl Tracer {
     }
 
     fn remaining(&mut self, lookahead: Token, context: &mut Context, columns: usize) -> String {
-        while self.upcoming.front().is_some_and(|&token| token != lookahead) {
+        while self
+            .upcoming
+            .front()
+            .is_some_and(|&token| token != lookahead)
+        {
             self.upcoming.pop_front();
         }
         if self.upcoming.is_empty() {
             self.upcoming.push_back(lookahead);
         }
-        while let Some(&last) =
-            self.upcoming.back().filter(|last| !last.is_end() && self.upcoming.len() < columns / 2 + 2)
+        while let Some(&last) = self
+            .upcoming
+            .back()
+            .filter(|last| !last.is_end() && self.upcoming.len() < columns / 2 + 2)
         {
             self.upcoming.push_back(context.input.token(last.span.end));
         }
@@ -99,7 +113,9 @@ impl Tracer {
 /// "predict E → T E'", "skip )".
 pub(crate) fn action(grammar: &Grammar, source: &Source, step: Step) -> String {
     let object = match step.action {
-        Action::Predict(production) | Action::Try(production) => grammar.show_production(production),
+        Action::Predict(production) | Action::Try(production) => {
+            grammar.show_production(production)
+        }
         Action::Insert(terminal) => grammar.label(terminal).to_owned(),
         Action::Replace(terminal) => format!(
             "{} with {}",
@@ -123,7 +139,11 @@ pub(crate) fn action(grammar: &Grammar, source: &Source, step: Step) -> String {
 
 pub(crate) fn sheet(mut context: Context, look: Look) -> Sheet<'static> {
     // A terminal has only so many columns; a document should show a classroom input whole.
-    let widths = Widths(if look.format == Format::Text { [32, 40, 32] } else { [100; 3] });
+    let widths = Widths(if look.format == Format::Text {
+        [32, 40, 32]
+    } else {
+        [100; 3]
+    });
     let mut parser = Parser::new(&mut context);
     let mut tracer = Tracer::new(&parser);
     let is_descent = context.input.settings.method == Method::Descent;
@@ -134,16 +154,34 @@ pub(crate) fn sheet(mut context: Context, look: Look) -> Sheet<'static> {
         let grammar = &context.input.analysis.grammar;
         if is_descent {
             stack = text::fit(
-                parser.calls().map(|call| format!("{}()", grammar.label(grammar[call.production].head))),
+                parser
+                    .calls()
+                    .map(|call| format!("{}()", grammar.label(grammar[call.production].head))),
                 widths.0[1],
             );
         }
         let action = action(grammar, &context.input.source, step);
-        let action = if step.error { format!("error: {action}") } else { action };
-        Some(vec![parser.progress().steps.to_string(), matched, stack, remaining, action])
+        let action = if step.error {
+            format!("error: {action}")
+        } else {
+            action
+        };
+        Some(vec![
+            parser.progress().steps.to_string(),
+            matched,
+            stack,
+            remaining,
+            action,
+        ])
     });
     Sheet::new(
-        ["Step", "Matched", if is_descent { "Call stack" } else { "Stack" }, "Remaining input", "Action"],
+        [
+            "Step",
+            "Matched",
+            if is_descent { "Call stack" } else { "Stack" },
+            "Remaining input",
+            "Action",
+        ],
         rows,
     )
     .right_aligned(&[0, 2, 3])

@@ -20,33 +20,55 @@ pub(crate) fn statement(grammar: &Grammar, fact: Fact, holds: bool) -> String {
     match fact {
         Fact::Nullable(head) => format!("{} is{not} nullable", grammar.label(head)),
         Fact::First(head, terminal) => {
-            format!("{} is{not} in FIRST({})", grammar.mention(terminal), grammar.label(head))
+            format!(
+                "{} is{not} in FIRST({})",
+                grammar.mention(terminal),
+                grammar.label(head)
+            )
         }
         Fact::Follow(head, terminal) => {
-            format!("{} is{not} in FOLLOW({})", grammar.mention(terminal), grammar.label(head))
+            format!(
+                "{} is{not} in FOLLOW({})",
+                grammar.mention(terminal),
+                grammar.label(head)
+            )
         }
     }
 }
 
 pub(crate) fn short_set(grammar: &Grammar, set: &TerminalSet) -> String {
     braces(
-        (!set.is_empty()).then(|| text::fit(set.iter().map(|member| grammar.label(member)), 60)).as_deref(),
+        (!set.is_empty())
+            .then(|| text::fit(set.iter().map(|member| grammar.label(member)), 60))
+            .as_deref(),
     )
 }
 
 /// "T can end E, by E → T E' with E' nullable".
 fn because(grammar: &Grammar, link: Link) -> String {
     let Some(site) = link.site else {
-        return format!("{} is the start symbol, so the end marker follows it", grammar.label(grammar.start));
+        return format!(
+            "{} is the start symbol, so the end marker follows it",
+            grammar.label(grammar.start)
+        );
     };
-    let (production, symbol) = (&grammar[site.production], || grammar.mention(site.symbol(grammar)));
+    let (production, symbol) = (&grammar[site.production], || {
+        grammar.mention(site.symbol(grammar))
+    });
     let head = grammar.label(production.head);
     let (claim, vanishing) = match (link.fact, link.supplier) {
         (Fact::Nullable(_), _) => (format!("{head} can be empty"), &production.body[..]),
-        (Fact::First(..), _) => (format!("{head} can start with {}", symbol()), site.before(grammar)),
+        (Fact::First(..), _) => (
+            format!("{head} can start with {}", symbol()),
+            site.before(grammar),
+        ),
         (Fact::Follow(..), None) => (format!("{} can end {head}", symbol()), site.after(grammar)),
         (Fact::Follow(..), Some(next)) => (
-            format!("{} can come right after {}", grammar.mention(production.body[next]), symbol()),
+            format!(
+                "{} can come right after {}",
+                grammar.mention(production.body[next]),
+                symbol()
+            ),
             &production.body[site.position + 1..next],
         ),
     };
@@ -55,17 +77,28 @@ fn because(grammar: &Grammar, link: Link) -> String {
     } else {
         format!(
             " with {} nullable",
-            text::list(vanishing.iter().map(|&symbol| grammar.label(symbol)), "and", 5)
+            text::list(
+                vanishing.iter().map(|&symbol| grammar.label(symbol)),
+                "and",
+                5
+            )
         )
     };
-    format!("{claim}, by {}{proviso}", text::clip(&numbered(grammar, site.production), 200))
+    format!(
+        "{claim}, by {}{proviso}",
+        text::clip(&numbered(grammar, site.production), 200)
+    )
 }
 
 /// On one line if that is short, else a form to a line.
 fn derivation(grammar: &Grammar, forms: &[Form]) -> Vec<String> {
     let skipped = MOST_FORMS / 2..forms.len().saturating_sub(MOST_FORMS / 2);
     let mut steps = Vec::new();
-    for (index, form) in forms.iter().enumerate().filter(|(index, _)| !skipped.contains(index)) {
+    for (index, form) in forms
+        .iter()
+        .enumerate()
+        .filter(|(index, _)| !skipped.contains(index))
+    {
         let arrow = match index {
             0 => " ",
             _ if form.by_erasing || (index == skipped.end && !skipped.is_empty()) => " ⇒* ",
@@ -81,21 +114,30 @@ fn derivation(grammar: &Grammar, forms: &[Form]) -> Vec<String> {
             .concat(),
         );
     }
-    if text::width(&steps.concat()) < 72 { vec![steps.concat()] } else { steps }
+    if text::width(&steps.concat()) < 72 {
+        vec![steps.concat()]
+    } else {
+        steps
+    }
 }
 
 fn proof(analysis: &Analysis, fact: Fact, prose: &mut Prose) {
     let (grammar, proof) = (&analysis.grammar, fact.proof(analysis));
     for (index, &link) in proof.links.iter().enumerate() {
         // A link leads to the member that it rests on, and the last one to its production.
-        let next = proof.links.get(index + 1).map(|next| Lead::Place(Question::Member(next.fact)));
+        let next = proof
+            .links
+            .get(index + 1)
+            .map(|next| Lead::Place(Question::Member(next.fact)));
         let lead = next
             .or(link.site.map(|site| Lead::Production(site.production)))
             .unwrap_or(Lead::Place(Question::Member(link.fact)));
         prose.leading(format!("  {}. {}", index + 1, because(grammar, link)), lead);
     }
     prose.gap();
-    derivation(grammar, &proof.forms).into_iter().for_each(|line| prose.plain(format!(" {line}")));
+    derivation(grammar, &proof.forms)
+        .into_iter()
+        .for_each(|line| prose.plain(format!(" {line}")));
     let outermost = proof
         .links
         .iter()
@@ -123,14 +165,23 @@ fn absence(analysis: &Analysis, fact: Fact) -> (String, Vec<(ProductionId, Strin
             let needs = |body: &[Symbol]| {
                 format!(
                     "needs {}",
-                    sets.left_edge(body).last().map_or(String::new(), |&solid| grammar.mention(solid))
+                    sets.left_edge(body)
+                        .last()
+                        .map_or(String::new(), |&solid| grammar.mention(solid))
                 )
             };
-            ("each of its productions has a symbol that cannot vanish".to_owned(), each(head, &needs))
+            (
+                "each of its productions has a symbol that cannot vanish".to_owned(),
+                each(head, &needs),
+            )
         }
         Fact::First(head, _) => {
-            let starts =
-                |body: &[Symbol]| format!("starts with {}", short_set(grammar, &analysis.first_of(body)));
+            let starts = |body: &[Symbol]| {
+                format!(
+                    "starts with {}",
+                    short_set(grammar, &analysis.first_of(body))
+                )
+            };
             (
                 format!(
                     "{} can start only with {}",
@@ -141,15 +192,27 @@ fn absence(analysis: &Analysis, fact: Fact) -> (String, Vec<(ProductionId, Strin
             )
         }
         Fact::Follow(head, _) => {
-            let places =
-                grammar.productions().flat_map(|id| (0..grammar[id].body.len()).map(move |at| (id, at)));
+            let places = grammar
+                .productions()
+                .flat_map(|id| (0..grammar[id].body.len()).map(move |at| (id, at)));
             let gives = |(id, at): (ProductionId, usize)| {
                 let (after, outer) = (&grammar[id].body[at + 1..], grammar[id].head);
-                let direct = (!after.is_empty()).then(|| short_set(grammar, &analysis.first_of(after)));
+                let direct =
+                    (!after.is_empty()).then(|| short_set(grammar, &analysis.first_of(after)));
                 let inherited = sets.vanishes(after).then(|| {
-                    format!("FOLLOW({}) = {}", grammar.label(outer), short_set(grammar, &sets.follow[outer]))
+                    format!(
+                        "FOLLOW({}) = {}",
+                        grammar.label(outer),
+                        short_set(grammar, &sets.follow[outer])
+                    )
                 });
-                (id, format!("gives it {}", text::list(direct.into_iter().chain(inherited), "and", 2)))
+                (
+                    id,
+                    format!(
+                        "gives it {}",
+                        text::list(direct.into_iter().chain(inherited), "and", 2)
+                    ),
+                )
             };
             let uses = places
                 .filter(|&(id, at)| grammar[id].body[at] == head.into())
@@ -177,24 +240,43 @@ pub(crate) fn briefly(analysis: &Analysis, fact: Fact) -> String {
         .take(4)
         .map(|&link| because(grammar, link))
         .chain((links.len() > 4).then(|| "…".to_owned()));
-    let reason = if holds { chain.collect::<Vec<_>>().join("; ") } else { absence(analysis, fact).0 };
+    let reason = if holds {
+        chain.collect::<Vec<_>>().join("; ")
+    } else {
+        absence(analysis, fact).0
+    };
     format!("{}: {reason}", statement(grammar, fact, holds))
 }
 
 /// Why `production` is, or is not, in the column of `terminal`, without a full stop.
 pub(crate) fn entry(analysis: &Analysis, production: ProductionId, terminal: Terminal) -> String {
     let Analysis { grammar, sets, .. } = analysis;
-    let (head, body, shown) =
-        (grammar[production].head, &grammar[production].body, grammar.show_production(production));
+    let (head, body, shown) = (
+        grammar[production].head,
+        &grammar[production].body,
+        grammar.show_production(production),
+    );
     let cell = grammar.show_cell(head, terminal);
     if analysis.cell(head, terminal).contains(&production) {
-        return format!("{shown} is in {cell}, because {}", entry_reason(analysis, production, terminal));
+        return format!(
+            "{shown} is in {cell}, because {}",
+            entry_reason(analysis, production, terminal)
+        );
     }
-    let starts = (!body.is_empty())
-        .then(|| format!("FIRST({}) = {}", grammar.show(body), short_set(grammar, &analysis.first_of(body))));
-    let follows = sets
-        .vanishes(body)
-        .then(|| format!("FOLLOW({}) = {}", grammar.label(head), short_set(grammar, &sets.follow[head])));
+    let starts = (!body.is_empty()).then(|| {
+        format!(
+            "FIRST({}) = {}",
+            grammar.show(body),
+            short_set(grammar, &analysis.first_of(body))
+        )
+    });
+    let follows = sets.vanishes(body).then(|| {
+        format!(
+            "FOLLOW({}) = {}",
+            grammar.label(head),
+            short_set(grammar, &sets.follow[head])
+        )
+    });
     format!(
         "{shown} is not in {cell}: it goes only under {}",
         text::list(starts.into_iter().chain(follows), "and", 2)
@@ -204,23 +286,39 @@ pub(crate) fn entry(analysis: &Analysis, production: ProductionId, terminal: Ter
 /// Why a cell without productions is, or is not, synch, without a full stop.
 pub(crate) fn empty_cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal) -> String {
     let (grammar, is_synch) = (&analysis.grammar, analysis.is_synch(head, terminal));
-    let cell =
-        format!("{} is {}", grammar.show_cell(head, terminal), if is_synch { "synch" } else { "empty" });
+    let cell = format!(
+        "{} is {}",
+        grammar.show_cell(head, terminal),
+        if is_synch { "synch" } else { "empty" }
+    );
     let follow = statement(grammar, Fact::Follow(head, terminal), is_synch);
-    let rest =
-        if is_synch { format!("{} is not nullable, but {follow}", grammar.label(head)) } else { follow };
-    format!("{cell}: {}, and {rest}", statement(grammar, Fact::First(head, terminal), false))
+    let rest = if is_synch {
+        format!("{} is not nullable, but {follow}", grammar.label(head))
+    } else {
+        follow
+    };
+    format!(
+        "{cell}: {}, and {rest}",
+        statement(grammar, Fact::First(head, terminal), false)
+    )
 }
 
 fn cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal, prose: &mut Prose) {
-    let Analysis { grammar, sets, table, .. } = analysis;
+    let Analysis {
+        grammar,
+        sets,
+        table,
+        ..
+    } = analysis;
     let productions = analysis.cell(head, terminal);
     if let Some(conflict) = analysis.conflict(head, terminal)
         && let Some(index) = table.conflicts.element_offset(conflict)
     {
         let kind = conflict.kind.name();
         prose.leading(
-            format!("This cell is a {kind} conflict; `check --explain` has an input that reaches it."),
+            format!(
+                "This cell is a {kind} conflict; `check --explain` has an input that reaches it."
+            ),
             Lead::Conflict(index),
         );
     }
@@ -253,7 +351,11 @@ fn cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal, prose: &mut 
             .find(|&&symbol| sets.can_start(&[symbol], terminal))
         {
             Some(Symbol::Terminal(_)) => prose.leading(
-                format!("  {} starts {}", grammar.mention(terminal), numbered(grammar, production)),
+                format!(
+                    "  {} starts {}",
+                    grammar.mention(terminal),
+                    numbered(grammar, production)
+                ),
                 Lead::Production(production),
             ),
             Some(&Symbol::Nonterminal(inner)) => prove(prose, Fact::First(inner, terminal)),

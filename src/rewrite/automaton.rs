@@ -21,7 +21,10 @@ struct State {
 /// The rules that have helpers, and a conflict in the rule or in one of those.
 pub(crate) fn candidates(analysis: &Analysis) -> Vec<Nonterminal> {
     let grammar = &analysis.grammar;
-    let owners: BTreeSet<_> = grammar.nonterminals().filter_map(|head| grammar[head].owner).collect();
+    let owners: BTreeSet<_> = grammar
+        .nonterminals()
+        .filter_map(|head| grammar[head].owner)
+        .collect();
     let troubled: BTreeSet<_> = super::steps::conflicted(analysis)
         .into_iter()
         .map(|head| grammar[head].owner.unwrap_or(head))
@@ -43,16 +46,17 @@ fn closure(
             *overlaps = true;
         } else if seen.len() > MOST_STATES {
             return None;
-        } else if let Some(Symbol::Nonterminal(helper)) =
-            remainder.pop_if(|next| next.nonterminal().is_some_and(|next| grammar[next].owner == Some(owner)))
-        {
-            todo.extend(
-                grammar[helper]
-                    .productions
+        } else if let Some(Symbol::Nonterminal(helper)) = remainder.pop_if(|next| {
+            next.nonterminal()
+                .is_some_and(|next| grammar[next].owner == Some(owner))
+        }) {
+            todo.extend(grammar[helper].productions.iter().rev().map(|&id| {
+                remainder
                     .iter()
-                    .rev()
-                    .map(|&id| remainder.iter().chain(grammar[id].body.iter().rev()).copied().collect()),
-            );
+                    .chain(grammar[id].body.iter().rev())
+                    .copied()
+                    .collect()
+            }));
         } else {
             found.push(remainder);
         }
@@ -63,8 +67,11 @@ fn closure(
 /// The subset construction; `None` if the rule is deterministic as it is, or the automaton too large.
 fn automaton(rules: &Rules<'_>, owner: Nonterminal) -> Option<Vec<State>> {
     let (grammar, mut overlaps) = (&rules.before.grammar, false);
-    let bodies =
-        rules.of(owner).iter().map(|production| production.body.iter().rev().copied().collect()).collect();
+    let bodies = rules
+        .of(owner)
+        .iter()
+        .map(|production| production.body.iter().rev().copied().collect())
+        .collect();
     let mut subsets = vec![closure(grammar, owner, bodies, &mut overlaps)?];
     let key = |subset: &[Remainder]| subset.iter().cloned().collect::<BTreeSet<_>>();
     let mut ids = FxHashMap::from_iter([(key(&subsets[0]), 0)]);
@@ -74,7 +81,10 @@ fn automaton(rules: &Rules<'_>, owner: Nonterminal) -> Option<Vec<State>> {
         if states.len() > MOST_STATES || size > 500 * MOST_STATES {
             return None;
         }
-        let mut state = State { accepts: subset.iter().any(Vec::is_empty), edges: Vec::new() };
+        let mut state = State {
+            accepts: subset.iter().any(Vec::is_empty),
+            edges: Vec::new(),
+        };
         for &symbol in subset.iter().filter_map(|remainder| remainder.last()) {
             if state.edges.iter().any(|&(taken, _)| taken == symbol) {
                 overlaps = true;
@@ -101,7 +111,11 @@ fn representatives(states: &[State]) -> Vec<usize> {
     loop {
         let mut first_like = FxHashMap::default();
         let refined = states.iter().enumerate().map(|(index, state)| {
-            let edges: BTreeSet<_> = state.edges.iter().map(|&(symbol, to)| (symbol, class[to])).collect();
+            let edges: BTreeSet<_> = state
+                .edges
+                .iter()
+                .map(|&(symbol, to)| (symbol, class[to]))
+                .collect();
             *first_like.entry((state.accepts, edges)).or_insert(index)
         });
         let refined: Vec<_> = refined.collect();
@@ -113,9 +127,14 @@ fn representatives(states: &[State]) -> Vec<usize> {
 }
 
 pub(crate) fn determinize(rules: &mut Rules<'_>, owner: Nonterminal) -> bool {
-    let Some(states) = automaton(rules, owner) else { return false };
+    let Some(states) = automaton(rules, owner) else {
+        return false;
+    };
     let class = representatives(&states);
-    let (mut heads, mut todo) = (FxHashMap::from_iter([(0, owner)]), std::collections::VecDeque::from([0]));
+    let (mut heads, mut todo) = (
+        FxHashMap::from_iter([(0, owner)]),
+        std::collections::VecDeque::from([0]),
+    );
     while let Some(from) = todo.pop_front() {
         let mut bodies = Vec::new();
         for &(symbol, mut to) in &states[from].edges {
@@ -137,8 +156,10 @@ pub(crate) fn determinize(rules: &mut Rules<'_>, owner: Nonterminal) -> bool {
             bodies.push(body);
         }
         bodies.extend(states[from].accepts.then(Vec::new));
-        let productions: Vec<_> =
-            bodies.into_iter().map(|body| rules.production(heads[&from], body)).collect();
+        let productions: Vec<_> = bodies
+            .into_iter()
+            .map(|body| rules.production(heads[&from], body))
+            .collect();
         rules.set(heads[&from], productions);
     }
     true

@@ -13,16 +13,26 @@ pub(crate) fn factor(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
         rules.set(head, rules.of(head).to_vec());
         let (mut groups, mut index_of) = (Vec::<Vec<Production>>::new(), FxHashMap::default());
         for production in rules.of(head) {
-            let index = *index_of.entry(production.body.first()).or_insert(groups.len());
+            let index = *index_of
+                .entry(production.body.first())
+                .or_insert(groups.len());
             groups.resize(groups.len().max(index + 1), Vec::new());
             groups[index].push(production.clone());
         }
         changed |= groups.len() < count;
         let mut factored = Vec::new();
         for group in groups {
-            let [first, others @ ..] = &group[..] else { continue };
-            let agreeing =
-                |other: &Production| first.body.iter().zip(&other.body).take_while(|(a, b)| a == b).count();
+            let [first, others @ ..] = &group[..] else {
+                continue;
+            };
+            let agreeing = |other: &Production| {
+                first
+                    .body
+                    .iter()
+                    .zip(&other.body)
+                    .take_while(|(a, b)| a == b)
+                    .count()
+            };
             let Some(common) = others.iter().map(agreeing).min() else {
                 factored.push(first.clone());
                 continue;

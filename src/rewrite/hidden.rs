@@ -18,8 +18,12 @@ pub(crate) fn resolve(fix: &mut Fix, budget: &mut Budget<'_>) {
     let mut hopeless = BTreeSet::new();
     while !fix.result().health.has_left_recursion() {
         let before = Arc::clone(fix.result());
-        let mut names = super::steps::conflicted(&before).into_iter().map(|head| before.grammar.name(head));
-        let Some(name) = names.find(|name| !hopeless.contains(*name)) else { return };
+        let mut names = super::steps::conflicted(&before)
+            .into_iter()
+            .map(|head| before.grammar.name(head));
+        let Some(name) = names.find(|name| !hopeless.contains(*name)) else {
+            return;
+        };
         if !budget.spend(0) {
             fix.was_cut_short = true;
             return;
@@ -49,14 +53,19 @@ fn attempt(mut fix: Fix, name: &str, budget: &mut Budget<'_>) -> Option<Fix> {
         {
             return None;
         }
-        let ours = |conflict: &&Conflict| !bystanders.contains(now.grammar.name(conflict.nonterminal));
+        let ours =
+            |conflict: &&Conflict| !bystanders.contains(now.grammar.name(conflict.nonterminal));
         let Some(conflict) = now.table.unsettled().filter(ours).last() else {
-            return (now.table.unsettled().count() < start.table.unsettled().count()).then_some(fix);
+            return (now.table.unsettled().count() < start.table.unsettled().count())
+                .then_some(fix);
         };
         let head = [conflict.nonterminal];
         let leaders = leaders_to_inline(&now, conflict);
-        let names =
-            crate::source::text::list(leaders.iter().map(|&leader| now.grammar.label(leader)), "and", 4);
+        let names = crate::source::text::list(
+            leaders.iter().map(|&leader| now.grammar.label(leader)),
+            "and",
+            4,
+        );
         let has_moved = fix.apply("Left-factor {}", &head, super::factor::factor)
             || !leaders.is_empty()
                 && fix.apply(
@@ -78,8 +87,11 @@ fn leaders_to_inline(analysis: &Analysis, conflict: &Conflict) -> BTreeSet<Nonte
     if conflict.kind == crate::analysis::ConflictKind::FirstFollow {
         return BTreeSet::new();
     }
-    let leaders: BTreeSet<_> =
-        conflict.productions.iter().filter_map(|&rival| grammar[rival].body.first()?.nonterminal()).collect();
+    let leaders: BTreeSet<_> = conflict
+        .productions
+        .iter()
+        .filter_map(|&rival| grammar[rival].body.first()?.nonterminal())
+        .collect();
     let corners = |head: Nonterminal| {
         grammar[head]
             .productions
@@ -110,7 +122,8 @@ fn absorb(rules: &mut Rules<'_>, head: Nonterminal, terminal: Terminal) -> bool 
     let Analysis { grammar, sets, .. } = rules.before;
     let (uses, mut carriers, mut todo) = (grammar.uses(), BTreeSet::from([head]), vec![head]);
     while let Some(inner) = todo.pop() {
-        let ends_with_it = |&&id: &&ProductionId| sets.right_edge(&grammar[id].body).contains(&inner.into());
+        let ends_with_it =
+            |&&id: &&ProductionId| sets.right_edge(&grammar[id].body).contains(&inner.into());
         todo.extend(
             uses[inner]
                 .iter()
@@ -119,8 +132,11 @@ fn absorb(rules: &mut Rules<'_>, head: Nonterminal, terminal: Terminal) -> bool 
                 .filter(|&outer| carriers.insert(outer)),
         );
     }
-    let users: BTreeSet<_> =
-        carriers.iter().flat_map(|&carrier| &uses[carrier]).map(|&id| grammar[id].head).collect();
+    let users: BTreeSet<_> = carriers
+        .iter()
+        .flat_map(|&carrier| &uses[carrier])
+        .map(|&id| grammar[id].head)
+        .collect();
     let mut undefined = Vec::new();
     let mut changed = false;
     for user in users {
@@ -131,7 +147,8 @@ fn absorb(rules: &mut Rules<'_>, head: Nonterminal, terminal: Terminal) -> bool 
                     carriers.contains(inner) && sets.can_start(&production.body[at + 1..], terminal)
                 })
             };
-            let Some((at, carrier)) = (0..production.body.len()).find_map(|at| Some((at, is_clash(at)?)))
+            let Some((at, carrier)) =
+                (0..production.body.len()).find_map(|at| Some((at, is_clash(at)?)))
             else {
                 continue;
             };
@@ -140,19 +157,28 @@ fn absorb(rules: &mut Rules<'_>, head: Nonterminal, terminal: Terminal) -> bool 
                 .filter(|name| name.chars().all(char::is_alphanumeric))
                 .map_or("_then".to_owned(), |name| format!("_{name}"));
             let (joined, is_new) = rules.variant(carrier, &suffix, &following);
-            production.body.splice(at..=at + following.len(), [joined.into()]);
+            production
+                .body
+                .splice(at..=at + following.len(), [joined.into()]);
             undefined.extend(is_new.then_some((joined, carrier, following)));
             (production.preferred, changed) = (false, true);
         }
         rules.set(user, alternatives);
     }
     for (joined, carrier, following) in undefined {
-        let extended = |production: &Production| match production.body.strip_suffix(&[carrier.into()]) {
-            Some(before) => production.with_body([before, &[joined.into()]].concat()),
-            None => production.with_body([&production.body[..], &following].concat()),
-        };
+        let extended =
+            |production: &Production| match production.body.strip_suffix(&[carrier.into()]) {
+                Some(before) => production.with_body([before, &[joined.into()]].concat()),
+                None => production.with_body([&production.body[..], &following].concat()),
+            };
         // From the rule as it was: the edited one may already lean on `joined`.
-        rules.set(joined, grammar[carrier].productions.iter().map(|&id| extended(&grammar[id])));
+        rules.set(
+            joined,
+            grammar[carrier]
+                .productions
+                .iter()
+                .map(|&id| extended(&grammar[id])),
+        );
     }
     changed
 }

@@ -12,9 +12,17 @@ const MOST_COPIED: usize = 8;
 /// Takes one step against the left recursion that remains.
 pub(crate) fn step(fix: &mut Fix) -> bool {
     let before = Arc::clone(fix.result());
-    let knots = &before.health.knots[..if fix.is_small() { 1 } else { before.health.knots.len() }];
+    let knots = &before.health.knots[..if fix.is_small() {
+        1
+    } else {
+        before.health.knots.len()
+    }];
     let (members, is_direct) = (knots.concat(), knots.iter().all(|knot| knot.len() == 1));
-    if fix.apply("Expose the left recursion that hides behind nullable symbols in {}", &members, expose) {
+    if fix.apply(
+        "Expose the left recursion that hides behind nullable symbols in {}",
+        &members,
+        expose,
+    ) {
         return true;
     }
     let title = if is_direct {
@@ -22,9 +30,13 @@ pub(crate) fn step(fix: &mut Fix) -> bool {
     } else {
         "Remove the indirect left recursion of {}"
     };
-    let mut knots = knots.iter().flat_map(|knot| (0..knot.len()).map(move |index| (knot, index)));
+    let mut knots = knots
+        .iter()
+        .flat_map(|knot| (0..knot.len()).map(move |index| (knot, index)));
     fix.apply(title, &members, |rules, _| {
-        knots.next().is_some_and(|(knot, index)| remove(rules, knot, index))
+        knots
+            .next()
+            .is_some_and(|(knot, index)| remove(rules, knot, index))
     })
 }
 
@@ -89,7 +101,11 @@ fn define_nonempty(rules: &mut Rules<'_>, mut todo: Undefined) {
 }
 
 /// `production` once for each symbol that can be the first not to vanish.
-fn nonempty_forms(rules: &mut Rules<'_>, production: &Production, todo: &mut Undefined) -> Vec<Production> {
+fn nonempty_forms(
+    rules: &mut Rules<'_>,
+    production: &Production,
+    todo: &mut Undefined,
+) -> Vec<Production> {
     let mut forms = Vec::new();
     for (at, &symbol) in production.body.iter().enumerate() {
         let nullable = symbol.nonterminal().filter(|_| rules.is_nullable(symbol));
@@ -105,13 +121,20 @@ fn nonempty_forms(rules: &mut Rules<'_>, production: &Production, todo: &mut Und
 /// The textbook's algorithm, for one member of a knot whose earlier members are done.
 fn remove(rules: &mut Rules<'_>, knot: &[Nonterminal], index: usize) -> bool {
     let (head, mut changed) = (knot[index], false);
-    while let Some(earlier) = leaders(rules, head, knot).into_iter().filter(|&leader| leader < head).min()
+    while let Some(earlier) = leaders(rules, head, knot)
+        .into_iter()
+        .filter(|&leader| leader < head)
+        .min()
         && !rules.is_overgrown()
     {
         bundle(rules, earlier, knot);
         bundle(rules, head, knot);
         let substituted = |production: &Production| {
-            if production.starts_with(earlier) { rules.inlined(production) } else { vec![production.clone()] }
+            if production.starts_with(earlier) {
+                rules.inlined(production)
+            } else {
+                vec![production.clone()]
+            }
         };
         let alternatives: Vec<_> = rules.of(head).iter().flat_map(substituted).collect();
         rules.set(head, alternatives);
@@ -141,11 +164,15 @@ fn bundle(rules: &mut Rules<'_>, head: Nonterminal, knot: &[Nonterminal]) {
     }
     let mut groups = std::collections::BTreeMap::<_, Vec<Production>>::new();
     for production in rules.of(head) {
-        let leader = production
-            .body
-            .first()
-            .filter(|first| first.nonterminal().is_some_and(|first| knot.binary_search(&first).is_ok()));
-        groups.entry(leader.copied()).or_default().push(production.clone());
+        let leader = production.body.first().filter(|first| {
+            first
+                .nonterminal()
+                .is_some_and(|first| knot.binary_search(&first).is_ok())
+        });
+        groups
+            .entry(leader.copied())
+            .or_default()
+            .push(production.clone());
     }
     let bundled = |(leader, group): (Option<Symbol>, Vec<Production>)| {
         if let [only] = &group[..] {
@@ -166,8 +193,11 @@ fn bundle(rules: &mut Rules<'_>, head: Nonterminal, knot: &[Nonterminal]) {
 
 /// `A → A α | β` becomes `A → β A'` and `A' → α A' | ε`.
 fn remove_direct(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
-    let (recursive, bases): (Vec<_>, Vec<_>) =
-        rules.of(head).iter().cloned().partition(|production| production.starts_with(head));
+    let (recursive, bases): (Vec<_>, Vec<_>) = rules
+        .of(head)
+        .iter()
+        .cloned()
+        .partition(|production| production.starts_with(head));
     if recursive.is_empty() {
         return false;
     }
@@ -185,12 +215,22 @@ fn remove_direct(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
         rules.set(head, bases);
     } else {
         let is_plain_list = matches!(&bases[..], [only] if only.body.is_empty());
-        let tail = if is_plain_list { head } else { rules.add(head, "'") };
+        let tail = if is_plain_list {
+            head
+        } else {
+            rules.add(head, "'")
+        };
         let then_tail = |production: &Production| Production {
             preferred: production.preferred,
             ..production.with_body([&production.body[..], &[tail.into()]].concat())
         };
-        rules.set(tail, repeats.iter().map(then_tail).chain([rules.production(tail, Vec::new())]));
+        rules.set(
+            tail,
+            repeats
+                .iter()
+                .map(then_tail)
+                .chain([rules.production(tail, Vec::new())]),
+        );
         if !is_plain_list {
             rules.set(head, bases.iter().map(then_tail));
         }

@@ -25,11 +25,20 @@ pub(crate) fn fix(original: &Arc<Analysis>, monitor: &Monitor) -> Option<Fix> {
     if pruned.productions().len() < grammar.productions().len() {
         fix.record("Remove useless rules".to_owned(), pruned);
     }
-    fix.for_each("Layer the operators of {} by precedence", operators::candidates, operators::layer);
-    fix.for_each("Make the EBNF rule {} deterministic", automaton::candidates, automaton::determinize);
-    while fix.result().health.has_left_recursion() && !monitor.is_stopped() && left_recursion::step(&mut fix)
-    {
-    }
+    fix.for_each(
+        "Layer the operators of {} by precedence",
+        operators::candidates,
+        operators::layer,
+    );
+    fix.for_each(
+        "Make the EBNF rule {} deterministic",
+        automaton::candidates,
+        automaton::determinize,
+    );
+    while fix.result().health.has_left_recursion()
+        && !monitor.is_stopped()
+        && left_recursion::step(&mut fix)
+    {}
     fix.for_each("Left-factor {}", steps::conflicted, factor::factor);
     hidden::resolve(&mut fix, &mut Budget::new(WORK, monitor));
     Some(fix)

@@ -11,16 +11,29 @@ use crate::grammar::{Associativity, Grammar, Nonterminal, Production, Symbol, Te
 
 /// The operators of `A → A op A`, if all have a precedence. `op` may be a rule that only lists them.
 fn declared_operators(grammar: &Grammar, production: &Production) -> Option<Vec<Terminal>> {
-    let [left, operator, right] = production.body[..] else { return None };
+    let [left, operator, right] = production.body[..] else {
+        return None;
+    };
     let listed = |&id: &crate::grammar::ProductionId| {
-        if let [only] = grammar[id].body[..] { only.terminal() } else { None }
+        if let [only] = grammar[id].body[..] {
+            only.terminal()
+        } else {
+            None
+        }
     };
     let operators: Vec<_> = match operator {
         _ if left != production.head.into() || right != left => return None,
         Symbol::Terminal(terminal) => vec![terminal],
-        Symbol::Nonterminal(list) => grammar[list].productions.iter().map(listed).collect::<Option<_>>()?,
+        Symbol::Nonterminal(list) => grammar[list]
+            .productions
+            .iter()
+            .map(listed)
+            .collect::<Option<_>>()?,
     };
-    operators.iter().all(|&operator| grammar.precedence(operator).is_some()).then_some(operators)
+    operators
+        .iter()
+        .all(|&operator| grammar.precedence(operator).is_some())
+        .then_some(operators)
 }
 
 pub(crate) fn candidates(analysis: &Analysis) -> Vec<Nonterminal> {
@@ -28,7 +41,10 @@ pub(crate) fn candidates(analysis: &Analysis) -> Vec<Nonterminal> {
     grammar
         .nonterminals()
         .filter(|&head| {
-            grammar[head].productions.iter().any(|&id| declared_operators(grammar, &grammar[id]).is_some())
+            grammar[head]
+                .productions
+                .iter()
+                .any(|&id| declared_operators(grammar, &grammar[id]).is_some())
         })
         .collect()
 }
@@ -65,8 +81,11 @@ pub(crate) fn layer(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
     let mut layer = head;
     for (associativity, operators) in levels.into_values() {
         let tighter = rules.add(head, "");
-        let (left, right) =
-            if associativity == Associativity::Left { (layer, tighter) } else { (tighter, layer) };
+        let (left, right) = if associativity == Associativity::Left {
+            (layer, tighter)
+        } else {
+            (tighter, layer)
+        };
         let joined = operators.iter().map(|(operator, production)| {
             production.with_body(vec![left.into(), (*operator).into(), right.into()])
         });
@@ -81,19 +100,29 @@ pub(crate) fn layer(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
     }
     let prefixed = |layer: Nonterminal| {
         prefix.iter().map(move |production| {
-            production.with_body([&production.body[..production.body.len() - 1], &[layer.into()]].concat())
+            production.with_body(
+                [
+                    &production.body[..production.body.len() - 1],
+                    &[layer.into()],
+                ]
+                .concat(),
+            )
         })
     };
     let mut last: Vec<_> = prefixed(layer).collect();
     if !prefix.is_empty() && !postfix.is_empty() {
         let tighter = rules.add(head, "");
-        rules.set(layer, last.drain(..).chain([rules.production(layer, vec![tighter.into()])]));
+        rules.set(
+            layer,
+            last.drain(..)
+                .chain([rules.production(layer, vec![tighter.into()])]),
+        );
         layer = tighter;
     }
     last.extend(
-        postfix
-            .iter()
-            .map(|production| production.with_body([&[layer.into()], &production.body[1..]].concat())),
+        postfix.iter().map(|production| {
+            production.with_body([&[layer.into()], &production.body[1..]].concat())
+        }),
     );
     rules.set(layer, last.into_iter().chain(operands));
     true

@@ -20,10 +20,11 @@ pub(crate) struct Names {
 
 impl Names {
     pub(crate) fn new(grammar: &Grammar) -> Self {
-        let all = grammar
-            .nonterminals()
-            .map(|head| grammar.name(head))
-            .chain(grammar.terminals().map(|terminal| grammar[terminal].text.as_str()));
+        let all = grammar.nonterminals().map(|head| grammar.name(head)).chain(
+            grammar
+                .terminals()
+                .map(|terminal| grammar[terminal].text.as_str()),
+        );
         Self {
             taken: all.map(str::to_owned).collect(),
             made: FxHashMap::default(),
@@ -71,10 +72,19 @@ impl<'a> Rules<'a> {
         Self {
             before,
             names,
-            infos: grammar.nonterminals().map(|head| grammar[head].clone()).collect(),
+            infos: grammar
+                .nonterminals()
+                .map(|head| grammar[head].clone())
+                .collect(),
             alternatives: grammar
                 .nonterminals()
-                .map(|head| grammar[head].productions.iter().map(|&id| grammar[id].clone()).collect())
+                .map(|head| {
+                    grammar[head]
+                        .productions
+                        .iter()
+                        .map(|&id| grammar[id].clone())
+                        .collect()
+                })
                 .collect(),
             made_for: grammar.per_nonterminal(Vec::new()),
             nullable: before.sets.nullable.clone(),
@@ -87,7 +97,9 @@ impl<'a> Rules<'a> {
     }
 
     pub(crate) fn is_nullable(&self, symbol: Symbol) -> bool {
-        symbol.nonterminal().is_some_and(|inner| self.nullable[inner])
+        symbol
+            .nonterminal()
+            .is_some_and(|inner| self.nullable[inner])
     }
 
     pub(crate) fn vanishes(&self, symbols: &[Symbol]) -> bool {
@@ -106,17 +118,35 @@ impl<'a> Rules<'a> {
 
     /// A production of `head` that stands in the file where `head` does.
     pub(crate) fn production(&self, head: Nonterminal, body: Vec<Symbol>) -> Production {
-        Production { head, body, span: self.infos[head].span, preferred: false }
+        Production {
+            head,
+            body,
+            span: self.infos[head].span,
+            preferred: false,
+        }
     }
 
     /// Replaces the alternatives of `head`, leaving out repeats.
-    pub(crate) fn set(&mut self, head: Nonterminal, alternatives: impl IntoIterator<Item = Production>) {
+    pub(crate) fn set(
+        &mut self,
+        head: Nonterminal,
+        alternatives: impl IntoIterator<Item = Production>,
+    ) {
         let mut seen = FxHashSet::default();
-        let distinct = alternatives.into_iter().filter(|production| seen.insert(production.body.clone()));
-        self.alternatives[head] = distinct.map(|production| Production { head, ..production }).collect();
-        self.new_symbols +=
-            self.alternatives[head].iter().map(|production| production.body.len() + 1).sum::<usize>();
-        let is_nullable = self.of(head).iter().any(|production| self.vanishes(&production.body));
+        let distinct = alternatives
+            .into_iter()
+            .filter(|production| seen.insert(production.body.clone()));
+        self.alternatives[head] = distinct
+            .map(|production| Production { head, ..production })
+            .collect();
+        self.new_symbols += self.alternatives[head]
+            .iter()
+            .map(|production| production.body.len() + 1)
+            .sum::<usize>();
+        let is_nullable = self
+            .of(head)
+            .iter()
+            .any(|production| self.vanishes(&production.body));
         self.nullable[head] |= is_nullable;
     }
 
@@ -124,7 +154,8 @@ impl<'a> Rules<'a> {
     pub(crate) fn add(&mut self, origin: Nonterminal, suffix: &str) -> Nonterminal {
         let new = Nonterminal::new(self.infos.len());
         let name = self.names.fresh(&self.infos[origin].name, suffix);
-        self.infos.push(NonterminalInfo::new(&name, self.infos[origin].span, None));
+        self.infos
+            .push(NonterminalInfo::new(&name, self.infos[origin].span, None));
         self.alternatives.push(Vec::new());
         self.made_for.push(Vec::new());
         self.made_for[origin].push(new);
@@ -140,12 +171,19 @@ impl<'a> Rules<'a> {
         details: &[Symbol],
     ) -> (Nonterminal, bool) {
         let name = |&symbol: &Symbol| {
-            symbol
-                .nonterminal()
-                .map_or_else(|| self.before.grammar.name(symbol), |inner| &self.infos[inner].name)
+            symbol.nonterminal().map_or_else(
+                || self.before.grammar.name(symbol),
+                |inner| &self.infos[inner].name,
+            )
         };
-        let purpose =
-            format!("{:?}", (&self.infos[origin].name, suffix, details.iter().map(name).collect::<Vec<_>>()));
+        let purpose = format!(
+            "{:?}",
+            (
+                &self.infos[origin].name,
+                suffix,
+                details.iter().map(name).collect::<Vec<_>>()
+            )
+        );
         let known = self
             .names
             .by_purpose
@@ -155,7 +193,9 @@ impl<'a> Rules<'a> {
             return (Nonterminal::new(index), false);
         }
         let new = self.add(origin, suffix);
-        self.names.by_purpose.insert(purpose, self.infos[new].name.to_string());
+        self.names
+            .by_purpose
+            .insert(purpose, self.infos[new].name.to_string());
         (new, true)
     }
 
@@ -164,7 +204,10 @@ impl<'a> Rules<'a> {
         let Some((Symbol::Nonterminal(first), rest)) = production.body.split_first() else {
             return vec![production.clone()];
         };
-        self.of(*first).iter().map(|inner| production.with_body([&inner.body, rest].concat())).collect()
+        self.of(*first)
+            .iter()
+            .map(|inner| production.with_body([&inner.body, rest].concat()))
+            .collect()
     }
 
     /// The grammar, without what is no longer used; `None` if it grew too large.
@@ -174,16 +217,25 @@ impl<'a> Rules<'a> {
         }
         let grammar = &self.before.grammar;
         let mut productions = Vec::new();
-        let mut todo: Vec<_> = (0..grammar.nonterminals().len()).rev().map(Nonterminal::new).collect();
+        let mut todo: Vec<_> = (0..grammar.nonterminals().len())
+            .rev()
+            .map(Nonterminal::new)
+            .collect();
         while let Some(head) = todo.pop() {
             // An empty rule would be no rule at all; one that never ends is pruned, along with its uses.
-            let endless = self.of(head).is_empty().then(|| self.production(head, vec![head.into()]));
+            let endless = self
+                .of(head)
+                .is_empty()
+                .then(|| self.production(head, vec![head.into()]));
             productions.extend(self.of(head).iter().cloned().chain(endless));
             todo.extend(self.made_for[head].iter().rev());
         }
         // A written end marker is allowed only at the end of the start symbol's productions, and is implied anyway.
         let inner_part = |production: &Production| {
-            production.body.len().saturating_sub(usize::from(production.head == grammar.start))
+            production
+                .body
+                .len()
+                .saturating_sub(usize::from(production.head == grammar.start))
         };
         if productions
             .iter()
@@ -193,14 +245,21 @@ impl<'a> Rules<'a> {
                 .iter_mut()
                 .for_each(|production| production.body.retain(|&symbol| symbol != Symbol::END));
         }
-        grammar.with_productions(&self.infos, grammar.start, &productions).pruned()
+        grammar
+            .with_productions(&self.infos, grammar.start, &productions)
+            .pruned()
     }
 }
 
 impl Production {
     /// A production that comes from this one, and points to the same text.
     pub(super) fn with_body(&self, body: Vec<Symbol>) -> Self {
-        Self { head: self.head, body, span: self.span, preferred: false }
+        Self {
+            head: self.head,
+            body,
+            span: self.span,
+            preferred: false,
+        }
     }
 
     pub(super) fn starts_with(&self, head: Nonterminal) -> bool {

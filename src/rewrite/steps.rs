@@ -39,7 +39,9 @@ impl Fix {
     }
 
     pub(crate) fn result(&self) -> &Arc<Analysis> {
-        self.steps.last().map_or(&self.original, |step| &step.analysis)
+        self.steps
+            .last()
+            .map_or(&self.original, |step| &step.analysis)
     }
 
     /// Each step with the grammar before it.
@@ -53,9 +55,18 @@ impl Fix {
     pub(super) fn record(&mut self, title: String, grammar: Grammar) -> bool {
         let is_within_limits = grammar.productions().len() <= crate::source::limits::PRODUCTIONS
             && self.steps.len() < MOST_STEPS;
-        let analysis = is_within_limits.then(|| Analysis::new(grammar).ok()).flatten();
+        let analysis = is_within_limits
+            .then(|| Analysis::new(grammar).ok())
+            .flatten();
         self.was_cut_short |= analysis.is_none();
-        analysis.map(|analysis| self.steps.push(Rewrite { title, analysis: Arc::new(analysis) })).is_some()
+        analysis
+            .map(|analysis| {
+                self.steps.push(Rewrite {
+                    title,
+                    analysis: Arc::new(analysis),
+                })
+            })
+            .is_some()
     }
 
     /// Takes one step, in which `edit` rewrites each of `heads`, and says which it changed. False if that is none.
@@ -79,7 +90,10 @@ impl Fix {
             self.was_cut_short = true;
             return false;
         };
-        self.record(title.replacen("{}", &text::list(changed, "and", 4), 1), grammar)
+        self.record(
+            title.replacen("{}", &text::list(changed, "and", 4), 1),
+            grammar,
+        )
     }
 
     pub(super) fn is_small(&self) -> bool {
@@ -100,7 +114,10 @@ impl Fix {
             return;
         }
         for head in heads {
-            let now = self.result().grammar.find_nonterminal(before.grammar.name(head));
+            let now = self
+                .result()
+                .grammar
+                .find_nonterminal(before.grammar.name(head));
             self.apply(title, now.as_slice(), edit);
         }
     }
@@ -108,7 +125,11 @@ impl Fix {
 
 /// The nonterminals with a conflict that `%prefer` does not settle.
 pub(super) fn conflicted(analysis: &Analysis) -> Vec<Nonterminal> {
-    let mut heads: Vec<_> = analysis.table.unsettled().map(|conflict| conflict.nonterminal).collect();
+    let mut heads: Vec<_> = analysis
+        .table
+        .unsettled()
+        .map(|conflict| conflict.nonterminal)
+        .collect();
     heads.dedup();
     heads
 }

@@ -8,11 +8,19 @@ use crate::notation;
 use crate::testing::{analysis, any_rules, grammar, language, seeded, spell};
 
 fn fixed(rules: &str) -> String {
-    notation::write(&fix(&analysis(rules), &Monitor::default()).unwrap().result().grammar)
+    notation::write(
+        &fix(&analysis(rules), &Monitor::default())
+            .unwrap()
+            .result()
+            .grammar,
+    )
 }
 
 fn sentences(grammar: &Grammar) -> BTreeSet<String> {
-    language(grammar, 5).iter().map(|sentence| spell(grammar, sentence)).collect()
+    language(grammar, 5)
+        .iter()
+        .map(|sentence| spell(grammar, sentence))
+        .collect()
 }
 
 /// Every step keeps the language, no left recursion is left, and the result reads back.
@@ -27,12 +35,16 @@ fn is_sound(rules: &str) -> Result<(), TestCaseError> {
         prop_assert_eq!(&sentences(&step.analysis.grammar), &want, "{}", step.title);
     }
     prop_assert!(!fix.result().health.has_left_recursion());
-    prop_assert_eq!(sentences(&grammar(&notation::write(&fix.result().grammar))), want);
+    prop_assert_eq!(
+        sentences(&grammar(&notation::write(&fix.result().grammar))),
+        want
+    );
     Ok(())
 }
 
 fn any_ebnf() -> impl Strategy<Value = String> {
-    let leaf = prop::sample::select(&["'a'", "'b'", "'a'", "'b'", "S", "T"][..]).prop_map(str::to_owned);
+    let leaf =
+        prop::sample::select(&["'a'", "'b'", "'a'", "'b'", "S", "T"][..]).prop_map(str::to_owned);
     let side = leaf.prop_recursive(3, 8, 2, |inner| {
         (inner.clone(), inner, 0..6).prop_map(|(a, b, shape)| match shape {
             0 => format!("({a} | {b})"),
@@ -42,13 +54,20 @@ fn any_ebnf() -> impl Strategy<Value = String> {
             _ => format!("{a} {b}"),
         })
     });
-    (side.clone(), side).prop_map(|(start, other)| format!("%ebnf\nS -> {start}\nT -> {other} | 'b'"))
+    (side.clone(), side)
+        .prop_map(|(start, other)| format!("%ebnf\nS -> {start}\nT -> {other} | 'b'"))
 }
 
 fn any_operators() -> impl Strategy<Value = String> {
-    let forms = vec!["E + E", "E * E", "E ^ E", "- E", "E !", "E E", "E op E", "( E )", "ε"];
-    prop::sample::subsequence(forms, 1..5)
-        .prop_map(|forms| format!("%left +\n%right ^\n%left *\nE -> {} | n\nop -> + | ^", forms.join(" | ")))
+    let forms = vec![
+        "E + E", "E * E", "E ^ E", "- E", "E !", "E E", "E op E", "( E )", "ε",
+    ];
+    prop::sample::subsequence(forms, 1..5).prop_map(|forms| {
+        format!(
+            "%left +\n%right ^\n%left *\nE -> {} | n\nop -> + | ^",
+            forms.join(" | ")
+        )
+    })
 }
 
 proptest! {
@@ -62,9 +81,19 @@ proptest! {
 
 #[test]
 fn the_answers_are_the_textbooks() {
-    assert_eq!(fixed("E -> E + T | T\nT -> id"), "E  -> T E'\nE' -> + T E' | ε\nT  -> id\n");
-    assert_eq!(fixed("S -> i S | i S e S | a"), "S  -> i S S' | a\nS' -> e S | ε\n");
-    let indirect = fix(&analysis("S -> A a | b\nA -> A c | S d | ε"), &Monitor::default()).unwrap();
+    assert_eq!(
+        fixed("E -> E + T | T\nT -> id"),
+        "E  -> T E'\nE' -> + T E' | ε\nT  -> id\n"
+    );
+    assert_eq!(
+        fixed("S -> i S | i S e S | a"),
+        "S  -> i S S' | a\nS' -> e S | ε\n"
+    );
+    let indirect = fix(
+        &analysis("S -> A a | b\nA -> A c | S d | ε"),
+        &Monitor::default(),
+    )
+    .unwrap();
     assert_eq!(
         notation::write(&indirect.steps[0].analysis.grammar),
         "S  -> A a | b\nA  -> b d A' | A'\nA' -> c A' | a d A' | ε\n"
@@ -103,7 +132,9 @@ fn a_dense_knot_does_not_explode() {
     let rule = |head| {
         format!(
             "N{head} -> {}x{head}\n",
-            (0..12).map(|first| format!("N{first} t{head} | ")).collect::<String>()
+            (0..12)
+                .map(|first| format!("N{first} t{head} | "))
+                .collect::<String>()
         )
     };
     let result = analysis(&fixed(&(0..12).map(rule).collect::<String>()));

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
-    BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253,
+    BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
+    WINDOWS_1253,
 };
 
 use super::{Diagnostic, Source, Span};
@@ -39,7 +40,8 @@ impl LineEnds {
             return source;
         }
         let name = source.name.clone();
-        let text = Arc::try_unwrap(source).map_or_else(|shared| shared.text.clone(), |own| own.text);
+        let text =
+            Arc::try_unwrap(source).map_or_else(|shared| shared.text.clone(), |own| own.text);
         Source::new(name, normalize_line_ends(text))
     }
 }
@@ -61,7 +63,8 @@ impl LineEndNormalizer {
             if read != written {
                 bytes.copy_within(read..end, written);
             }
-            (written, read, self.after_return) = (written + end - read, end, carriage_return.is_some());
+            (written, read, self.after_return) =
+                (written + end - read, end, carriage_return.is_some());
             if self.after_return {
                 bytes[written - 1] = b'\n';
             }
@@ -86,9 +89,16 @@ pub(crate) fn is_plain_start(start: &[u8]) -> bool {
 
 /// UTF-32 with a byte-order mark, which `encoding_rs` leaves out.
 fn utf32(bytes: &[u8]) -> Option<String> {
-    let ([mark, units @ ..], []) = bytes.as_chunks::<4>() else { return None };
-    let value = [u32::from_le_bytes, u32::from_be_bytes].into_iter().find(|value| value(*mark) == 0xFEFF)?;
-    units.iter().map(|&unit| char::from_u32(value(unit))).collect()
+    let ([mark, units @ ..], []) = bytes.as_chunks::<4>() else {
+        return None;
+    };
+    let value = [u32::from_le_bytes, u32::from_be_bytes]
+        .into_iter()
+        .find(|value| value(*mark) == 0xFEFF)?;
+    units
+        .iter()
+        .map(|&unit| char::from_u32(value(unit)))
+        .collect()
 }
 
 pub(crate) fn decode(
@@ -98,7 +108,10 @@ pub(crate) fn decode(
     line_ends: LineEnds,
 ) -> Result<Decoded, Diagnostic> {
     if let Some(text) = utf32(&bytes) {
-        return Ok(Decoded { source: line_ends.apply(Source::new(name, text)), remark: None });
+        return Ok(Decoded {
+            source: line_ends.apply(Source::new(name, text)),
+            remark: None,
+        });
     }
     let sample = &bytes[..bytes.len().min(SAMPLE)];
     let is_utf8 = Encoding::utf8_valid_up_to(&bytes) == bytes.len();
@@ -111,30 +124,42 @@ pub(crate) fn decode(
         _ if is_utf8 && is_plain_start(sample) => (UTF_8, None),
         _ if let Some(encoding) = utf16_without_mark(sample) => (encoding, Some(false)),
         _ if is_binary(sample, is_utf8) => {
-            return Err(Diagnostic::error("binary", format!("{name} is a binary file, not text"))
-                .within(&Source::new(name, ""))
-                .help("check the path, or save the file as plain text in UTF-8"));
+            return Err(
+                Diagnostic::error("binary", format!("{name} is a binary file, not text"))
+                    .within(&Source::new(name, ""))
+                    .help("check the path, or save the file as plain text in UTF-8"),
+            );
         }
         _ if is_utf8 => (UTF_8, None),
         (_, Hint::Legacy(encoding)) => (encoding, None),
         _ => guess_legacy(&bytes),
     };
     let text = match encoding {
-        encoding if encoding == UTF_8 => String::from_utf8(bytes).map_err(|fault| fault.into_bytes()),
+        encoding if encoding == UTF_8 => {
+            String::from_utf8(bytes).map_err(|fault| fault.into_bytes())
+        }
         _ => encoding
             .decode_without_bom_handling_and_without_replacement(&bytes)
             .map(String::from)
             .ok_or(bytes),
     };
-    let source = line_ends.apply(Source::new(name, text.map_err(|bytes| malformed(name, &bytes, encoding))?));
+    let source = line_ends.apply(Source::new(
+        name,
+        text.map_err(|bytes| malformed(name, &bytes, encoding))?,
+    ));
     let remark = doubt.map(|doubt| {
-        let first = source.text.char_indices().find(|(_, character)| !character.is_ascii());
+        let first = source
+            .text
+            .char_indices()
+            .find(|(_, character)| !character.is_ascii());
         Diagnostic::guess(
             doubt,
             "guess-encoding",
             format!("{name} is not UTF-8; read as {}", encoding.name()),
         )
-        .at(first.map_or(Span::at(0), |(at, character)| Span::new(at, at + character.len_utf8())))
+        .at(first.map_or(Span::at(0), |(at, character)| {
+            Span::new(at, at + character.len_utf8())
+        }))
         .help("if this looks wrong, name the encoding: --encoding LABEL")
         .within(&source)
     });
@@ -143,7 +168,14 @@ pub(crate) fn decode(
 
 /// Mostly Latin text in UTF-16 has a zero in every other byte.
 fn utf16_without_mark(sample: &[u8]) -> Option<&'static Encoding> {
-    let zeros = |offset| sample.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |offset| {
+        sample
+            .iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let is_high_byte =
         |offset: usize| zeros(offset) * 4 > sample.len() && zeros(1 - offset) * 8 < zeros(offset);
     [(1, UTF_16LE), (0, UTF_16BE)]
@@ -154,28 +186,40 @@ fn utf16_without_mark(sample: &[u8]) -> Option<&'static Encoding> {
 
 /// A stray control character does not make a file binary; a good share of them does.
 fn is_binary(sample: &[u8], is_utf8: bool) -> bool {
-    let controls =
-        sample.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
+    let controls = sample
+        .iter()
+        .filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
+        .count();
     (!is_utf8 && sample.contains(&0)) || (controls >= 4 && controls * 20 > sample.len())
 }
 
 /// A legacy encoding, and whether it is in doubt. Statistics fail on a short file whose only
 /// non-ASCII text is ε or →, so an encoding that yields those comes first.
 fn guess_legacy(bytes: &[u8]) -> (&'static Encoding, Option<bool>) {
-    let first = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(16);
+    let first = bytes
+        .iter()
+        .position(|byte| !byte.is_ascii())
+        .unwrap_or(0)
+        .saturating_sub(16);
     let sample = &bytes[first..bytes.len().min(first + SAMPLE)];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, first + sample.len() == bytes.len());
     let statistical = detector.guess(None, Utf8Detection::Deny);
     let signs = |encoding: &'static Encoding| {
-        let text: Vec<char> =
-            format!(" {} ", encoding.decode_without_bom_handling(sample).0).chars().collect();
+        let text: Vec<char> = format!(" {} ", encoding.decode_without_bom_handling(sample).0)
+            .chars()
+            .collect();
         let is_apart = |character: char| character.is_ascii() && !character.is_ascii_alphabetic();
         let is_sign = |near: &&[char]| {
             near[1] == '→'
-                || ("ελ".contains(near[1]) && is_apart(near[2]) && (is_apart(near[0]) || near[0] == '→'))
+                || ("ελ".contains(near[1])
+                    && is_apart(near[2])
+                    && (is_apart(near[0]) || near[0] == '→'))
         };
-        let faults = text.iter().filter(|&&character| character == char::REPLACEMENT_CHARACTER).count();
+        let faults = text
+            .iter()
+            .filter(|&&character| character == char::REPLACEMENT_CHARACTER)
+            .count();
         // The sample may end inside a character. Damaged UTF-8 is still UTF-8.
         if faults > usize::from(sample.len() == SAMPLE) && encoding != UTF_8 {
             0
@@ -183,24 +227,40 @@ fn guess_legacy(bytes: &[u8]) -> (&'static Encoding, Option<bool>) {
             text.windows(3).filter(is_sign).count()
         }
     };
-    let candidates = [WINDOWS_1253, EUC_JP, BIG5, EUC_KR, SHIFT_JIS, GBK, statistical, UTF_8];
-    match candidates.into_iter().map(|encoding| (signs(encoding), encoding)).max_by_key(|&(signs, _)| signs) {
+    let candidates = [
+        WINDOWS_1253,
+        EUC_JP,
+        BIG5,
+        EUC_KR,
+        SHIFT_JIS,
+        GBK,
+        statistical,
+        UTF_8,
+    ];
+    match candidates
+        .into_iter()
+        .map(|encoding| (signs(encoding), encoding))
+        .max_by_key(|&(signs, _)| signs)
+    {
         Some((1.., encoding)) => (encoding, Some(false)),
-        _ if sample.iter().all(|&byte| byte.is_ascii() || byte == 0xA0) => (WINDOWS_1252, Some(false)),
+        _ if sample.iter().all(|&byte| byte.is_ascii() || byte == 0xA0) => {
+            (WINDOWS_1252, Some(false))
+        }
         _ => (statistical, Some(true)),
     }
 }
 
 fn malformed(name: &str, bytes: &[u8], encoding: &'static Encoding) -> Diagnostic {
     let mut before = String::with_capacity(bytes.len() * 3 / 2 + 16);
-    let _ = encoding.new_decoder_without_bom_handling().decode_to_string_without_replacement(
-        bytes,
-        &mut before,
-        true,
-    );
+    let _ = encoding
+        .new_decoder_without_bom_handling()
+        .decode_to_string_without_replacement(bytes, &mut before, true);
     let before = normalize_line_ends(before);
-    Diagnostic::error("encoding", format!("the bytes here are not valid {}", encoding.name()))
-        .at(Span::at(before.len()))
-        .help("save the file as UTF-8, or name its encoding: --encoding LABEL")
-        .within(&Source::new(name, before))
+    Diagnostic::error(
+        "encoding",
+        format!("the bytes here are not valid {}", encoding.name()),
+    )
+    .at(Span::at(before.len()))
+    .help("save the file as UTF-8, or name its encoding: --encoding LABEL")
+    .within(&Source::new(name, before))
 }

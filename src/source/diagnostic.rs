@@ -42,7 +42,14 @@ pub(crate) struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn new(severity: Severity, code: &'static str, message: impl Into<String>) -> Self {
-        Self { severity, code, message: message.into(), labels: Vec::new(), help: None, source: None }
+        Self {
+            severity,
+            code,
+            message: message.into(),
+            labels: Vec::new(),
+            help: None,
+            source: None,
+        }
     }
 
     pub(crate) fn error(code: &'static str, message: impl Into<String>) -> Self {
@@ -59,7 +66,15 @@ impl Diagnostic {
 
     /// The report of a guess: a warning if there is real `doubt`.
     pub(crate) fn guess(doubt: bool, code: &'static str, message: impl Into<String>) -> Self {
-        Self::new(if doubt { Severity::Warning } else { Severity::Note }, code, message)
+        Self::new(
+            if doubt {
+                Severity::Warning
+            } else {
+                Severity::Note
+            },
+            code,
+            message,
+        )
     }
 
     pub(crate) fn at(self, span: Span) -> Self {
@@ -67,7 +82,10 @@ impl Diagnostic {
     }
 
     pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
-        self.labels.push(Label { span, text: text.into() });
+        self.labels.push(Label {
+            span,
+            text: text.into(),
+        });
         self
     }
 

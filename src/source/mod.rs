@@ -54,7 +54,10 @@ impl Position {
     fn after(self, bytes: &[u8]) -> Self {
         let characters = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
         match memchr::memrchr(b'\n', bytes) {
-            None => Self { line: self.line, column: self.column + characters(bytes) },
+            None => Self {
+                line: self.line,
+                column: self.column + characters(bytes),
+            },
             Some(last) => Self {
                 line: self.line + memchr::memchr_iter(b'\n', bytes).count(),
                 column: 1 + characters(&bytes[last + 1..]),
@@ -76,7 +79,11 @@ const BLOCK: usize = 4096;
 
 impl Source {
     pub(crate) fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<Self> {
-        Arc::new(Self { name: name.into(), text: text.into(), milestones: OnceLock::new() })
+        Arc::new(Self {
+            name: name.into(),
+            text: text.into(),
+            milestones: OnceLock::new(),
+        })
     }
 
     pub(crate) fn position(&self, offset: usize) -> Position {
@@ -121,15 +128,21 @@ impl Source {
         let offset = self.text.floor_char_boundary(offset);
         let from = self.text.ceil_char_boundary(offset.saturating_sub(reach));
         let to = self.text.floor_char_boundary(offset.saturating_add(reach));
-        let start = self.text[from..offset].rfind('\n').map_or(from, |at| from + at + 1);
-        let end = self.text[offset..to].find('\n').map_or(to, |at| offset + at);
+        let start = self.text[from..offset]
+            .rfind('\n')
+            .map_or(from, |at| from + at + 1);
+        let end = self.text[offset..to]
+            .find('\n')
+            .map_or(to, |at| offset + at);
         Span::new(start, end)
     }
 
     /// Whether `line` has lost its beginning, and whether it has lost its end.
     pub(crate) fn is_cut(&self, line: Span) -> (bool, bool) {
-        let goes_on =
-            |at: Option<usize>| at.and_then(|at| self.text.as_bytes().get(at)).is_some_and(|&b| b != b'\n');
+        let goes_on = |at: Option<usize>| {
+            at.and_then(|at| self.text.as_bytes().get(at))
+                .is_some_and(|&b| b != b'\n')
+        };
         (goes_on(line.start.checked_sub(1)), goes_on(Some(line.end)))
     }
 }
@@ -146,8 +159,14 @@ mod tests {
         for (offset, character) in text.char_indices() {
             assert_eq!(source.position(offset), want);
             want = match character {
-                '\n' => Position { line: want.line + 1, column: 1 },
-                _ => Position { column: want.column + 1, ..want },
+                '\n' => Position {
+                    line: want.line + 1,
+                    column: 1,
+                },
+                _ => Position {
+                    column: want.column + 1,
+                    ..want
+                },
             };
         }
     }

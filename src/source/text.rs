@@ -65,7 +65,11 @@ pub(crate) fn ascii(text: &str) -> String {
 }
 
 pub(crate) fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.width() }
+    if text.is_ascii() {
+        text.len()
+    } else {
+        text.width()
+    }
 }
 
 /// The longest start of `text` that fits in `columns`.
@@ -103,7 +107,11 @@ pub(crate) fn abridge(name: &str, columns: usize) -> String {
     if width(name) <= columns {
         name.to_owned()
     } else {
-        format!("{}…{}", head(name, kept - kept * 2 / 5), tail(name, kept * 2 / 5))
+        format!(
+            "{}…{}",
+            head(name, kept - kept * 2 / 5),
+            tail(name, kept * 2 / 5)
+        )
     }
 }
 
@@ -112,15 +120,17 @@ pub(crate) fn wrap(line: &str, columns: usize) -> Vec<String> {
     let indent = " ".repeat(line.len() - line.trim_start().len() + 2);
     let mut lines = vec![String::new()];
     for word in line.split_inclusive(' ') {
-        match lines
-            .last_mut()
-            .filter(|last| last.trim().is_empty() || width(last) + width(word.trim_end()) <= columns)
-        {
+        match lines.last_mut().filter(|last| {
+            last.trim().is_empty() || width(last) + width(word.trim_end()) <= columns
+        }) {
             Some(last) => last.push_str(word),
             None => lines.push(format!("{indent}{word}")),
         }
     }
-    lines.iter().map(|line| line.trim_end().to_owned()).collect()
+    lines
+        .iter()
+        .map(|line| line.trim_end().to_owned())
+        .collect()
 }
 
 pub(crate) fn pad(text: &str, columns: usize) -> String {
@@ -150,17 +160,29 @@ pub(crate) fn list<S: AsRef<str>>(
     most: usize,
 ) -> String {
     let mut items = items.into_iter();
-    let mut shown: Vec<String> = items.by_ref().take(most).map(|item| item.as_ref().to_owned()).collect();
+    let mut shown: Vec<String> = items
+        .by_ref()
+        .take(most)
+        .map(|item| item.as_ref().to_owned())
+        .collect();
     let last = match items.count() {
         0 => shown.pop().unwrap_or_default(),
         more => format!("{} more", thousands(more as u64)),
     };
-    if shown.is_empty() { last } else { format!("{} {conjunction} {last}", shown.join(", ")) }
+    if shown.is_empty() {
+        last
+    } else {
+        format!("{} {conjunction} {last}", shown.join(", "))
+    }
 }
 
 /// "1 error", "2 errors".
 pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", thousands(number as u64), if number == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        thousands(number as u64),
+        if number == 1 { "" } else { "s" }
+    )
 }
 
 pub(crate) fn thousands(number: u64) -> String {

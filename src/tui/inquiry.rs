@@ -29,18 +29,23 @@ pub(crate) fn set(session: &Session, kind: SetKind, head: Nonterminal) -> Page {
     if kind == SetKind::Nullable {
         return why(session.analysis(), Question::Member(Fact::Nullable(head)));
     }
-    prose.heading(format!("{}({}), member by member", kind.name(), grammar.label(head)));
+    prose.heading(format!(
+        "{}({}), member by member",
+        kind.name(),
+        grammar.label(head)
+    ));
     if kind == SetKind::Follow && head == grammar.start {
         prose.leading(
             "  $  is there from the start",
             Lead::Answer(Question::Member(fact(crate::grammar::Terminal::END))),
         );
     }
-    let members = session
-        .history
-        .log(kind)
-        .of(head)
-        .flat_map(|change| change.members.members().map(move |member| (member, change.visit)));
+    let members = session.history.log(kind).of(head).flat_map(|change| {
+        change
+            .members
+            .members()
+            .map(move |member| (member, change.visit))
+    });
     for (member, visit) in members.take(MOST_LISTED) {
         let line = format!(
             "  {}  joins in iteration {}, by {}",
@@ -76,14 +81,29 @@ pub(crate) fn production(analysis: &Analysis, production: ProductionId) -> Page 
 pub(crate) fn conflict_list(loaded: &Loaded) -> Page {
     let (analysis, mut prose) = (&loaded.analysis, Prose::default());
     let (grammar, groups) = (&analysis.grammar, analysis.table.groups());
-    prose.heading(format!("{} {}.", loaded.name(), findings::verdict(analysis)));
+    prose.heading(format!(
+        "{} {}.",
+        loaded.name(),
+        findings::verdict(analysis)
+    ));
     let mut last_cause = String::new();
     for group in groups.iter().take(MOST_LISTED) {
-        let index = analysis.table.conflicts.element_offset(group[0]).unwrap_or(0);
+        let index = analysis
+            .table
+            .conflicts
+            .element_offset(group[0])
+            .unwrap_or(0);
         prose.gap();
         prose.leading(findings::group_title(grammar, group), Lead::Conflict(index));
         let cause = conflicts::cause(analysis, group[0], &Cause::of(analysis, group[0]));
-        prose.plain(format!("  {}", if cause == last_cause { "The same cause." } else { &cause }));
+        prose.plain(format!(
+            "  {}",
+            if cause == last_cause {
+                "The same cause."
+            } else {
+                &cause
+            }
+        ));
         last_cause = cause;
     }
     prose.gap();
@@ -92,7 +112,10 @@ pub(crate) fn conflict_list(loaded: &Loaded) -> Page {
         .and_then(|rest| findings::remainder(grammar, rest))
         .into_iter()
         .for_each(|line| prose.plain(line));
-    findings::cycles(analysis).into_iter().filter(|_| groups.is_empty()).for_each(|line| prose.plain(line));
+    findings::cycles(analysis)
+        .into_iter()
+        .filter(|_| groups.is_empty())
+        .for_each(|line| prose.plain(line));
     if !analysis.is_settled() {
         prose.gap();
         prose.leading("Rewrite the grammar towards LL(1)", Lead::Fix);
@@ -103,8 +126,16 @@ pub(crate) fn conflict_list(loaded: &Loaded) -> Page {
 /// The explanation of the conflict with this index.
 pub(crate) fn conflict(loaded: &Loaded, index: usize, look: Look, monitor: &Monitor) -> Page {
     let analysis = &loaded.analysis;
-    let findings = explain::examine(analysis, &[vec![&analysis.table.conflicts[index]]], None, monitor);
-    let mut page = Page::of("Conflict", conflicts::explanation(analysis, &loaded.source, &findings[0], look));
+    let findings = explain::examine(
+        analysis,
+        &[vec![&analysis.table.conflicts[index]]],
+        None,
+        monitor,
+    );
+    let mut page = Page::of(
+        "Conflict",
+        conflicts::explanation(analysis, &loaded.source, &findings[0], look),
+    );
     let mut examples = page
         .lines
         .iter()
@@ -124,11 +155,23 @@ pub(crate) fn fix(loaded: &Loaded, look: Look, monitor: &Monitor) -> Page {
         );
         return page;
     };
-    let stem = loaded.name().split('.').next().unwrap_or("grammar").trim_end_matches("-fixed");
+    let stem = loaded
+        .name()
+        .split('.')
+        .next()
+        .unwrap_or("grammar")
+        .trim_end_matches("-fixed");
     let as_file = |step: &rewrite::Rewrite| {
-        Origin::Memory(Source::new(format!("{stem}-fixed.g"), notation::write(&step.analysis.grammar)))
+        Origin::Memory(Source::new(
+            format!("{stem}-fixed.g"),
+            notation::write(&step.analysis.grammar),
+        ))
     };
-    let versions: Arc<[_]> = fix.steps.iter().map(|step| (step.title.clone(), as_file(step))).collect();
+    let versions: Arc<[_]> = fix
+        .steps
+        .iter()
+        .map(|step| (step.title.clone(), as_file(step)))
+        .collect();
     match fix.steps.len() {
         0 if fix.result().is_settled() => page.heading(&format!(
             "Nothing to rewrite: {} {}.",
@@ -142,19 +185,29 @@ pub(crate) fn fix(loaded: &Loaded, look: Look, monitor: &Monitor) -> Page {
                 text::count(count, "rewrite"),
                 rewrites::standing(fix.result())
             );
-            page.link(Rich::new(headline, Tone::Strong), Link::Rewrites(Arc::clone(&versions), count));
+            page.link(
+                Rich::new(headline, Tone::Strong),
+                Link::Rewrites(Arc::clone(&versions), count),
+            );
             page.prose(Rich::faint("The language stays the same, and your file is not touched. Enter on a step goes only that far."));
         }
     }
     for (number, (before, step)) in (1..).zip(fix.changes()) {
-        let tone = if step.analysis.is_settled() { Tone::Good } else { Tone::Plain };
+        let tone = if step.analysis.is_settled() {
+            Tone::Good
+        } else {
+            Tone::Plain
+        };
         page.gap();
         page.link(
             Rich::new(format!("{number}. {}: ", step.title), Tone::Strong)
                 .then(rewrites::standing(&step.analysis), tone),
             Link::Rewrites(Arc::clone(&versions), number),
         );
-        page.add(rewrites::before_and_after(&before.grammar, &step.analysis.grammar));
+        page.add(rewrites::before_and_after(
+            &before.grammar,
+            &step.analysis.grammar,
+        ));
     }
     rewrites::remaining(&fix)
         .into_iter()

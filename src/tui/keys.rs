@@ -63,18 +63,34 @@ pub(crate) struct Binding {
 }
 
 const fn bind(command: Command, keys: &'static str, help: &'static str) -> Binding {
-    Binding { command, keys, help }
+    Binding {
+        command,
+        keys,
+        help,
+    }
 }
 
 pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
     (
         "Step",
         &[
-            bind(Command::Forward, "space", "Step forward; past a stage's end comes the next stage"),
+            bind(
+                Command::Forward,
+                "space",
+                "Step forward; past a stage's end comes the next stage",
+            ),
             bind(Command::Back, "⌫", "Step back"),
-            bind(Command::FineForward, ".", "A finer step in the set stages: one production"),
+            bind(
+                Command::FineForward,
+                ".",
+                "A finer step in the set stages: one production",
+            ),
             bind(Command::FineBack, ",", "A finer step back"),
-            bind(Command::Stage, "1 2 3 4 5", "Go to Nullable, FIRST, FOLLOW, Table or Parse"),
+            bind(
+                Command::Stage,
+                "1 2 3 4 5",
+                "Go to Nullable, FIRST, FOLLOW, Table or Parse",
+            ),
             bind(Command::Start, "g home", "Go to the start"),
             bind(Command::End, "G end", "Go to the end"),
             bind(Command::GoTo, ":", "Go to a step by its number"),
@@ -82,46 +98,118 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
             bind(Command::Faster, "+ =", "Play faster"),
             bind(Command::Slower, "-", "Play slower"),
             bind(Command::Next, "n", "Next error, conflict or search hit"),
-            bind(Command::Previous, "N", "Previous error, conflict or search hit"),
-            bind(Command::OtherProduction, "a", "At a conflicting cell, take another production"),
-            bind(Command::Practice, "x", "Practice: be asked for each step before it is shown"),
-            bind(Command::Method, "m", "Switch parser: table, recursive descent, backtracking"),
-            bind(Command::Recovery, "r", "Switch error recovery: panic, repair, none"),
+            bind(
+                Command::Previous,
+                "N",
+                "Previous error, conflict or search hit",
+            ),
+            bind(
+                Command::OtherProduction,
+                "a",
+                "At a conflicting cell, take another production",
+            ),
+            bind(
+                Command::Practice,
+                "x",
+                "Practice: be asked for each step before it is shown",
+            ),
+            bind(
+                Command::Method,
+                "m",
+                "Switch parser: table, recursive descent, backtracking",
+            ),
+            bind(
+                Command::Recovery,
+                "r",
+                "Switch error recovery: panic, repair, none",
+            ),
         ],
     ),
     (
         "Look",
         &[
             bind(Command::NextPane, "tab", "Inspect the next pane"),
-            bind(Command::PreviousPane, "shift-tab", "Inspect the previous pane"),
+            bind(
+                Command::PreviousPane,
+                "shift-tab",
+                "Inspect the previous pane",
+            ),
             bind(Command::Up, "↑ k", "Move up"),
             bind(Command::Down, "↓ j", "Move down"),
-            bind(Command::Left, "← h", "Move left, or step back when no pane is inspected"),
-            bind(Command::Right, "→ l", "Move right, or step forward when no pane is inspected"),
+            bind(
+                Command::Left,
+                "← h",
+                "Move left, or step back when no pane is inspected",
+            ),
+            bind(
+                Command::Right,
+                "→ l",
+                "Move right, or step forward when no pane is inspected",
+            ),
             bind(Command::PageUp, "pgup", "Move up a page"),
             bind(Command::PageDown, "pgdn", "Move down a page"),
-            bind(Command::Enter, "enter", "Ask why; follow a link; fold a branch of the tree"),
+            bind(
+                Command::Enter,
+                "enter",
+                "Ask why; follow a link; fold a branch of the tree",
+            ),
             bind(Command::Escape, "esc", "Back out; stop long work"),
             bind(Command::Zoom, "z", "Give one pane the whole screen"),
-            bind(Command::TreeKind, "t", "Switch the tree: parse, abstract, leftmost, rightmost"),
+            bind(
+                Command::TreeKind,
+                "t",
+                "Switch the tree: parse, abstract, leftmost, rightmost",
+            ),
             bind(Command::Diagrams, "D", "Show the transition diagrams"),
             bind(Command::Search, "/", "Search for a symbol"),
-            bind(Command::Why, "w", "Ask why, about a member or a cell that is there or not"),
-            bind(Command::Conflicts, "c", "List the conflicts, each with its cause and examples"),
-            bind(Command::Tokens, "T", "Show the input as tokens, and any guesses at their spellings"),
-            bind(Command::Messages, "d", "Show how the grammar was read, and its warnings"),
+            bind(
+                Command::Why,
+                "w",
+                "Ask why, about a member or a cell that is there or not",
+            ),
+            bind(
+                Command::Conflicts,
+                "c",
+                "List the conflicts, each with its cause and examples",
+            ),
+            bind(
+                Command::Tokens,
+                "T",
+                "Show the input as tokens, and any guesses at their spellings",
+            ),
+            bind(
+                Command::Messages,
+                "d",
+                "Show how the grammar was read, and its warnings",
+            ),
         ],
     ),
     (
         "Change",
         &[
-            bind(Command::TypeInput, "i", "Edit the input in place; its file is not changed"),
+            bind(
+                Command::TypeInput,
+                "i",
+                "Edit the input in place; its file is not changed",
+            ),
             bind(Command::EditGrammar, "e", "Open the grammar in $EDITOR"),
             bind(Command::EditInput, "E", "Open the input in $EDITOR"),
-            bind(Command::Fix, "f", "Rewrite the grammar towards LL(1), step by step"),
+            bind(
+                Command::Fix,
+                "f",
+                "Rewrite the grammar towards LL(1), step by step",
+            ),
             bind(Command::Undo, "u", "Undo a rewrite"),
-            bind(Command::SavePane, "s", "Save the pane as .md, .tex, .csv, .txt, or a tree as .dot"),
-            bind(Command::SaveGrammar, "S", "Save the grammar under a new name"),
+            bind(
+                Command::SavePane,
+                "s",
+                "Save the pane as .md, .tex, .csv, .txt, or a tree as .dot",
+            ),
+            bind(
+                Command::SaveGrammar,
+                "S",
+                "Save the grammar under a new name",
+            ),
             bind(Command::Examples, "o", "Open a built-in example"),
         ],
     ),
@@ -129,7 +217,11 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
         "Program",
         &[
             bind(Command::Help, "?", "Show these keys"),
-            bind(Command::Mouse, "M", "Turn the mouse off or on; off lets you select text"),
+            bind(
+                Command::Mouse,
+                "M",
+                "Turn the mouse off or on; off lets you select text",
+            ),
             bind(Command::Repaint, "ctrl-l", "Repaint"),
             bind(Command::Suspend, "ctrl-z", "Suspend"),
             bind(Command::Quit, "q ctrl-c", "Quit"),

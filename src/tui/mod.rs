@@ -34,12 +34,18 @@ const SLICE: Duration = Duration::from_millis(1);
 const PROGRESS_FRAME: Duration = Duration::from_millis(80);
 
 pub(crate) fn run(launch: Launch) -> Result<(), Vec<Diagnostic>> {
-    let theme = Theme { colour: Look::allows_colour(), ascii: launch.look.ascii };
+    let theme = Theme {
+        colour: Look::allows_colour(),
+        ascii: launch.look.ascii,
+    };
     let mut app = App::new(launch)?;
-    let outcome = Screen::open(app.mouse).and_then(|mut screen| event_loop(&mut app, &mut screen, theme));
+    let outcome =
+        Screen::open(app.mouse).and_then(|mut screen| event_loop(&mut app, &mut screen, theme));
     outcome.map_err(|fault| {
         let help = "pipe the output, or use `check` and `parse`, for a plain report";
-        Diagnostic::error("terminal", format!("cannot use this terminal: {fault}")).help(help).into()
+        Diagnostic::error("terminal", format!("cannot use this terminal: {fault}"))
+            .help(help)
+            .into()
     })
 }
 

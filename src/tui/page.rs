@@ -54,7 +54,10 @@ pub(crate) struct Page {
 
 impl Page {
     pub(crate) fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), ..Self::default() }
+        Self {
+            title: title.into(),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn of(title: &str, prose: Prose) -> Self {
@@ -67,7 +70,11 @@ impl Page {
         for passage in prose.0 {
             let text = Rich::new(
                 passage.text,
-                if passage.voice == Voice::Heading { Tone::Strong } else { Tone::Plain },
+                if passage.voice == Voice::Heading {
+                    Tone::Strong
+                } else {
+                    Tone::Plain
+                },
             );
             match (passage.lead, passage.voice) {
                 (Some(lead), _) => self.link(text, Link::Lead(lead)),
@@ -78,16 +85,28 @@ impl Page {
     }
 
     pub(crate) fn prose(&mut self, text: Rich) {
-        self.lines.push(PageLine { text, wraps: true, link: None });
+        self.lines.push(PageLine {
+            text,
+            wraps: true,
+            link: None,
+        });
     }
 
     pub(crate) fn drawing(&mut self, text: Rich) {
-        self.lines.push(PageLine { text, wraps: false, link: None });
+        self.lines.push(PageLine {
+            text,
+            wraps: false,
+            link: None,
+        });
     }
 
     pub(crate) fn link(&mut self, text: Rich, link: Link) {
         self.selected.get_or_insert(self.lines.len());
-        self.lines.push(PageLine { text, wraps: true, link: Some(link) });
+        self.lines.push(PageLine {
+            text,
+            wraps: true,
+            link: Some(link),
+        });
     }
 
     /// A blank line, unless the page is empty so far.
@@ -108,7 +127,10 @@ impl Page {
 
     /// Selects the next link if it is `visible`, and scrolls otherwise.
     pub(crate) fn down(&mut self, visible: &mut Range<usize>) {
-        let after = self.selected.map_or(0, |selected| selected + 1).max(visible.start);
+        let after = self
+            .selected
+            .map_or(0, |selected| selected + 1)
+            .max(visible.start);
         let mut next = (after..visible.end).find(|&line| self.lines[line].link.is_some());
         if next.is_none() && visible.end < self.lines.len() {
             next = self.lines[visible.end].link.as_ref().map(|_| visible.end);
@@ -122,7 +144,10 @@ impl Page {
         let mut next = (visible.start..before).rfind(|&line| self.lines[line].link.is_some());
         if next.is_none() && visible.start > 0 {
             *visible = visible.start - 1..visible.end - 1;
-            next = self.lines[visible.start].link.as_ref().map(|_| visible.start);
+            next = self.lines[visible.start]
+                .link
+                .as_ref()
+                .map(|_| visible.start);
         }
         (self.top, self.selected) = (visible.start, next.or(self.selected));
     }

@@ -16,7 +16,8 @@ pub(crate) fn help() -> Page {
         page.heading(section);
         for binding in *bindings {
             page.drawing(
-                Rich::new(format!("  {}\t", binding.keys), Tone::Key).then(binding.help, Tone::Plain),
+                Rich::new(format!("  {}\t", binding.keys), Tone::Key)
+                    .then(binding.help, Tone::Plain),
             );
         }
     }
@@ -38,10 +39,10 @@ pub(crate) fn examples() -> Page {
     for example in examples::ALL {
         for (index, &(sample, _)) in example.samples.iter().enumerate() {
             let line = match index {
-                0 => {
-                    Rich::new(text::pad(example.name, 23), Tone::Strong).then(example.summary(), Tone::Plain)
-                }
-                _ => Rich::plain(text::pad("", 23)).then("The same, on an input with mistakes.", Tone::Plain),
+                0 => Rich::new(text::pad(example.name, 23), Tone::Strong)
+                    .then(example.summary(), Tone::Plain),
+                _ => Rich::plain(text::pad("", 23))
+                    .then("The same, on an input with mistakes.", Tone::Plain),
             };
             page.link(line, Link::Example(example.name, sample));
             if let Some(line) = page.lines.last_mut() {
@@ -50,15 +51,24 @@ pub(crate) fn examples() -> Page {
         }
     }
     page.gap();
-    page.prose(Rich::faint("For your own grammar, run: ll1-tui GRAMMAR [INPUT]"));
+    page.prose(Rich::faint(
+        "For your own grammar, run: ll1-tui GRAMMAR [INPUT]",
+    ));
     page
 }
 
 /// The transition diagrams from that of `first` on, as many as anyone would scroll through.
 pub(crate) fn diagrams(grammar: &Grammar, first: usize, look: Look) -> Page {
     const MOST: usize = 200;
-    let (mut page, count) = (Page::new("Transition diagrams"), grammar.nonterminals().len());
-    for head in grammar.nonterminals().skip(if count > MOST { first } else { 0 }).take(MOST) {
+    let (mut page, count) = (
+        Page::new("Transition diagrams"),
+        grammar.nonterminals().len(),
+    );
+    for head in grammar
+        .nonterminals()
+        .skip(if count > MOST { first } else { 0 })
+        .take(MOST)
+    {
         page.heading(grammar.label(head));
         Diagram::new(grammar, head)
             .lines(grammar, look)
@@ -74,7 +84,10 @@ pub(crate) fn diagrams(grammar: &Grammar, first: usize, look: Look) -> Page {
 /// A built-in grammar with its comments, to read beside one's own.
 pub(crate) fn example_text(name: &str) -> Page {
     let mut page = Page::new(format!("{name}.g"));
-    for line in examples::find(name).into_iter().flat_map(|example| example.text.lines()) {
+    for line in examples::find(name)
+        .into_iter()
+        .flat_map(|example| example.text.lines())
+    {
         if line.starts_with('#') {
             page.prose(Rich::plain(line))
         } else {
@@ -91,7 +104,10 @@ pub(crate) fn add_diagnostic(page: &mut Page, diagnostic: &Diagnostic, look: Loo
         Severity::Note => Tone::Strong,
     };
     page.gap();
-    for (index, line) in diagnostics::render(diagnostic, look, false).lines().enumerate() {
+    for (index, line) in diagnostics::render(diagnostic, look, false)
+        .lines()
+        .enumerate()
+    {
         match index {
             0 => page.prose(Rich::new(line, tone)),
             _ if line.trim_start().starts_with('=') => page.prose(Rich::plain(line)),
@@ -102,11 +118,17 @@ pub(crate) fn add_diagnostic(page: &mut Page, diagnostic: &Diagnostic, look: Loo
 
 pub(crate) fn messages(session: &Session, look: Look) -> Page {
     let mut page = Page::new(format!("How {} was read", session.loaded.name()));
-    session.broken().for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, look));
+    session
+        .broken()
+        .for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, look));
     page.gap();
     for line in findings::understanding(session.grammar(), &session.loaded.notation) {
         page.prose(Rich::plain(line));
     }
-    session.loaded.diagnostics.iter().for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, look));
+    session
+        .loaded
+        .diagnostics
+        .iter()
+        .for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, look));
     page
 }

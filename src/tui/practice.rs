@@ -32,9 +32,11 @@ impl Quiz {
     pub(crate) fn about_table(session: &Session, production: Option<ProductionId>) -> Option<Self> {
         let (analysis, grammar) = (session.analysis(), session.grammar());
         let Some(production) = production else {
-            let mut cells = grammar
-                .nonterminals()
-                .flat_map(|head| analysis.sets.follow[head].iter().map(move |terminal| (head, terminal)));
+            let mut cells = grammar.nonterminals().flat_map(|head| {
+                analysis.sets.follow[head]
+                    .iter()
+                    .map(move |terminal| (head, terminal))
+            });
             return cells
                 .find(|&(head, terminal)| analysis.is_synch(head, terminal))
                 .map(|(head, terminal)| Self::Cell(head, terminal));
@@ -43,9 +45,17 @@ impl Quiz {
         let head = grammar[production].head;
         let open: Vec<_> = grammar
             .terminals()
-            .filter(|&terminal| analysis.cell(head, terminal).last().is_some_and(|&last| last >= production))
+            .filter(|&terminal| {
+                analysis
+                    .cell(head, terminal)
+                    .last()
+                    .is_some_and(|&last| last >= production)
+            })
             .collect();
-        Some(Self::Cell(head, *open.get((production.index() * 7 + 3) % open.len().max(1))?))
+        Some(Self::Cell(
+            head,
+            *open.get((production.index() * 7 + 3) % open.len().max(1))?,
+        ))
     }
 
     pub(crate) fn question(self, session: &Session) -> String {
@@ -77,10 +87,9 @@ impl Quiz {
                 grammar.show_cell(head, terminal)
             ),
             Self::Action(step) => {
-                let token = session
-                    .input
-                    .as_ref()
-                    .map_or(String::new(), |source| token_label(grammar, source, step.token));
+                let token = session.input.as_ref().map_or(String::new(), |source| {
+                    token_label(grammar, source, step.token)
+                });
                 format!(
                     "{} is on top, and `{token}` is next. What does the parser do? Give a production's number or body, or a word such as match, pop or skip.",
                     grammar.mention(step.top)
@@ -91,7 +100,8 @@ impl Quiz {
 
     /// Why `written` is wrong; `None` if it is right.
     pub(crate) fn objection(self, session: &Session, written: &str) -> Option<String> {
-        let (analysis, grammar, history) = (session.analysis(), session.grammar(), &session.history);
+        let (analysis, grammar, history) =
+            (session.analysis(), session.grammar(), &session.history);
         let mistakes = match self {
             Self::Nullable(from, until) => grade::nullable_set(
                 analysis,
@@ -110,16 +120,31 @@ impl Quiz {
             Self::Cell(head, terminal) => grade::cell(analysis, head, terminal, &[written]),
             Self::Action(step) => return action_objection(session, step, written),
         };
-        (!mistakes.is_empty())
-            .then(|| mistakes.iter().take(3).map(Mistake::to_string).collect::<Vec<_>>().join(" "))
+        (!mistakes.is_empty()).then(|| {
+            mistakes
+                .iter()
+                .take(3)
+                .map(Mistake::to_string)
+                .collect::<Vec<_>>()
+                .join(" ")
+        })
     }
 }
 
 fn action_objection(session: &Session, step: Step, written: &str) -> Option<String> {
     let (analysis, grammar) = (session.analysis(), session.grammar());
-    let (verb, object) = written.trim().split_once(' ').unwrap_or((written.trim(), ""));
-    let body =
-        if ["predict", "try"].iter().any(|name| verb.eq_ignore_ascii_case(name)) { object } else { written };
+    let (verb, object) = written
+        .trim()
+        .split_once(' ')
+        .unwrap_or((written.trim(), ""));
+    let body = if ["predict", "try"]
+        .iter()
+        .any(|name| verb.eq_ignore_ascii_case(name))
+    {
+        object
+    } else {
+        written
+    };
     let named = step
         .top
         .nonterminal()
@@ -144,8 +169,10 @@ fn action_objection(session: &Session, step: Step, written: &str) -> Option<Stri
     (!is_right).then(|| {
         format!(
             "{}The step is: {answer}.",
-            misplaced
-                .map_or(String::new(), |(named, found)| format!("{}. ", why::entry(analysis, named, found)))
+            misplaced.map_or(String::new(), |(named, found)| format!(
+                "{}. ",
+                why::entry(analysis, named, found)
+            ))
         )
     })
 }

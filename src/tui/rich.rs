@@ -68,7 +68,11 @@ impl Rich {
 
     /// A body, with its terminals and any search hit set off. No pane is wide enough for a longer one.
     pub(crate) fn symbols(grammar: &Grammar, symbols: &[Symbol], hit: Option<Symbol>) -> Self {
-        let mut rich = if symbols.is_empty() { Self::plain("ε") } else { Self::default() };
+        let mut rich = if symbols.is_empty() {
+            Self::plain("ε")
+        } else {
+            Self::default()
+        };
         for (index, &symbol) in symbols.iter().enumerate().take(200) {
             if index > 0 {
                 rich.push(" ", Tone::Plain);

@@ -35,12 +35,18 @@ pub(crate) struct Watched {
 
 impl Watched {
     pub(crate) fn new(origin: Origin) -> Self {
-        Self { stamp: origin.stamp(), origin, broken: Vec::new() }
+        Self {
+            stamp: origin.stamp(),
+            origin,
+            broken: Vec::new(),
+        }
     }
 
     /// Whether the file has been saved since the last call. One that is gone may be in the middle of a save.
     pub(crate) fn was_saved(&mut self) -> bool {
-        self.origin.stamp().is_some_and(|stamp| self.stamp.replace(stamp) != Some(stamp))
+        self.origin
+            .stamp()
+            .is_some_and(|stamp| self.stamp.replace(stamp) != Some(stamp))
     }
 }
 
@@ -80,8 +86,8 @@ fn timeline(
     settings: &Settings,
 ) -> Result<Option<Timeline>, Diagnostic> {
     let Some(input) = input else { return Ok(None) };
-    let context =
-        Context::new(&loaded.analysis, input, settings).map_err(|fault| fault.within(&loaded.source))?;
+    let context = Context::new(&loaded.analysis, input, settings)
+        .map_err(|fault| fault.within(&loaded.source))?;
     let mut timeline = Timeline::new(context);
     while timeline.known().steps < HEAD_START && timeline.explore() {}
     Ok(Some(timeline))
@@ -108,7 +114,10 @@ impl Session {
                 loaded.diagnostics.extend(decoded.remark);
                 decoded.source
             });
-        let (history, timeline) = (history(&loaded)?, timeline(&loaded, input.as_ref(), &settings)?);
+        let (history, timeline) = (
+            history(&loaded)?,
+            timeline(&loaded, input.as_ref(), &settings)?,
+        );
         let mut session = Self {
             lexer_files: options.lexers.iter().cloned().map(Watched::new).collect(),
             guessed: Vec::new(),
@@ -135,14 +144,19 @@ impl Session {
     fn guess(&self) -> Option<Guess> {
         let known = self.timeline.as_ref()?.known();
         let goes_wrong = known.errors > 0 || matches!(known.ending, Some(Action::Halt(_)));
-        let input = self.input.as_ref().filter(|_| goes_wrong && self.settings.lexing == Lexing::Text)?;
+        let input = self
+            .input
+            .as_ref()
+            .filter(|_| goes_wrong && self.settings.lexing == Lexing::Text)?;
         guess::guess(self.analysis(), &input.text).filter(Guess::gets_further)
     }
 
     /// The grammar with the spellings on offer. They stay when its file is read again.
     pub(crate) fn take_offer(&mut self) -> Option<Result<Loaded, Diagnostic>> {
         let guess = self.offer.take()?;
-        self.options.lexers.push(Origin::Memory(Source::new("<guesses>", guess.text())));
+        self.options
+            .lexers
+            .push(Origin::Memory(Source::new("<guesses>", guess.text())));
         self.guessed.extend_from_slice(&guess.lines);
         Some(self.loaded.with_guess(&guess))
     }
@@ -157,9 +171,14 @@ impl Session {
 
     /// Puts another grammar on screen and gives back the old one; on failure nothing changes.
     pub(crate) fn replace_grammar(&mut self, loaded: Loaded) -> Result<Loaded, Diagnostic> {
-        let settings = Settings { choices: Default::default(), ..self.settings.clone() };
-        (self.history, self.timeline) =
-            (history(&loaded)?, timeline(&loaded, self.input.as_ref(), &settings)?);
+        let settings = Settings {
+            choices: Default::default(),
+            ..self.settings.clone()
+        };
+        (self.history, self.timeline) = (
+            history(&loaded)?,
+            timeline(&loaded, self.input.as_ref(), &settings)?,
+        );
         (self.settings, self.uses) = (settings, loaded.analysis.grammar.uses());
         (self.predictive, self.procedure_starts) = (OnceCell::new(), OnceCell::new());
         let old = std::mem::replace(&mut self.loaded, loaded);
@@ -182,7 +201,10 @@ impl Session {
         choices: BTreeMap<u64, ProductionId>,
     ) -> Result<(), Diagnostic> {
         self.offer = None;
-        let own = self.input.replace(Source::new(EXAMPLE, names)).filter(|old| old.name != EXAMPLE);
+        let own = self
+            .input
+            .replace(Source::new(EXAMPLE, names))
+            .filter(|old| old.name != EXAMPLE);
         self.set_aside = own.or(self.set_aside.take());
         (self.settings.lexing, self.settings.choices) = (Lexing::Names, choices);
         self.parse_again()
@@ -195,17 +217,28 @@ impl Session {
     }
 
     pub(crate) fn predictive(&self) -> Option<&Progress> {
-        let settings =
-            Settings { method: Method::Table, lexing: self.settings.lexing, ..Settings::default() };
+        let settings = Settings {
+            method: Method::Table,
+            lexing: self.settings.lexing,
+            ..Settings::default()
+        };
         self.predictive
             .get_or_init(|| {
-                Parser::outcome(&self.loaded.analysis, self.input.as_ref()?, &settings, settings.budget).ok()
+                Parser::outcome(
+                    &self.loaded.analysis,
+                    self.input.as_ref()?,
+                    &settings,
+                    settings.budget,
+                )
+                .ok()
             })
             .as_ref()
     }
 
     /// The errors of the files' newest versions.
     pub(crate) fn broken(&self) -> impl Iterator<Item = &Diagnostic> {
-        std::iter::once(&self.grammar_file).chain(&self.input_file).flat_map(|file| &file.broken)
+        std::iter::once(&self.grammar_file)
+            .chain(&self.input_file)
+            .flat_map(|file| &file.broken)
     }
 }

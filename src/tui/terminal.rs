@@ -45,8 +45,16 @@ impl Screen {
             let _ = restore();
             report_panic(panic);
         }));
-        let terminal = Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?;
-        let mut screen = Self { terminal, mouse, signal: Arc::default(), continued: Arc::default() };
+        let terminal = Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
+            1 << 16,
+            io::stdout(),
+        )))?;
+        let mut screen = Self {
+            terminal,
+            mouse,
+            signal: Arc::default(),
+            continued: Arc::default(),
+        };
         for &signal in TERM_SIGNALS {
             signal_hook::flag::register_usize(signal, Arc::clone(&screen.signal), signal as usize)?;
         }
@@ -78,14 +86,18 @@ impl Screen {
     }
 
     pub(crate) fn draw(&mut self, paint: impl FnOnce(&mut Buffer)) -> io::Result<()> {
-        self.terminal.draw(|frame| paint(frame.buffer_mut())).map(drop)
+        self.terminal
+            .draw(|frame| paint(frame.buffer_mut()))
+            .map(drop)
     }
 
     /// Dies of the signal, as a shell expects, once the terminal is sound.
     pub(crate) fn exit_if_signalled(&mut self) -> io::Result<()> {
         match self.signal.load(Ordering::Relaxed) {
             0 => Ok(()),
-            signal => restore().and(signal_hook::low_level::emulate_default_handler(signal as i32)),
+            signal => restore().and(signal_hook::low_level::emulate_default_handler(
+                signal as i32,
+            )),
         }
     }
 
@@ -109,20 +121,31 @@ impl Screen {
 
     /// Runs the user's editor on `path`. The inner error is the editor's, the outer the terminal's.
     pub(crate) fn edit(&mut self, path: &Path) -> io::Result<io::Result<()>> {
-        let named = ["EDITOR", "VISUAL"]
-            .iter()
-            .find_map(|name| std::env::var(name).ok().filter(|value| !value.trim().is_empty()));
-        let editor = named.unwrap_or_else(|| if cfg!(windows) { "notepad" } else { "vi" }.to_owned());
+        let named = ["EDITOR", "VISUAL"].iter().find_map(|name| {
+            std::env::var(name)
+                .ok()
+                .filter(|value| !value.trim().is_empty())
+        });
+        let editor =
+            named.unwrap_or_else(|| if cfg!(windows) { "notepad" } else { "vi" }.to_owned());
         // A shell splits the editor's arguments, as it does for git; the path is never part of the script.
         let (shell, script) = if cfg!(windows) {
             ("cmd", vec!["/C".to_owned(), editor.clone()])
         } else {
-            ("sh", vec!["-c".to_owned(), format!("{editor} \"$1\""), "sh".to_owned()])
+            (
+                "sh",
+                vec!["-c".to_owned(), format!("{editor} \"$1\""), "sh".to_owned()],
+            )
         };
         restore()?;
-        let status = Command::new(shell).args(script).arg(Path::new(".").join(path)).status();
+        let status = Command::new(shell)
+            .args(script)
+            .arg(Path::new(".").join(path))
+            .status();
         // A Ctrl-C typed meanwhile was meant for the editor.
-        let _ = self.signal.compare_exchange(SIGINT as usize, 0, Ordering::Relaxed, Ordering::Relaxed);
+        let _ =
+            self.signal
+                .compare_exchange(SIGINT as usize, 0, Ordering::Relaxed, Ordering::Relaxed);
         self.enter()?;
         Ok(status.and_then(|status| {
             status

@@ -27,6 +27,9 @@ impl Theme {
             Tone::Hit => (Some(Color::Magenta), Modifier::BOLD | Modifier::UNDERLINED),
         };
         // Under NO_COLOR crossterm would drop a coloured cell's reverse video too, so none is set.
-        Style { fg: colour.filter(|_| self.colour), ..Style::new().add_modifier(modifier) }
+        Style {
+            fg: colour.filter(|_| self.colour),
+            ..Style::new().add_modifier(modifier)
+        }
     }
 }

@@ -28,7 +28,10 @@ pub(crate) fn offer(session: &Session) -> Option<Page> {
     let mut page = Page::new("Guessed spellings");
     page.prose(Rich::plain(format!("The parse fails on line {line}, because the grammar does not say how its tokens are spelled. With the lines below, {}.", spellings::effect(guess, input))));
     page.gap();
-    page.link(Rich::new("Use these guesses; no file is changed", Tone::Strong), Link::TakeGuesses);
+    page.link(
+        Rich::new("Use these guesses; no file is changed", Tone::Strong),
+        Link::TakeGuesses,
+    );
     page.gap();
     add_lines(&mut page, &guess.lines);
     Some(page)
@@ -39,7 +42,10 @@ pub(crate) fn listing(session: &Session, offset: usize) -> Page {
     let grammar = session.grammar();
     let mut page = Page::new("Tokens");
     if !session.guessed.is_empty() {
-        page.link(Rich::new("Save these guesses, for --lexer", Tone::Strong), Link::SaveGuesses);
+        page.link(
+            Rich::new("Save these guesses, for --lexer", Tone::Strong),
+            Link::SaveGuesses,
+        );
         add_lines(&mut page, &session.guessed);
         page.gap();
     }
@@ -48,7 +54,10 @@ pub(crate) fn listing(session: &Session, offset: usize) -> Page {
         page.prose(Rich::plain("There is no input yet."));
         return page;
     };
-    let mut token = lexer.token(source.text.as_bytes(), if offset > REACH { offset } else { 0 });
+    let mut token = lexer.token(
+        source.text.as_bytes(),
+        if offset > REACH { offset } else { 0 },
+    );
     let mut tokens = std::collections::VecDeque::new();
     while !token.is_end() && tokens.len() < MOST_TOKENS {
         tokens.push_back(token);
@@ -57,14 +66,20 @@ pub(crate) fn listing(session: &Session, offset: usize) -> Page {
         }
         token = lexer.token(source.text.as_bytes(), token.span.end);
     }
-    let rows: Vec<_> = tokens.iter().map(|&token| spellings::token_row(grammar, source, token)).collect();
+    let rows: Vec<_> = tokens
+        .iter()
+        .map(|&token| spellings::token_row(grammar, source, token))
+        .collect();
     let width = rows
         .iter()
         .map(|[_, _, name, _]| text::width(name))
         .max()
         .unwrap_or(0)
         .clamp("Terminal".len(), WIDEST_NAME);
-    page.drawing(Rich::new(format!(" {:10}{}  Text", "Place", text::pad("Terminal", width)), Tone::Strong));
+    page.drawing(Rich::new(
+        format!(" {:10}{}  Text", "Place", text::pad("Terminal", width)),
+        Tone::Strong,
+    ));
     for (token, [line, column, name, matched]) in tokens.iter().zip(rows) {
         let is_next = token.span.start == offset;
         // A few rows of what came before stay in view.
@@ -76,7 +91,11 @@ pub(crate) fn listing(session: &Session, offset: usize) -> Page {
                 .then(format!("{:10}", format!("{line}:{column}")), Tone::Faint)
                 .then(
                     text::pad(&name, width + 2),
-                    if token.terminal.is_some() { Tone::Terminal } else { Tone::Error },
+                    if token.terminal.is_some() {
+                        Tone::Terminal
+                    } else {
+                        Tone::Error
+                    },
                 )
                 .then(matched, Tone::Plain),
         );

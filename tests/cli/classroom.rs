@@ -11,7 +11,9 @@ const AWKWARD: &str = "%notation native\nS_1 -> '|' & R\nR -> % R | '#' '{' ^ ~ 
 const INPUT: &str = "| & % \" \\ = $";
 
 fn export(args: &[&str], format: &str) -> String {
-    let ran = Folder::new().with("g", AWKWARD).run(&[args, &["--format", format]].concat());
+    let ran = Folder::new()
+        .with("g", AWKWARD)
+        .run(&[args, &["--format", format]].concat());
     assert_eq!(ran.code, 0, "{ran:?}");
     ran.out
 }
@@ -26,7 +28,10 @@ const TABLES: [&[&str]; 4] = [
 #[test]
 fn grading() {
     let folder = Folder::new()
-        .with("paper", "FIRST(E) = { (, id }\nFollow(T): + $ *\nM[T', +] = T' -> * F T'\nFIRST(Z) = { }\n")
+        .with(
+            "paper",
+            "FIRST(E) = { (, id }\nFollow(T): + $ *\nM[T', +] = T' -> * F T'\nFIRST(Z) = { }\n",
+        )
         .with("good", "FIRST(F): ( id");
     assert_snapshot!("grade", folder.run(&["grade", "expr", "paper"]).all());
     let answer = folder.ask(&["grade", "expr", "good"]);
@@ -39,13 +44,20 @@ fn grading() {
 #[test]
 fn markdown_keeps_its_columns() {
     assert_snapshot!("markdown", export(TABLES[2], "markdown"));
-    for table in TABLES
-        .iter()
-        .flat_map(|args| export(args, "markdown").split("\n\n").map(str::to_owned).collect::<Vec<_>>())
-    {
+    for table in TABLES.iter().flat_map(|args| {
+        export(args, "markdown")
+            .split("\n\n")
+            .map(str::to_owned)
+            .collect::<Vec<_>>()
+    }) {
         let mut bars: Vec<_> = table
             .lines()
-            .map(|line| line.replace("\\\\", "").replace("\\|", "").matches('|').count())
+            .map(|line| {
+                line.replace("\\\\", "")
+                    .replace("\\|", "")
+                    .matches('|')
+                    .count()
+            })
             .collect();
         bars.dedup();
         assert_eq!(bars.len(), 1, "{table}");
@@ -62,29 +74,55 @@ fn csv_is_one_table_without_formulas() {
             .into_records()
             .map(Result::unwrap)
             .collect();
-        assert!(rows.iter().flatten().all(|cell| !cell.starts_with(['=', '+', '-', '@'])), "{text}");
+        assert!(
+            rows.iter()
+                .flatten()
+                .all(|cell| !cell.starts_with(['=', '+', '-', '@'])),
+            "{text}"
+        );
     }
     assert!(export(TABLES[1], "csv").contains(",'+ -,"));
 }
 
 fn succeeds(folder: &Folder, command: &[&str]) -> String {
-    let output = Command::new(command[0]).args(&command[1..]).current_dir(folder.path("")).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+    let output = Command::new(command[0])
+        .args(&command[1..])
+        .current_dir(folder.path(""))
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stdout)
+    );
     String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
 #[test]
 #[ignore = "needs pdflatex, with the forest package for trees"]
 fn latex_compiles() {
-    for args in TABLES.into_iter().chain([&["parse", "g", "-e", INPUT, "--tree"][..]]) {
+    for args in TABLES
+        .into_iter()
+        .chain([&["parse", "g", "-e", INPUT, "--tree"][..]])
+    {
         let fragment = export(args, "latex");
-        let packages: String = fragment.lines().map_while(|line| line.strip_prefix("% ")).collect();
+        let packages: String = fragment
+            .lines()
+            .map_while(|line| line.strip_prefix("% "))
+            .collect();
         let page = format!(
             "\\documentclass{{article}}{packages}\\begin{{document}}\\input{{fragment}}\\end{{document}}"
         );
         succeeds(
-            &Folder::new().with("fragment.tex", fragment).with("page.tex", page),
-            &["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "page"],
+            &Folder::new()
+                .with("fragment.tex", fragment)
+                .with("page.tex", page),
+            &[
+                "pdflatex",
+                "-halt-on-error",
+                "-interaction=nonstopmode",
+                "page",
+            ],
         );
     }
 }
@@ -92,10 +130,18 @@ fn latex_compiles() {
 #[test]
 #[ignore = "needs Graphviz"]
 fn graphviz_shows_symbols_as_themselves() {
-    for args in [&["diagram", "g"][..], &["parse", "g", "-e", INPUT, "--tree"]] {
-        let picture = succeeds(&Folder::new().with("g.dot", export(args, "dot")), &["dot", "-Tsvg", "g.dot"]);
+    for args in [
+        &["diagram", "g"][..],
+        &["parse", "g", "-e", INPUT, "--tree"],
+    ] {
+        let picture = succeeds(
+            &Folder::new().with("g.dot", export(args, "dot")),
+            &["dot", "-Tsvg", "g.dot"],
+        );
         assert!(
-            [">\\<", ">&quot;<", ">&amp;<", ">|<"].iter().all(|text| picture.contains(text)),
+            [">\\<", ">&quot;<", ">&amp;<", ">|<"]
+                .iter()
+                .all(|text| picture.contains(text)),
             "{picture}"
         );
     }
@@ -112,10 +158,17 @@ fn a_format_that_makes_no_sense_is_refused() {
 #[test]
 fn help_opens_with_examples_and_packaging_knows_every_command() {
     assert_eq!(run(&["--help"]).out.lines().nth(2), Some("Examples:"));
-    for args in [&["man"][..], &["completions", "bash"], &["completions", "zsh"], &["completions", "fish"]] {
+    for args in [
+        &["man"][..],
+        &["completions", "bash"],
+        &["completions", "zsh"],
+        &["completions", "fish"],
+    ] {
         let text = run(args).out;
         assert!(
-            ["grade", "generate", "derivation", "iterations"].iter().all(|word| text.contains(word)),
+            ["grade", "generate", "derivation", "iterations"]
+                .iter()
+                .all(|word| text.contains(word)),
             "{args:?}"
         );
     }

@@ -20,20 +20,42 @@ fn reasons() {
         "cell E *",
     ];
     let answer = |question: &&str| {
-        run(&[&["why", "expr"], &question.split(' ').collect::<Vec<_>>()[..]].concat()).all()
+        run(&[
+            &["why", "expr"],
+            &question.split(' ').collect::<Vec<_>>()[..],
+        ]
+        .concat())
+        .all()
     };
-    assert_snapshot!("why", questions.iter().map(answer).collect::<Vec<_>>().join("\n\n"));
-    assert_eq!(ask(&["why", "expr", "follow", "F", ")"])["productions"], json!([4, 1, 7]));
+    assert_snapshot!(
+        "why",
+        questions
+            .iter()
+            .map(answer)
+            .collect::<Vec<_>>()
+            .join("\n\n")
+    );
+    assert_eq!(
+        ask(&["why", "expr", "follow", "F", ")"])["productions"],
+        json!([4, 1, 7])
+    );
 }
 
 #[test]
 fn conflicts() {
     for name in ["dangling-else", "named-blocks", "expr-left-recursive"] {
-        assert_snapshot!(format!("explain_{name}"), run(&["check", name, "--explain"]).all());
+        assert_snapshot!(
+            format!("explain_{name}"),
+            run(&["check", name, "--explain"]).all()
+        );
     }
     let answer = ask(&["check", "zeros-ones", "--explain"]);
     assert_eq!(
-        (&answer["k"], &answer["ambiguous"], &answer["conflicts"][0]["examples"][1]["sentence"]),
+        (
+            &answer["k"],
+            &answer["ambiguous"],
+            &answer["conflicts"][0]["examples"][1]["sentence"]
+        ),
         (&json!(2), &json!(null), &json!(["0", "1"]))
     );
 }
@@ -47,27 +69,48 @@ fn rewrites() {
 
 #[test]
 fn fix_never_replaces_a_file_unasked() {
-    let folder = Folder::new().with("g", "S -> S a | b").with("dead", "S -> S a");
+    let folder = Folder::new()
+        .with("g", "S -> S a | b")
+        .with("dead", "S -> S a");
     assert_eq!(folder.run(&["fix", "g", "-o", "g"]).code, 2);
     assert_eq!(folder.run(&["check", "g"]).code, 1);
     assert_eq!(folder.run(&["fix", "g", "-o", "g", "--force"]).code, 0);
     assert_eq!(folder.run(&["check", "g"]).code, 0);
-    assert!(folder.run(&["fix", "dead"]).err.contains("derives no sentence"));
+    assert!(
+        folder
+            .run(&["fix", "dead"])
+            .err
+            .contains("derives no sentence")
+    );
 }
 
 #[test]
 fn fix_in_ascii_keeps_the_language() {
-    let folder =
-        Folder::new().with("plain", "S -> a S | ε").with("taken", "S -> eps a | 'x ε y' | ε\neps -> b");
-    assert_eq!(folder.run(&["fix", "plain", "--ascii"]).out, "S -> a S | eps\n");
-    assert_eq!(folder.run(&["fix", "taken", "--ascii"]).out, "S   -> eps a | 'x ε y' | ''\neps -> b\n");
+    let folder = Folder::new()
+        .with("plain", "S -> a S | ε")
+        .with("taken", "S -> eps a | 'x ε y' | ε\neps -> b");
+    assert_eq!(
+        folder.run(&["fix", "plain", "--ascii"]).out,
+        "S -> a S | eps\n"
+    );
+    assert_eq!(
+        folder.run(&["fix", "taken", "--ascii"]).out,
+        "S   -> eps a | 'x ε y' | ''\neps -> b\n"
+    );
 }
 
 #[test]
 fn thousands_of_conflicts_get_a_summary() {
     let keywords: Vec<_> = (0..130).map(|n| format!("k{n}")).collect();
-    let rules: String = (0..200).map(|n| format!("start -> a{n} r{n}\nr{n} -> word x | word y\n")).collect();
-    let ran =
-        Folder::new().with("g", format!("{rules}word -> {}", keywords.join(" | "))).run(&["check", "g"]);
-    assert!(ran.out.contains("26,000 conflicting cells") && ran.out.lines().count() < 100, "{}", ran.out);
+    let rules: String = (0..200)
+        .map(|n| format!("start -> a{n} r{n}\nr{n} -> word x | word y\n"))
+        .collect();
+    let ran = Folder::new()
+        .with("g", format!("{rules}word -> {}", keywords.join(" | ")))
+        .run(&["check", "g"]);
+    assert!(
+        ran.out.contains("26,000 conflicting cells") && ran.out.lines().count() < 100,
+        "{}",
+        ran.out
+    );
 }

@@ -51,7 +51,11 @@ fn the_commands_print_what_the_pages_say() {
         let old = std::fs::read_to_string(&path).unwrap();
         let new = rerun(&old);
         if std::env::var_os("UPDATE_MANUAL").is_none() {
-            assert!(old == new, "{} is out of date; run UPDATE_MANUAL=1 cargo test manual", path.display());
+            assert!(
+                old == new,
+                "{} is out of date; run UPDATE_MANUAL=1 cargo test manual",
+                path.display()
+            );
         } else if old != new {
             std::fs::write(path, new).unwrap();
         }

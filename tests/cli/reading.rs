@@ -6,8 +6,9 @@ use serde_json::{Value, json};
 use crate::run::{Folder, examples, project, run};
 
 fn resaved(text: &str) -> Vec<Vec<u8>> {
-    let utf16 =
-        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
     let marked = format!("\u{feff}{text}");
     let mut all = vec![
         utf16(&marked, u16::to_le_bytes),
@@ -16,8 +17,13 @@ fn resaved(text: &str) -> Vec<Vec<u8>> {
     ];
     all.extend([GBK, SHIFT_JIS, EUC_KR].map(|encoding| encoding.encode(text).0.into_owned()));
     all.extend(
-        [marked, text.replace('\n', "\r\n"), text.replace('\n', "\r"), text.trim_end().to_owned()]
-            .map(String::into_bytes),
+        [
+            marked,
+            text.replace('\n', "\r\n"),
+            text.replace('\n', "\r"),
+            text.trim_end().to_owned(),
+        ]
+        .map(String::into_bytes),
     );
     all
 }
@@ -25,8 +31,10 @@ fn resaved(text: &str) -> Vec<Vec<u8>> {
 #[test]
 fn encodings_and_line_ends_change_no_result() {
     let result = |grammar: &[u8], input: &[u8]| {
-        let mut answer =
-            Folder::new().with("g", grammar).with("in", input).ask(&["parse", "g", "in", "--trace"]);
+        let mut answer = Folder::new()
+            .with("g", grammar)
+            .with("in", input)
+            .ask(&["parse", "g", "in", "--trace"]);
         answer["diagnostics"].take();
         answer
     };
@@ -42,7 +50,9 @@ fn encodings_and_line_ends_change_no_result() {
 
 #[test]
 fn no_break_spaces_are_spaces() {
-    let folder = Folder::new().with("g", "%skip / /\nS\u{a0}->\u{a0}a\u{a0}b").with("in", b"a\xA0b");
+    let folder = Folder::new()
+        .with("g", "%skip / /\nS\u{a0}->\u{a0}a\u{a0}b")
+        .with("in", b"a\xA0b");
     assert_eq!(folder.ask(&["parse", "g", "in"])["accepted"], true);
 }
 
@@ -70,20 +80,27 @@ fn the_wrong_kind_of_file_is_named_as_such() {
     assert_eq!(refusal(&folder, &["program", "g"]), "wrong-order");
     assert_eq!(refusal(&folder, &["check", "."]), "unreadable");
     assert_eq!(refusal(&folder, &["check", "blob"]), "binary");
-    assert_eq!(folder.ask(&["check", "damaged"])["diagnostics"][0]["line"], 2);
+    assert_eq!(
+        folder.ask(&["check", "damaged"])["diagnostics"][0]["line"],
+        2
+    );
 }
 
 #[test]
 fn limits_end_in_a_refusal() {
     let rules = |count, rule: fn(usize) -> String| (0..count).map(rule).collect::<String>();
     let folder = Folder::new()
-        .with("nested", format!("%ebnf\nS -> {}a{}", "(".repeat(101), ")".repeat(101)))
+        .with(
+            "nested",
+            format!("%ebnf\nS -> {}a{}", "(".repeat(101), ")".repeat(101)),
+        )
         .with("long", format!("S -> a{}", " | a".repeat(100_000)))
         .with("table", rules(7100, |n| format!("n{n} -> t{n}\n")))
         .with("pattern", "%token a /(\\w{200}){200}/\nS -> a")
         .with("large", " ".repeat((8 << 20) + 1));
-    for file in
-        ["nested", "long", "table", "pattern", "large"].into_iter().chain(cfg!(unix).then_some("/dev/zero"))
+    for file in ["nested", "long", "table", "pattern", "large"]
+        .into_iter()
+        .chain(cfg!(unix).then_some("/dev/zero"))
     {
         assert_eq!(refusal(&folder, &["check", file]), "limit");
     }
@@ -91,11 +108,15 @@ fn limits_end_in_a_refusal() {
 
 #[test]
 fn deep_nesting_parses_and_its_tree_is_shown() {
-    let folder = Folder::new()
-        .with("g", "S -> ( S ) | a")
-        .with("in", format!("{}a{}", "(".repeat(500_000), ")".repeat(500_000)));
+    let folder = Folder::new().with("g", "S -> ( S ) | a").with(
+        "in",
+        format!("{}a{}", "(".repeat(500_000), ")".repeat(500_000)),
+    );
     let answer = folder.run(&["parse", "g", "in", "--tree", "--format", "json"]);
-    assert_eq!((answer.code, answer.out.matches("\"parent\"").count()), (0, 1_500_002));
+    assert_eq!(
+        (answer.code, answer.out.matches("\"parent\"").count()),
+        (0, 1_500_002)
+    );
 }
 
 #[test]
@@ -113,9 +134,18 @@ fn control_characters_are_shown_escaped() {
 
 #[test]
 fn pruning_gives_the_sets_of_the_reduced_grammar() {
-    let folder = Folder::new().with("g", "S -> A x | Dead A y\nA -> a\nDead -> d Dead\nLost -> A z");
-    assert_eq!(folder.ask(&["sets", "g"])["follow"]["A"], json!(["x", "y", "z"]));
-    assert_eq!(folder.ask(&["sets", "g", "--prune"])["follow"], json!({ "S": ["$"], "A": ["x"] }));
+    let folder = Folder::new().with(
+        "g",
+        "S -> A x | Dead A y\nA -> a\nDead -> d Dead\nLost -> A z",
+    );
+    assert_eq!(
+        folder.ask(&["sets", "g"])["follow"]["A"],
+        json!(["x", "y", "z"])
+    );
+    assert_eq!(
+        folder.ask(&["sets", "g", "--prune"])["follow"],
+        json!({ "S": ["$"], "A": ["x"] })
+    );
 }
 
 #[test]

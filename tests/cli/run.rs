@@ -51,10 +51,19 @@ impl Folder {
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
         let mut child = command.spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        child
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(input.as_bytes())
+            .unwrap();
         let output = child.wait_with_output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Ran { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Ran {
+            code: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 
     pub(crate) fn run(&self, args: &[&str]) -> Ran {
@@ -92,5 +101,10 @@ pub(crate) fn examples() -> Vec<(String, String)> {
             .map(|sample| (text(&example["name"]), text(sample)))
             .collect::<Vec<_>>()
     };
-    all["examples"].as_array().unwrap().iter().flat_map(pairs).collect()
+    all["examples"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .flat_map(pairs)
+        .collect()
 }

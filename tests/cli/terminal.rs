@@ -26,7 +26,13 @@ struct Terminal {
 impl Terminal {
     /// Runs a shell `script`, in which `$0` is the program, and then reports on the terminal's modes.
     fn start(folder: &Folder, script: &str) -> Self {
-        let pty = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
+        let pty = native_pty_system()
+            .openpty(PtySize {
+                rows: 24,
+                cols: 80,
+                ..PtySize::default()
+            })
+            .unwrap();
         let script = format!(
             r#"set -m; was=$(stty -g); sound() {{ [ "$was" = "$(stty -g)" ] && echo "sound $1"; }}; {script}; sound "exit $?"; read wait"#
         );
@@ -83,7 +89,14 @@ fn it_steps_plays_resizes_and_quits() {
     terminal.expect("  \x7f", "step 1/17");
     terminal.expect("++++p", "is accepted");
     terminal.screen.screen_mut().set_size(size(8), size(30));
-    terminal.master.resize(PtySize { rows: 8, cols: 30, ..PtySize::default() }).unwrap();
+    terminal
+        .master
+        .resize(PtySize {
+            rows: 8,
+            cols: 30,
+            ..PtySize::default()
+        })
+        .unwrap();
     terminal.expect("", "Too small");
     terminal.expect_sound("q", "exit 0");
 }
@@ -106,7 +119,10 @@ fn the_input_may_come_down_a_pipe() {
 
 #[test]
 fn ctrl_z_gives_the_terminal_back_until_fg() {
-    let mut terminal = Terminal::start(&Folder::new(), r#""$0" expr expr.txt; sound stopped; read go; fg"#);
+    let mut terminal = Terminal::start(
+        &Folder::new(),
+        r#""$0" expr expr.txt; sound stopped; read go; fg"#,
+    );
     terminal.expect("", "step 0/17");
     terminal.expect_sound("\x1a", "stopped");
     terminal.expect("\n", "step 0/17");
@@ -120,14 +136,21 @@ fn sigterm_leaves_the_terminal_sound() {
     terminal.expect("", "Grammar");
     let pid = std::fs::read_to_string(folder.path("pid")).unwrap();
     assert!(
-        std::process::Command::new("sh").args(["-c", &format!("kill {pid}")]).status().unwrap().success()
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill {pid}")])
+            .status()
+            .unwrap()
+            .success()
     );
     terminal.expect_sound("", "exit 143");
 }
 
 #[test]
 fn edits_and_saves_are_reloaded() {
-    let folder = Folder::new().with("my g", "S -> a\n").with("next", "S -> a b\n").with("in", "a");
+    let folder = Folder::new()
+        .with("my g", "S -> a\n")
+        .with("next", "S -> a b\n")
+        .with("in", "a");
     let mut terminal = Terminal::start(&folder, r#"EDITOR='cp next' "$0" 'my g' in"#);
     terminal.expect("", "S → a");
     terminal.expect("e", "S → a b");

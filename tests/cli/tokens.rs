@@ -9,30 +9,68 @@ const NAMED: &str = "prog -> ID ASSIGN INT_LIT SEMI prog | ε";
 
 #[test]
 fn guesses_are_offered_shown_and_kept() {
-    let folder = Folder::new().with("g", NAMED).with("in", "x = 1; /* one */\n");
-    assert_snapshot!("offer", folder.run(&["parse", "g", "in", "--max-errors", "1"]).all());
+    let folder = Folder::new()
+        .with("g", NAMED)
+        .with("in", "x = 1; /* one */\n");
+    assert_snapshot!(
+        "offer",
+        folder.run(&["parse", "g", "in", "--max-errors", "1"]).all()
+    );
     assert_snapshot!(
         "guessed",
-        folder.run(&["tokens", "g", "in", "--guess-tokens", "--save-guesses", "g.tokens"]).all()
+        folder
+            .run(&[
+                "tokens",
+                "g",
+                "in",
+                "--guess-tokens",
+                "--save-guesses",
+                "g.tokens"
+            ])
+            .all()
     );
-    assert_eq!(folder.run(&["parse", "g", "in", "--lexer", "g.tokens"]).code, 0);
-    assert_eq!(folder.run(&["parse", "g", "in", "--guess-tokens", "--save-guesses", "g"]).code, 2);
+    assert_eq!(
+        folder
+            .run(&["parse", "g", "in", "--lexer", "g.tokens"])
+            .code,
+        0
+    );
+    assert_eq!(
+        folder
+            .run(&["parse", "g", "in", "--guess-tokens", "--save-guesses", "g"])
+            .code,
+        2
+    );
     assert_eq!(std::fs::read_to_string(folder.path("g")).unwrap(), NAMED);
 }
 
 #[test]
 fn a_fault_in_a_lexer_file_is_placed_in_that_file() {
     for line in ["%token ID /(/", "%start prog", "%token prog /x/"] {
-        let folder = Folder::new().with("g", NAMED).with("lex", format!("# mine\n{line}"));
+        let folder = Folder::new()
+            .with("g", NAMED)
+            .with("lex", format!("# mine\n{line}"));
         let fault = &folder.ask(&["check", "g", "--lexer", "lex"])["diagnostics"][0];
-        assert_eq!((&fault["file"], &fault["line"]), (&json!("lex"), &json!(2)), "{line}");
+        assert_eq!(
+            (&fault["file"], &fault["line"]),
+            (&json!("lex"), &json!(2)),
+            "{line}"
+        );
     }
 }
 
 #[test]
 fn refused_white_space_is_said_once() {
-    let answer = Folder::new().with("g", "%skip /#.*/\nS -> a S | ε").ask(&["parse", "g", "-e", "a a a a"]);
-    assert_eq!((answer["diagnostics"].as_array().unwrap().len(), &answer["error_count"]), (1, &json!(3)));
+    let answer = Folder::new()
+        .with("g", "%skip /#.*/\nS -> a S | ε")
+        .ask(&["parse", "g", "-e", "a a a a"]);
+    assert_eq!(
+        (
+            answer["diagnostics"].as_array().unwrap().len(),
+            &answer["error_count"]
+        ),
+        (1, &json!(3))
+    );
     assert_eq!(answer["diagnostics"][0]["code"], "white-space");
 }
 
@@ -43,21 +81,33 @@ fn line_ends_are_kept_only_for_a_grammar_that_asks() {
         .with("lf", r"S -> a '\n'")
         .with("dos", "a\r\n")
         .with("unix", "a\n");
-    for (grammar, input, code) in
-        [("crlf", "dos", 0), ("crlf", "unix", 1), ("lf", "dos", 0), ("lf", "unix", 0)]
-    {
+    for (grammar, input, code) in [
+        ("crlf", "dos", 0),
+        ("crlf", "unix", 1),
+        ("lf", "dos", 0),
+        ("lf", "unix", 0),
+    ] {
         for view in ["--max-errors=1", "--tree"] {
-            assert_eq!(folder.run(&["parse", grammar, input, view]).code, code, "{grammar} on {input}");
+            assert_eq!(
+                folder.run(&["parse", grammar, input, view]).code,
+                code,
+                "{grammar} on {input}"
+            );
         }
     }
 }
 
 #[test]
 fn a_rewrite_keeps_what_each_terminal_matches() {
-    let folder = Folder::new()
-        .with("g", "%ignorecase\n%comment (* *)\n%token P \"+\"\nD -> T x | int y P\nT -> int | float");
+    let folder = Folder::new().with(
+        "g",
+        "%ignorecase\n%comment (* *)\n%token P \"+\"\nD -> T x | int y P\nT -> int | float",
+    );
     assert_eq!(folder.run(&["fix", "g", "-o", "fixed"]).code, 0);
-    assert_eq!(folder.run(&["parse", "fixed", "-e", "INT (**) y +"]).code, 0);
+    assert_eq!(
+        folder.run(&["parse", "fixed", "-e", "INT (**) y +"]).code,
+        0
+    );
     assert_eq!(folder.run(&["parse", "fixed", "-e", "7 x"]).code, 1);
 }
 
@@ -65,7 +115,9 @@ fn a_rewrite_keeps_what_each_terminal_matches() {
 fn a_long_expected_set_is_summed_up() {
     assert_snapshot!(
         "summed_up",
-        Folder::new().run(&["parse", "pl0", "-e", "begin\n  if a + 1 then b := 2\nend."]).all()
+        Folder::new()
+            .run(&["parse", "pl0", "-e", "begin\n  if a + 1 then b := 2\nend."])
+            .all()
     );
 }
 
@@ -78,5 +130,8 @@ fn tree_nodes_have_places() {
         .iter()
         .map(|node| json!([node["text"], node["line"], node["column"]]))
         .collect();
-    assert_eq!(places, [json!(["+", 1, 3]), json!(["a", 1, 1]), json!(["b", 2, 2])]);
+    assert_eq!(
+        places,
+        [json!(["+", 1, 3]), json!(["a", 1, 1]), json!(["b", 2, 2])]
+    );
 }

@@ -21,9 +21,16 @@ pub(crate) fn is_antlr(text: &str) -> bool {
 }
 
 pub(crate) fn read(text: &str) -> Draft {
-    let mut draft = Draft { notation: "ANTLR 4".to_owned(), quotes_are_literal: true, ..Draft::default() };
-    let Some(File { rules, ignore_case }) = draft.note(syntax::file(text)) else { return draft };
-    let (lexer_rules, parser_rules): (Vec<_>, Vec<_>) = rules.into_iter().partition(AntlrRule::is_lexical);
+    let mut draft = Draft {
+        notation: "ANTLR 4".to_owned(),
+        quotes_are_literal: true,
+        ..Draft::default()
+    };
+    let Some(File { rules, ignore_case }) = draft.note(syntax::file(text)) else {
+        return draft;
+    };
+    let (lexer_rules, parser_rules): (Vec<_>, Vec<_>) =
+        rules.into_iter().partition(AntlrRule::is_lexical);
     let used = |dress| -> FxHashSet<_> {
         parser_rules
             .iter()
@@ -33,7 +40,12 @@ pub(crate) fn read(text: &str) -> Draft {
             .collect()
     };
     let (names, literals) = (used(Dress::Bare), used(Dress::Quoted));
-    draft.declared.extend(names.iter().filter(|name| name.starts_with(char::is_uppercase)).cloned());
+    draft.declared.extend(
+        names
+            .iter()
+            .filter(|name| name.starts_with(char::is_uppercase))
+            .cloned(),
+    );
 
     // `PLUS : '+' ;` is one terminal: its name if the parser rules use that, else its text.
     let (mut name_of, mut tokens) = (FxHashMap::default(), Vec::new());
@@ -67,31 +79,53 @@ pub(crate) fn read(text: &str) -> Draft {
         }
     }
     let mut seen = FxHashSet::default();
-    let written = parser_rules.iter().flat_map(|rule| &rule.words).filter(|word| {
-        word.dress == Dress::Quoted && !name_of.contains_key(&word.text)
-            || draft.declared.contains(&word.text) && !word.is("EOF")
-    });
-    let tokens: Vec<_> =
-        tokens.into_iter().chain(written.cloned()).filter(|token| seen.insert(token.text.clone())).collect();
+    let written = parser_rules
+        .iter()
+        .flat_map(|rule| &rule.words)
+        .filter(|word| {
+            word.dress == Dress::Quoted && !name_of.contains_key(&word.text)
+                || draft.declared.contains(&word.text) && !word.is("EOF")
+        });
+    let tokens: Vec<_> = tokens
+        .into_iter()
+        .chain(written.cloned())
+        .filter(|token| seen.insert(token.text.clone()))
+        .collect();
     let mut budget = limits::PRODUCTIONS;
     for mut rule in parser_rules {
-        for word in rule.words.iter_mut().filter(|word| word.dress == Dress::Quoted) {
+        for word in rule
+            .words
+            .iter_mut()
+            .filter(|word| word.dress == Dress::Quoted)
+        {
             if let Some(&name) = name_of.get(&word.text) {
-                *word = Word { span: word.span, ..name.clone() };
+                *word = Word {
+                    span: word.span,
+                    ..name.clone()
+                };
             }
         }
-        let words = draft.note(expand_complements(&rule.words, &tokens, &mut budget)).unwrap_or_default();
+        let words = draft
+            .note(expand_complements(&rule.words, &tokens, &mut budget))
+            .unwrap_or_default();
         body::add_rule(&mut draft, rule.head, rule.colon, words);
     }
     draft
 }
 
 /// Writes `.` and `~X` out as a choice of all the other `tokens`, spending `budget`.
-fn expand_complements(words: &[Word], tokens: &[Word], budget: &mut usize) -> Result<Vec<Word>, Diagnostic> {
+fn expand_complements(
+    words: &[Word],
+    tokens: &[Word],
+    budget: &mut usize,
+) -> Result<Vec<Word>, Diagnostic> {
     let (mut expanded, mut rest) = (Vec::new(), words);
     while let Some(word) = rest.first() {
-        let (operand, after) =
-            rest.split_at(if word.is_operator("~") { syntax::complement_length(rest) } else { 1 });
+        let (operand, after) = rest.split_at(if word.is_operator("~") {
+            syntax::complement_length(rest)
+        } else {
+            1
+        });
         rest = after;
         if !word.is_operator("~") && !word.is_operator(".") {
             expanded.push(word.clone());
@@ -113,9 +147,23 @@ fn expand_complements(words: &[Word], tokens: &[Word], budget: &mut usize) -> Re
                 .iter()
                 .any(|excluded| excluded.dress != Dress::Operator && excluded.text == token.text)
         });
-        let choice =
-            others.flat_map(|token| [operator("|"), Word { span: word.span, ..token.clone() }]).skip(1);
-        expanded.extend([operator("(")].into_iter().chain(choice).chain([operator(")")]));
+        let choice = others
+            .flat_map(|token| {
+                [
+                    operator("|"),
+                    Word {
+                        span: word.span,
+                        ..token.clone()
+                    },
+                ]
+            })
+            .skip(1);
+        expanded.extend(
+            [operator("(")]
+                .into_iter()
+                .chain(choice)
+                .chain([operator(")")]),
+        );
     }
     Ok(expanded)
 }

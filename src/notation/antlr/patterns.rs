@@ -34,8 +34,10 @@ fn class(set: &str) -> String {
         let mut member = String::new();
         match (character, characters.clone().next()) {
             ('\\', Some('p' | 'P')) => {
-                let (property, rest) =
-                    characters.as_str().split_once('}').unwrap_or((characters.as_str(), ""));
+                let (property, rest) = characters
+                    .as_str()
+                    .split_once('}')
+                    .unwrap_or((characters.as_str(), ""));
                 translated.extend(["\\", property, "}"]);
                 characters = rest.chars();
             }
@@ -75,15 +77,24 @@ fn with_classes(words: &[Word]) -> Result<Vec<Word>, Reason> {
     let (mut done, mut rest) = (Vec::new(), words);
     while let Some(word) = rest.first() {
         let (length, regex) = match rest {
-            _ if word.is_operator("~") => {
-                (complement_length(rest), Some(format!("[^{}]", members(&rest[..complement_length(rest)])?)))
+            _ if word.is_operator("~") => (
+                complement_length(rest),
+                Some(format!("[^{}]", members(&rest[..complement_length(rest)])?)),
+            ),
+            [_, range, _, ..] if range.is_operator("..") => {
+                (3, Some(format!("[{}]", members(&rest[..3])?)))
             }
-            [_, range, _, ..] if range.is_operator("..") => (3, Some(format!("[{}]", members(&rest[..3])?))),
             _ if word.is_operator("..") => return Err("a range has no start or no end"),
             _ if word.is_operator(".") => (1, Some("(?s:.)".to_owned())),
-            _ => (1, (word.dress == Dress::Regex).then(|| format!("[{}]", class(&word.text)))),
+            _ => (
+                1,
+                (word.dress == Dress::Regex).then(|| format!("[{}]", class(&word.text))),
+            ),
         };
-        done.push(regex.map_or_else(|| word.clone(), |regex| Word::new(&regex, Dress::Regex, word.span)));
+        done.push(regex.map_or_else(
+            || word.clone(),
+            |regex| Word::new(&regex, Dress::Regex, word.span),
+        ));
         rest = &rest[length..];
     }
     Ok(done)
@@ -91,7 +102,13 @@ fn with_classes(words: &[Word]) -> Result<Vec<Word>, Reason> {
 
 impl<'a> Translator<'a> {
     pub(crate) fn new(rules: &'a [AntlrRule]) -> Self {
-        Self { rules: rules.iter().map(|rule| (rule.head.text.as_str(), rule)).collect(), budget: LONGEST }
+        Self {
+            rules: rules
+                .iter()
+                .map(|rule| (rule.head.text.as_str(), rule))
+                .collect(),
+            budget: LONGEST,
+        }
     }
 
     pub(crate) fn pattern(&mut self, rule: &AntlrRule) -> Result<String, Reason> {
@@ -115,9 +132,18 @@ impl<'a> Translator<'a> {
         if depth > DEEPEST {
             return Err("it is recursive");
         }
-        let sequence =
-            |alternative: &Alternative| alternative.items.iter().map(|item| self.item(item, depth)).collect();
-        Ok(alternatives.iter().map(sequence).collect::<Result<Vec<String>, _>>()?.join("|"))
+        let sequence = |alternative: &Alternative| {
+            alternative
+                .items
+                .iter()
+                .map(|item| self.item(item, depth))
+                .collect()
+        };
+        Ok(alternatives
+            .iter()
+            .map(sequence)
+            .collect::<Result<Vec<String>, _>>()?
+            .join("|"))
     }
 
     fn item(&mut self, item: &Item, depth: usize) -> Result<String, Reason> {
@@ -126,8 +152,10 @@ impl<'a> Translator<'a> {
             Item::Word(word) if word.dress == Dress::Quoted => literal(&word.text),
             Item::Word(word) if word.is("EOF") => r"\z".to_owned(),
             Item::Word(word) => {
-                let rule =
-                    *self.rules.get(word.text.as_str()).ok_or("it uses a rule that is not in this file")?;
+                let rule = *self
+                    .rules
+                    .get(word.text.as_str())
+                    .ok_or("it uses a rule that is not in this file")?;
                 format!("({})", self.rule(rule, depth + 1)?)
             }
             Item::Group(group) => {

@@ -29,9 +29,10 @@ impl AntlrRule {
 /// How many of `words`, which start with `~`, make up that and its operand.
 pub(crate) fn complement_length(words: &[Word]) -> usize {
     match words {
-        [_, open, ..] if open.is_operator("(") => {
-            words.iter().position(|word| word.is_operator(")")).map_or(words.len(), |close| close + 1)
-        }
+        [_, open, ..] if open.is_operator("(") => words
+            .iter()
+            .position(|word| word.is_operator(")"))
+            .map_or(words.len(), |close| close + 1),
         [_, _, range, _, ..] if range.is_operator("..") => 4,
         _ => words.len().min(2),
     }
@@ -39,8 +40,14 @@ pub(crate) fn complement_length(words: &[Word]) -> usize {
 
 pub(crate) fn file(text: &str) -> Result<File, Diagnostic> {
     let mut scanner = Scanner::new(text);
-    let (mut file, mut is_fragment, mut in_mode) =
-        (File { rules: Vec::new(), ignore_case: false }, false, false);
+    let (mut file, mut is_fragment, mut in_mode) = (
+        File {
+            rules: Vec::new(),
+            ignore_case: false,
+        },
+        false,
+        false,
+    );
     while !scanner.rest().is_empty() {
         if skip_action(&mut scanner)? {
             continue;
@@ -52,8 +59,10 @@ pub(crate) fn file(text: &str) -> Result<File, Diagnostic> {
                 scanner.skip_code('[', ']')?;
                 scanner.skip_code('{', '}')?;
                 let options = &rest[..rest.len() - scanner.rest().len()];
-                file.ignore_case |=
-                    options.split_whitespace().collect::<String>().contains("caseInsensitive=true");
+                file.ignore_case |= options
+                    .split_whitespace()
+                    .collect::<String>()
+                    .contains("caseInsensitive=true");
             }
             "grammar" | "import" | "mode" if !is_rule => {
                 in_mode |= name.is("mode");
@@ -108,11 +117,17 @@ fn character_set(scanner: &mut Scanner<'_>) -> Result<Word, Diagnostic> {
         closes
     });
     let close = close.ok_or_else(|| scanner.unexpected("a set that is closed with `]`"))?;
-    Ok(Word::new(&rest[1..close], Dress::Regex, scanner.take(close + 1)))
+    Ok(Word::new(
+        &rest[1..close],
+        Dress::Regex,
+        scanner.take(close + 1),
+    ))
 }
 
 fn right_side(scanner: &mut Scanner<'_>, rule: &mut AntlrRule) -> Result<(), Diagnostic> {
-    const OPERATORS: [&str; 12] = ["*?", "+?", "??", "..", "*", "+", "?", "(", ")", "|", "~", "."];
+    const OPERATORS: [&str; 12] = [
+        "*?", "+?", "??", "..", "*", "+", "?", "(", ")", "|", "~", ".",
+    ];
     while scanner.eat(";").is_none() {
         if scanner.eat("->").is_some() {
             while let Some(command) = scanner.name() {
@@ -134,10 +149,11 @@ fn right_side(scanner: &mut Scanner<'_>, rule: &mut AntlrRule) -> Result<(), Dia
             let is_label = scanner.eat("+=").or_else(|| scanner.eat("=")).is_some();
             rule.words.extend((!is_label).then_some(name));
         } else if !(scanner.skip_code('[', ']')? || scanner.skip_between("<", ">")?) {
-            let operator = OPERATORS
-                .iter()
-                .find_map(|operator| Some(Word::new(operator, Dress::Operator, scanner.eat(operator)?)));
-            rule.words.push(operator.ok_or_else(|| scanner.unexpected("a symbol, `|` or `;`"))?);
+            let operator = OPERATORS.iter().find_map(|operator| {
+                Some(Word::new(operator, Dress::Operator, scanner.eat(operator)?))
+            });
+            rule.words
+                .push(operator.ok_or_else(|| scanner.unexpected("a symbol, `|` or `;`"))?);
         }
     }
     Ok(())

@@ -21,16 +21,21 @@ pub(crate) struct Arrow<'a> {
 pub(crate) fn arrow(rest: &str) -> Option<Arrow<'_>> {
     let first = rest.chars().next()?;
     let (length, is_weak) = match first {
-        '-' | '－' | 'â' if let Some(form) = DAMAGED.iter().find(|form| rest.starts_with(**form)) => {
+        '-' | '－' | 'â'
+            if let Some(form) = DAMAGED.iter().find(|form| rest.starts_with(**form)) =>
+        {
             (form.len(), false)
         }
         // The last three are what a PDF's symbol fonts paste as.
-        '→' | '⟶' | '⇒' | '⟹' | '➔' | '➝' | '➞' | '⭢' | '↦' | '⩴' | '®' | '\u{f0ae}' | '\u{f0e0}' => {
-            (first.len_utf8(), false)
-        }
+        '→' | '⟶' | '⇒' | '⟹' | '➔' | '➝' | '➞' | '⭢' | '↦' | '⩴' | '®' | '\u{f0ae}'
+        | '\u{f0e0}' => (first.len_utf8(), false),
         '-' | '=' | '—' | '–' | '−' => {
-            let shaft =
-                rest.chars().take(8).take_while(|&character| character == first).count() * first.len_utf8();
+            let shaft = rest
+                .chars()
+                .take(8)
+                .take_while(|&character| character == first)
+                .count()
+                * first.len_utf8();
             match rest[shaft..].starts_with('>') {
                 true => (shaft + 1, false),
                 false => (Some(1).filter(|_| first == '=' && shaft == 1)?, true),
@@ -54,7 +59,10 @@ pub(crate) fn arrow(rest: &str) -> Option<Arrow<'_>> {
         }
         _ => return None,
     };
-    Some(Arrow { text: &rest[..length], is_weak })
+    Some(Arrow {
+        text: &rest[..length],
+        is_weak,
+    })
 }
 
 pub(crate) fn has_strong_arrow(line: &str) -> bool {
@@ -78,13 +86,15 @@ pub(crate) fn head(text: &str, name: &str, is_weak: bool) -> Option<Word> {
     let is_valid = match is_weak {
         true => {
             name.starts_with(words::is_letter)
-                && name
-                    .chars()
-                    .all(|inner| words::is_letter(inner) || words::is_prime(inner) || " -".contains(inner))
+                && name.chars().all(|inner| {
+                    words::is_letter(inner) || words::is_prime(inner) || " -".contains(inner)
+                })
         }
         false => {
             !name.is_empty()
-                && !name.starts_with(|first| words::is_quote(first) || words::is_prime(first) || first == '%')
+                && !name.starts_with(|first| {
+                    words::is_quote(first) || words::is_prime(first) || first == '%'
+                })
                 && !name.contains(|inner: char| inner.is_whitespace() || "|<＜⟨〈".contains(inner))
         }
     };
@@ -95,7 +105,10 @@ pub(crate) fn head(text: &str, name: &str, is_weak: bool) -> Option<Word> {
 pub(crate) fn rule_start<'a>(text: &str, line: &'a str) -> Option<RuleStart<'a>> {
     let line = line.trim_start();
     let skipped = words::angled(line).map_or(0, |(_, length)| length);
-    let mut places = line[skipped..].char_indices().take(LONGEST_HEAD).map(|(at, _)| skipped + at);
+    let mut places = line[skipped..]
+        .char_indices()
+        .take(LONGEST_HEAD)
+        .map(|(at, _)| skipped + at);
     let (at, arrow) = places.find_map(|at| Some((at, arrow(&line[at..])?)))?;
     Some(RuleStart {
         head: head(text, line[..at].trim_end(), arrow.is_weak)?,
@@ -107,21 +120,34 @@ pub(crate) fn rule_start<'a>(text: &str, line: &'a str) -> Option<RuleStart<'a>>
 /// The rule after `a)`, `(b)` or `iv.`.
 fn after_letter<'a>(text: &str, line: &'a str) -> Option<&'a str> {
     let label = line.strip_prefix('(').unwrap_or(line);
-    let length = label.bytes().take(5).take_while(u8::is_ascii_lowercase).count();
-    let rest = label[length..].strip_prefix([')', '.'])?.strip_prefix(char::is_whitespace)?.trim_start();
-    let is_label = length == 1 || length > 1 && label[..length].chars().all(|letter| "ivx".contains(letter));
-    rule_start(text, rest).is_some_and(|start| is_label && !start.arrow.is_weak).then_some(rest)
+    let length = label
+        .bytes()
+        .take(5)
+        .take_while(u8::is_ascii_lowercase)
+        .count();
+    let rest = label[length..]
+        .strip_prefix([')', '.'])?
+        .strip_prefix(char::is_whitespace)?
+        .trim_start();
+    let is_label =
+        length == 1 || length > 1 && label[..length].chars().all(|letter| "ivx".contains(letter));
+    rule_start(text, rest)
+        .is_some_and(|start| is_label && !start.arrow.is_weak)
+        .then_some(rest)
 }
 
 /// `line` without a leading `1.`, `(2)`, `R3:`, letter or bullet, if a rule or a bar follows.
 pub(crate) fn without_number<'a>(text: &str, line: &'a str) -> &'a str {
     let unopened = line.strip_prefix(['(', '[', '（']).unwrap_or(line);
-    let digits = unopened.strip_prefix(['R', 'P', 'r', 'p']).unwrap_or(unopened);
+    let digits = unopened
+        .strip_prefix(['R', 'P', 'r', 'p'])
+        .unwrap_or(unopened);
     let after_digits = digits.trim_start_matches(|character: char| character.is_ascii_digit());
     let rest = match line.strip_prefix(['•', '▪', '●', '◦', '-', '*']) {
         Some(rest) if rest.starts_with(char::is_whitespace) => rest,
         _ if after_digits.len() < digits.len()
-            && after_digits.starts_with(|next: char| next.is_whitespace() || ".):]）、".contains(next)) =>
+            && after_digits
+                .starts_with(|next: char| next.is_whitespace() || ".):]）、".contains(next)) =>
         {
             after_digits.trim_start_matches(['.', ')', ':', ']', '）', '、'])
         }

@@ -72,27 +72,39 @@ impl Word {
 /// The length of the name that `rest` starts with: letters, inner hyphens, then primes.
 fn name_length(rest: &str, heads: &Heads<'_>) -> usize {
     let ends_name = |&(at, character): &(usize, char)| {
-        !(words::is_letter(character) || character == '-' && rest[at + 1..].starts_with(words::is_letter))
+        !(words::is_letter(character)
+            || character == '-' && rest[at + 1..].starts_with(words::is_letter))
     };
-    let letters = rest.char_indices().find(ends_name).map_or(rest.len(), |(at, _)| at);
+    let letters = rest
+        .char_indices()
+        .find(ends_name)
+        .map_or(rest.len(), |(at, _)| at);
     let primed = rest.len() - rest[letters..].trim_start_matches(words::is_prime).len();
     // In `'('expr')'` the apostrophe opens a quote.
     let opens_quote = primed > letters && {
         let near = &rest[letters..rest.floor_char_boundary(letters + 8)];
         let is_punctuation = |inner: &str| {
-            !inner.is_empty() && inner.chars().all(|mark| mark.is_ascii_punctuation() && mark != '|')
+            !inner.is_empty()
+                && inner
+                    .chars()
+                    .all(|mark| mark.is_ascii_punctuation() && mark != '|')
         };
-        !heads.has(&rest[..primed]) && words::quoted(near).is_some_and(|(inner, _)| is_punctuation(&inner))
+        !heads.has(&rest[..primed])
+            && words::quoted(near).is_some_and(|(inner, _)| is_punctuation(&inner))
     };
     if opens_quote { letters } else { primed }
 }
 
-fn angled_name<'t>(rest: &'t str, stands_apart: bool, heads: &Heads<'_>) -> Option<(&'t str, usize)> {
+fn angled_name<'t>(
+    rest: &'t str,
+    stands_apart: bool,
+    heads: &Heads<'_>,
+) -> Option<(&'t str, usize)> {
     words::angled(rest).filter(|&(inner, length)| {
         let is_name = inner.trim() == inner
-            && inner
-                .chars()
-                .all(|inner| words::is_letter(inner) || words::is_prime(inner) || " -.".contains(inner));
+            && inner.chars().all(|inner| {
+                words::is_letter(inner) || words::is_prime(inner) || " -.".contains(inner)
+            });
         match heads.has_angled {
             true => {
                 is_name
@@ -121,19 +133,25 @@ fn scan_part(
     let mut bare_quote = None;
     while let Some(first) = rest.chars().next() {
         let span = |length| Span::of(&rest[..length], text);
-        let stands_apart =
-            words.last().is_none_or(|last| last.span.end < span(0).start || last.dress == Dress::Operator);
-        let operator = ["||=", "||", "|=", "|>", "<|"].into_iter().find(|operator| {
-            rest.strip_prefix(operator).is_some_and(|after| {
-                *operator == "||" || stands_apart && after.chars().next().is_none_or(char::is_whitespace)
-            })
-        });
+        let stands_apart = words
+            .last()
+            .is_none_or(|last| last.span.end < span(0).start || last.dress == Dress::Operator);
+        let operator = ["||=", "||", "|=", "|>", "<|"]
+            .into_iter()
+            .find(|operator| {
+                rest.strip_prefix(operator).is_some_and(|after| {
+                    *operator == "||"
+                        || stands_apart && after.chars().next().is_none_or(char::is_whitespace)
+                })
+            });
         let word = if let Some(operator) = operator {
             Word::new(operator, Dress::Bare, span(operator.len()))
         } else if BARS.contains(&first) {
             Word::new("|", Dress::Operator, span(first.len_utf8()))
         } else if words::is_quote(first)
-            && bare_quote.take_if(|closer| *closer == span(first.len_utf8()).end).is_none()
+            && bare_quote
+                .take_if(|closer| *closer == span(first.len_utf8()).end)
+                .is_none()
         {
             let (inner, length) =
                 words::quoted(rest).ok_or_else(|| words::unclosed_quote(span(first.len_utf8())))?;
@@ -143,18 +161,27 @@ fn scan_part(
                     "these quotes stand apart, so each is read as a terminal",
                 )
                 .at(span(length));
-                draft
-                    .diagnostics
-                    .push(warning.help("for one terminal with spaces at both ends, use --notation native"));
+                draft.diagnostics.push(
+                    warning
+                        .help("for one terminal with spaces at both ends, use --notation native"),
+                );
                 bare_quote = Some(span(length).end);
-                Word::new(&rest[..first.len_utf8()], Dress::Quoted, span(first.len_utf8()))
+                Word::new(
+                    &rest[..first.len_utf8()],
+                    Dress::Quoted,
+                    span(first.len_utf8()),
+                )
             } else {
                 Word::new(&inner, Dress::Quoted, span(length))
             }
         } else if let Some((inner, length)) = angled_name(rest, stands_apart, heads) {
             Word::new(inner, Dress::Angled, span(length))
         } else {
-            let length = if words::is_letter(first) { name_length(rest, heads) } else { first.len_utf8() };
+            let length = if words::is_letter(first) {
+                name_length(rest, heads)
+            } else {
+                first.len_utf8()
+            };
             Word::new(&rest[..length], Dress::Bare, span(length))
         };
         rest = rest[word.span.end - word.span.start..].trim_start();
@@ -163,14 +190,29 @@ fn scan_part(
     Ok(())
 }
 
-pub(crate) fn scan(text: &str, rule: &RawRule, heads: &Heads<'_>, draft: &mut Draft) -> ScannedRule {
+pub(crate) fn scan(
+    text: &str,
+    rule: &RawRule,
+    heads: &Heads<'_>,
+    draft: &mut Draft,
+) -> ScannedRule {
     let mut words = Vec::with_capacity(
         rule.parts
             .iter()
-            .map(|part| 1 + part.slice(text).bytes().filter(|&byte| byte == b' ').take(16).count())
+            .map(|part| {
+                1 + part
+                    .slice(text)
+                    .bytes()
+                    .filter(|&byte| byte == b' ')
+                    .take(16)
+                    .count()
+            })
             .sum(),
     );
-    let scanned = rule.parts.iter().try_for_each(|&part| scan_part(text, part, heads, &mut words, draft));
+    let scanned = rule
+        .parts
+        .iter()
+        .try_for_each(|&part| scan_part(text, part, heads, &mut words, draft));
     let is_broken = draft.note(scanned).is_none();
     if is_broken {
         words.clear();
@@ -185,7 +227,8 @@ pub(crate) fn scan(text: &str, rule: &RawRule, heads: &Heads<'_>, draft: &mut Dr
             "nothing stands before this `|`; that is not read as an empty alternative",
         );
         draft.diagnostics.push(
-            note.at(bar.span).help("if you mean one, write ε after the arrow or use --notation native"),
+            note.at(bar.span)
+                .help("if you mean one, write ε after the arrow or use --notation native"),
         );
         words.remove(0);
     }

@@ -9,7 +9,8 @@ use crate::source::{Diagnostic, Span};
 
 /// The runs of letters in `text`.
 pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|character| !words::is_letter(character)).filter(|name| !name.is_empty())
+    text.split(|character| !words::is_letter(character))
+        .filter(|name| !name.is_empty())
 }
 
 struct Found {
@@ -19,7 +20,10 @@ struct Found {
 }
 
 fn find(text: &str, draft: &mut Draft) -> Found {
-    let mut found = Found { comments: Vec::new(), tails: Vec::new() };
+    let mut found = Found {
+        comments: Vec::new(),
+        tails: Vec::new(),
+    };
     if !text.contains(['#', '/', '*', '\u{200b}', '\u{feff}', '\u{1a}']) {
         return found;
     }
@@ -29,8 +33,9 @@ fn find(text: &str, draft: &mut Draft) -> Found {
         let rest = &text[at..];
         let line = || Span::new(at, rest.find('\n').map_or(text.len(), |end| at + end));
         let block = |kind: usize, closer| {
-            let end =
-                last_closers[kind].filter(|&last| last >= at + 2).and_then(|_| rest[2..].find(closer))?;
+            let end = last_closers[kind]
+                .filter(|&last| last >= at + 2)
+                .and_then(|_| rest[2..].find(closer))?;
             Some(Span::new(at, at + end + 4))
         };
         let mut next = at + character.len_utf8();
@@ -50,8 +55,12 @@ fn find(text: &str, draft: &mut Draft) -> Found {
             '/' | '(' if rest[1..].starts_with('*') => {
                 let is_operator_list =
                     character == '(' && rest[2..].trim_start_matches(' ').starts_with(['|', ')']);
-                if let Some(comment) = (if character == '/' { block(0, "*/") } else { block(1, "*)") })
-                    .filter(|_| !is_operator_list)
+                if let Some(comment) = (if character == '/' {
+                    block(0, "*/")
+                } else {
+                    block(1, "*)")
+                })
+                .filter(|_| !is_operator_list)
                 {
                     found.comments.push(comment);
                     (at, previous) = (comment.end, ' ');
@@ -91,7 +100,10 @@ fn find(text: &str, draft: &mut Draft) -> Found {
 pub(crate) fn blank(text: &str, spans: &[Span]) -> String {
     let mut bytes = text.as_bytes().to_vec();
     spans.iter().for_each(|span| {
-        bytes[span.start..span.end].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ')
+        bytes[span.start..span.end]
+            .iter_mut()
+            .filter(|byte| **byte != b'\n')
+            .for_each(|byte| *byte = b' ')
     });
     String::from_utf8(bytes).unwrap_or_default()
 }
@@ -107,14 +119,19 @@ pub(crate) fn blank_out(text: &str, draft: &mut Draft) -> String {
     let symbols: FxHashSet<_> = names(&rules_alone).collect();
     let mut comments = Vec::new();
     for span in tails {
-        let (tail, before) = (span.slice(&text), text[..span.start].trim_end_matches([' ', '\t']));
+        let (tail, before) = (
+            span.slice(&text),
+            text[..span.start].trim_end_matches([' ', '\t']),
+        );
         let mark = if tail.starts_with('#') { "#" } else { "//" };
         let remark = tail[mark.len()..].trim_start();
         let strangers = names(remark)
-            .filter(|name| !symbols.contains(name) && name.chars().count() > 1 && !words::is_empty_mark(name))
+            .filter(|name| {
+                !symbols.contains(name) && name.chars().count() > 1 && !words::is_empty_mark(name)
+            })
             .count();
-        let is_set_apart =
-            span.start - before.len() > 1 || before.ends_with([';', '.', '\'', '"']) && !remark.is_empty();
+        let is_set_apart = span.start - before.len() > 1
+            || before.ends_with([';', '.', '\'', '"']) && !remark.is_empty();
         let is_first_symbol = mark == "#" && before.ends_with(['|', '>', '→', '=', ':']);
         let goes_on = remark.starts_with(['|', '<'])
             || remark.contains(" | ") && (strangers < 3 || is_first_symbol && !is_set_apart);
@@ -135,7 +152,9 @@ pub(crate) fn blank_out(text: &str, draft: &mut Draft) -> String {
                     format!("`{mark}` and the rest of the line are read as a comment"),
                 )
                 .at(span)
-                .help(format!("if it is a terminal, write '{mark}' or use --notation native")),
+                .help(format!(
+                    "if it is a terminal, write '{mark}' or use --notation native"
+                )),
             );
         }
     }
@@ -149,8 +168,11 @@ pub(crate) fn rules_in_comments(text: &str) -> Option<Diagnostic> {
             && arrows::rule_start(text, line.trim_start_matches(['#', ' ', '\t'])).is_some()
     })?;
     Some(
-        Diagnostic::error("no-rules", "every rule starts with `#`, which makes its line a comment")
-            .at(Span::of(line, text))
-            .help("remove the `#` marks"),
+        Diagnostic::error(
+            "no-rules",
+            "every rule starts with `#`, which makes its line a comment",
+        )
+        .at(Span::of(line, text))
+        .help("remove the `#` marks"),
     )
 }

@@ -7,12 +7,15 @@ use crate::notation::options::Notation;
 use crate::source::{Diagnostic, Span};
 
 fn is_one_of(word: &Word, marks: &str) -> bool {
-    word.dress == Dress::Bare && matches!(word.text.as_bytes(), [only] if marks.as_bytes().contains(only))
+    word.dress == Dress::Bare
+        && matches!(word.text.as_bytes(), [only] if marks.as_bytes().contains(only))
 }
 
 /// Whether `words[at]` is a `?`, `*` or `+` that touches its operand and nothing after it.
 fn is_postfix(words: &[Word], at: usize) -> bool {
-    let Some(operand) = at.checked_sub(1).map(|before| &words[before]) else { return false };
+    let Some(operand) = at.checked_sub(1).map(|before| &words[before]) else {
+        return false;
+    };
     is_one_of(&words[at], "?*+")
         && operand.touches(&words[at])
         && (!operand.is_mark() && operand.dress != Dress::Operator
@@ -32,12 +35,21 @@ struct Pair {
 /// The brackets that match. A bracket that is a whole alternative, as in `op -> ( | )`, is a terminal.
 fn pairs(words: &[Word]) -> Vec<Pair> {
     let (mut open, mut pairs): (Vec<Pair>, _) = (Vec::new(), Vec::new());
-    let is_bar = |at: Option<usize>| at.and_then(|at| words.get(at)).is_none_or(|word| word.is_operator("|"));
+    let is_bar = |at: Option<usize>| {
+        at.and_then(|at| words.get(at))
+            .is_none_or(|word| word.is_operator("|"))
+    };
     for (at, word) in words.iter().enumerate() {
         if word.is_operator("|") {
-            open.last_mut().into_iter().for_each(|pair| pair.has_choice = true);
+            open.last_mut()
+                .into_iter()
+                .for_each(|pair| pair.has_choice = true);
         } else if is_one_of(word, "([{") && !is_bar(Some(at + 1)) {
-            open.push(Pair { open: at, close: at, has_choice: false });
+            open.push(Pair {
+                open: at,
+                close: at,
+                has_choice: false,
+            });
         } else if is_one_of(word, ")]}") && !is_bar(at.checked_sub(1)) {
             pairs.extend(
                 open.pop_if(|pair| closer(&words[pair.open].text) == Some(&word.text))
@@ -68,13 +80,28 @@ fn evidence_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<
     };
     let mut best: Option<(Span, bool)> = None;
     for ScannedRule { words, .. } in rules {
-        let choices = pairs(words).into_iter().filter(|pair| pair.has_choice).map(|pair| pair.open).min();
-        for (at, word) in words.iter().enumerate().filter(|(_, word)| is_one_of(word, "([{?*+,")) {
+        let choices = pairs(words)
+            .into_iter()
+            .filter(|pair| pair.has_choice)
+            .map(|pair| pair.open)
+            .min();
+        for (at, word) in words
+            .iter()
+            .enumerate()
+            .filter(|(_, word)| is_one_of(word, "([{?*+,"))
+        {
             let is_also_quoted = word.text != "," && quoted.contains(&word.text[..]);
-            let between_quotes =
-                word.is(",") && at > 0 && words[at - 1].touches(word) && words[at - 1].dress == Dress::Quoted;
-            let is_sure = is_also_quoted || is_postfix(words, at) || choices == Some(at) || between_quotes;
-            let punctuation_is_quoted = || quoted.iter().any(|text| !text.contains(char::is_alphanumeric));
+            let between_quotes = word.is(",")
+                && at > 0
+                && words[at - 1].touches(word)
+                && words[at - 1].dress == Dress::Quoted;
+            let is_sure =
+                is_also_quoted || is_postfix(words, at) || choices == Some(at) || between_quotes;
+            let punctuation_is_quoted = || {
+                quoted
+                    .iter()
+                    .any(|text| !text.contains(char::is_alphanumeric))
+            };
             if is_sure && (!has_strays || is_also_quoted && is_one_of(word, "([{")) {
                 return Some((word.span, has_strays));
             } else if best.is_none()
@@ -97,9 +124,14 @@ fn mark_full(rules: &mut [ScannedRule], draft: &mut Draft) -> &'static str {
             })
         });
     if let Some(comma) = all_words(rules).find(|word| is_iso && word.is(",")) {
-        let note = Diagnostic::note("guess-ebnf", "a bare `,` only separates symbols, as in ISO EBNF")
-            .at(comma.span);
-        draft.diagnostics.push(note.help("if it is a terminal, write ','"));
+        let note = Diagnostic::note(
+            "guess-ebnf",
+            "a bare `,` only separates symbols, as in ISO EBNF",
+        )
+        .at(comma.span);
+        draft
+            .diagnostics
+            .push(note.help("if it is a terminal, write ','"));
     }
     for rule in rules {
         let mut words: Vec<Word> = Vec::new();
@@ -158,16 +190,20 @@ fn is_bare_repetition(words: &[Word], pair: &Pair) -> bool {
 /// The first thing that makes sense only as slide-style EBNF, and whether even that is in doubt.
 fn evidence_of_slide_style(rules: &[ScannedRule]) -> Option<(Span, bool)> {
     let mut weak = None;
-    for ScannedRule { head, words, .. } in
-        rules.iter().filter(|rule| rule.words.iter().any(|word| is_one_of(word, "([{?*+")))
+    for ScannedRule { head, words, .. } in rules
+        .iter()
+        .filter(|rule| rule.words.iter().any(|word| is_one_of(word, "([{?*+")))
     {
         for pair in pairs(words) {
             let (open, close) = (&words[pair.open], &words[pair.close]);
-            let hugs =
-                open.is("(") && open.touches(&words[pair.open + 1]) && words[pair.close - 1].touches(close);
+            let hugs = open.is("(")
+                && open.touches(&words[pair.open + 1])
+                && words[pair.close - 1].touches(close);
             if pair.close + 1 < words.len()
                 && is_postfix(words, pair.close + 1)
-                && !(pair.close == pair.open + 2 && words[pair.open + 1].text == head.text && pair.open == 0)
+                && !(pair.close == pair.open + 2
+                    && words[pair.open + 1].text == head.text
+                    && pair.open == 0)
             {
                 return Some((open.span.to(words[pair.close + 1].span), false));
             } else if pair.has_choice && hugs || is_bare_repetition(words, &pair) {
@@ -175,10 +211,11 @@ fn evidence_of_slide_style(rules: &[ScannedRule]) -> Option<(Span, bool)> {
             }
         }
         // `R -> R*` is a grammar of regular expressions.
-        let is_own_star =
-            |at: usize| words[at - 1].text == head.text && (at == 1 || words[at - 2].is_operator("|"));
-        if let Some(at) =
-            (1..words.len()).find(|&at| is_postfix(words, at) && !words[at - 1].is_mark() && !is_own_star(at))
+        let is_own_star = |at: usize| {
+            words[at - 1].text == head.text && (at == 1 || words[at - 2].is_operator("|"))
+        };
+        if let Some(at) = (1..words.len())
+            .find(|&at| is_postfix(words, at) && !words[at - 1].is_mark() && !is_own_star(at))
         {
             weak.get_or_insert((words[at - 1].span.to(words[at].span), true));
         }
@@ -187,31 +224,47 @@ fn evidence_of_slide_style(rules: &[ScannedRule]) -> Option<(Span, bool)> {
 }
 
 fn mark_slides(rules: &mut [ScannedRule]) {
-    let braces_repeat =
-        rules.iter().any(|rule| pairs(&rule.words).iter().any(|pair| is_bare_repetition(&rule.words, pair)));
+    let braces_repeat = rules.iter().any(|rule| {
+        pairs(&rule.words)
+            .iter()
+            .any(|pair| is_bare_repetition(&rule.words, pair))
+    });
     for ScannedRule { words, .. } in rules {
-        let mut operators: Vec<usize> =
-            (0..words.len()).filter(|&at| is_postfix(words, at) && !words[at - 1].is_mark()).collect();
-        for Pair { open, close, has_choice } in pairs(words) {
+        let mut operators: Vec<usize> = (0..words.len())
+            .filter(|&at| is_postfix(words, at) && !words[at - 1].is_mark())
+            .collect();
+        for Pair {
+            open,
+            close,
+            has_choice,
+        } in pairs(words)
+        {
             let is_repeated = close + 1 < words.len() && is_postfix(words, close + 1);
             if is_repeated || has_choice || braces_repeat && !words[open].is("(") {
-                operators.extend([open, close].into_iter().chain(is_repeated.then_some(close + 1)));
+                operators.extend(
+                    [open, close]
+                        .into_iter()
+                        .chain(is_repeated.then_some(close + 1)),
+                );
             }
         }
-        operators.into_iter().for_each(|at| words[at].dress = Dress::Operator);
+        operators
+            .into_iter()
+            .for_each(|at| words[at].dress = Dress::Operator);
     }
 }
 
 /// In plain BNF, the things that EBNF would have read otherwise.
 fn warn_of_lookalikes(rules: &[ScannedRule], draft: &mut Draft) {
-    let choice = rules.iter().filter(|rule| rule.words.iter().any(|word| is_one_of(word, "([{"))).find_map(
-        |ScannedRule { words, .. }| {
+    let choice = rules
+        .iter()
+        .filter(|rule| rule.words.iter().any(|word| is_one_of(word, "([{")))
+        .find_map(|ScannedRule { words, .. }| {
             pairs(words)
                 .into_iter()
                 .find(|pair| pair.has_choice)
                 .map(|pair| words[pair.open].span.to(words[pair.close].span))
-        },
-    );
+        });
     draft.diagnostics.extend(choice.map(|span| {
         Diagnostic::warning(
             "guess-ebnf",

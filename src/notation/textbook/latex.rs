@@ -2,17 +2,26 @@
 
 use std::borrow::Cow;
 
-const ARROWS: [&str; 7] =
-    ["rightarrow", "to", "longrightarrow", "Rightarrow", "Longrightarrow", "mapsto", "Coloneqq"];
+const ARROWS: [&str; 7] = [
+    "rightarrow",
+    "to",
+    "longrightarrow",
+    "Rightarrow",
+    "Longrightarrow",
+    "mapsto",
+    "Coloneqq",
+];
 /// Commands that only say how their argument looks.
 const FONTS: [&str; 12] = [
-    "text", "textbf", "textit", "texttt", "textsf", "textrm", "emph", "mathbf", "mathit", "mathtt", "mathsf",
-    "mathrm",
+    "text", "textbf", "textit", "texttt", "textsf", "textrm", "emph", "mathbf", "mathit", "mathtt",
+    "mathsf", "mathrm",
 ];
 
 /// The letters at the start of `rest`.
 fn command(rest: &str) -> &str {
-    &rest[..rest.find(|character: char| !character.is_ascii_alphabetic()).unwrap_or(rest.len())]
+    &rest[..rest
+        .find(|character: char| !character.is_ascii_alphabetic())
+        .unwrap_or(rest.len())]
 }
 
 fn plain(name: &str) -> Option<&'static str> {
@@ -32,8 +41,15 @@ fn plain(name: &str) -> Option<&'static str> {
 }
 
 /// What the text at the start of `rest` becomes, and how many bytes that replaces.
-fn replacement(rest: &str, fonts_open: &mut usize, math_is_dollars: bool) -> Option<(&'static str, usize)> {
-    if let Some(prime) = ["^{\\prime}", "^\\prime"].iter().find(|prime| rest.starts_with(**prime)) {
+fn replacement(
+    rest: &str,
+    fonts_open: &mut usize,
+    math_is_dollars: bool,
+) -> Option<(&'static str, usize)> {
+    if let Some(prime) = ["^{\\prime}", "^\\prime"]
+        .iter()
+        .find(|prime| rest.starts_with(**prime))
+    {
         return Some(("'", prime.len()));
     }
     let Some(after) = rest.strip_prefix('\\') else {
@@ -56,7 +72,12 @@ fn replacement(rest: &str, fonts_open: &mut usize, math_is_dollars: bool) -> Opt
                 .find(|text| text.as_bytes()[1] == escaped)
                 .map(|text| (text, 2)),
         },
-        "begin" | "end" => Some(("", rest.find('\n').unwrap_or(rest.len()).min(rest.find('}')? + 1))),
+        "begin" | "end" => Some((
+            "",
+            rest.find('\n')
+                .unwrap_or(rest.len())
+                .min(rest.find('}')? + 1),
+        )),
         _ if FONTS.contains(&name) && argument.starts_with('{') => {
             *fonts_open += 1;
             Some(("", name.len() + 2))
@@ -71,14 +92,18 @@ fn replacement(rest: &str, fonts_open: &mut usize, math_is_dollars: bool) -> Opt
 pub(crate) fn translate(text: &str) -> Cow<'_, str> {
     let has_arrow = |line: &str| {
         !line.trim_start().starts_with(['#', '%'])
-            && line.split('\\').skip(1).any(|rest| ARROWS.contains(&command(rest)))
+            && line
+                .split('\\')
+                .skip(1)
+                .any(|rest| ARROWS.contains(&command(rest)))
     };
     if !text.contains('\\') || !text.lines().any(has_arrow) {
         return text.into();
     }
     let mut plain = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {
-        let math_is_dollars = (line.matches('$').count() - line.matches("\\$").count()).is_multiple_of(2);
+        let math_is_dollars =
+            (line.matches('$').count() - line.matches("\\$").count()).is_multiple_of(2);
         let (mut rest, mut fonts_open) = (line, 0);
         while let Some(character) = rest.chars().next() {
             let Some((new, length)) = replacement(rest, &mut fonts_open, math_is_dollars) else {

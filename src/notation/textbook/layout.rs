@@ -42,8 +42,12 @@ impl Line<'_> {
 
 fn lines(text: &str) -> Vec<Line<'_>> {
     let may_be_iso = text.contains(',') && text.trim_end().ends_with([';', '.']);
-    let mut lines: Vec<Line<'_>> =
-        Vec::with_capacity(memchr::memchr_iter(b'\n', text.as_bytes()).take(limits::PRODUCTIONS).count() + 1);
+    let mut lines: Vec<Line<'_>> = Vec::with_capacity(
+        memchr::memchr_iter(b'\n', text.as_bytes())
+            .take(limits::PRODUCTIONS)
+            .count()
+            + 1,
+    );
     for whole in text.lines().filter(|line| !line.trim().is_empty()) {
         let line = arrows::without_number(text, whole.trim());
         let indent = whole
@@ -66,10 +70,20 @@ fn lines(text: &str) -> Vec<Line<'_>> {
             && let Some(head) = arrows::head(text, previous.text, true)
                 .filter(|head| head.dress == Dress::Angled || !head.text.contains(' '))
         {
-            previous.start = Some(RuleStart { head, arrow, body: &line[arrow.text.len()..] });
-            previous.text = Span::of(previous.text, text).to(Span::of(line, text)).slice(text);
+            previous.start = Some(RuleStart {
+                head,
+                arrow,
+                body: &line[arrow.text.len()..],
+            });
+            previous.text = Span::of(previous.text, text)
+                .to(Span::of(line, text))
+                .slice(text);
         } else {
-            lines.push(Line { text: line, indent, start });
+            lines.push(Line {
+                text: line,
+                indent,
+                start,
+            });
         }
     }
     lines
@@ -81,8 +95,9 @@ fn main_weak_arrow<'a>(lines: &[Line<'a>]) -> Option<&'a str> {
     for (index, line) in lines.iter().enumerate() {
         let Some(start) = &line.start else { continue };
         let after_bar = index > 0 && lines[index - 1].text.ends_with(BARS);
-        *counts.entry(start.arrow.is_weak.then_some(start.arrow.text)).or_insert(0) +=
-            usize::from(!(after_bar && start.arrow.is_weak));
+        *counts
+            .entry(start.arrow.is_weak.then_some(start.arrow.text))
+            .or_insert(0) += usize::from(!(after_bar && start.arrow.is_weak));
     }
     let strong = counts.remove(&None).unwrap_or(0);
     counts
@@ -95,10 +110,17 @@ fn main_weak_arrow<'a>(lines: &[Line<'a>]) -> Option<&'a str> {
 /// Whether every rule's last line ends with the mark that ends the file.
 fn terminator(lines: &[Line<'_>]) -> Option<char> {
     let rules = &lines[lines.iter().position(|line| line.start.is_some())?..];
-    let mark = rules.last()?.text.chars().next_back().filter(|mark| ";.".contains(*mark))?;
+    let mark = rules
+        .last()?
+        .text
+        .chars()
+        .next_back()
+        .filter(|mark| ";.".contains(*mark))?;
     rules
         .windows(2)
-        .all(|pair| pair[1].start.is_none() || pair[0].text.ends_with(mark) || pair[0].text.starts_with('%'))
+        .all(|pair| {
+            pair[1].start.is_none() || pair[0].text.ends_with(mark) || pair[0].text.starts_with('%')
+        })
         .then_some(mark)
 }
 
@@ -131,7 +153,9 @@ impl<'a> Layout<'a> {
     }
 
     fn is_indented(&self, line: &Line<'_>) -> bool {
-        self.rules.last().is_some_and(|rule| line.indent > rule.indent)
+        self.rules
+            .last()
+            .is_some_and(|rule| line.indent > rule.indent)
     }
 
     fn is_directive(&self, line: &str) -> bool {
@@ -159,10 +183,16 @@ impl<'a> Layout<'a> {
     /// The rule that `line` starts, with its indentation.
     fn opening(&self, line: &Line<'a>, draft: &mut Draft) -> Option<(RuleStart<'a>, usize)> {
         let Some(start) = &line.start else {
-            let (rule, arrow) =
-                (self.rules.last()?, arrows::arrow(line.text).filter(|arrow| !arrow.is_weak)?);
+            let (rule, arrow) = (
+                self.rules.last()?,
+                arrows::arrow(line.text).filter(|arrow| !arrow.is_weak)?,
+            );
             return Some((
-                RuleStart { head: rule.head.clone(), arrow, body: &line.text[arrow.text.len()..] },
+                RuleStart {
+                    head: rule.head.clone(),
+                    arrow,
+                    body: &line.text[arrow.text.len()..],
+                },
                 rule.indent,
             ));
         };
@@ -170,11 +200,16 @@ impl<'a> Layout<'a> {
             (!(self.is_indented(line) && self.previous.ends_with(BARS))).then_some(())?;
         } else if start.arrow.is_weak {
             self.is_odd_rule(line, start).then_some(())?;
-            let message =
-                format!("this line is read as a rule, though the others do not use `{}`", start.arrow.text);
+            let message = format!(
+                "this line is read as a rule, though the others do not use `{}`",
+                start.arrow.text
+            );
             let doubt = !names(&start.head.text).all(|name| self.is_used_beyond(line, name));
-            let guess = Diagnostic::guess(doubt, "guess-rule", message).at(Span::of(line.text, self.text));
-            draft.diagnostics.push(guess.help("if it is a remark, put `#` before it"));
+            let guess =
+                Diagnostic::guess(doubt, "guess-rule", message).at(Span::of(line.text, self.text));
+            draft
+                .diagnostics
+                .push(guess.help("if it is a remark, put `#` before it"));
         }
         Some((start.clone(), line.indent))
     }
@@ -182,23 +217,34 @@ impl<'a> Layout<'a> {
     /// Adds a line that starts no rule to the rule above, or says why not.
     fn go_on(&mut self, line: &Line<'_>) -> Result<(), Diagnostic> {
         let (span, is_indented) = (Span::of(line.text, self.text), self.is_indented(line));
-        let is_unfinished = self.terminator.is_some_and(|mark| !self.previous.ends_with(mark));
-        let may_be_body =
-            !arrows::has_strong_arrow(line.text) || is_indented && line.text.contains(words::is_quote);
+        let is_unfinished = self
+            .terminator
+            .is_some_and(|mark| !self.previous.ends_with(mark));
+        let may_be_body = !arrows::has_strong_arrow(line.text)
+            || is_indented && line.text.contains(words::is_quote);
         if let Some(rule) = self.rules.last_mut() {
-            let is_certain = line.text.starts_with(BARS) || is_unfinished || matches!(line.text, ";" | ".");
+            let is_certain =
+                line.text.starts_with(BARS) || is_unfinished || matches!(line.text, ";" | ".");
             let is_awaited = self.previous.ends_with(BARS) || rule.parts.is_empty();
-            let is_likely =
-                is_indented || line.text.starts_with([')', ']']) || is_awaited && !line.text.ends_with(':');
+            let is_likely = is_indented
+                || line.text.starts_with([')', ']'])
+                || is_awaited && !line.text.ends_with(':');
             if is_certain || may_be_body && is_likely {
                 rule.parts.push(span);
-                rule.wrapped.extend((!is_certain && !is_awaited).then_some(span));
+                rule.wrapped
+                    .extend((!is_certain && !is_awaited).then_some(span));
                 return Ok(());
             }
         }
         let after_rules = !self.rules.is_empty();
-        let telling = if after_rules && may_be_body { 1 } else { usize::MAX };
-        let has_symbols = names(line.text).take(telling).any(|name| self.is_used_beyond(line, name));
+        let telling = if after_rules && may_be_body {
+            1
+        } else {
+            usize::MAX
+        };
+        let has_symbols = names(line.text)
+            .take(telling)
+            .any(|name| self.is_used_beyond(line, name));
         Err(stray(line.text, span, has_symbols, after_rules))
     }
 }
@@ -226,15 +272,21 @@ pub(crate) fn rules(text: &str, draft: &mut Draft) -> Vec<RawRule> {
         layout.previous = line.text;
     }
     if layout.rules.is_empty() {
-        draft.diagnostics.retain(|diagnostic| diagnostic.code != "guess-passed-over");
-        if let Some(line) =
-            lines.iter().find(|line| !line.text.starts_with('%')).filter(|_| draft.diagnostics.is_empty())
+        draft
+            .diagnostics
+            .retain(|diagnostic| diagnostic.code != "guess-passed-over");
+        if let Some(line) = lines
+            .iter()
+            .find(|line| !line.text.starts_with('%'))
+            .filter(|_| draft.diagnostics.is_empty())
         {
             let error = Diagnostic::error(
                 "no-rules",
                 "there is no rule in this file: no line has a head and an arrow",
             );
-            draft.diagnostics.push(error.at(Span::of(line.text, text)).help(HOW_TO_WRITE));
+            draft
+                .diagnostics
+                .push(error.at(Span::of(line.text, text)).help(HOW_TO_WRITE));
         }
     }
     layout.rules
@@ -248,11 +300,16 @@ fn begin(text: &str, mut start: RuleStart<'_>, indent: usize, rules: &mut Vec<Ra
         let RuleStart { head, arrow, body } = start;
         let next = memchr::memchr3_iter(b';', b'.', b',', body.as_bytes()).find_map(|at| {
             let mark = &body[at..=at];
-            let next =
-                arrows::rule_start(text, &body[at + 1..]).filter(|next| next.arrow.text == arrow.text)?;
+            let next = arrows::rule_start(text, &body[at + 1..])
+                .filter(|next| next.arrow.text == arrow.text)?;
             let is_plain_head = next.head.dress == Dress::Angled
-                || next.head.text.chars().all(|inner| words::is_letter(inner) || "'-".contains(inner));
-            (is_plain_head && (!arrow.is_weak || mark != "," && body.ends_with(mark))).then_some((at, next))
+                || next
+                    .head
+                    .text
+                    .chars()
+                    .all(|inner| words::is_letter(inner) || "'-".contains(inner));
+            (is_plain_head && (!arrow.is_weak || mark != "," && body.ends_with(mark)))
+                .then_some((at, next))
         });
         let own = body[..next.as_ref().map_or(body.len(), |(at, _)| *at)].trim();
         let parts = SmallVec::from_iter((!own.is_empty()).then(|| Span::of(own, text)));
@@ -278,9 +335,15 @@ fn directive(text: &str, line: &str, draft: &mut Draft) {
                 || line.starts_with("%comment")
                 || (line.starts_with("%token") && !line.contains('/')) =>
         {
-            let warning =
-                Diagnostic::warning("guess-passed-over", format!("{}, so it is passed over", fault.message));
-            draft.diagnostics.push(Diagnostic { labels: fault.labels, help: fault.help, ..warning });
+            let warning = Diagnostic::warning(
+                "guess-passed-over",
+                format!("{}, so it is passed over", fault.message),
+            );
+            draft.diagnostics.push(Diagnostic {
+                labels: fault.labels,
+                help: fault.help,
+                ..warning
+            });
         }
         Err(fault) => draft.diagnostics.push(fault),
     }
@@ -291,19 +354,30 @@ fn stray(line: &str, span: Span, has_symbols: bool, after_rules: bool) -> Diagno
     let has_arrow = arrows::has_strong_arrow(line) && arrows::arrow(line).is_none();
     if has_arrow && (after_rules || has_symbols) {
         let help = "write one name before the arrow; a name with spaces goes in <angle brackets>";
-        Diagnostic::error("not-a-rule", "the left side of this rule is not one nonterminal")
-            .at(span)
-            .help(help)
+        Diagnostic::error(
+            "not-a-rule",
+            "the left side of this rule is not one nonterminal",
+        )
+        .at(span)
+        .help(help)
     } else if after_rules && has_symbols {
-        let help =
-            format!("{HOW_TO_WRITE}; indent a line that goes on with a rule, and put `#` before a remark");
-        Diagnostic::error("not-a-rule", "this line starts with a symbol of the grammar, but has no arrow")
-            .at(span)
-            .help(help)
+        let help = format!(
+            "{HOW_TO_WRITE}; indent a line that goes on with a rule, and put `#` before a remark"
+        );
+        Diagnostic::error(
+            "not-a-rule",
+            "this line starts with a symbol of the grammar, but has no arrow",
+        )
+        .at(span)
+        .help(help)
     } else {
         let doubt = after_rules || has_symbols || has_arrow || line.contains(BARS);
-        Diagnostic::guess(doubt, "guess-passed-over", "this line is not a rule, so it is passed over")
-            .at(span)
-            .help(format!("{HOW_TO_WRITE}; put `#` before a remark"))
+        Diagnostic::guess(
+            doubt,
+            "guess-passed-over",
+            "this line is not a rule, so it is passed over",
+        )
+        .at(span)
+        .help(format!("{HOW_TO_WRITE}; put `#` before a remark"))
     }
 }

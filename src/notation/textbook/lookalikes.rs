@@ -9,11 +9,13 @@ use crate::source::Diagnostic;
 pub(crate) fn stray_arrows(rules: &[ScannedRule], draft: &mut Draft) {
     let is_arrow = |word: &&Word| {
         word.is_mark()
-            && arrows::arrow(&word.text).is_some_and(|arrow| !arrow.is_weak && arrow.text == word.text)
+            && arrows::arrow(&word.text)
+                .is_some_and(|arrow| !arrow.is_weak && arrow.text == word.text)
     };
     for rule in rules {
         let same = rule.words.iter().filter(is_arrow).find(|word| {
-            word.span.end - word.span.start == rule.arrow.end - rule.arrow.start && word.text != "=>"
+            word.span.end - word.span.start == rule.arrow.end - rule.arrow.start
+                && word.text != "=>"
         });
         draft.diagnostics.extend(same.map(|word| {
             Diagnostic::warning(
@@ -34,11 +36,15 @@ pub(crate) fn ranges(rules: &[ScannedRule], draft: &mut Draft) {
     };
     let is_range = |word: &Word| {
         word.dress == Dress::Bare
-            && ["a-z", "A-Z", "0-9", "1-9", "a-f"].iter().any(|range| word.text.contains(range))
+            && ["a-z", "A-Z", "0-9", "1-9", "a-f"]
+                .iter()
+                .any(|range| word.text.contains(range))
     };
-    for rule in
-        rules.iter().filter(|rule| rule.words.iter().any(|word| word.is("[") || word.is(".") || word.is("…")))
-    {
+    for rule in rules.iter().filter(|rule| {
+        rule.words
+            .iter()
+            .any(|word| word.is("[") || word.is(".") || word.is("…"))
+    }) {
         let ellipsis = rule
             .alternatives()
             .skip(1)
@@ -48,8 +54,10 @@ pub(crate) fn ranges(rules: &[ScannedRule], draft: &mut Draft) {
             .words
             .windows(2)
             .find(|pair| pair[0].is("[") && pair[0].touches(&pair[1]) && is_range(&pair[1]));
-        draft.diagnostics.extend(ellipsis.or(class.map(|pair| pair[1].span)).map(|span| {
-            Diagnostic::warning(
+        draft
+            .diagnostics
+            .extend(ellipsis.or(class.map(|pair| pair[1].span)).map(|span| {
+                Diagnostic::warning(
                 "guess-terminal",
                 "this is read as one terminal, not as a range of characters",
             )
@@ -58,6 +66,6 @@ pub(crate) fn ranges(rules: &[ScannedRule], draft: &mut Draft) {
                 "write the range out, or replace the rule with a pattern: %token {} /[a-z0-9]+/",
                 rule.head.text
             ))
-        }));
+            }));
     }
 }

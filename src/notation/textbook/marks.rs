@@ -11,14 +11,23 @@ use crate::source::Diagnostic;
 /// In a file without bars, `/` separates alternatives if ε stands next to it or the rules need it to.
 pub(crate) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, draft: &mut Draft) {
     let all_words = || rules.iter().flat_map(|rule| &rule.words);
-    let Some(slash) = all_words().find(|word| word.is("/")).map(|word| word.span) else { return };
-    let slashed = || rules.iter().filter(|rule| rule.words.iter().any(|word| word.is("/")));
+    let Some(slash) = all_words().find(|word| word.is("/")).map(|word| word.span) else {
+        return;
+    };
+    let slashed = || {
+        rules
+            .iter()
+            .filter(|rule| rule.words.iter().any(|word| word.is("/")))
+    };
     // Nobody writes a bar with nothing beside it, the alternative `A -> A`, or one alternative twice.
     let is_senseless = slashed().any(|rule| {
         let mut seen = FxHashSet::default();
         rule.words.split(|word| word.is("/")).any(|part| {
             let is_repeat = !seen.insert(part.iter().map(|word| &word.text).collect::<Vec<_>>());
-            is_repeat || part.iter().all(|word| part.len() == 1 && word.text == rule.head.text)
+            is_repeat
+                || part
+                    .iter()
+                    .all(|word| part.len() == 1 && word.text == rule.head.text)
         })
     });
     if is_senseless || all_words().any(|word| word.is_operator("|")) {
@@ -33,7 +42,8 @@ pub(crate) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, draft: &mut 
     });
     let mentions_head = |rule: &ScannedRule| {
         rule.words.iter().any(|word| {
-            word.text == rule.head.text || heads.are_short && word.text.contains(rule.head.text.as_str())
+            word.text == rule.head.text
+                || heads.are_short && word.text.contains(rule.head.text.as_str())
         })
     };
     let is_sure = beside_empty || !heads_repeat && slashed().any(mentions_head);
@@ -42,8 +52,14 @@ pub(crate) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, draft: &mut 
     }
     let separates = is_sure || heads.are_short;
     let (reading, help) = match separates {
-        true => ("separating alternatives", "if it is a terminal, write '/' or use --notation bnf"),
-        false => ("a terminal", "write `|` between alternatives; --notation bnf says that it is a terminal"),
+        true => (
+            "separating alternatives",
+            "if it is a terminal, write '/' or use --notation bnf",
+        ),
+        false => (
+            "a terminal",
+            "write `|` between alternatives; --notation bnf says that it is a terminal",
+        ),
     };
     draft.diagnostics.push(
         Diagnostic::guess(
@@ -54,7 +70,11 @@ pub(crate) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, draft: &mut 
         .at(slash)
         .help(help),
     );
-    for word in rules.iter_mut().flat_map(|rule| &mut rule.words).filter(|word| separates && word.is("/")) {
+    for word in rules
+        .iter_mut()
+        .flat_map(|rule| &mut rule.words)
+        .filter(|word| separates && word.is("/"))
+    {
         *word = Word::new("|", Dress::Operator, word.span);
     }
 }
@@ -88,7 +108,12 @@ fn evidence(head: &str, others: &[&[Word]], heads: &Heads<'_>) -> Evidence {
     let is_lone_mark = |alternative: &&[Word]| matches!(alternative, [only] if only.is_mark() || only.dress == Dress::Quoted);
     match others {
         [] => Evidence::Alone,
-        _ if others.iter().all(|other| other.iter().any(|word| word.text == head)) => Evidence::OnlyWayOut,
+        _ if others
+            .iter()
+            .all(|other| other.iter().any(|word| word.text == head)) =>
+        {
+            Evidence::OnlyWayOut
+        }
         [[only]] if heads.is_head(only) => Evidence::Optional,
         [[_, _, ..]] => Evidence::Optional,
         _ if others.iter().any(is_lone_mark) => Evidence::None,
@@ -99,17 +124,22 @@ fn evidence(head: &str, others: &[&[Word]], heads: &Heads<'_>) -> Evidence {
 /// Decides which marks mean empty. A course's own mark must stand only alone, in a file with no usual one.
 pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, draft: &mut Draft) {
     let alternatives = || {
-        rules
-            .iter()
-            .flat_map(|rule| rule.alternatives().map(move |alternative| (&rule.head.text, alternative)))
+        rules.iter().flat_map(|rule| {
+            rule.alternatives()
+                .map(move |alternative| (&rule.head.text, alternative))
+        })
     };
     let is_usual = |word: &Word| {
         word.text.is_empty()
-            || word.dress == Dress::Bare && words::is_empty_mark(&word.text) && !heads.has(&word.text)
+            || word.dress == Dress::Bare
+                && words::is_empty_mark(&word.text)
+                && !heads.has(&word.text)
     };
     let accompanied = || {
         alternatives()
-            .filter(|(_, words)| words.len() > 1 && words.iter().all(|word| word.dress != Dress::Operator))
+            .filter(|(_, words)| {
+                words.len() > 1 && words.iter().all(|word| word.dress != Dress::Operator)
+            })
             .flat_map(|(_, words)| words)
     };
     for word in accompanied().filter(|word| is_usual(word) && !word.text.is_empty() && !is_given) {
@@ -124,7 +154,10 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
             draft.diagnostics.push(
                 Diagnostic::warning(
                     "guess-empty",
-                    format!("`{}` stands among other symbols, and is read as {reading}", word.text),
+                    format!(
+                        "`{}` stands among other symbols, and is read as {reading}",
+                        word.text
+                    ),
                 )
                 .at(word.span)
                 .help(help),
@@ -156,12 +189,17 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
         .for_each(|(head, words)| by_head.entry(head).or_default().push(words));
     let weigh = |&(mark, needed): &(&Word, Evidence)| {
         let is_mark = |words: &[Word]| matches!(words, [only] if only.text == mark.text);
-        let rules = by_head.iter().filter(|(_, all)| all.iter().any(|words| is_mark(words)));
+        let rules = by_head
+            .iter()
+            .filter(|(_, all)| all.iter().any(|words| is_mark(words)));
         let best = rules
             .map(|(head, all)| {
                 evidence(
                     head,
-                    &all.iter().copied().filter(|words| !is_mark(words)).collect::<Vec<_>>(),
+                    &all.iter()
+                        .copied()
+                        .filter(|words| !is_mark(words))
+                        .collect::<Vec<_>>(),
                     heads,
                 )
             })
@@ -184,21 +222,30 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
     };
     // By the rule for end markers, a `$` that stands only in the first rule is one.
     let is_end_marker = mark == "$"
-        && alternatives()
-            .all(|(head, words)| *head == rules[0].head.text || !words.iter().any(|word| word.is("$")));
+        && alternatives().all(|(head, words)| {
+            *head == rules[0].head.text || !words.iter().any(|word| word.is("$"))
+        });
     let stands_in_several_rules = |mark: &str| {
         by_head
             .values()
-            .filter(|all| all.iter().any(|words| matches!(words, [only] if only.is(mark))))
+            .filter(|all| {
+                all.iter()
+                    .any(|words| matches!(words, [only] if only.is(mark)))
+            })
             .count()
             > 1
     };
     if is_empty && !is_end_marker {
-        let doubt = needed > Evidence::None && (best < Evidence::OnlyWayOut || needed > Evidence::Alone);
+        let doubt =
+            needed > Evidence::None && (best < Evidence::OnlyWayOut || needed > Evidence::Alone);
         draft.diagnostics.push(
-            Diagnostic::guess(doubt, "guess-empty", format!("`{mark}` is read as the empty string"))
-                .at(span)
-                .help("if it is a terminal, quote it or use --epsilon ε"),
+            Diagnostic::guess(
+                doubt,
+                "guess-empty",
+                format!("`{mark}` is read as the empty string"),
+            )
+            .at(span)
+            .help("if it is a terminal, quote it or use --epsilon ε"),
         );
         draft.empty_mark = Some(mark);
     } else if is_end_marker
@@ -206,7 +253,11 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
         || (best == Evidence::Alone
             && (matches!(&mark[..], "empty" | "NULL") || stands_in_several_rules(&mark)))
     {
-        let reading = if is_end_marker { "the end marker" } else { "a terminal" };
+        let reading = if is_end_marker {
+            "the end marker"
+        } else {
+            "a terminal"
+        };
         draft.diagnostics.push(
             Diagnostic::warning(
                 "guess-empty",

@@ -12,13 +12,16 @@ use crate::source::{Diagnostic, Span};
 
 /// Words that stay whole among single letters, longest first.
 const WHOLE_WORDS: [&str; 17] = [
-    "number", "ident", "false", "float", "while", "print", "then", "else", "true", "and", "int", "not",
-    "num", "id", "if", "do", "or",
+    "number", "ident", "false", "float", "while", "print", "then", "else", "true", "and", "int",
+    "not", "num", "id", "if", "do", "or",
 ];
 const WHOLE_OPERATORS: [&str; 7] = [":=", "==", "<=", ">=", "!=", "&&", "->"];
 
 fn stays_whole(name: &str) -> bool {
-    let is_token_name = name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_');
+    let is_token_name = name.len() > 2
+        && name
+            .bytes()
+            .all(|byte| byte.is_ascii_uppercase() || byte == b'_');
     words::is_empty_mark(name)
         || WHOLE_WORDS.contains(&name)
         || matches!(name, "lambda" | "empty" | "null" | "nil" | "eof")
@@ -29,7 +32,8 @@ fn stays_whole(name: &str) -> bool {
 fn letters<'t>(name: &'t str, heads: &Heads<'_>) -> Vec<&'t str> {
     let (mut found, mut rest) = (Vec::new(), name);
     while let Some(first) = rest.chars().next() {
-        let primed = |end: usize| rest.len() - rest[end..].trim_start_matches(words::is_prime).len();
+        let primed =
+            |end: usize| rest.len() - rest[end..].trim_start_matches(words::is_prime).len();
         let mut ends = rest
             .char_indices()
             .skip(1)
@@ -40,10 +44,19 @@ fn letters<'t>(name: &'t str, heads: &Heads<'_>) -> Vec<&'t str> {
             .into_iter()
             .rev();
         let head = ends.find(|&end| {
-            primed(end) == end && heads.has(&Word::new(&rest[..end], Dress::Bare, Span::default()).text)
+            primed(end) == end
+                && heads.has(&Word::new(&rest[..end], Dress::Bare, Span::default()).text)
         });
-        let whole = || WHOLE_WORDS.iter().find(|word| rest.starts_with(**word)).map(|word| word.len());
-        let (symbol, after) = rest.split_at(head.or_else(whole).unwrap_or_else(|| primed(first.len_utf8())));
+        let whole = || {
+            WHOLE_WORDS
+                .iter()
+                .find(|word| rest.starts_with(**word))
+                .map(|word| word.len())
+        };
+        let (symbol, after) = rest.split_at(
+            head.or_else(whole)
+                .unwrap_or_else(|| primed(first.len_utf8())),
+        );
         found.push(symbol);
         rest = after;
     }
@@ -61,7 +74,10 @@ fn hides_heads(word: &Word, heads: &Heads<'_>) -> bool {
         return false;
     }
     let symbols = letters(&word.text, heads);
-    let mut capitals = symbols.iter().filter(|symbol| symbol.starts_with(char::is_uppercase)).peekable();
+    let mut capitals = symbols
+        .iter()
+        .filter(|symbol| symbol.starts_with(char::is_uppercase))
+        .peekable();
     capitals.peek().is_some() && capitals.all(|capital| heads.has(capital))
 }
 
@@ -71,7 +87,9 @@ fn is_capitalised(word: &Word) -> bool {
 }
 
 fn has_spaces(alternative: &[Word]) -> bool {
-    alternative.windows(2).any(|pair| !pair[0].touches(&pair[1]))
+    alternative
+        .windows(2)
+        .any(|pair| !pair[0].touches(&pair[1]))
 }
 
 /// Compact: every head is one letter, and more alternatives have a head stuck to something than have spaces.
@@ -80,11 +98,16 @@ pub(crate) fn looks_compact(rules: &[ScannedRule], heads: &Heads<'_>) -> bool {
         return false;
     }
     let alternatives = || rules.iter().flat_map(ScannedRule::alternatives);
-    let used: FxHashSet<_> = alternatives().flatten().map(|word| word.text.as_str()).collect();
+    let used: FxHashSet<_> = alternatives()
+        .flatten()
+        .map(|word| word.text.as_str())
+        .collect();
     let hides_unused_head = |word: &Word| {
         word.is_name()
             && !stays_whole(&word.text)
-            && letters(&word.text, heads).iter().any(|&symbol| heads.has(symbol) && !used.contains(symbol))
+            && letters(&word.text, heads)
+                .iter()
+                .any(|&symbol| heads.has(symbol) && !used.contains(symbol))
     };
     let is_stuck = |alternative: &[Word]| {
         let could_be_letters = |word: &Word| word.text.len() < 5 && !has_spaces(alternative);
@@ -95,8 +118,13 @@ pub(crate) fn looks_compact(rules: &[ScannedRule], heads: &Heads<'_>) -> bool {
             && !has_spaces(alternative)
             && alternative.iter().any(|word| heads.is_head(word))
     };
-    let stuck = alternatives().filter(|alternative| is_stuck(alternative)).count();
-    stuck > alternatives().filter(|alternative| has_spaces(alternative) && !is_stuck(alternative)).count()
+    let stuck = alternatives()
+        .filter(|alternative| is_stuck(alternative))
+        .count();
+    stuck
+        > alternatives()
+            .filter(|alternative| has_spaces(alternative) && !is_stuck(alternative))
+            .count()
 }
 
 fn joined(text: &str, clump: &[Word]) -> Word {
@@ -104,8 +132,13 @@ fn joined(text: &str, clump: &[Word]) -> Word {
     Word::new(span.slice(text), Dress::Bare, span)
 }
 
-fn pieces<'t>(text: &'t str, parts: impl IntoIterator<Item = &'t str>) -> impl Iterator<Item = Word> {
-    parts.into_iter().map(move |part| Word::new(part, Dress::Bare, Span::of(part, text)))
+fn pieces<'t>(
+    text: &'t str,
+    parts: impl IntoIterator<Item = &'t str>,
+) -> impl Iterator<Item = Word> {
+    parts
+        .into_iter()
+        .map(move |part| Word::new(part, Dress::Bare, Span::of(part, text)))
 }
 
 struct Former<'a, Known> {
@@ -129,13 +162,17 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
         {
             return symbols.push(whole);
         }
-        let is_operator_mark =
-            |word: &Word| word.is_mark() && !word.text.contains(['(', ')', '[', ']', '{', '}', ',', ';']);
+        let is_operator_mark = |word: &Word| {
+            word.is_mark() && !word.text.contains(['(', ')', '[', ']', '{', '}', ',', ';'])
+        };
         let belong_together = |a: &Word, b: &Word| match self.is_compact {
             true => WHOLE_OPERATORS.contains(&a.span.to(b.span).slice(self.text)),
             false => is_operator_mark(a) && is_operator_mark(b),
         };
-        for word in clump.chunk_by(belong_together).map(|run| joined(self.text, run)) {
+        for word in clump
+            .chunk_by(belong_together)
+            .map(|run| joined(self.text, run))
+        {
             let written = word.span.slice(self.text);
             if self.is_letters(&word) {
                 symbols.extend(pieces(self.text, letters(written, self.heads)));
@@ -144,7 +181,9 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
                     self.text,
                     written
                         .split_inclusive('-')
-                        .flat_map(|part| <[_; 2]>::from(part.split_at(part.trim_end_matches('-').len())))
+                        .flat_map(|part| {
+                            <[_; 2]>::from(part.split_at(part.trim_end_matches('-').len()))
+                        })
                         .filter(|part| !part.is_empty()),
                 ));
             } else {
@@ -157,7 +196,8 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
         match self.is_compact {
             true => {
                 word.is_name()
-                    && (hides_heads(word, self.heads) || self.letters_are_symbols && !stays_whole(&word.text))
+                    && (hides_heads(word, self.heads)
+                        || self.letters_are_symbols && !stays_whole(&word.text))
             }
             false => {
                 self.may_guess
@@ -184,15 +224,18 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
             [only] => !self.is_letters(only) && !self.is_subtraction(only),
             _ if names().next().is_none() => true,
             _ if clump.iter().any(|word| {
-                self.heads.is_head(word) || self.is_letters(word) || "()[]{},;".contains(word.text.as_str())
+                self.heads.is_head(word)
+                    || self.is_letters(word)
+                    || "()[]{},;".contains(word.text.as_str())
             }) =>
             {
                 false
             }
             _ => {
                 names().count() < 2
-                    || !names()
-                        .all(|name| WHOLE_WORDS.contains(&&name.text[..]) || (self.stands_alone)(&name.text))
+                    || !names().all(|name| {
+                        WHOLE_WORDS.contains(&&name.text[..]) || (self.stands_alone)(&name.text)
+                    })
             }
         }
     }
@@ -200,7 +243,11 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
 
 fn clumps(words: &[Word]) -> impl Iterator<Item = &[Word]> {
     words.chunk_by(|a, b| {
-        a.touches(b) && a.dress == Dress::Bare && b.dress == Dress::Bare && !a.is("||") && !b.is("||")
+        a.touches(b)
+            && a.dress == Dress::Bare
+            && b.dress == Dress::Bare
+            && !a.is("||")
+            && !b.is("||")
     })
 }
 
@@ -214,12 +261,18 @@ pub(crate) fn form_symbols(
 ) {
     let all_words = || rules.iter().flat_map(|rule| &rule.words);
     let alone = LazyCell::new(|| {
-        let singles = rules.iter().flat_map(|rule| clumps(&rule.words)).filter(|clump| clump.len() == 1);
-        singles.map(|clump| clump[0].text.as_str()).collect::<FxHashSet<_>>()
+        let singles = rules
+            .iter()
+            .flat_map(|rule| clumps(&rule.words))
+            .filter(|clump| clump.len() == 1);
+        singles
+            .map(|clump| clump[0].text.as_str())
+            .collect::<FxHashSet<_>>()
     });
     let letters_are_symbols = is_compact
         && (!may_guess
-            || !all_words().any(|word| word.is_name() && word.text.len() > 2 && !stays_whole(&word.text))
+            || !all_words()
+                .any(|word| word.is_name() && word.text.len() > 2 && !stays_whole(&word.text))
             || all_words().any(|word| hides_heads(word, heads) && !word.text.contains('-')));
     let former = Former {
         text,
@@ -238,7 +291,11 @@ pub(crate) fn form_symbols(
                 || !heads.are_short && !clump[0].text.contains('-'))
     };
     let mut formed = Vec::new();
-    for (index, rule) in rules.iter().enumerate().filter(|(_, rule)| !clumps(&rule.words).all(is_plain)) {
+    for (index, rule) in rules
+        .iter()
+        .enumerate()
+        .filter(|(_, rule)| !clumps(&rule.words).all(is_plain))
+    {
         let mut symbols = Vec::with_capacity(rule.words.len());
         for clump in clumps(&rule.words) {
             let before = symbols.len();
@@ -250,20 +307,33 @@ pub(crate) fn form_symbols(
             if let new @ [_, _, ..] = &symbols[before..] {
                 let splits_word =
                     |word: &Word| former.is_letters(word) && (!is_compact || is_capitalised(word));
-                let shown =
-                    || new.iter().take(12).map(|word| clip(&word.text, 40)).collect::<Vec<_>>().join(" ");
+                let shown = || {
+                    new.iter()
+                        .take(12)
+                        .map(|word| clip(&word.text, 40))
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                };
                 splits[usize::from(clump.iter().any(splits_word))]
                     .get_or_insert_with(|| (joined(text, clump).span, shown()));
             }
         }
         formed.push((index, symbols));
     }
-    let is_mixed = is_compact && rules.iter().flat_map(ScannedRule::alternatives).any(has_spaces);
+    let is_mixed = is_compact
+        && rules
+            .iter()
+            .flat_map(ScannedRule::alternatives)
+            .any(has_spaces);
     let [first, unexpected] = splits;
     if let Some((span, shown)) = unexpected.clone().or(first).filter(|_| may_guess) {
         let message = format!(
             "{}`{}` is read as `{shown}`",
-            if is_compact { "the rules are compact: " } else { "" },
+            if is_compact {
+                "the rules are compact: "
+            } else {
+                ""
+            },
             clip(span.slice(text), 40)
         );
         let help = if is_compact {
@@ -272,11 +342,16 @@ pub(crate) fn form_symbols(
             "quote it if it is one terminal, or use --notation native"
         };
         draft.diagnostics.push(
-            Diagnostic::guess(is_mixed || unexpected.is_some(), "guess-spacing", message).at(span).help(help),
+            Diagnostic::guess(is_mixed || unexpected.is_some(), "guess-spacing", message)
+                .at(span)
+                .help(help),
         );
     } else if may_guess
         && heads.are_short
-        && !rules.iter().flat_map(ScannedRule::alternatives).any(has_spaces)
+        && !rules
+            .iter()
+            .flat_map(ScannedRule::alternatives)
+            .any(has_spaces)
     {
         let word = all_words().find(|word| {
             word.is_name()

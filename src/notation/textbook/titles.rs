@@ -6,9 +6,11 @@ use crate::notation::words;
 /// Words that name a part of a grammar's definition, as in `Start: S` or `Terminals = { a b }`.
 fn is_part(name: &str) -> bool {
     let name = name.to_lowercase();
-    ["start", "terminal", "token", "axiom", "grammar", "symbol", "variable", "alphabet"]
-        .iter()
-        .any(|word| name.contains(word))
+    [
+        "start", "terminal", "token", "axiom", "grammar", "symbol", "variable", "alphabet",
+    ]
+    .iter()
+    .any(|word| name.contains(word))
         || matches!(&name[..], "g" | "n" | "t" | "v" | "vn" | "vt" | "σ")
 }
 
@@ -43,8 +45,9 @@ pub(crate) fn lists_symbols(start: &RuleStart<'_>) -> bool {
             .or_else(|| within('(', ')').filter(|_| name.eq_ignore_ascii_case("g")))
             .or_else(|| name.to_lowercase().ends_with("terminals").then_some(body))
     };
-    let is_symbol =
-        |item: &str| item.split_whitespace().count() == 1 && !item.trim().starts_with(words::is_quote);
+    let is_symbol = |item: &str| {
+        item.split_whitespace().count() == 1 && !item.trim().starts_with(words::is_quote)
+    };
     start.arrow.is_weak
         && body.contains(',')
         && is_part(name)

@@ -95,7 +95,13 @@ impl Tree {
         }
         while let Some((id, depth)) = todo.pop() {
             outline.push(depth, builder.nodes[id].row);
-            todo.extend(builder.nodes[id].children.iter().rev().map(|&child| (child, depth + 1)));
+            todo.extend(
+                builder.nodes[id]
+                    .children
+                    .iter()
+                    .rev()
+                    .map(|&child| (child, depth + 1)),
+            );
         }
         outline
     }
@@ -108,7 +114,9 @@ impl Builder<'_> {
         let mut kept = self.tree.roots.clone();
         let mut todo: Vec<_> = kept.iter().map(|&root| (root, symbol(root))).collect();
         while let Some((id, whole)) = todo.pop() {
-            let Fate::Expanded { production, .. } = self.tree.nodes[id as usize].fate else { continue };
+            let Fate::Expanded { production, .. } = self.tree.nodes[id as usize].fate else {
+                continue;
+            };
             for (position, child) in self.tree.children(self.grammar, id).enumerate() {
                 let dissolves = self.roles.dissolves(production, position, whole);
                 self.is_spliced[child as usize] = dissolves;
@@ -120,7 +128,11 @@ impl Builder<'_> {
     }
 
     fn add(&mut self, row: Row, children: Vec<AstId>, is_list: bool) -> AstId {
-        self.nodes.push(AstNode { row, children, is_list });
+        self.nodes.push(AstNode {
+            row,
+            children,
+            is_list,
+        });
         self.nodes.len() - 1
     }
 
@@ -129,18 +141,36 @@ impl Builder<'_> {
     }
 
     fn gather(&self, id: NodeId) -> Gathered {
-        let mut gathered = Gathered { slots: Vec::new(), has_tails: false, repeats: false };
-        let mut todo: Vec<_> = self.tree.children(self.grammar, id).rev().map(|child| (child, id)).collect();
+        let mut gathered = Gathered {
+            slots: Vec::new(),
+            has_tails: false,
+            repeats: false,
+        };
+        let mut todo: Vec<_> = self
+            .tree
+            .children(self.grammar, id)
+            .rev()
+            .map(|child| (child, id))
+            .collect();
         while let Some((node, parent)) = todo.pop() {
             if self.is_spliced[node as usize] {
                 gathered.has_tails = true;
                 gathered.repeats |= self.symbol(node) == self.symbol(parent);
-                todo.extend(self.tree.children(self.grammar, node).rev().map(|child| (child, node)));
+                todo.extend(
+                    self.tree
+                        .children(self.grammar, node)
+                        .rev()
+                        .map(|child| (child, node)),
+                );
             } else if self.symbol(node) != Symbol::END {
                 let mut piece = self.pieces[node as usize];
                 // A word such as `or` is an operator when a tail starts with it.
-                let leads_tail = parent != id && node == self.tree.children(self.grammar, parent).start;
-                if let Some(piece) = piece.as_mut().filter(|piece| piece.role == Role::Word && leads_tail) {
+                let leads_tail =
+                    parent != id && node == self.tree.children(self.grammar, parent).start;
+                if let Some(piece) = piece
+                    .as_mut()
+                    .filter(|piece| piece.role == Role::Word && leads_tail)
+                {
                     piece.role = Role::Operator;
                 }
                 gathered.slots.push(Slot { node, piece });
@@ -153,13 +183,31 @@ impl Builder<'_> {
     fn detail(&mut self, head: Nonterminal, slots: &[Slot]) -> Detail {
         let part = |slot: &Slot| match (slot.piece, self.symbol(slot.node)) {
             (None, _) => Part::Absent,
-            (Some(piece), Symbol::Terminal(mark)) if piece.role.is_punctuation() => Part::Punctuation(mark),
-            (Some(Piece { origin, is_trimmed, .. }), slot) => Part::Child { slot, origin, is_trimmed },
+            (Some(piece), Symbol::Terminal(mark)) if piece.role.is_punctuation() => {
+                Part::Punctuation(mark)
+            }
+            (
+                Some(Piece {
+                    origin, is_trimmed, ..
+                }),
+                slot,
+            ) => Part::Child {
+                slot,
+                origin,
+                is_trimmed,
+            },
         };
         let parts: Vec<_> = slots.iter().map(part).collect();
-        let loses_something = parts
-            .iter()
-            .any(|part| matches!(part, Part::Punctuation(_) | Part::Child { is_trimmed: true, .. }));
+        let loses_something = parts.iter().any(|part| {
+            matches!(
+                part,
+                Part::Punctuation(_)
+                    | Part::Child {
+                        is_trimmed: true,
+                        ..
+                    }
+            )
+        });
         let present = parts.iter().copied().filter(|&part| part != Part::Absent);
         if !loses_something || !self.rivals.exist(head, present.collect()) {
             Detail::Nothing
@@ -175,9 +223,11 @@ impl Builder<'_> {
         let mut children = Vec::new();
         for slot in slots {
             match slot.piece {
-                None if detail == Detail::AbsentParts => {
-                    children.push(self.add(Row::new(None, Mark::Done, Default::default()), Vec::new(), false))
-                }
+                None if detail == Detail::AbsentParts => children.push(self.add(
+                    Row::new(None, Mark::Done, Default::default()),
+                    Vec::new(),
+                    false,
+                )),
                 Some(piece) if piece.is_trimmed && detail == Detail::Punctuation => {
                     children.push(self.add(self.tree.row(slot.node), vec![piece.id], false))
                 }
@@ -194,7 +244,14 @@ impl Builder<'_> {
     fn piece(&mut self, id: NodeId) -> Option<Piece> {
         let row = self.tree.row(id);
         let origin = self.symbol(id);
-        let formed = |id, role| Some(Piece { id, role, origin, is_trimmed: false });
+        let formed = |id, role| {
+            Some(Piece {
+                id,
+                role,
+                origin,
+                is_trimmed: false,
+            })
+        };
         let production = match (origin, self.tree.nodes[id as usize].fate) {
             (Symbol::END, _) => return None,
             (Symbol::Terminal(terminal), _) => {
@@ -203,13 +260,20 @@ impl Builder<'_> {
             (_, Fate::Expanded { production, .. }) => production,
             _ => return formed(self.add(row, Vec::new(), false), Role::Operand),
         };
-        let Gathered { slots, has_tails, repeats } = self.gather(id);
+        let Gathered {
+            slots,
+            has_tails,
+            repeats,
+        } = self.gather(id);
         let mut pieces: Vec<_> = slots.iter().filter_map(|slot| slot.piece).collect();
         let count = pieces.len();
         match pieces[..] {
             [] => return None,
             [_, inner, _] if self.roles.is_grouping(production) => {
-                return Some(Piece { role: Role::Operand, ..inner });
+                return Some(Piece {
+                    role: Role::Operand,
+                    ..inner
+                });
             }
             _ => {}
         }
@@ -227,7 +291,10 @@ impl Builder<'_> {
         {
             // The one item of a list is not that list, even if it is a list itself.
             self.nodes[only.id].is_list &= !has_tails;
-            return Some(Piece { is_trimmed: only.is_trimmed || count > 1, ..only });
+            return Some(Piece {
+                is_trimmed: only.is_trimmed || count > 1,
+                ..only
+            });
         }
         if let Some(expression) = self.expression(&pieces) {
             return Some(Piece {
@@ -237,7 +304,9 @@ impl Builder<'_> {
                 is_trimmed: pieces.len() < count,
             });
         }
-        let is_bracketed = pieces.iter().any(|piece| matches!(piece.role, Role::Parenthesis | Role::Bracket));
+        let is_bracketed = pieces
+            .iter()
+            .any(|piece| matches!(piece.role, Role::Parenthesis | Role::Bracket));
         pieces.retain(|piece| !piece.role.is_punctuation());
         let children = match pieces[..] {
             [only] if self.nodes[only.id].is_list && !has_tails => {
@@ -245,7 +314,10 @@ impl Builder<'_> {
             }
             _ => pieces.iter().map(|piece| piece.id).collect(),
         };
-        formed(self.add(row, children, repeats && !is_bracketed), Role::Operand)
+        formed(
+            self.add(row, children, repeats && !is_bracketed),
+            Role::Operand,
+        )
     }
 
     /// Folds operands with operators between and before them, by precedence climbing; `None` for any other shape.
@@ -253,14 +325,17 @@ impl Builder<'_> {
         // Each operand with its prefix operators, and the infix operator after it.
         let (mut terms, mut rest) = (Vec::new(), pieces);
         loop {
-            let (prefixes, after) =
-                rest.split_at(rest.iter().take_while(|piece| piece.role == Role::Operator).count());
+            let (prefixes, after) = rest.split_at(
+                rest.iter()
+                    .take_while(|piece| piece.role == Role::Operator)
+                    .count(),
+            );
             let (operand, after) = after
                 .split_first()
                 .filter(|(operand, _)| matches!(operand.role, Role::Operand | Role::Word))?;
-            let infix = after
-                .first()
-                .map_or(Some(None), |infix| (infix.role == Role::Operator).then_some(Some(infix.id)))?;
+            let infix = after.first().map_or(Some(None), |infix| {
+                (infix.role == Role::Operator).then_some(Some(infix.id))
+            })?;
             terms.push((prefixes, operand.id, infix));
             let Some(after) = after.get(1..) else { break };
             rest = after;
@@ -277,7 +352,9 @@ impl Builder<'_> {
                 self.nodes[earlier].children.push(operand);
                 operand = earlier;
             }
-            let Some(infix) = infix else { return Some(operand) };
+            let Some(infix) = infix else {
+                return Some(operand);
+            };
             self.nodes[infix].children.push(operand);
             waiting.push(infix);
         }
@@ -286,9 +363,14 @@ impl Builder<'_> {
 
     /// Whether, in `a earlier b later c`, b belongs to the earlier operator. It does unless precedence says otherwise.
     fn goes_first(&self, earlier: AstId, later: AstId) -> bool {
-        let precedence = |id: AstId| self.grammar.precedence(self.nodes[id].row.symbol?.terminal()?);
-        precedence(earlier).zip(precedence(later)).is_none_or(|((earlier, leaning), (later, _))| {
-            earlier > later || (earlier == later && leaning == Associativity::Left)
-        })
+        let precedence = |id: AstId| {
+            self.grammar
+                .precedence(self.nodes[id].row.symbol?.terminal()?)
+        };
+        precedence(earlier)
+            .zip(precedence(later))
+            .is_none_or(|((earlier, leaning), (later, _))| {
+                earlier > later || (earlier == later && leaning == Associativity::Left)
+            })
     }
 }

@@ -90,19 +90,28 @@ impl<'a> Rivals<'a> {
         let shows_absence = parts.contains(&Part::Absent);
         // An only child takes the node's place if just separators follow it, and then looks like no node that encloses it.
         let first_child = next_child(0);
-        let has_only_child =
-            first_child < parts.len() && next_child(first_child + 1) == parts.len() && !shows_absence;
+        let has_only_child = first_child < parts.len()
+            && next_child(first_child + 1) == parts.len()
+            && !shows_absence;
         let encloses = first_child > 0
-            || parts.iter().any(|&part| matches!(part, Part::Punctuation(mark) if self.is_bracket(mark)));
+            || parts
+                .iter()
+                .any(|&part| matches!(part, Part::Punctuation(mark) if self.is_bracket(mark)));
 
         let mut seen = FxHashSet::default();
-        let mut todo =
-            vec![State { goals: vec![Goal::Dissolved(head)], at: 0, differs: false, encloses: false }];
+        let mut todo = vec![State {
+            goals: vec![Goal::Dissolved(head)],
+            at: 0,
+            differs: false,
+            encloses: false,
+        }];
         while let Some(mut state) = todo.pop() {
             if !seen.insert(state.clone()) {
                 continue;
             }
-            if seen.len() > STATES_PER_PART * (parts.len() + 1) || state.goals.len() > STATES_PER_PART {
+            if seen.len() > STATES_PER_PART * (parts.len() + 1)
+                || state.goals.len() > STATES_PER_PART
+            {
                 return true;
             }
             let child = next_child(state.at);
@@ -139,7 +148,9 @@ impl<'a> Rivals<'a> {
                     }
                 }
                 Some(Goal::Whole(Symbol::END)) => todo.push(state),
-                Some(Goal::Whole(Symbol::Terminal(mark))) if self.roles.of(mark).is_punctuation() => {
+                Some(Goal::Whole(Symbol::Terminal(mark)))
+                    if self.roles.of(mark).is_punctuation() =>
+                {
                     state.encloses |= self.is_bracket(mark) || state.at <= first_child;
                     state.differs |= parts.get(state.at) != Some(&Part::Punctuation(mark));
                     state.at = if state.differs { child } else { state.at + 1 };
@@ -153,14 +164,20 @@ impl<'a> Rivals<'a> {
                     state.differs |= state.at < child;
                     match parts.get(child) {
                         Some(Part::Absent) if is_nullable => {}
-                        Some(&Part::Child { slot, origin, is_trimmed })
-                            if slot == symbol || self.can_be(symbol, origin) =>
-                        {
+                        Some(&Part::Child {
+                            slot,
+                            origin,
+                            is_trimmed,
+                        }) if slot == symbol || self.can_be(symbol, origin) => {
                             state.differs |= is_trimmed && slot != symbol;
                         }
                         _ => continue,
                     }
-                    state.at = if state.differs { next_child(child + 1) } else { child + 1 };
+                    state.at = if state.differs {
+                        next_child(child + 1)
+                    } else {
+                        child + 1
+                    };
                     todo.push(state);
                 }
             }
@@ -181,7 +198,10 @@ impl<'a> Rivals<'a> {
             Symbol::Terminal(_) => is_mark(&symbol),
             Symbol::Nonterminal(head) => {
                 sets.nullable[head]
-                    || grammar[head].productions.iter().any(|&id| grammar[id].body.iter().all(is_mark))
+                    || grammar[head]
+                        .productions
+                        .iter()
+                        .any(|&id| grammar[id].body.iter().all(is_mark))
             }
         };
         let origins = self.origins.entry(symbol).or_insert_with(|| {
@@ -193,8 +213,16 @@ impl<'a> Rivals<'a> {
                     continue;
                 };
                 found.insert(next);
-                for body in grammar[head].productions.iter().map(|&id| &grammar[id].body) {
-                    match body.iter().filter(|&&symbol| !may_vanish(symbol)).collect::<Vec<_>>()[..] {
+                for body in grammar[head]
+                    .productions
+                    .iter()
+                    .map(|&id| &grammar[id].body)
+                {
+                    match body
+                        .iter()
+                        .filter(|&&symbol| !may_vanish(symbol))
+                        .collect::<Vec<_>>()[..]
+                    {
                         [] => todo.extend(body),
                         [&only] => todo.push(only),
                         _ => {}

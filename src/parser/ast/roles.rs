@@ -31,11 +31,18 @@ impl<'a> Roles<'a> {
 
     pub(crate) fn of(&self, terminal: Terminal) -> Role {
         let info = &self.grammar[terminal];
-        match info.spelling().unwrap_or(&info.text).to_lowercase().as_str() {
+        match info
+            .spelling()
+            .unwrap_or(&info.text)
+            .to_lowercase()
+            .as_str()
+        {
             "(" | ")" | "lparen" | "rparen" | "lp" | "rp" => Role::Parenthesis,
             "[" | "]" | "{" | "}" | "lbrace" | "rbrace" | "lbracket" | "rbracket" => Role::Bracket,
             "," | ";" | "comma" | "semi" | "semicolon" => Role::Separator,
-            text if self.grammar.precedence(terminal).is_some() || !text.contains(char::is_alphanumeric) => {
+            text if self.grammar.precedence(terminal).is_some()
+                || !text.contains(char::is_alphanumeric) =>
+            {
                 Role::Operator
             }
             _ if info.class.is_none() => Role::Word,
@@ -45,7 +52,11 @@ impl<'a> Roles<'a> {
 
     fn bodies(&self, head: Nonterminal) -> impl Iterator<Item = &'a [Symbol]> + use<'a> {
         let grammar = self.grammar;
-        grammar[head].productions.iter().take(64).map(|&id| &grammar[id].body[..])
+        grammar[head]
+            .productions
+            .iter()
+            .take(64)
+            .map(|&id| &grammar[id].body[..])
     }
 
     fn can_be_empty(&self, head: Nonterminal) -> bool {
@@ -55,20 +66,31 @@ impl<'a> Roles<'a> {
     /// Whether `production` is like `F → ( E )`. Parentheses around a list, or around something optional, do more than group.
     pub(crate) fn is_grouping(&self, production: ProductionId) -> bool {
         let Production { head, body, .. } = &self.grammar[production];
-        let [open, inner, close] = body[..] else { return false };
+        let [open, inner, close] = body[..] else {
+            return false;
+        };
         let is_separated = |symbol: &Symbol| {
-            let has_separator =
-                |body: &[Symbol]| body.iter().any(|&part| self.of_symbol(part) == Role::Separator);
-            symbol.nonterminal().map_or(has_separator(&[*symbol]), |tail| {
-                tail != *head && self.bodies(tail).any(has_separator)
-            })
+            let has_separator = |body: &[Symbol]| {
+                body.iter()
+                    .any(|&part| self.of_symbol(part) == Role::Separator)
+            };
+            symbol
+                .nonterminal()
+                .map_or(has_separator(&[*symbol]), |tail| {
+                    tail != *head && self.bodies(tail).any(has_separator)
+                })
         };
         let is_list = |inner: Nonterminal| {
-            self.bodies(inner).any(|body| body.contains(&(*head).into()) && body.iter().any(is_separated))
+            self.bodies(inner)
+                .any(|body| body.contains(&(*head).into()) && body.iter().any(is_separated))
         };
-        [open, close].iter().all(|&symbol| self.of_symbol(symbol) == Role::Parenthesis)
+        [open, close]
+            .iter()
+            .all(|&symbol| self.of_symbol(symbol) == Role::Parenthesis)
             && self.of_symbol(inner) != Role::Parenthesis
-            && inner.nonterminal().is_none_or(|inner| !self.can_be_empty(inner) && !is_list(inner))
+            && inner
+                .nonterminal()
+                .is_none_or(|inner| !self.can_be_empty(inner) && !is_list(inner))
     }
 
     /// Whether `production` is like `A → not A`.
@@ -79,12 +101,12 @@ impl<'a> Roles<'a> {
 
     /// The role of a terminal, or of a rule like `addop → + | -`.
     fn of_symbol(&self, symbol: Symbol) -> Role {
-        let is_sign =
-            |body: &[Symbol]| matches!(*body, [Symbol::Terminal(only)] if self.of(only) == Role::Operator);
+        let is_sign = |body: &[Symbol]| matches!(*body, [Symbol::Terminal(only)] if self.of(only) == Role::Operator);
         match symbol {
             Symbol::Terminal(terminal) => self.of(terminal),
             Symbol::Nonterminal(head)
-                if self.bodies(head).any(is_sign) && self.bodies(head).all(|body| body.len() == 1) =>
+                if self.bodies(head).any(is_sign)
+                    && self.bodies(head).all(|body| body.len() == 1) =>
             {
                 Role::Operator
             }
@@ -93,12 +115,26 @@ impl<'a> Roles<'a> {
     }
 
     /// Whether the nonterminal at `position` only goes on with what came before it, in a node for `whole`.
-    pub(crate) fn dissolves(&self, production: ProductionId, position: usize, whole: Symbol) -> bool {
-        let (head, body) = (self.grammar[production].head, &self.grammar[production].body);
-        let Symbol::Nonterminal(inner) = body[position] else { return false };
-        let (before, is_last) = (position.checked_sub(1).map(|at| body[at]), position + 1 == body.len());
+    pub(crate) fn dissolves(
+        &self,
+        production: ProductionId,
+        position: usize,
+        whole: Symbol,
+    ) -> bool {
+        let (head, body) = (
+            self.grammar[production].head,
+            &self.grammar[production].body,
+        );
+        let Symbol::Nonterminal(inner) = body[position] else {
+            return false;
+        };
+        let (before, is_last) = (
+            position.checked_sub(1).map(|at| body[at]),
+            position + 1 == body.len(),
+        );
         let role_before = before.map(|before| self.of_symbol(before));
-        if self.grammar[inner].owner.is_some() || (is_last && inner == head && whole != head.into()) {
+        if self.grammar[inner].owner.is_some() || (is_last && inner == head && whole != head.into())
+        {
             return true;
         }
         if body[position] == whole {
@@ -116,13 +152,19 @@ impl<'a> Roles<'a> {
                     || follows_item && (before.is_some() || is_infix));
         }
         let can_be_empty = self.can_be_empty(inner);
-        let starts =
-            || self.bodies(inner).filter_map(|body| body.first()).map(|&first| self.of_symbol(first));
+        let starts = || {
+            self.bodies(inner)
+                .filter_map(|body| body.first())
+                .map(|&first| self.of_symbol(first))
+        };
         let is_tail = starts().all(|role| role != Role::Operand)
             && (can_be_empty
-                || starts().any(|role| role == Role::Operator) && starts().all(|role| role != Role::Word));
+                || starts().any(|role| role == Role::Operator)
+                    && starts().all(|role| role != Role::Word));
         let follows_operand = matches!(role_before, Some(Role::Operand))
-            || (is_last && can_be_empty && matches!(role_before, Some(Role::Word | Role::Parenthesis)));
+            || (is_last
+                && can_be_empty
+                && matches!(role_before, Some(Role::Word | Role::Parenthesis)));
         (is_last && position > 0 && self.grammar[inner].name.ends_with('\''))
             || (is_tail && follows_operand && self.of_symbol(body[position]) != Role::Operator)
     }

@@ -24,7 +24,8 @@ fn is_typo(written: &str, meant: &str) -> bool {
         && written.len() > 1
         && meant.starts_with(char::is_alphabetic)
         && written.len().abs_diff(meant.len()) <= allowed;
-    is_word && (written.eq_ignore_ascii_case(meant) || strsim::osa_distance(written, meant) <= allowed)
+    is_word
+        && (written.eq_ignore_ascii_case(meant) || strsim::osa_distance(written, meant) <= allowed)
 }
 
 /// The cost of `action` at `token`, whose text is `written`.
@@ -36,12 +37,19 @@ pub(super) fn cost(grammar: &Grammar, action: Action, token: Token, written: &st
     };
     match action {
         Action::Insert(missing)
-            if matches!(grammar[missing].spelling(), Some("," | ";" | ")" | "]" | "}")) =>
+            if matches!(
+                grammar[missing].spelling(),
+                Some("," | ";" | ")" | "]" | "}")
+            ) =>
         {
             MISSING_SEPARATOR
         }
         Action::Insert(missing) => MISSING + surcharge(missing),
-        Action::Replace(meant) if grammar[meant].spelling().is_some_and(|meant| is_typo(written, meant)) => {
+        Action::Replace(meant)
+            if grammar[meant]
+                .spelling()
+                .is_some_and(|meant| is_typo(written, meant)) =>
+        {
             MISSPELT
         }
         Action::Replace(meant) => WRONG + surcharge(meant),

@@ -58,13 +58,20 @@ pub(crate) struct Plan {
 }
 
 fn closes(grammar: &Grammar, opener: Token, closer: Terminal) -> bool {
-    let pair = opener.terminal.and_then(|opener| grammar[opener].spelling()).zip(grammar[closer].spelling());
+    let pair = opener
+        .terminal
+        .and_then(|opener| grammar[opener].spelling())
+        .zip(grammar[closer].spelling());
     pair.is_some_and(|pair| BRACKETS.contains(&pair))
 }
 
 impl Plan {
     pub(super) fn new(input: &mut Input) -> Self {
-        let scout = Stop { machine: Predictive::new(input), previous: None, openers: Stack::new() };
+        let scout = Stop {
+            machine: Predictive::new(input),
+            previous: None,
+            openers: Stack::new(),
+        };
         Self {
             edits: Vec::new(),
             recent: VecDeque::from([scout.clone()]),
@@ -76,12 +83,33 @@ impl Plan {
     }
 
     /// The step for edit number `index`, if `machine` has come to it.
-    pub(super) fn step_for(&mut self, index: usize, machine: &Predictive, input: &mut Input) -> Option<Step> {
+    pub(super) fn step_for(
+        &mut self,
+        index: usize,
+        machine: &Predictive,
+        input: &mut Input,
+    ) -> Option<Step> {
         let token = machine.progress.lookahead;
-        let horizon = |plan: &Self| plan.recent.front().unwrap_or(&plan.scout).machine.progress.steps;
-        while self.edits.len() <= index && horizon(self) <= machine.progress.steps && self.advance(input) {}
+        let horizon = |plan: &Self| {
+            plan.recent
+                .front()
+                .unwrap_or(&plan.scout)
+                .machine
+                .progress
+                .steps
+        };
+        while self.edits.len() <= index
+            && horizon(self) <= machine.progress.steps
+            && self.advance(input)
+        {}
         let edit = self.edits.get(index).filter(|edit| edit.token == token)?;
-        Some(Step { action: edit.action, top: machine.top(), token, error: true, conflict: false })
+        Some(Step {
+            action: edit.action,
+            top: machine.top(),
+            token,
+            error: true,
+            conflict: false,
+        })
     }
 
     /// Takes the scout one step on. False at the end.
@@ -92,7 +120,12 @@ impl Plan {
         let mut step = self.scout.machine.decide(input);
         if let Some(found) = self.ahead.pop_front_if(|found| found.token == step.token) {
             self.record(found, &input.analysis.grammar);
-            step = Step { action: found.action, error: true, conflict: false, ..step };
+            step = Step {
+                action: found.action,
+                error: true,
+                conflict: false,
+                ..step
+            };
         } else if step.error && self.go_back_with_edits(input) {
             return true;
         }
@@ -110,8 +143,14 @@ impl Plan {
     fn go_back_with_edits(&mut self, input: &mut Input) -> bool {
         // An edit that was planned for later has been overtaken, as by a choice of the user's.
         let was_planned = !std::mem::take(&mut self.ahead).is_empty();
-        let Some(stop) = self.recent.pop_front().filter(|_| !was_planned) else { return false };
-        let effort = if self.work < THOROUGH_WORK { Effort::THOROUGH } else { Effort::QUICK };
+        let Some(stop) = self.recent.pop_front().filter(|_| !was_planned) else {
+            return false;
+        };
+        let effort = if self.work < THOROUGH_WORK {
+            Effort::THOROUGH
+        } else {
+            Effort::QUICK
+        };
         let outcome = search::best_edits(&stop.machine, input, effort);
         self.work += outcome.work;
         self.ahead = outcome.edits.into();
@@ -123,29 +162,53 @@ impl Plan {
     }
 
     fn record(&mut self, found: Found, grammar: &Grammar) {
-        let Found { action, token, is_typo, noticed } = found;
-        let is_closed =
-            |&opener: &Token| matches!(action, Action::Insert(closer) if closes(grammar, opener, closer));
+        let Found {
+            action,
+            token,
+            is_typo,
+            noticed,
+        } = found;
+        let is_closed = |&opener: &Token| matches!(action, Action::Insert(closer) if closes(grammar, opener, closer));
         let opener = self.scout.openers.top().copied().filter(is_closed);
-        self.edits.push(Edit { action, token, previous: self.scout.previous, opener, is_typo, noticed });
+        self.edits.push(Edit {
+            action,
+            token,
+            previous: self.scout.previous,
+            opener,
+            is_typo,
+            noticed,
+        });
     }
 
     fn stop_after(&mut self, token: Token, terminal: Terminal, grammar: &Grammar) {
-        let Stop { machine, previous, openers } = &mut self.scout;
-        if BRACKETS.iter().any(|&(opener, _)| grammar[terminal].spelling() == Some(opener)) {
+        let Stop {
+            machine,
+            previous,
+            openers,
+        } = &mut self.scout;
+        if BRACKETS
+            .iter()
+            .any(|&(opener, _)| grammar[terminal].spelling() == Some(opener))
+        {
             openers.push(token);
-        } else if openers.top().is_some_and(|&opener| closes(grammar, opener, terminal)) {
+        } else if openers
+            .top()
+            .is_some_and(|&opener| closes(grammar, opener, terminal))
+        {
             openers.pop();
         }
         // An inserted token has no text to name in a message.
-        *previous = Some(token).filter(|token| token.span.start < token.span.end).or(*previous);
+        *previous = Some(token)
+            .filter(|token| token.span.start < token.span.end)
+            .or(*previous);
         self.matches_since_stop += 1;
         if self.recent.is_empty() || self.matches_since_stop >= STOP_SPACING {
             self.matches_since_stop = 0;
             machine.share();
             openers.share();
             self.recent.push_back(self.scout.clone());
-            self.recent.drain(..self.recent.len().saturating_sub(LOOK_BACK / STOP_SPACING));
+            self.recent
+                .drain(..self.recent.len().saturating_sub(LOOK_BACK / STOP_SPACING));
         }
     }
 }

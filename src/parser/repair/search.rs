@@ -41,10 +41,20 @@ pub(super) struct Effort {
 }
 
 impl Effort {
-    pub(super) const THOROUGH: Self =
-        Self { trials: 200, rounds: 12, far_enough: 2048, deep_enough: 4096, work: 20_000_000 };
-    pub(super) const QUICK: Self =
-        Self { trials: 1, rounds: 1, far_enough: 64, deep_enough: 64, work: 200_000 };
+    pub(super) const THOROUGH: Self = Self {
+        trials: 200,
+        rounds: 12,
+        far_enough: 2048,
+        deep_enough: 4096,
+        work: 20_000_000,
+    };
+    pub(super) const QUICK: Self = Self {
+        trials: 1,
+        rounds: 1,
+        far_enough: 64,
+        deep_enough: 64,
+        work: 200_000,
+    };
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -109,7 +119,9 @@ struct Search<'a> {
 impl Search<'_> {
     fn token(&mut self, index: usize) -> Token {
         while self.tokens.len() <= index {
-            let next = self.input.token(self.tokens[self.tokens.len() - 1].span.end);
+            let next = self
+                .input
+                .token(self.tokens[self.tokens.len() - 1].span.end);
             self.tokens.push(next);
         }
         self.tokens[index]
@@ -119,7 +131,10 @@ impl Search<'_> {
     fn advance(&mut self, place: &mut Place, until: usize) -> Result<(), Symbol> {
         while place.at < until && place.stack != StackId::EMPTY {
             let terminal = self.token(place.at).terminal;
-            *place = Place { stack: self.stacks.feed(place.stack, terminal)?, at: place.at + 1 };
+            *place = Place {
+                stack: self.stacks.feed(place.stack, terminal)?,
+                at: place.at + 1,
+            };
         }
         Ok(())
     }
@@ -130,16 +145,29 @@ impl Search<'_> {
         let token = self.token(at);
         let next = self.token(at + 1).terminal;
         let mut outcomes = Vec::from_iter((!token.is_end()).then_some((Action::Delete, stack)));
-        for terminal in self.stacks.expected(stack).iter().filter(|&terminal| terminal != Terminal::END) {
-            let Ok(after) = self.stacks.feed(stack, Some(terminal)) else { continue };
+        for terminal in self
+            .stacks
+            .expected(stack)
+            .iter()
+            .filter(|&terminal| terminal != Terminal::END)
+        {
+            let Ok(after) = self.stacks.feed(stack, Some(terminal)) else {
+                continue;
+            };
             outcomes.extend(
-                self.stacks.feed(after, token.terminal).map(|stack| (Action::Insert(terminal), stack)),
+                self.stacks
+                    .feed(after, token.terminal)
+                    .map(|stack| (Action::Insert(terminal), stack)),
             );
             if !token.is_end() && token.terminal != Some(terminal) {
                 outcomes.push((Action::Replace(terminal), after));
             }
         }
-        let Stuck { trial, at: error, top } = parent.stuck;
+        let Stuck {
+            trial,
+            at: error,
+            top,
+        } = parent.stuck;
         for (action, stack) in outcomes {
             if self.stacks.feed(stack, next).is_err() {
                 continue;
@@ -151,10 +179,24 @@ impl Search<'_> {
                 token.span.slice(&self.input.source.text),
             );
             let is_typo = cost == edits::MISSPELT;
-            let last = Found { action, token, is_typo, noticed: (*top, self.token(*error)) };
+            let last = Found {
+                action,
+                token,
+                is_typo,
+                noticed: (*top, self.token(*error)),
+            };
             trials.push(Trial {
-                edits: Some(Rc::new(Edits { last, before: trial.edits.clone() })),
-                cost: trial.cost + cost + if at == *error || is_typo { 0 } else { edits::EARLIER },
+                edits: Some(Rc::new(Edits {
+                    last,
+                    before: trial.edits.clone(),
+                })),
+                cost: trial.cost
+                    + cost
+                    + if at == *error || is_typo {
+                        0
+                    } else {
+                        edits::EARLIER
+                    },
                 edited: Place { stack, at: at + 1 },
                 must_reach: error + LEAST_PROGRESS,
                 stack,
@@ -166,13 +208,24 @@ impl Search<'_> {
     fn round(&mut self, stuck: &[Stuck]) -> Round {
         let mut parents = Vec::new();
         for (rank, stuck) in stuck.iter().enumerate() {
-            let look_back = if rank < LEADERS { LOOK_BACK } else { SHORT_LOOK_BACK };
+            let look_back = if rank < LEADERS {
+                LOOK_BACK
+            } else {
+                SHORT_LOOK_BACK
+            };
             let mut place = stuck.trial.edited;
-            if self.advance(&mut place, stuck.at.saturating_sub(look_back)).is_ok() {
+            if self
+                .advance(&mut place, stuck.at.saturating_sub(look_back))
+                .is_ok()
+            {
                 parents.push(Parent { stuck, place });
             }
         }
-        let first = parents.iter().map(|parent| parent.place.at).min().unwrap_or(0);
+        let first = parents
+            .iter()
+            .map(|parent| parent.place.at)
+            .min()
+            .unwrap_or(0);
         let last_error = stuck.iter().map(|stuck| stuck.at).max().unwrap_or(0);
         let mut running: Vec<Trial> = Vec::new();
         let mut stopped = Vec::new();
@@ -222,13 +275,31 @@ pub(super) struct Outcome {
 /// The best edits for the next error of `machine`, which has just matched a token, and perhaps for later errors.
 pub(super) fn best_edits(machine: &Predictive, input: &mut Input, effort: Effort) -> Outcome {
     let analysis = Arc::clone(&input.analysis);
-    let mut search =
-        Search { input, stacks: Stacks::new(&analysis), tokens: vec![machine.progress.lookahead], effort };
-    let stack = search.stacks.of(machine.stack.iter().copied().take(effort.deep_enough + LOOK_BACK));
-    let mut best = Trial { edits: None, cost: 0, edited: Place { stack, at: 0 }, must_reach: 0, stack };
+    let mut search = Search {
+        input,
+        stacks: Stacks::new(&analysis),
+        tokens: vec![machine.progress.lookahead],
+        effort,
+    };
+    let stack = search.stacks.of(machine
+        .stack
+        .iter()
+        .copied()
+        .take(effort.deep_enough + LOOK_BACK));
+    let mut best = Trial {
+        edits: None,
+        cost: 0,
+        edited: Place { stack, at: 0 },
+        must_reach: 0,
+        stack,
+    };
     let mut place = best.edited;
     let error = search.advance(&mut place, LOOK_BACK + 1).err();
-    let mut stuck = Vec::from_iter(error.map(|top| Stuck { trial: best.clone(), at: place.at, top }));
+    let mut stuck = Vec::from_iter(error.map(|top| Stuck {
+        trial: best.clone(),
+        at: place.at,
+        top,
+    }));
     for _ in 0..effort.rounds {
         if stuck.is_empty() || search.stacks.work > effort.work {
             break;
@@ -240,7 +311,9 @@ pub(super) fn best_edits(machine: &Predictive, input: &mut Input, effort: Effort
             }
             Round::AllStuck(trials) => {
                 // A round that gets no further than the last has only spent an edit.
-                let Some(leader) = trials.first().filter(|leader| leader.at > stuck[0].at) else { break };
+                let Some(leader) = trials.first().filter(|leader| leader.at > stuck[0].at) else {
+                    break;
+                };
                 best = leader.trial.clone();
                 stuck = trials;
             }
@@ -249,5 +322,8 @@ pub(super) fn best_edits(machine: &Predictive, input: &mut Input, effort: Effort
     let chain = std::iter::successors(best.edits.as_deref(), |edits| edits.before.as_deref());
     let mut edits: Vec<_> = chain.map(|edits| edits.last).collect();
     edits.reverse();
-    Outcome { edits, work: search.stacks.work }
+    Outcome {
+        edits,
+        work: search.stacks.work,
+    }
 }

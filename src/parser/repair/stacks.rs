@@ -56,8 +56,14 @@ impl<'a> Stacks<'a> {
     }
 
     /// The stack after `terminal` is matched, or the symbol on top where the parser gets stuck.
-    pub(super) fn feed(&mut self, mut stack: StackId, terminal: Option<Terminal>) -> Result<StackId, Symbol> {
-        let Analysis { grammar, health, .. } = self.analysis;
+    pub(super) fn feed(
+        &mut self,
+        mut stack: StackId,
+        terminal: Option<Terminal>,
+    ) -> Result<StackId, Symbol> {
+        let Analysis {
+            grammar, health, ..
+        } = self.analysis;
         self.pushed.clear();
         let mut top = Symbol::END;
         for _ in 0..MOST_PREDICTIONS {
@@ -92,7 +98,9 @@ impl<'a> Stacks<'a> {
         let cell = |stack: StackId| (stack != StackId::EMPTY).then(|| self.cells[stack.0 as usize]);
         let cells = std::iter::successors(cell(stack), |&(_, below)| cell(below));
         let mut expected = self.analysis.grammar.empty_set();
-        self.analysis.sets.add_first(cells.map(|(symbol, _)| symbol), &mut expected);
+        self.analysis
+            .sets
+            .add_first(cells.map(|(symbol, _)| symbol), &mut expected);
         expected
     }
 }

@@ -22,7 +22,9 @@ fn string(text: &str) -> String {
 
 /// `text` with nothing in it that could end a comment, start another, or be a trigraph.
 fn comment(text: &str) -> String {
-    text.replace("*/", "* /").replace("/*", "/ *").replace("??", "? ? ")
+    text.replace("*/", "* /")
+        .replace("/*", "/ *")
+        .replace("??", "? ? ")
 }
 
 struct Writer<'a> {
@@ -54,30 +56,43 @@ impl Writer<'_> {
                 .for_each(|&terminal| self.code.line(format!("case {}:", self.names.of(terminal))));
             self.code.level += 1;
             self.steps(case.steps);
-            self.code.line(if case.repeats { "continue;" } else { "break;" });
+            self.code
+                .line(if case.repeats { "continue;" } else { "break;" });
             self.code.level -= 1;
         }
         self.code.open("default:");
-        procedure
-            .expected()
-            .for_each(|terminal| self.code.line(format!("expected[{}] = true;", self.names.of(terminal))));
+        procedure.expected().for_each(|terminal| {
+            self.code
+                .line(format!("expected[{}] = true;", self.names.of(terminal)))
+        });
         match procedure.otherwise {
             Some(steps) => self.steps(steps),
-            None => ["syntax_error();", "return;"].iter().for_each(|line| self.code.line(line)),
+            None => ["syntax_error();", "return;"]
+                .iter()
+                .for_each(|line| self.code.line(line)),
         }
         self.code.close("}");
     }
 
     fn function(&mut self, procedure: &Procedure<'_>) {
-        let rule: Vec<_> =
-            procedure.rule(self.grammar).iter().map(|line| format!("/* {} */", comment(line))).collect();
+        let rule: Vec<_> = procedure
+            .rule(self.grammar)
+            .iter()
+            .map(|line| format!("/* {} */", comment(line)))
+            .collect();
         self.code.line(format!("\n{}", rule.join("\n")));
-        self.code.open(format!("static void {}(void) {{", self.names.of(procedure.head)));
+        self.code.open(format!(
+            "static void {}(void) {{",
+            self.names.of(procedure.head)
+        ));
         self.code.line("size_t outer = enter();");
         if procedure.loops() {
             self.code.open("for (;;) {");
         }
-        self.code.line(format!("node({});", string(self.grammar.label(procedure.head))));
+        self.code.line(format!(
+            "node({});",
+            string(self.grammar.label(procedure.head))
+        ));
         match (procedure.otherwise, &procedure.cases[..]) {
             (Some(steps), []) => self.steps(steps),
             _ => self.choice(procedure),
@@ -92,12 +107,25 @@ impl Writer<'_> {
 }
 
 pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tables) -> String {
-    let names = Names::new(grammar, |words| format!("TOKEN_{}", words.join("_").to_uppercase()));
-    let mut writer = Writer { grammar, names, code: Code::default() };
-    procedures.iter().for_each(|procedure| writer.function(procedure));
+    let names = Names::new(grammar, |words| {
+        format!("TOKEN_{}", words.join("_").to_uppercase())
+    });
+    let mut writer = Writer {
+        grammar,
+        names,
+        code: Code::default(),
+    };
+    procedures
+        .iter()
+        .for_each(|procedure| writer.function(procedure));
     let Writer { names, code, .. } = writer;
     let literal = |literal: &crate::lexer::Literal<'_>| {
-        format!("    {{{}, {}, {}}},\n", string(literal.text), literal.text.len(), names.of(literal.terminal))
+        format!(
+            "    {{{}, {}, {}}},\n",
+            string(literal.text),
+            literal.text.len(),
+            names.of(literal.terminal)
+        )
     };
     let mut parts = vec![
         ("start", names.of(grammar.start).to_owned()),
@@ -109,18 +137,33 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
                 .collect(),
         ),
         ("functions", code.text),
-        ("tokens", grammar.terminals().map(|terminal| format!("    {},\n", names.of(terminal))).collect()),
-        ("names", names::wrapped(grammar.terminals().map(|terminal| string(grammar.label(terminal))))),
-        ("keeps_returns", (lexer.line_ends == crate::source::LineEnds::AsSaved).to_string()),
+        (
+            "tokens",
+            grammar
+                .terminals()
+                .map(|terminal| format!("    {},\n", names.of(terminal)))
+                .collect(),
+        ),
+        (
+            "names",
+            names::wrapped(
+                grammar
+                    .terminals()
+                    .map(|terminal| string(grammar.label(terminal))),
+            ),
+        ),
+        (
+            "keeps_returns",
+            (lexer.line_ends == crate::source::LineEnds::AsSaved).to_string(),
+        ),
         ("literals", lexer.literals.iter().map(literal).collect()),
         (
             "patterns",
-            names::wrapped(
-                lexer
-                    .patterns
-                    .iter()
-                    .map(|pattern| pattern.map_or("SKIP", |terminal| names.of(terminal)).to_owned()),
-            ),
+            names::wrapped(lexer.patterns.iter().map(|pattern| {
+                pattern
+                    .map_or("SKIP", |terminal| names.of(terminal))
+                    .to_owned()
+            })),
         ),
     ];
     parts.extend(names::table_parts(lexer, ['{', '}']));

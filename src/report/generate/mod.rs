@@ -19,16 +19,32 @@ pub(crate) enum Language {
 }
 
 pub(crate) fn parser(analysis: &Analysis, language: Language) -> Result<String, Diagnostic> {
-    if let Some(knot) = analysis.health.knots.iter().find(|knot| analysis.health.reachable[knot[0]]) {
+    if let Some(knot) = analysis
+        .health
+        .knots
+        .iter()
+        .find(|knot| analysis.health.reachable[knot[0]])
+    {
         return Err(errors::left_recursion(analysis, knot[0]));
     }
-    let (grammar, procedures, lexer) =
-        (&analysis.grammar, procedure::all(analysis), Tables::new(&analysis.grammar)?);
-    if procedures.iter().map(|procedure| procedure.expected().count()).sum::<usize>()
+    let (grammar, procedures, lexer) = (
+        &analysis.grammar,
+        procedure::all(analysis),
+        Tables::new(&analysis.grammar)?,
+    );
+    if procedures
+        .iter()
+        .map(|procedure| procedure.expected().count())
+        .sum::<usize>()
         > limits::GENERATED_CASES
     {
         let help = "drive a parser from `table --format json` instead";
-        return Err(limits::exceeded("this parser", limits::GENERATED_CASES, "cases", help));
+        return Err(limits::exceeded(
+            "this parser",
+            limits::GENERATED_CASES,
+            "cases",
+            help,
+        ));
     }
     Ok(match language {
         Language::Rust => rust::write(grammar, &procedures, &lexer),

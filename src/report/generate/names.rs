@@ -15,11 +15,16 @@ fn words(name: &str) -> Vec<String> {
         match character {
             '_' | '-' | ' ' if has_letters => spelled.push(' '),
             _ if character.is_ascii_alphanumeric() => {
-                spelled
-                    .extend((character.is_ascii_uppercase() && previous.is_ascii_lowercase()).then_some(' '));
+                spelled.extend(
+                    (character.is_ascii_uppercase() && previous.is_ascii_lowercase())
+                        .then_some(' '),
+                );
                 spelled.push(character.to_ascii_lowercase());
             }
-            _ => match MARKS.split(' ').find_map(|mark| mark.strip_prefix(character)) {
+            _ => match MARKS
+                .split(' ')
+                .find_map(|mark| mark.strip_prefix(character))
+            {
                 Some(word) => spelled.extend([" ", word, " "]),
                 None => spelled.push_str(&format!(" u{:x} ", character as u32)),
             },
@@ -38,7 +43,8 @@ pub(crate) struct Names {
 impl Names {
     /// `token_style` turns a token's words into its identifier.
     pub(crate) fn new(grammar: &Grammar, token_style: fn(&[String]) -> String) -> Self {
-        let reserved = ["end", "stray", "self", "count"].map(|word| token_style(&[word.to_owned()]));
+        let reserved =
+            ["end", "stray", "self", "count"].map(|word| token_style(&[word.to_owned()]));
         let mut taken: FxHashSet<_> = reserved.iter().cloned().collect();
         let mut distinct = |mut words: Vec<String>, style: fn(&[String]) -> String| {
             let base = words.len();
@@ -47,17 +53,28 @@ impl Names {
                     break;
                 }
                 words.truncate(base);
-                words.push(if attempt == 1 { "symbol".to_owned() } else { format!("symbol{attempt}") });
+                words.push(if attempt == 1 {
+                    "symbol".to_owned()
+                } else {
+                    format!("symbol{attempt}")
+                });
             }
             style(&words)
         };
         let functions = grammar
             .nonterminals()
-            .map(|head| distinct(words(grammar.name(head)), |words| format!("parse_{}", words.join("_"))))
+            .map(|head| {
+                distinct(words(grammar.name(head)), |words| {
+                    format!("parse_{}", words.join("_"))
+                })
+            })
             .collect();
         let others = (1..grammar.terminals().len())
             .map(|index| distinct(words(&grammar[Terminal::new(index)].text), token_style));
-        Self { functions, tokens: std::iter::once(reserved[0].clone()).chain(others).collect() }
+        Self {
+            functions,
+            tokens: std::iter::once(reserved[0].clone()).chain(others).collect(),
+        }
     }
 
     pub(crate) fn of(&self, symbol: impl Into<Symbol>) -> &str {
@@ -70,7 +87,12 @@ impl Names {
 
 /// `template` with each `@@name@@` replaced by its part. The parts themselves are never looked into.
 pub(crate) fn fill(template: &str, parts: &[(&str, String)]) -> String {
-    let part = |name| parts.iter().find(|&&(known, _)| known == name).map_or("", |(_, text)| text.trim_end());
+    let part = |name| {
+        parts
+            .iter()
+            .find(|&&(known, _)| known == name)
+            .map_or("", |(_, text)| text.trim_end())
+    };
     template
         .split("@@")
         .enumerate()
@@ -100,12 +122,22 @@ pub(crate) fn table_parts(lexer: &Tables, [open, close]: [char; 2]) -> [(&'stati
                 .collect::<Vec<_>>()
                 .join(", ")
         };
-        lexer.cells.iter().map(|cells| format!("    {open}{}{close},\n", row(cells))).collect()
+        lexer
+            .cells
+            .iter()
+            .map(|cells| format!("    {open}{}{close},\n", row(cells)))
+            .collect()
     };
     [
         ("class_count", lexer.cells[0].len().to_string()),
-        ("class_starts", wrapped(lexer.classes.iter().map(|(start, _)| start.to_string()))),
-        ("classes", wrapped(lexer.classes.iter().map(|(_, class)| class.to_string()))),
+        (
+            "class_starts",
+            wrapped(lexer.classes.iter().map(|(start, _)| start.to_string())),
+        ),
+        (
+            "classes",
+            wrapped(lexer.classes.iter().map(|(_, class)| class.to_string())),
+        ),
         ("next", table(|cell| cell.0)),
         ("ends", table(|cell| cell.1)),
     ]
@@ -120,8 +152,13 @@ pub(crate) struct Code {
 
 impl Code {
     pub(crate) fn line(&mut self, line: impl AsRef<str>) {
-        let indent = if line.as_ref().is_empty() { 0 } else { self.level };
-        self.text.extend([&"    ".repeat(indent), line.as_ref(), "\n"]);
+        let indent = if line.as_ref().is_empty() {
+            0
+        } else {
+            self.level
+        };
+        self.text
+            .extend([&"    ".repeat(indent), line.as_ref(), "\n"]);
     }
 
     pub(crate) fn open(&mut self, line: impl AsRef<str>) {

@@ -31,20 +31,28 @@ impl Procedure<'_> {
     }
 
     pub(crate) fn expected(&self) -> impl Iterator<Item = Terminal> + '_ {
-        self.cases.iter().flat_map(|case| case.terminals.iter().copied())
+        self.cases
+            .iter()
+            .flat_map(|case| case.terminals.iter().copied())
     }
 
     /// Its rule, as the lines of a comment.
     pub(crate) fn rule(&self, grammar: &Grammar) -> Vec<String> {
         let head = grammar.label(self.head);
-        let bodies: Vec<_> =
-            grammar[self.head].productions.iter().map(|&id| grammar.show(&grammar[id].body)).collect();
+        let bodies: Vec<_> = grammar[self.head]
+            .productions
+            .iter()
+            .map(|&id| grammar.show(&grammar[id].body))
+            .collect();
         let bar = if bodies.concat().len() < 60 {
             " | ".to_owned()
         } else {
             format!("\n{}  | ", " ".repeat(crate::source::text::width(head)))
         };
-        format!("{head} -> {}", bodies.join(&bar)).lines().map(str::to_owned).collect()
+        format!("{head} -> {}", bodies.join(&bar))
+            .lines()
+            .map(str::to_owned)
+            .collect()
     }
 }
 
@@ -57,23 +65,37 @@ fn procedure(analysis: &Analysis, head: Nonterminal) -> Procedure<'_> {
             .filter(|&terminal| analysis.choice(head, terminal) == Some(id))
             .collect::<Vec<_>>()
     };
-    let mut chosen: Vec<_> =
-        grammar[head].productions.iter().map(|&id| (&grammar[id].body[..], chosen_for(id))).collect();
+    let mut chosen: Vec<_> = grammar[head]
+        .productions
+        .iter()
+        .map(|&id| (&grammar[id].body[..], chosen_for(id)))
+        .collect();
     // A rule that derives nothing can only fail; written out, it would draw a warning of endless recursion.
     chosen.retain(|(_, terminals)| !terminals.is_empty() && analysis.health.productive[head]);
     let is_only_way = grammar[head].productions.len() == 1;
-    let default = chosen.iter().position(|(body, _)| sets.vanishes(body) || is_only_way);
+    let default = chosen
+        .iter()
+        .position(|(body, _)| sets.vanishes(body) || is_only_way);
     let otherwise = default.map(|index| chosen.remove(index).0);
     let case = |(body, terminals): (_, _)| {
         let looped = <[Symbol]>::strip_suffix(body, &[head.into()]);
-        Case { terminals, steps: looped.unwrap_or(body), repeats: looped.is_some() }
+        Case {
+            terminals,
+            steps: looped.unwrap_or(body),
+            repeats: looped.is_some(),
+        }
     };
-    Procedure { head, cases: chosen.into_iter().map(case).collect(), otherwise }
+    Procedure {
+        head,
+        cases: chosen.into_iter().map(case).collect(),
+        otherwise,
+    }
 }
 
 /// The procedures that can be called, in file order.
 pub(crate) fn all(analysis: &Analysis) -> Vec<Procedure<'_>> {
-    let mut found: Vec<Option<Procedure<'_>>> = analysis.grammar.nonterminals().map(|_| None).collect();
+    let mut found: Vec<Option<Procedure<'_>>> =
+        analysis.grammar.nonterminals().map(|_| None).collect();
     let mut todo = vec![analysis.grammar.start];
     while let Some(head) = todo.pop() {
         found[head].get_or_insert_with(|| {

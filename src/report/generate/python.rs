@@ -26,7 +26,10 @@ const LONGEST_CHAIN: usize = 100;
 
 impl Writer<'_> {
     fn tokens(&self, terminals: impl Iterator<Item = Terminal>) -> String {
-        terminals.map(|terminal| string(self.grammar.name(terminal))).collect::<Vec<_>>().join(", ")
+        terminals
+            .map(|terminal| string(self.grammar.name(terminal)))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     fn steps(&mut self, steps: &[Symbol]) {
@@ -35,7 +38,9 @@ impl Writer<'_> {
         }
         for &symbol in steps {
             self.code.line(match symbol {
-                Symbol::Terminal(terminal) => format!("self.expect({})", string(self.grammar.name(terminal))),
+                Symbol::Terminal(terminal) => {
+                    format!("self.expect({})", string(self.grammar.name(terminal)))
+                }
                 Symbol::Nonterminal(head) => format!("self.{}()", self.names.of(head)),
             });
         }
@@ -45,13 +50,19 @@ impl Writer<'_> {
         let is_chain = procedure.cases.len() <= LONGEST_CHAIN;
         for (index, case) in procedure.cases.iter().enumerate() {
             let tokens = self.tokens(case.terminals.iter().copied());
-            let test =
-                if case.terminals.len() == 1 { format!("== {tokens}") } else { format!("in ({tokens})") };
-            self.code
-                .open(format!("{} self.token {test}:", if index > 0 && is_chain { "elif" } else { "if" }));
+            let test = if case.terminals.len() == 1 {
+                format!("== {tokens}")
+            } else {
+                format!("in ({tokens})")
+            };
+            self.code.open(format!(
+                "{} self.token {test}:",
+                if index > 0 && is_chain { "elif" } else { "if" }
+            ));
             self.steps(case.steps);
             if in_loop && !(case.repeats && is_chain) {
-                self.code.line(if case.repeats { "continue" } else { "break" });
+                self.code
+                    .line(if case.repeats { "continue" } else { "break" });
             }
             self.code.level -= 1;
         }
@@ -76,15 +87,27 @@ impl Writer<'_> {
     }
 
     fn function(&mut self, procedure: &Procedure<'_>) {
-        let (level, in_loop) = (self.code.level, procedure.loops() || procedure.cases.len() > LONGEST_CHAIN);
+        let (level, in_loop) = (
+            self.code.level,
+            procedure.loops() || procedure.cases.len() > LONGEST_CHAIN,
+        );
         self.code.line("");
-        procedure.rule(self.grammar).iter().for_each(|line| self.code.line(format!("# {line}")));
-        self.code.open(format!("def {}(self) -> None:", self.names.of(procedure.head)));
+        procedure
+            .rule(self.grammar)
+            .iter()
+            .for_each(|line| self.code.line(format!("# {line}")));
+        self.code.open(format!(
+            "def {}(self) -> None:",
+            self.names.of(procedure.head)
+        ));
         self.code.line("depth = self.enter()");
         if in_loop {
             self.code.open("while True:");
         }
-        self.code.line(format!("self.node({})", string(self.grammar.label(procedure.head))));
+        self.code.line(format!(
+            "self.node({})",
+            string(self.grammar.label(procedure.head))
+        ));
         self.choice(procedure, in_loop);
         self.code.level = level + 1;
         self.code.line("self.leave(depth)");
@@ -96,28 +119,44 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
     let mut writer = Writer {
         grammar,
         names: Names::new(grammar, |words| words.join(" ")),
-        code: Code { level: 1, ..Code::default() },
+        code: Code {
+            level: 1,
+            ..Code::default()
+        },
     };
-    procedures.iter().for_each(|procedure| writer.function(procedure));
+    procedures
+        .iter()
+        .for_each(|procedure| writer.function(procedure));
     let token = |terminal: Terminal| string(grammar.name(terminal));
-    let mut parts = vec![
-        ("start", writer.names.of(grammar.start).to_owned()),
-        ("functions", writer.code.text),
-        ("keeps_returns", if lexer.line_ends == LineEnds::AsSaved { "True" } else { "False" }.to_owned()),
-        (
-            "literals",
-            names::wrapped(
-                lexer
-                    .literals
-                    .iter()
-                    .map(|literal| format!("{}: {}", string(literal.text), token(literal.terminal))),
+    let mut parts =
+        vec![
+            ("start", writer.names.of(grammar.start).to_owned()),
+            ("functions", writer.code.text),
+            (
+                "keeps_returns",
+                if lexer.line_ends == LineEnds::AsSaved {
+                    "True"
+                } else {
+                    "False"
+                }
+                .to_owned(),
             ),
-        ),
-        (
-            "patterns",
-            names::wrapped(lexer.patterns.iter().map(|pattern| pattern.map_or("None".to_owned(), token))),
-        ),
-    ];
+            (
+                "literals",
+                names::wrapped(lexer.literals.iter().map(|literal| {
+                    format!("{}: {}", string(literal.text), token(literal.terminal))
+                })),
+            ),
+            (
+                "patterns",
+                names::wrapped(
+                    lexer
+                        .patterns
+                        .iter()
+                        .map(|pattern| pattern.map_or("None".to_owned(), token)),
+                ),
+            ),
+        ];
     parts.extend(names::table_parts(lexer, ['[', ']']));
     names::fill(include_str!("parser.py.in"), &parts)
 }

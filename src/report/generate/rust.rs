@@ -6,8 +6,15 @@ use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::lexer::Tables;
 
 fn camel_case(words: &[String]) -> String {
-    let name: String = words.iter().map(|word| word[..1].to_uppercase() + &word[1..]).collect();
-    if name.starts_with(char::is_alphabetic) { name } else { format!("T{name}") }
+    let name: String = words
+        .iter()
+        .map(|word| word[..1].to_uppercase() + &word[1..])
+        .collect();
+    if name.starts_with(char::is_alphabetic) {
+        name
+    } else {
+        format!("T{name}")
+    }
 }
 
 struct Writer<'a> {
@@ -40,16 +47,28 @@ impl Writer<'_> {
 
     fn choice(&mut self, procedure: &Procedure<'_>) {
         let expected = self.tokens(procedure.expected(), ", ");
-        let leave = if procedure.loops() { &["return self.leave(depth);"][..] } else { &[] };
+        let leave = if procedure.loops() {
+            &["return self.leave(depth);"][..]
+        } else {
+            &[]
+        };
         self.code.open("match self.token {");
         for case in &procedure.cases {
-            self.code.open(format!("{} => {{", self.tokens(case.terminals.iter().copied(), " | ")));
+            self.code.open(format!(
+                "{} => {{",
+                self.tokens(case.terminals.iter().copied(), " | ")
+            ));
             self.steps(case.steps);
-            leave.iter().filter(|_| !case.repeats).for_each(|line| self.code.line(line));
+            leave
+                .iter()
+                .filter(|_| !case.repeats)
+                .for_each(|line| self.code.line(line));
             self.code.close("}");
         }
         match procedure.otherwise {
-            None => self.code.line(format!("_ => return Err(self.error(&[{expected}])),")),
+            None => self
+                .code
+                .line(format!("_ => return Err(self.error(&[{expected}])),")),
             Some(steps) => {
                 self.code.open("_ => {");
                 self.code.line(format!("self.could_be(&[{expected}]);"));
@@ -63,13 +82,26 @@ impl Writer<'_> {
 
     fn function(&mut self, procedure: &Procedure<'_>) {
         self.code.line("");
-        procedure.rule(self.grammar).iter().for_each(|line| self.code.line(format!("// {line}")));
-        self.code.open(format!("fn {}(&mut self) -> Parsed {{", self.names.of(procedure.head)));
-        self.code.line(if procedure.ends() { "let depth = self.enter()?;" } else { "self.enter()?;" });
+        procedure
+            .rule(self.grammar)
+            .iter()
+            .for_each(|line| self.code.line(format!("// {line}")));
+        self.code.open(format!(
+            "fn {}(&mut self) -> Parsed {{",
+            self.names.of(procedure.head)
+        ));
+        self.code.line(if procedure.ends() {
+            "let depth = self.enter()?;"
+        } else {
+            "self.enter()?;"
+        });
         if procedure.loops() {
             self.code.open("loop {");
         }
-        self.code.line(format!("self.node({:?});", self.grammar.label(procedure.head)));
+        self.code.line(format!(
+            "self.node({:?});",
+            self.grammar.label(procedure.head)
+        ));
         match (procedure.otherwise, &procedure.cases[..]) {
             (Some(steps), []) => self.steps(steps),
             (None, []) => self.code.line("Err(self.error(&[]))"),
@@ -88,18 +120,38 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
     let mut writer = Writer {
         grammar,
         names: Names::new(grammar, camel_case),
-        code: Code { level: 1, ..Code::default() },
+        code: Code {
+            level: 1,
+            ..Code::default()
+        },
     };
-    procedures.iter().for_each(|procedure| writer.function(procedure));
+    procedures
+        .iter()
+        .for_each(|procedure| writer.function(procedure));
     let Writer { names, code, .. } = writer;
     let token = |terminal: Terminal| format!("Token::{}", names.of(terminal));
-    let named = |terminal| format!("            {} => {:?},\n", token(terminal), grammar.label(terminal));
+    let named = |terminal| {
+        format!(
+            "            {} => {:?},\n",
+            token(terminal),
+            grammar.label(terminal)
+        )
+    };
     let mut parts = vec![
         ("start", names.of(grammar.start).to_owned()),
         ("functions", code.text.trim_start_matches('\n').to_owned()),
-        ("tokens", grammar.terminals().map(|terminal| format!("    {},\n", names.of(terminal))).collect()),
+        (
+            "tokens",
+            grammar
+                .terminals()
+                .map(|terminal| format!("    {},\n", names.of(terminal)))
+                .collect(),
+        ),
         ("names", grammar.terminals().map(named).collect()),
-        ("keeps_returns", (lexer.line_ends == crate::source::LineEnds::AsSaved).to_string()),
+        (
+            "keeps_returns",
+            (lexer.line_ends == crate::source::LineEnds::AsSaved).to_string(),
+        ),
         (
             "literals",
             lexer
@@ -111,7 +163,9 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
         (
             "patterns",
             names::wrapped(lexer.patterns.iter().map(|pattern| {
-                pattern.map_or("None".to_owned(), |terminal| format!("Some({})", token(terminal)))
+                pattern.map_or("None".to_owned(), |terminal| {
+                    format!("Some({})", token(terminal))
+                })
             })),
         ),
     ];

@@ -32,17 +32,31 @@ fn succeed(command: &mut Command) {
 }
 
 /// Builds the parser in `folder`, and gives a way to run it on a text.
-fn build(analysis: &Analysis, language: Language, folder: &Path) -> impl Fn(&str) -> Output + use<> {
+fn build(
+    analysis: &Analysis,
+    language: Language,
+    folder: &Path,
+) -> impl Fn(&str) -> Output + use<> {
     let (program, input) = (folder.join("parser"), folder.join("in"));
     let source = program.with_extension(["rs", "c", "py"][language as usize]);
     std::fs::write(&source, parser(analysis, language).unwrap()).unwrap();
     match language {
         Language::Rust => succeed(
-            Command::new("rustc").args(["--edition=2021", "-Dwarnings", "-o"]).args([&program, &source]),
+            Command::new("rustc")
+                .args(["--edition=2021", "-Dwarnings", "-o"])
+                .args([&program, &source]),
         ),
         Language::C => succeed(
             Command::new("cc")
-                .args(["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-O1", "-o"])
+                .args([
+                    "-std=c99",
+                    "-Wall",
+                    "-Wextra",
+                    "-pedantic",
+                    "-Werror",
+                    "-O1",
+                    "-o",
+                ])
                 .args([&program, &source]),
         ),
         Language::Python => {}
@@ -50,38 +64,62 @@ fn build(analysis: &Analysis, language: Language, folder: &Path) -> impl Fn(&str
     move |text| {
         std::fs::write(&input, text).unwrap();
         match language {
-            Language::Python => {
-                Command::new("python3").arg("-Werror").args([&source, &input]).output().unwrap()
-            }
+            Language::Python => Command::new("python3")
+                .arg("-Werror")
+                .args([&source, &input])
+                .output()
+                .unwrap(),
             _ => Command::new(&program).arg(&input).output().unwrap(),
         }
     }
 }
 
 fn agrees(language: Language) {
-    let built_in =
-        ["expr", "json", "pl0", "parens", "dangling-else"].map(|name| examples::find(name).unwrap());
-    let cases = built_in.iter().map(|example| (example.text, example.samples)).chain([
-        (AWKWARD, &[("", "Self é é /*"), ("", "XX end"), ("", "a\tb 9 $")][..]),
-        ("S -> ε", &[]),
-        (SPELLED, &[("", "GO + (* x *) go\r\n"), ("", "go +\r")]),
-    ]);
+    let built_in = ["expr", "json", "pl0", "parens", "dangling-else"]
+        .map(|name| examples::find(name).unwrap());
+    let cases = built_in
+        .iter()
+        .map(|example| (example.text, example.samples))
+        .chain([
+            (
+                AWKWARD,
+                &[("", "Self é é /*"), ("", "XX end"), ("", "a\tb 9 $")][..],
+            ),
+            ("S -> ε", &[]),
+            (SPELLED, &[("", "GO + (* x *) go\r\n"), ("", "go +\r")]),
+        ]);
     for (rules, samples) in cases {
-        let (analysis, folder, mut dice) = (analysis(rules), tempfile::tempdir().unwrap(), Dice::new(1));
+        let (analysis, folder, mut dice) =
+            (analysis(rules), tempfile::tempdir().unwrap(), Dice::new(1));
         let (grammar, run) = (&analysis.grammar, build(&analysis, language, folder.path()));
-        let random: Vec<_> =
-            (0..24).map(|index| spell(grammar, &dice.near_sentence(grammar, 15, index % 2))).collect();
-        for text in samples.iter().map(|&(_, text)| text).chain(random.iter().map(String::as_str)) {
+        let random: Vec<_> = (0..24)
+            .map(|index| spell(grammar, &dice.near_sentence(grammar, 15, index % 2)))
+            .collect();
+        for text in samples
+            .iter()
+            .map(|&(_, text)| text)
+            .chain(random.iter().map(String::as_str))
+        {
             let mut context = context(&analysis, text, &Settings::default());
-            let (mut table, mut tree, output) =
-                (Parser::new(&mut context), Tree::new(grammar.start.into()), run(text));
+            let (mut table, mut tree, output) = (
+                Parser::new(&mut context),
+                Tree::new(grammar.start.into()),
+                run(text),
+            );
             let last = std::iter::from_fn(|| table.step(&mut context))
                 .inspect(|&step| tree.grow(grammar, step))
                 .find(|step| step.error || step.action == Action::Accept)
                 .unwrap();
-            assert_eq!(output.status.code(), Some(i32::from(last.error)), "{rules}\non {text}");
+            assert_eq!(
+                output.status.code(),
+                Some(i32::from(last.error)),
+                "{rules}\non {text}"
+            );
             if last.error {
-                let (source, said) = (&context.input.source, String::from_utf8(output.stderr).unwrap());
+                let (source, said) = (
+                    &context.input.source,
+                    String::from_utf8(output.stderr).unwrap(),
+                );
                 let place = source.position(errors::place(source, last.token).start);
                 assert!(
                     rules == AWKWARD
@@ -102,7 +140,11 @@ fn agrees(language: Language) {
                     .collect();
                 assert_eq!(
                     depths,
-                    tree.outline(grammar, false).rows.iter().map(|row| row.depth).collect::<Vec<_>>(),
+                    tree.outline(grammar, false)
+                        .rows
+                        .iter()
+                        .map(|row| row.depth)
+                        .collect::<Vec<_>>(),
                     "on {text}"
                 );
             }
@@ -110,8 +152,15 @@ fn agrees(language: Language) {
     }
     let folder = tempfile::tempdir().unwrap();
     let run = build(&analysis("L -> x L | ( L ) L | ε"), language, folder.path());
-    assert!(run(&"x".repeat(30_000)).status.success(), "a long list is a loop");
-    assert!(String::from_utf8(run(&"(".repeat(100_000)).stderr).unwrap().contains("nested more than"));
+    assert!(
+        run(&"x".repeat(30_000)).status.success(),
+        "a long list is a loop"
+    );
+    assert!(
+        String::from_utf8(run(&"(".repeat(100_000)).stderr)
+            .unwrap()
+            .contains("nested more than")
+    );
 }
 
 #[test]
@@ -133,5 +182,11 @@ fn python_agrees() {
 
 #[test]
 fn left_recursion_is_refused_with_a_pointer_to_fix() {
-    assert!(parser(&analysis("E -> E x | x"), Language::C).unwrap_err().help.unwrap().contains("fix"));
+    assert!(
+        parser(&analysis("E -> E x | x"), Language::C)
+            .unwrap_err()
+            .help
+            .unwrap()
+            .contains("fix")
+    );
 }

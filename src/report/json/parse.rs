@@ -21,11 +21,20 @@ struct ErrorJson<'a> {
     message: &'a str,
 }
 
-pub(crate) fn errors(fields: &mut Fields<'_>, grammar: &Grammar, errors: &[SyntaxError]) -> io::Result<()> {
+pub(crate) fn errors(
+    fields: &mut Fields<'_>,
+    grammar: &Grammar,
+    errors: &[SyntaxError],
+) -> io::Result<()> {
     fields.put(
         "errors",
         list(errors.iter().map(|error| {
-            let DiagnosticJson { line, column, message, .. } = DiagnosticJson::new(&error.diagnostic);
+            let DiagnosticJson {
+                line,
+                column,
+                message,
+                ..
+            } = DiagnosticJson::new(&error.diagnostic);
             ErrorJson {
                 line,
                 column,
@@ -53,13 +62,19 @@ pub(crate) fn steps(fields: &mut Fields<'_>, mut context: Context) -> io::Result
         let grammar = &context.input.analysis.grammar;
         let symbol = match step.action {
             Action::Match | Action::Pop => Some(grammar.name(step.top)),
-            Action::Skip | Action::Delete => Some(token_name(grammar, &context.input.source, step.token)),
+            Action::Skip | Action::Delete => {
+                Some(token_name(grammar, &context.input.source, step.token))
+            }
             Action::Insert(terminal) | Action::Replace(terminal) => Some(grammar.name(terminal)),
             Action::Restart => Some(grammar.name(grammar.start)),
             _ => None,
         };
         let production = step.action.production().map(ProductionId::number);
-        Some(StepJson { action: step.action.name(), production, symbol: symbol.map(str::to_owned) })
+        Some(StepJson {
+            action: step.action.name(),
+            production,
+            symbol: symbol.map(str::to_owned),
+        })
     });
     fields.put("steps", list(steps))
 }

@@ -28,7 +28,9 @@ impl<'a> AmbiguityJson<'a> {
     fn new(grammar: &'a Grammar, derivations: &[Derivation; 2]) -> Self {
         Self {
             sentence: names(grammar, derivations[0].sentence(grammar)),
-            derivations: derivations.each_ref().map(|derivation| numbers(&derivation.0)),
+            derivations: derivations
+                .each_ref()
+                .map(|derivation| numbers(&derivation.0)),
         }
     }
 }
@@ -51,9 +53,16 @@ pub(crate) fn explained_conflicts(
     findings: &[GroupFinding<'_>],
 ) -> io::Result<()> {
     let grammar = &analysis.grammar;
-    let mut cells: Vec<_> =
-        findings.iter().flat_map(|group| group.cells.iter().map(move |cell| (group, cell))).collect();
-    cells.sort_by_key(|(_, cell)| (cell.conflict.nonterminal, grammar.column_of(cell.conflict.terminal)));
+    let mut cells: Vec<_> = findings
+        .iter()
+        .flat_map(|group| group.cells.iter().map(move |cell| (group, cell)))
+        .collect();
+    cells.sort_by_key(|(_, cell)| {
+        (
+            cell.conflict.nonterminal,
+            grammar.column_of(cell.conflict.terminal),
+        )
+    });
     let explained = cells.into_iter().map(|(group, cell)| {
         let example = |(derivation, choice): &(Derivation, usize)| ExampleJson {
             production: derivation.0[*choice].number(),
@@ -70,8 +79,16 @@ pub(crate) fn explained_conflicts(
         ExplainedJson {
             conflict: ConflictJson::new(grammar, cell.conflict),
             cause: crate::report::conflicts::cause(analysis, cell.conflict, &group.cause),
-            prefix: cell.examples.as_ref().map(|examples| names(grammar, examples.prefix.iter().copied())),
-            examples: cell.examples.iter().flat_map(|examples| &examples.derivations).map(example).collect(),
+            prefix: cell
+                .examples
+                .as_ref()
+                .map(|examples| names(grammar, examples.prefix.iter().copied())),
+            examples: cell
+                .examples
+                .iter()
+                .flat_map(|examples| &examples.derivations)
+                .map(example)
+                .collect(),
             k,
             ambiguous,
             searched_up_to,
@@ -95,15 +112,28 @@ pub(crate) fn why(
     let (holds, productions) = match question {
         Question::Member(fact) => (
             fact.holds(analysis),
-            fact.proof(analysis).links.iter().filter_map(|link| Some(link.site?.production)).collect(),
+            fact.proof(analysis)
+                .links
+                .iter()
+                .filter_map(|link| Some(link.site?.production))
+                .collect(),
         ),
-        Question::Cell(head, terminal) => {
-            (!analysis.cell(head, terminal).is_empty(), analysis.cell(head, terminal).to_vec())
-        }
+        Question::Cell(head, terminal) => (
+            !analysis.cell(head, terminal).is_empty(),
+            analysis.cell(head, terminal).to_vec(),
+        ),
     };
     fields.put("holds", holds)?;
     fields.put("productions", numbers(&productions))?;
-    fields.put("explanation", list(answer.lines().map(str::trim).filter(|line| !line.is_empty())))
+    fields.put(
+        "explanation",
+        list(
+            answer
+                .lines()
+                .map(str::trim)
+                .filter(|line| !line.is_empty()),
+        ),
+    )
 }
 
 #[derive(Serialize)]

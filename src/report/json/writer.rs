@@ -22,7 +22,10 @@ impl Fields<'_> {
     }
 
     pub(crate) fn close(&mut self, diagnostics: &[Diagnostic]) -> io::Result<()> {
-        self.put("diagnostics", list(diagnostics.iter().map(DiagnosticJson::new)))?;
+        self.put(
+            "diagnostics",
+            list(diagnostics.iter().map(DiagnosticJson::new)),
+        )?;
         writeln!(self.0, "}}")
     }
 }
@@ -35,7 +38,9 @@ pub(crate) fn list<I: Iterator<Item: Serialize>>(items: I) -> impl Serialize {
     List(Cell::new(Some(items)))
 }
 
-pub(super) fn map<K: Serialize, V: Serialize, I: Iterator<Item = (K, V)>>(entries: I) -> impl Serialize {
+pub(super) fn map<K: Serialize, V: Serialize, I: Iterator<Item = (K, V)>>(
+    entries: I,
+) -> impl Serialize {
     Map(Cell::new(Some(entries)))
 }
 
@@ -69,7 +74,10 @@ impl<'a> DiagnosticJson<'a> {
             severity: diagnostic.severity.name(),
             code: diagnostic.code,
             message: &diagnostic.message,
-            file: diagnostic.source.as_ref().map(|source| source.name.as_str()),
+            file: diagnostic
+                .source
+                .as_ref()
+                .map(|source| source.name.as_str()),
             line: position.map(|position| position.line),
             column: position.map(|position| position.column),
             help: diagnostic.help.as_deref(),
@@ -77,10 +85,19 @@ impl<'a> DiagnosticJson<'a> {
     }
 }
 
-pub(crate) fn names<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterator<Item = S>) -> Vec<&str> {
-    symbols.into_iter().map(|symbol| grammar.name(symbol)).collect()
+pub(crate) fn names<S: Into<Symbol>>(
+    grammar: &Grammar,
+    symbols: impl IntoIterator<Item = S>,
+) -> Vec<&str> {
+    symbols
+        .into_iter()
+        .map(|symbol| grammar.name(symbol))
+        .collect()
 }
 
 pub(super) fn numbers(productions: &[ProductionId]) -> Vec<usize> {
-    productions.iter().map(|production| production.number()).collect()
+    productions
+        .iter()
+        .map(|production| production.number())
+        .collect()
 }

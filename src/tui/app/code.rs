@@ -25,13 +25,19 @@ impl App {
     }
 
     pub(crate) fn code_line(&self, index: usize) -> CodeLine {
-        let head = Nonterminal::new(self.procedure_starts().partition_point(|&start| start <= index) - 1);
+        let head = Nonterminal::new(
+            self.procedure_starts()
+                .partition_point(|&start| start <= index)
+                - 1,
+        );
         match (index - self.procedure_starts()[head.index()]).checked_sub(1) {
             None => CodeLine::Opening(head),
             Some(case) => self.session.grammar()[head]
                 .productions
                 .get(case)
-                .map_or(CodeLine::Default(head), |&production| CodeLine::Case(production)),
+                .map_or(CodeLine::Default(head), |&production| {
+                    CodeLine::Case(production)
+                }),
         }
     }
 
@@ -42,7 +48,9 @@ impl App {
             CodeLine::Case(id) => {
                 starts[grammar[id].head.index()]
                     + 1
-                    + grammar[grammar[id].head].productions.partition_point(|&other| other < id)
+                    + grammar[grammar[id].head]
+                        .productions
+                        .partition_point(|&other| other < id)
             }
             CodeLine::Default(head) => starts[head.index() + 1] - 1,
         }

@@ -47,12 +47,18 @@ impl App {
     pub(crate) fn panes(&self) -> &'static [Pane] {
         match self.stage {
             Stage::Sets(_) => &[Pane::Grammar, Pane::Equations, Pane::Sets],
-            Stage::Parse if self.session.timeline.is_some() && self.method() == Method::Backtrack => {
+            Stage::Parse
+                if self.session.timeline.is_some() && self.method() == Method::Backtrack =>
+            {
                 &[Pane::Grammar, Pane::Parse, Pane::Tree]
             }
-            Stage::Parse if self.session.timeline.is_some() => {
-                &[Pane::Grammar, Pane::Sets, Pane::Table, Pane::Parse, Pane::Tree]
-            }
+            Stage::Parse if self.session.timeline.is_some() => &[
+                Pane::Grammar,
+                Pane::Sets,
+                Pane::Table,
+                Pane::Parse,
+                Pane::Tree,
+            ],
             Stage::Table | Stage::Parse => &[Pane::Grammar, Pane::Sets, Pane::Table],
         }
     }
@@ -63,16 +69,21 @@ impl App {
 
     /// The iteration and the nonterminal of a cell of the iteration grid.
     pub(crate) fn iteration_cell(&self, cursor: Cursor) -> (u32, Nonterminal) {
-        let (iteration, head) =
-            if self.sets_are_turned() { (cursor.column, cursor.row) } else { (cursor.row, cursor.column) };
+        let (iteration, head) = if self.sets_are_turned() {
+            (cursor.column, cursor.row)
+        } else {
+            (cursor.row, cursor.column)
+        };
         (iteration as u32, Nonterminal::new(head))
     }
 
     /// The members of FIRST and then of FOLLOW, which are the columns of a row of the finished sets.
     pub(crate) fn members(&self, head: Nonterminal) -> impl Iterator<Item = Member> + '_ {
         let sets = &self.session.analysis().sets;
-        let first =
-            sets.first[head].iter().map(Member::First).chain(sets.nullable[head].then_some(Member::Empty));
+        let first = sets.first[head]
+            .iter()
+            .map(Member::First)
+            .chain(sets.nullable[head].then_some(Member::Empty));
         first.chain(sets.follow[head].iter().map(Member::Follow))
     }
 
@@ -85,14 +96,22 @@ impl App {
             (Pane::Equations, _) => (heads, SIDEWAYS),
             (Pane::Sets, Stage::Sets(_)) if self.sets_are_turned() => (heads, iterations),
             (Pane::Sets, Stage::Sets(_)) => (iterations, heads),
-            (Pane::Sets, _) => (heads, self.members(Nonterminal::new(row.min(heads - 1))).count()),
+            (Pane::Sets, _) => (
+                heads,
+                self.members(Nonterminal::new(row.min(heads - 1))).count(),
+            ),
             (Pane::Table, _) => (heads, grammar.terminals().len()),
-            (Pane::Parse, _) if self.method() == Method::Descent => (self.procedure_starts()[heads], 1),
+            (Pane::Parse, _) if self.method() == Method::Descent => {
+                (self.procedure_starts()[heads], 1)
+            }
             (Pane::Parse, _) => (self.parse_place() as usize, 1),
             (Pane::Choices, _) => (0, 0),
             (Pane::Tree, _) => (self.tree().map_or(0, |tree| tree.rows), 1),
         };
-        Cursor { row: rows.saturating_sub(1), column: columns.saturating_sub(1) }
+        Cursor {
+            row: rows.saturating_sub(1),
+            column: columns.saturating_sub(1),
+        }
     }
 
     /// The cell of the table that this step uses, or the first of them.
@@ -110,7 +129,13 @@ impl App {
             Stage::Parse => self
                 .moment()
                 .filter(|moment| !moment.step.action.is_repair())
-                .and_then(|moment| moment.step.top.nonterminal().zip(moment.step.token.terminal)),
+                .and_then(|moment| {
+                    moment
+                        .step
+                        .top
+                        .nonterminal()
+                        .zip(moment.step.token.terminal)
+                }),
         }
     }
 
@@ -119,27 +144,42 @@ impl App {
         let grammar = self.session.grammar();
         let change = self.fresh_changes().first();
         // A step that uses no cell leaves the panes where the last prediction put them.
-        let recent = self.moment().filter(|_| self.stage == Stage::Parse).and_then(|moment| moment.last_cell);
+        let recent = self
+            .moment()
+            .filter(|_| self.stage == Stage::Parse)
+            .and_then(|moment| moment.last_cell);
         let cell = self.cell_in_use().or(recent);
-        let production: Option<ProductionId> =
-            (self.production_in_use().or(change.map(|change| change.visit.production))).or_else(|| {
-                cell.map(|(head, terminal)| {
-                    self.session.analysis().choice(head, terminal).unwrap_or(grammar[head].productions[0])
-                })
-            });
+        let production: Option<ProductionId> = (self
+            .production_in_use()
+            .or(change.map(|change| change.visit.production)))
+        .or_else(|| {
+            cell.map(|(head, terminal)| {
+                self.session
+                    .analysis()
+                    .choice(head, terminal)
+                    .unwrap_or(grammar[head].productions[0])
+            })
+        });
         let head = change
             .map(|change| change.target)
             .or(production.map(|production| grammar[production].head))
             .map_or(0, Nonterminal::index);
         let (row, column) = match (pane, self.stage) {
             (Pane::Grammar, _) => (production.map_or(0, ProductionId::index), 0),
-            (Pane::Sets, Stage::Sets(_)) if self.sets_are_turned() => (head, self.iteration() as usize),
+            (Pane::Sets, Stage::Sets(_)) if self.sets_are_turned() => {
+                (head, self.iteration() as usize)
+            }
             (Pane::Sets, Stage::Sets(_)) => (self.iteration() as usize, head),
             (Pane::Sets | Pane::Equations, _) => (head, 0),
-            (Pane::Table, _) => (head, cell.map_or(0, |(_, terminal)| grammar.column_of(terminal))),
-            (Pane::Parse, _) if self.method() == Method::Descent => {
-                (self.running_line().map_or(0, |(line, _)| self.index_of(line)), 0)
-            }
+            (Pane::Table, _) => (
+                head,
+                cell.map_or(0, |(_, terminal)| grammar.column_of(terminal)),
+            ),
+            (Pane::Parse, _) if self.method() == Method::Descent => (
+                self.running_line()
+                    .map_or(0, |(line, _)| self.index_of(line)),
+                0,
+            ),
             (Pane::Parse, _) => (self.parse_place().saturating_sub(1) as usize, 0),
             (Pane::Choices, _) => (0, 0),
             (Pane::Tree, _) => (self.tree().map_or(0, |tree| tree.latest()), 0),
@@ -149,9 +189,14 @@ impl App {
 
     /// The user's cursor, if it is in `pane`.
     pub(crate) fn cursor(&self, pane: Pane) -> Option<Cursor> {
-        let (_, cursor) = self.inspecting.filter(|&(inspected, _)| inspected == pane)?;
+        let (_, cursor) = self
+            .inspecting
+            .filter(|&(inspected, _)| inspected == pane)?;
         let last = self.extent(pane, cursor.row);
-        Some(Cursor { row: cursor.row.min(last.row), column: cursor.column.min(last.column) })
+        Some(Cursor {
+            row: cursor.row.min(last.row),
+            column: cursor.column.min(last.column),
+        })
     }
 
     pub(crate) fn in_view(&self, pane: Pane) -> Cursor {
@@ -165,7 +210,9 @@ impl App {
             .targets
             .iter()
             .find(|(_, target)| matches!(target, Target::Pane(drawn) if *drawn == pane));
-        area.map_or(1, |(area, _)| usize::from(area.height.saturating_sub(3).max(1)))
+        area.map_or(1, |(area, _)| {
+            usize::from(area.height.saturating_sub(3).max(1))
+        })
     }
 
     /// The kind of set that a set stage works on.

@@ -154,8 +154,9 @@ pub(crate) struct App {
 impl App {
     pub(crate) fn new(launch: Launch) -> Result<Self, Vec<Diagnostic>> {
         let mut pages = Vec::from_iter(launch.grammar.is_none().then(super::pages::examples));
-        let grammar =
-            launch.grammar.unwrap_or_else(|| Origin::Memory(crate::files::examples::ALL[0].source()));
+        let grammar = launch
+            .grammar
+            .unwrap_or_else(|| Origin::Memory(crate::files::examples::ALL[0].source()));
         let mut session = Session::open(grammar, launch.input, launch.options, launch.settings)?;
         if launch.guess_tokens
             && let Some(loaded) = session.take_offer()
@@ -163,12 +164,19 @@ impl App {
             session.replace_grammar(loaded?)?;
         }
         pages.extend(super::tokens::offer(&session));
-        Ok(Self { pages, ..Self::with(session, launch.look, launch.mouse) })
+        Ok(Self {
+            pages,
+            ..Self::with(session, launch.look, launch.mouse)
+        })
     }
 
     pub(crate) fn with(session: Session, look: Look, mouse: bool) -> Self {
         Self {
-            stage: if session.input.is_some() { Stage::Parse } else { Stage::ALL[0] },
+            stage: if session.input.is_some() {
+                Stage::Parse
+            } else {
+                Stage::ALL[0]
+            },
             session,
             places: [0; 5],
             fine: false,
@@ -212,7 +220,10 @@ impl App {
     }
 
     pub(crate) fn is_exploring(&self) -> bool {
-        self.session.timeline.as_ref().is_some_and(|timeline| timeline.known().ending.is_none())
+        self.session
+            .timeline
+            .as_ref()
+            .is_some_and(|timeline| timeline.known().ending.is_none())
     }
 
     /// How long the event loop may wait for a key; `None` when there is nothing else to do.
@@ -221,6 +232,8 @@ impl App {
             return Some(Duration::ZERO);
         }
         let searching = self.job.as_ref().map(|_| Duration::from_millis(20));
-        searching.or(self.playing.map(|due| due.saturating_duration_since(Instant::now())))
+        searching.or(self
+            .playing
+            .map(|due| due.saturating_duration_since(Instant::now())))
     }
 }

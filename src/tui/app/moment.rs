@@ -65,7 +65,9 @@ impl TreeView {
     pub(crate) fn latest(&self) -> usize {
         self.outline
             .latest
-            .map_or(self.rows, |latest| self.visible.partition_point(|&row| row <= latest))
+            .map_or(self.rows, |latest| {
+                self.visible.partition_point(|&row| row <= latest)
+            })
             .saturating_sub(1)
     }
 }
@@ -87,7 +89,11 @@ impl App {
                 && let Some(step) = replay.step()
             {
                 last = Some(step);
-                last_cell = step.top.nonterminal().zip(step.token.terminal).or(last_cell);
+                last_cell = step
+                    .top
+                    .nonterminal()
+                    .zip(step.token.terminal)
+                    .or(last_cell);
             }
             let calls = replay.parser.calls().take(256).collect();
             last.map(|step| Moment {
@@ -101,13 +107,23 @@ impl App {
     }
 
     pub(crate) fn tree(&self) -> Option<&TreeView> {
-        self.tree.get_or_init(|| Some(self.grow_tree(self.session.timeline.as_ref()?))).as_ref()
+        self.tree
+            .get_or_init(|| Some(self.grow_tree(self.session.timeline.as_ref()?)))
+            .as_ref()
     }
 
     fn grow_tree(&self, timeline: &Timeline) -> TreeView {
         let (grammar, place) = (self.session.grammar(), self.parse_place());
-        let span = if self.browsing_tree { BROWSING_SPAN } else { TREE_SPAN };
-        let steps_before = if place <= WHOLE_TREE { 0 } else { (place / span).saturating_sub(1) * span };
+        let span = if self.browsing_tree {
+            BROWSING_SPAN
+        } else {
+            TREE_SPAN
+        };
+        let steps_before = if place <= WHOLE_TREE {
+            0
+        } else {
+            (place / span).saturating_sub(1) * span
+        };
         let mut replay = timeline.replay(steps_before);
         let mut tree = Tree::new(replay.parser.stack().next().unwrap_or(grammar.start.into()));
         while replay.steps() < place
@@ -118,7 +134,10 @@ impl App {
         let (outline, forms) = match self.tree_kind {
             TreeKind::Parse => (tree.outline(grammar, true), 0),
             TreeKind::Abstract => (tree.abstracted(self.session.analysis()), 0),
-            TreeKind::Derivation(side) => (Outline::default(), 1 + Forms::new(&tree, grammar, side).count()),
+            TreeKind::Derivation(side) => (
+                Outline::default(),
+                1 + Forms::new(&tree, grammar, side).count(),
+            ),
         };
         // Folds name rows, which mean something else once the tree's beginning has moved.
         let folds_apply = steps_before == 0 || self.browsing_tree;
@@ -127,11 +146,21 @@ impl App {
             let depth = outline.rows[index].depth;
             let shown = depth <= folded_at;
             if shown {
-                folded_at = if folds_apply && self.folds.contains(&index) { depth } else { u32::MAX };
+                folded_at = if folds_apply && self.folds.contains(&index) {
+                    depth
+                } else {
+                    u32::MAX
+                };
             }
             shown
         };
         let visible: Vec<_> = (0..outline.rows.len()).filter(is_shown).collect();
-        TreeView { rows: visible.len() + forms, visible, tree, outline, steps_before }
+        TreeView {
+            rows: visible.len() + forms,
+            visible,
+            tree,
+            outline,
+            steps_before,
+        }
     }
 }

@@ -62,13 +62,21 @@ impl App {
             }
             // One more step enters the synch cells.
             Stage::Table => self.production_count() + 1,
-            Stage::Parse => self.session.timeline.as_ref().map_or(0, |timeline| timeline.known().steps),
+            Stage::Parse => self
+                .session
+                .timeline
+                .as_ref()
+                .map_or(0, |timeline| timeline.known().steps),
         }
     }
 
     /// How many places an ordinary step of this stage covers.
     pub(crate) fn stride(&self) -> u64 {
-        if matches!(self.stage, Stage::Sets(_)) { self.production_count() } else { 1 }
+        if matches!(self.stage, Stage::Sets(_)) {
+            self.production_count()
+        } else {
+            1
+        }
     }
 
     pub(crate) fn set_place(&mut self, stage: Stage, place: u64) {
@@ -100,9 +108,16 @@ impl App {
 
     /// In a set stage: what the last step changed.
     pub(crate) fn fresh_changes(&self) -> &[Change] {
-        let Stage::Sets(kind) = self.stage else { return &[] };
-        let from = self.fine_visit().unwrap_or(Visit::opening(self.iteration()));
-        self.session.history.log(kind).between(from, self.visit_after(self.place()))
+        let Stage::Sets(kind) = self.stage else {
+            return &[];
+        };
+        let from = self
+            .fine_visit()
+            .unwrap_or(Visit::opening(self.iteration()));
+        self.session
+            .history
+            .log(kind)
+            .between(from, self.visit_after(self.place()))
     }
 
     /// How many steps of the Table stage the table on screen has had.

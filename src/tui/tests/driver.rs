@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
@@ -19,7 +21,9 @@ pub(super) struct Driver {
 impl Driver {
     pub(super) fn with(grammar: Origin, input: Option<&str>) -> Self {
         let input = input.map(|text| {
-            Origin::Memory(examples::find_sample(text).unwrap_or_else(|| Source::new("input", text)))
+            Origin::Memory(
+                examples::find_sample(text).unwrap_or_else(|| Source::new("input", text)),
+            )
         });
         let launch = Launch {
             grammar: Some(grammar),
@@ -30,18 +34,28 @@ impl Driver {
             mouse: true,
             guess_tokens: false,
         };
-        Self { app: App::new(launch).unwrap(), theme: Theme { colour: true, ascii: false }, size: (80, 24) }
+        Self {
+            app: App::new(launch).unwrap(),
+            theme: Theme {
+                colour: true,
+                ascii: false,
+            },
+            size: (80, 24),
+        }
     }
 
     /// `grammar` is an example's name or a text, and so is `input`.
     pub(super) fn new(grammar: &str, input: Option<&str>) -> Self {
-        let source =
-            examples::find(grammar).map_or_else(|| Source::new("test.g", grammar), examples::Example::source);
+        let source = examples::find(grammar)
+            .map_or_else(|| Source::new("test.g", grammar), examples::Example::source);
         Self::with(Origin::Memory(source), input)
     }
 
     pub(super) fn sized(self, width: u16, height: u16) -> Self {
-        Self { size: (width, height), ..self }
+        Self {
+            size: (width, height),
+            ..self
+        }
     }
 
     pub(super) fn buffer(&mut self) -> Buffer {
@@ -92,10 +106,19 @@ impl Driver {
 
     pub(super) fn click_on(&mut self, word: &str) -> String {
         let screen = self.screen();
-        let (row, line) = screen.lines().enumerate().find(|(_, line)| line.contains(word)).unwrap();
+        let (row, line) = screen
+            .lines()
+            .enumerate()
+            .find(|(_, line)| line.contains(word))
+            .unwrap();
         let column = text::width(&line[..line.find(word).unwrap()]) as u16;
         let kind = MouseEventKind::Down(MouseButton::Left);
-        self.send(&Event::Mouse(MouseEvent { kind, column, row: row as u16, modifiers: KeyModifiers::NONE }));
+        self.send(&Event::Mouse(MouseEvent {
+            kind,
+            column,
+            row: row as u16,
+            modifiers: KeyModifiers::NONE,
+        }));
         self.screen()
     }
 
@@ -103,7 +126,11 @@ impl Driver {
     pub(super) fn shows(&mut self, keys: &str, want: &str) {
         let screen = self.press(keys);
         assert!(
-            screen.split_whitespace().collect::<Vec<_>>().join(" ").contains(want),
+            screen
+                .split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+                .contains(want),
             "no `{want}` in:\n{screen}"
         );
     }

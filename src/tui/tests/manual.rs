@@ -10,12 +10,18 @@ use crate::tui::keys;
 
 fn keep_true(path: &str, update: impl FnOnce(&str) -> String) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
-    let old = std::fs::read_to_string(&path).unwrap_or_default().replace("\r\n", "\n");
+    let old = std::fs::read_to_string(&path)
+        .unwrap_or_default()
+        .replace("\r\n", "\n");
     let new = update(&old);
     if std::env::var_os("UPDATE_MANUAL").is_some() {
         std::fs::write(path, new).unwrap();
     } else {
-        assert!(old == new, "{} is out of date; run UPDATE_MANUAL=1 cargo test manual", path.display());
+        assert!(
+            old == new,
+            "{} is out of date; run UPDATE_MANUAL=1 cargo test manual",
+            path.display()
+        );
     }
 }
 
@@ -24,12 +30,20 @@ fn the_keys_page_is_the_key_table() {
     let row = |binding: &keys::Binding| {
         format!(
             "| {} | {} |\n",
-            binding.keys.split(' ').map(|key| format!("`{key}`")).collect::<Vec<_>>().join(" "),
+            binding
+                .keys
+                .split(' ')
+                .map(|key| format!("`{key}`"))
+                .collect::<Vec<_>>()
+                .join(" "),
             binding.help
         )
     };
     let section = |(name, bindings): &(&str, &[keys::Binding])| {
-        format!("\n## {name}\n\n| Keys | Do |\n|---|---|\n{}", bindings.iter().map(row).collect::<String>())
+        format!(
+            "\n## {name}\n\n| Keys | Do |\n|---|---|\n{}",
+            bindings.iter().map(row).collect::<String>()
+        )
     };
     keep_true("docs/keys.md", |old| {
         old.split("\n## ").next().unwrap().to_owned()
@@ -83,11 +97,17 @@ fn svg(buffer: &Buffer) -> String {
                     ink(&run[0])
                 );
             }
-            let weight = if run[0].modifier.contains(Modifier::BOLD) { " font-weight=\"bold\"" } else { "" };
+            let weight = if run[0].modifier.contains(Modifier::BOLD) {
+                " font-weight=\"bold\""
+            } else {
+                ""
+            };
             let fill = if is_reversed { PAPER } else { ink(&run[0]) };
             // Each word is placed by itself, since fonts differ in width.
             for word in run.chunk_by(|a, b| {
-                [a, b].iter().all(|cell| cell.symbol().bytes().all(|byte| byte.is_ascii_graphic()))
+                [a, b]
+                    .iter()
+                    .all(|cell| cell.symbol().bytes().all(|byte| byte.is_ascii_graphic()))
             }) {
                 let text = word
                     .iter()

@@ -21,10 +21,15 @@ fn screens() {
     insta::assert_snapshot!("first", Driver::new("cyclic-first", None).press("2  "));
     insta::assert_snapshot!("follow_turned", Driver::new("while", None).press("3  "));
     insta::assert_snapshot!("table", expr().press("4   "));
-    insta::assert_snapshot!("recovery", Driver::new("expr", Some("expr-mistakes.txt")).press("nn"));
+    insta::assert_snapshot!(
+        "recovery",
+        Driver::new("expr", Some("expr-mistakes.txt")).press("nn")
+    );
     insta::assert_snapshot!(
         "json",
-        Driver::new("json", Some("json-mistakes.json")).sized(120, 40).press("n")
+        Driver::new("json", Some("json-mistakes.json"))
+            .sized(120, 40)
+            .press("n")
     );
     insta::assert_snapshot!(
         "wide_characters",
@@ -68,7 +73,12 @@ fn a_conflicts_example_loads_stopped_at_the_choice() {
     driver.shows("\n\n", "The parser takes E → E + T");
     driver.shows("G", "accepted");
     Driver::new("expr-left-recursive", Some("1 + 2")).shows("c\n\n␛", "│ 1 + 2");
-    insta::assert_snapshot!("conflict", Driver::new("dangling-else", None).sized(120, 40).press("c\n"));
+    insta::assert_snapshot!(
+        "conflict",
+        Driver::new("dangling-else", None)
+            .sized(120, 40)
+            .press("c\n")
+    );
 }
 
 #[test]
@@ -82,7 +92,9 @@ fn a_link_of_the_chain_leads_to_its_member() {
 fn saving_asks_before_it_replaces_a_file() {
     let folder = tempfile::tempdir().unwrap();
     let [mine, taken] = ["list.g", "list-fixed.g"].map(|name| folder.path().join(name));
-    std::fs::write(&mine, "L -> L x | x").and(std::fs::write(&taken, "precious")).unwrap();
+    std::fs::write(&mine, "L -> L x | x")
+        .and(std::fs::write(&taken, "precious"))
+        .unwrap();
     let mut driver = Driver::with(Origin::File(mine.clone()), None);
     driver.shows("f\nS\nn", "Nothing was saved");
     assert_eq!(std::fs::read_to_string(&taken).unwrap(), "precious");
@@ -101,7 +113,10 @@ fn the_other_methods_and_trees() {
     let mut driver = expr();
     insta::assert_snapshot!("descent", driver.press(":7\nm"));
     driver.shows("mm", "step 7/17");
-    insta::assert_snapshot!("backtracking", Driver::new("backtrack", Some("b c d")).press("mm    "));
+    insta::assert_snapshot!(
+        "backtracking",
+        Driver::new("backtrack", Some("b c d")).press("mm    ")
+    );
     insta::assert_snapshot!("abstract_tree", driver.press("Gtt"));
     driver.shows("tt", "⇒ T + F * id");
     Driver::new("expr-left-recursive", Some("1")).shows("mmG", "E + T + T …");
@@ -126,7 +141,10 @@ fn practice_asks_in_every_stage_and_keeps_score() {
     driver.shows(" 7\n", "F → ( E ) is not in M[F, id]");
     driver.shows("␛1 T', E'\n", "Right.");
     driver.shows("␛2 ", "what joins FIRST(E') by E' → + T E'?");
-    driver.shows("*\nS", "Missing `+`. `+` is in FIRST(E'): E' can start with `+`");
+    driver.shows(
+        "*\nS",
+        "Missing `+`. `+` is in FIRST(E'): E' can start with `+`",
+    );
     driver.shows("␛4 ", "What goes in M[E, id]?");
     driver.shows("1\n␛⌫ 1\n", "score 3/6");
     driver.shows("x", "3 of 6 right");
@@ -145,20 +163,30 @@ fn each_pane_is_saved_in_the_format_of_its_file() {
     ] {
         let path = folder.path().join(name);
         driver.shows(&format!("{keys}s{}\n", path.display()), "Saved");
-        assert!(std::fs::read_to_string(path).unwrap().contains(want), "{name}");
+        assert!(
+            std::fs::read_to_string(path).unwrap().contains(want),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn guessed_spellings_are_offered_taken_and_saved() {
-    let mut driver = Driver::new("prog -> ID ASSIGN INT_LIT SEMI prog | ε", Some("x = 1; // one"));
+    let mut driver = Driver::new(
+        "prog -> ID ASSIGN INT_LIT SEMI prog | ε",
+        Some("x = 1; // one"),
+    );
     insta::assert_snapshot!("offer", driver.press(""));
     driver.shows("\nG", "accepted");
     driver.shows("T", "1:5 INT_LIT 1");
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine");
     driver.shows(&format!("\n{}\n", path.display()), "Saved");
-    assert!(std::fs::read_to_string(path).unwrap().contains("%token SEMI \";\"\n"));
+    assert!(
+        std::fs::read_to_string(path)
+            .unwrap()
+            .contains("%token SEMI \";\"\n")
+    );
 }
 
 #[test]
@@ -181,8 +209,10 @@ fn a_broken_save_keeps_the_last_good_grammar() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, "S -> a").unwrap();
     let mut driver = Driver::with(Origin::File(file.path().into()), Some("a"));
-    for (saved, wants) in [("S -> a | 'b", ["never closed", "S → a"]), ("S -> a a", ["Reloaded", "S → a a"])]
-    {
+    for (saved, wants) in [
+        ("S -> a | 'b", ["never closed", "S → a"]),
+        ("S -> a a", ["Reloaded", "S → a a"]),
+    ] {
         std::fs::write(&file, saved).unwrap();
         assert!(update::files(&mut driver.app));
         wants.iter().for_each(|want| driver.shows("", want));
@@ -192,11 +222,20 @@ fn a_broken_save_keeps_the_last_good_grammar() {
 #[test]
 fn ascii_and_no_colour_are_kept_to() {
     let mut driver = Driver::new("while", Some("while-mistakes.txt")).sized(120, 40);
-    driver.theme = Theme { colour: false, ascii: true };
+    driver.theme = Theme {
+        colour: false,
+        ascii: true,
+    };
     for key in "nG\t\t\t\t\t1G2G3G4G?↓␛d␛o".chars() {
         let screen = driver.press(&key.to_string());
         assert!(screen.is_ascii(), "{screen}");
-        assert!(driver.buffer().content.iter().all(|cell| cell.fg == ratatui::style::Color::Reset));
+        assert!(
+            driver
+                .buffer()
+                .content
+                .iter()
+                .all(|cell| cell.fg == ratatui::style::Color::Reset)
+        );
     }
 }
 
@@ -209,7 +248,11 @@ fn every_size_shows_the_stage_or_a_notice() {
             for height in [0, 1, 2, 11, 12, 13, 16, 17, 18, 24, 71] {
                 driver.size = (width, height);
                 let screen = driver.screen();
-                let want = if width < 40 || height < 12 { "Too" } else { "cancel" };
+                let want = if width < 40 || height < 12 {
+                    "Too"
+                } else {
+                    "cancel"
+                };
                 assert!(
                     width < 9
                         || height == 0

@@ -34,12 +34,15 @@ pub(crate) fn collect(app: &mut App, time: Duration) -> bool {
 }
 
 pub(crate) fn ask(app: &mut App, question: Question) {
-    app.pages.push(inquiry::why(app.session.analysis(), question));
+    app.pages
+        .push(inquiry::why(app.session.analysis(), question));
 }
 
 pub(crate) fn explain_conflict(app: &mut App, index: usize) {
     let (loaded, look) = (app.session.loaded.clone(), app.look);
-    start(app, move |monitor| inquiry::conflict(&loaded, index, look, monitor));
+    start(app, move |monitor| {
+        inquiry::conflict(&loaded, index, look, monitor)
+    });
 }
 
 pub(crate) fn fix(app: &mut App) {
@@ -52,20 +55,28 @@ pub(crate) fn ask_here(app: &mut App) {
     let Some((pane, cursor)) = app.inspecting.map(|(pane, _)| (pane, app.in_view(pane))) else {
         return match app.cell_in_use() {
             Some((head, terminal)) => ask(app, Question::Cell(head, terminal)),
-            None => {
-                inspect::focus(app, if app.stage == Stage::Parse { Pane::Table } else { app.main_pane() })
-            }
+            None => inspect::focus(
+                app,
+                if app.stage == Stage::Parse {
+                    Pane::Table
+                } else {
+                    app.main_pane()
+                },
+            ),
         };
     };
     let head = Nonterminal::new(cursor.row);
     match (pane, app.set_kind()) {
-        (Pane::Grammar, _) => {
-            app.pages.push(inquiry::production(app.session.analysis(), ProductionId::new(cursor.row)))
-        }
+        (Pane::Grammar, _) => app.pages.push(inquiry::production(
+            app.session.analysis(),
+            ProductionId::new(cursor.row),
+        )),
         (Pane::Equations, Some(kind)) => app.pages.push(inquiry::set(&app.session, kind, head)),
-        (Pane::Sets, Some(kind)) => {
-            app.pages.push(inquiry::set(&app.session, kind, app.iteration_cell(cursor).1))
-        }
+        (Pane::Sets, Some(kind)) => app.pages.push(inquiry::set(
+            &app.session,
+            kind,
+            app.iteration_cell(cursor).1,
+        )),
         (Pane::Sets, None) => {
             let fact = match app.members(head).nth(cursor.column) {
                 Some(Member::First(terminal)) => Fact::First(head, terminal),
@@ -74,7 +85,10 @@ pub(crate) fn ask_here(app: &mut App) {
             };
             ask(app, Question::Member(fact));
         }
-        (Pane::Table, _) => ask(app, Question::Cell(head, app.session.grammar().terminal_at(cursor.column))),
+        (Pane::Table, _) => ask(
+            app,
+            Question::Cell(head, app.session.grammar().terminal_at(cursor.column)),
+        ),
         _ => {}
     }
 }
@@ -85,24 +99,43 @@ pub(crate) fn go_to_place(app: &mut App, question: Question) {
         Question::Cell(head, terminal) => {
             return inspect::show_cell(
                 app,
-                Cursor { row: head.index(), column: app.session.grammar().column_of(terminal) },
+                Cursor {
+                    row: head.index(),
+                    column: app.session.grammar().column_of(terminal),
+                },
             );
         }
         Question::Member(Fact::Nullable(head)) => (SetKind::Nullable, head, Member::Empty),
-        Question::Member(Fact::First(head, terminal)) => (SetKind::First, head, Member::First(terminal)),
-        Question::Member(Fact::Follow(head, terminal)) => (SetKind::Follow, head, Member::Follow(terminal)),
+        Question::Member(Fact::First(head, terminal)) => {
+            (SetKind::First, head, Member::First(terminal))
+        }
+        Question::Member(Fact::Follow(head, terminal)) => {
+            (SetKind::Follow, head, Member::Follow(terminal))
+        }
     };
     let cursor = if app.set_kind().is_some() {
         stepping::enter(app, Stage::Sets(kind));
         app.set_place(app.stage, u64::MAX);
         let (last, head) = (app.iteration() as usize, head.index());
         if app.sets_are_turned() {
-            Cursor { row: head, column: last }
+            Cursor {
+                row: head,
+                column: last,
+            }
         } else {
-            Cursor { row: last, column: head }
+            Cursor {
+                row: last,
+                column: head,
+            }
         }
     } else {
-        Cursor { row: head.index(), column: app.members(head).position(|other| other == member).unwrap_or(0) }
+        Cursor {
+            row: head.index(),
+            column: app
+                .members(head)
+                .position(|other| other == member)
+                .unwrap_or(0),
+        }
     };
     app.inspecting = Some((Pane::Sets, cursor));
 }
@@ -111,7 +144,10 @@ pub(crate) fn go_to_place(app: &mut App, question: Question) {
 pub(crate) fn load_sentence(app: &mut App, derivation: &Derivation, choice: usize) {
     let grammar = app.session.grammar();
     let (sentence, matches_before) = derivation.run(grammar);
-    let names: Vec<_> = sentence.iter().map(|&terminal| grammar.label(terminal)).collect();
+    let names: Vec<_> = sentence
+        .iter()
+        .map(|&terminal| grammar.label(terminal))
+        .collect();
     let names = names.join(" ");
     let steps_before = |index: usize| (index + matches_before[index]) as u64;
     let choices = derivation

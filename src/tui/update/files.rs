@@ -8,16 +8,19 @@ use crate::tui::app::{App, Pane, Purpose, Request, Stage};
 
 /// Asks for the file behind `pane` to be opened in the user's editor.
 pub(crate) fn edit(app: &mut App, pane: Pane) {
-    let file =
-        if pane == Pane::Grammar { Some(&app.session.grammar_file) } else { app.session.input_file.as_ref() };
+    let file = if pane == Pane::Grammar {
+        Some(&app.session.grammar_file)
+    } else {
+        app.session.input_file.as_ref()
+    };
     match file.and_then(|file| file.origin.regular_file()) {
         _ if pane == Pane::Grammar && !app.undo.is_empty() => {
             app.complain("The rewritten grammar has no file yet: S saves it, and u goes back.")
         }
         Some(path) => app.request = Some(Request::Edit(path.to_owned())),
-        None if pane == Pane::Grammar => {
-            app.complain("This grammar has no file. `ll1-tui examples NAME > my.g` makes a copy to edit.")
-        }
+        None if pane == Pane::Grammar => app.complain(
+            "This grammar has no file. `ll1-tui examples NAME > my.g` makes a copy to edit.",
+        ),
         None => app.complain("This input has no file; i edits it in place."),
     }
 }
@@ -41,7 +44,11 @@ pub(crate) fn reload(app: &mut App) -> bool {
         app.notice = None;
         app.session.grammar_file.broken = reload_grammar(app).err().unwrap_or_default();
     }
-    let input_saved = app.session.input_file.as_mut().is_some_and(|file| file.was_saved());
+    let input_saved = app
+        .session
+        .input_file
+        .as_mut()
+        .is_some_and(|file| file.was_saved());
     if input_saved || line_ends.is_some_and(|old| old != app.session.loaded.line_ends()) {
         reload_input(app);
     }
@@ -51,7 +58,10 @@ pub(crate) fn reload(app: &mut App) -> bool {
 fn reload_grammar(app: &mut App) -> Result<(), Vec<Diagnostic>> {
     let loaded = Loaded::new(&app.session.grammar_file.origin, &app.session.options)?;
     let old = adopt(app, loaded)?;
-    let (had_rewrites, new) = (!std::mem::take(&mut app.undo).is_empty(), &app.session.loaded);
+    let (had_rewrites, new) = (
+        !std::mem::take(&mut app.undo).is_empty(),
+        &app.session.loaded,
+    );
     let change = if had_rewrites {
         "The unsaved rewrites are dropped; f makes them again.".to_owned()
     } else {
@@ -64,16 +74,24 @@ fn reload_grammar(app: &mut App) -> Result<(), Vec<Diagnostic>> {
 /// Puts another grammar on screen, keeping the user's places as far as they still exist. Gives back the old one.
 pub(crate) fn adopt(app: &mut App, loaded: Loaded) -> Result<Loaded, Diagnostic> {
     let count = |loaded: &Loaded| loaded.analysis.grammar.productions().len() as u64;
-    let (places, new_count) =
-        (Stage::ALL.map(|stage| (app.place_in(stage), app.last_place(stage))), count(&loaded));
+    let (places, new_count) = (
+        Stage::ALL.map(|stage| (app.place_in(stage), app.last_place(stage))),
+        count(&loaded),
+    );
     let old = app.session.replace_grammar(loaded)?;
     (app.hit, app.prompt, app.inspecting, app.job) = (None, None, None, None);
     app.pages.clear();
     for (stage, (place, last)) in Stage::ALL.into_iter().zip(places) {
         match stage {
-            Stage::Parse => {
-                stepping::settle(app, Ok(()), if place == last && place > 0 { u64::MAX } else { place })
-            }
+            Stage::Parse => stepping::settle(
+                app,
+                Ok(()),
+                if place == last && place > 0 {
+                    u64::MAX
+                } else {
+                    place
+                },
+            ),
             _ if place == last => app.set_place(stage, u64::MAX),
             Stage::Sets(_) => app.set_place(stage, place / count(&old) * new_count),
             Stage::Table => app.set_place(stage, place),
@@ -83,8 +101,14 @@ pub(crate) fn adopt(app: &mut App, loaded: Loaded) -> Result<Loaded, Diagnostic>
 }
 
 fn reload_input(app: &mut App) {
-    let Some(file) = &mut app.session.input_file else { return };
-    match app.session.options.read_input(&file.origin, app.session.loaded.line_ends()) {
+    let Some(file) = &mut app.session.input_file else {
+        return;
+    };
+    match app
+        .session
+        .options
+        .read_input(&file.origin, app.session.loaded.line_ends())
+    {
         Err(fault) => file.broken = vec![fault],
         Ok(Decoded { source: input, .. }) => {
             file.broken.clear();

@@ -25,7 +25,9 @@ pub(crate) fn cycle(app: &mut App, forward: bool) {
 
 /// Handles `command` if it means something in the pane being inspected.
 pub(crate) fn in_pane(app: &mut App, command: Command) -> bool {
-    let Some((pane, _)) = app.inspecting else { return false };
+    let Some((pane, _)) = app.inspecting else {
+        return false;
+    };
     let moves = matches!(
         command,
         Command::Up
@@ -40,15 +42,22 @@ pub(crate) fn in_pane(app: &mut App, command: Command) -> bool {
         browse_tree(app);
     }
     let Cursor { row, column } = app.in_view(pane);
-    let (page, follows_steps) = (app.pane_height(pane), matches!(pane, Pane::Parse | Pane::Tree));
+    let (page, follows_steps) = (
+        app.pane_height(pane),
+        matches!(pane, Pane::Parse | Pane::Tree),
+    );
     let (row, column) = match command {
         Command::Up => (row.saturating_sub(1), column),
         Command::Down => (row + 1, column),
         Command::PageUp => (row.saturating_sub(page), column),
         Command::PageDown => (row + page, column),
         Command::Start if !follows_steps && pane != app.main_pane() => (0, 0),
-        Command::End if !follows_steps && pane != app.main_pane() => (app.extent(pane, 0).row, column),
-        Command::Left | Command::Right | Command::Enter if pane == Pane::Tree => (fold(app, row, command), 0),
+        Command::End if !follows_steps && pane != app.main_pane() => {
+            (app.extent(pane, 0).row, column)
+        }
+        Command::Left | Command::Right | Command::Enter if pane == Pane::Tree => {
+            (fold(app, row, command), 0)
+        }
         Command::Left if !follows_steps => (row, column.saturating_sub(1)),
         Command::Right if !follows_steps => (row, column + 1),
         Command::Enter if pane == Pane::Parse && app.method() != Method::Descent => {
@@ -75,15 +84,18 @@ pub(crate) fn browse_tree(app: &mut App) {
 
 /// Folds or unfolds a branch; Left on a leaf goes to its parent. Gives the cursor's new row.
 fn fold(app: &mut App, row: usize, command: Command) -> usize {
-    let Some((tree, &node)) = app.tree().and_then(|tree| Some((tree, tree.visible.get(row)?))) else {
+    let Some((tree, &node)) = app
+        .tree()
+        .and_then(|tree| Some((tree, tree.visible.get(row)?)))
+    else {
         return row;
     };
     let is_open = tree.outline.has_children(node) && !app.folds.contains(&node);
     match (command, is_open) {
         (Command::Left, false) => {
-            return tree.outline.rows[node]
-                .parent()
-                .map_or(row, |parent| tree.visible.partition_point(|&other| other < parent));
+            return tree.outline.rows[node].parent().map_or(row, |parent| {
+                tree.visible.partition_point(|&other| other < parent)
+            });
         }
         (Command::Right, true) => return row + 1,
         (_, true) => app.folds.insert(node),
@@ -98,9 +110,13 @@ pub(crate) fn find(app: &mut App, forward: bool) {
     let pane = app.inspecting.map(|(pane, _)| pane);
     let in_parse = app.stage == Stage::Parse && app.session.timeline.is_some();
     match (app.hit, pane) {
-        (_, None | Some(Pane::Parse | Pane::Tree)) if in_parse => {
-            stepping::seek(app, Seek::Find { from: app.place(), forward })
-        }
+        (_, None | Some(Pane::Parse | Pane::Tree)) if in_parse => stepping::seek(
+            app,
+            Seek::Find {
+                from: app.place(),
+                forward,
+            },
+        ),
         (Some(symbol), _) => find_symbol(app, symbol, forward),
         (None, _) => find_conflict(app, forward),
     }
@@ -111,8 +127,14 @@ fn next_of(places: &[Cursor], here: Option<Cursor>, forward: bool) -> Option<Cur
     let key = |cursor: &Cursor| (cursor.row, cursor.column);
     let here = here.as_ref().map(key);
     let next = match forward {
-        true => places.iter().find(|place| Some(key(place)) > here).or(places.first()),
-        false => places.iter().rfind(|place| Some(key(place)) < here).or(places.last()),
+        true => places
+            .iter()
+            .find(|place| Some(key(place)) > here)
+            .or(places.first()),
+        false => places
+            .iter()
+            .rfind(|place| Some(key(place)) < here)
+            .or(places.last()),
     };
     next.copied()
 }
@@ -121,24 +143,48 @@ fn find_symbol(app: &mut App, symbol: Symbol, forward: bool) {
     let grammar = app.session.grammar();
     let pane = app.inspecting.map_or(Pane::Grammar, |(pane, _)| pane);
     let here = app.in_view(pane);
-    let row_of = |head: Nonterminal| Cursor { row: head.index(), ..here };
+    let row_of = |head: Nonterminal| Cursor {
+        row: head.index(),
+        ..here
+    };
     let (pane, cursor) = match (pane, symbol) {
-        (Pane::Table, Symbol::Terminal(terminal)) => {
-            (pane, Some(Cursor { column: grammar.column_of(terminal), ..here }))
+        (Pane::Table, Symbol::Terminal(terminal)) => (
+            pane,
+            Some(Cursor {
+                column: grammar.column_of(terminal),
+                ..here
+            }),
+        ),
+        (Pane::Sets, Symbol::Nonterminal(head))
+            if app.set_kind().is_some() && !app.sets_are_turned() =>
+        {
+            (
+                pane,
+                Some(Cursor {
+                    column: head.index(),
+                    ..here
+                }),
+            )
         }
-        (Pane::Sets, Symbol::Nonterminal(head)) if app.set_kind().is_some() && !app.sets_are_turned() => {
-            (pane, Some(Cursor { column: head.index(), ..here }))
+        (Pane::Table | Pane::Sets | Pane::Equations, Symbol::Nonterminal(head)) => {
+            (pane, Some(row_of(head)))
         }
-        (Pane::Table | Pane::Sets | Pane::Equations, Symbol::Nonterminal(head)) => (pane, Some(row_of(head))),
         _ => {
-            let mentions =
-                |&id: &ProductionId| symbol == grammar[id].head.into() || grammar[id].body.contains(&symbol);
+            let mentions = |&id: &ProductionId| {
+                symbol == grammar[id].head.into() || grammar[id].body.contains(&symbol)
+            };
             let rows: Vec<_> = grammar
                 .productions()
                 .filter(mentions)
-                .map(|id| Cursor { row: id.index(), column: 0 })
+                .map(|id| Cursor {
+                    row: id.index(),
+                    column: 0,
+                })
                 .collect();
-            (Pane::Grammar, next_of(&rows, app.cursor(Pane::Grammar), forward))
+            (
+                Pane::Grammar,
+                next_of(&rows, app.cursor(Pane::Grammar), forward),
+            )
         }
     };
     match cursor {
@@ -148,10 +194,16 @@ fn find_symbol(app: &mut App, symbol: Symbol, forward: bool) {
 }
 
 fn find_conflict(app: &mut App, forward: bool) {
-    let (grammar, conflicts) = (app.session.grammar(), &app.session.analysis().table.conflicts);
+    let (grammar, conflicts) = (
+        app.session.grammar(),
+        &app.session.analysis().table.conflicts,
+    );
     let cells: Vec<_> = conflicts
         .iter()
-        .map(|cell| Cursor { row: cell.nonterminal.index(), column: grammar.column_of(cell.terminal) })
+        .map(|cell| Cursor {
+            row: cell.nonterminal.index(),
+            column: grammar.column_of(cell.terminal),
+        })
         .collect();
     match next_of(&cells, app.cursor(Pane::Table), forward) {
         Some(cursor) => show_cell(app, cursor),

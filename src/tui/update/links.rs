@@ -14,7 +14,9 @@ use crate::tui::session::Session;
 
 /// Handles `command` if a page is open and it means something there. Most other commands close the pages.
 pub(crate) fn on_page(app: &mut App, command: Command) -> bool {
-    let Some(page) = app.pages.last_mut() else { return false };
+    let Some(page) = app.pages.last_mut() else {
+        return false;
+    };
     let visible = &mut app.drawn.page_lines;
     *visible = visible.start.min(page.lines.len())..visible.end.min(page.lines.len());
     let times = match command {
@@ -33,7 +35,9 @@ pub(crate) fn on_page(app: &mut App, command: Command) -> bool {
         Command::Enter if page.selected.is_some() => follow_selected(app),
         Command::Help if page.title == "Keys" => drop(app.pages.pop()),
         Command::Escape | Command::Back | Command::Enter => drop(app.pages.pop()),
-        Command::Help | Command::Quit | Command::Suspend | Command::Repaint | Command::Mouse => return false,
+        Command::Help | Command::Quit | Command::Suspend | Command::Repaint | Command::Mouse => {
+            return false;
+        }
         _ => {
             app.pages.clear();
             return false;
@@ -50,7 +54,14 @@ pub(crate) fn click(app: &mut App, line: usize) {
 }
 
 fn follow_selected(app: &mut App) {
-    let Some(link) = app.pages.last().and_then(|page| page.selected_link()).cloned() else { return };
+    let Some(link) = app
+        .pages
+        .last()
+        .and_then(|page| page.selected_link())
+        .cloned()
+    else {
+        return;
+    };
     match link {
         Link::Example(name, sample) => open_example(app, name, sample),
         Link::TakeGuesses => rewriting::take_guesses(app),
@@ -66,7 +77,13 @@ fn follow_selected(app: &mut App) {
         }
         Link::Lead(Lead::Production(production)) => {
             app.pages.clear();
-            app.inspecting = Some((Pane::Grammar, Cursor { row: production.index(), column: 0 }));
+            app.inspecting = Some((
+                Pane::Grammar,
+                Cursor {
+                    row: production.index(),
+                    column: 0,
+                },
+            ));
         }
         Link::Lead(Lead::Parse(derivation, choice)) => {
             app.pages.clear();
@@ -76,11 +93,16 @@ fn follow_selected(app: &mut App) {
 }
 
 fn open_example(app: &mut App, name: &str, sample: &str) {
-    let grammar = examples::find(name)
-        .map_or_else(|| Origin::at(Path::new(name)), |example| Origin::Memory(example.source()));
+    let grammar = examples::find(name).map_or_else(
+        || Origin::at(Path::new(name)),
+        |example| Origin::Memory(example.source()),
+    );
     let input = examples::find_sample(sample).map(Origin::Memory);
     match Session::open(grammar, input, Default::default(), Default::default()) {
         Ok(session) => *app = App::with(session, app.look, app.mouse),
-        Err(faults) => faults.iter().take(1).for_each(|fault| app.complain(diagnostics::one_line(fault))),
+        Err(faults) => faults
+            .iter()
+            .take(1)
+            .for_each(|fault| app.complain(diagnostics::one_line(fault))),
     }
 }

@@ -13,7 +13,9 @@ mod stepping;
 
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind,
+};
 
 use super::app::{App, PAUSES_MS, Pane, Purpose, Request, Stage, Target};
 use super::keys::{self, Command};
@@ -44,12 +46,18 @@ pub(crate) fn time(app: &mut App, slice: Duration) -> bool {
 
 fn key(app: &mut App, key: KeyEvent) {
     let command = keys::command(key);
-    let is_global =
-        keys::is_control(key) && matches!(command, Some(Command::Quit | Command::Suspend | Command::Repaint));
+    let is_global = keys::is_control(key)
+        && matches!(
+            command,
+            Some(Command::Quit | Command::Suspend | Command::Repaint)
+        );
     (app.notice, app.is_untouched) = (None, false);
     match command {
         Some(command @ (Command::Quit | Command::Practice))
-            if app.prompt.take_if(|prompt| matches!(prompt.purpose, Purpose::Verdict(_))).is_some() =>
+            if app
+                .prompt
+                .take_if(|prompt| matches!(prompt.purpose, Purpose::Verdict(_)))
+                .is_some() =>
         {
             run(app, command)
         }
@@ -79,7 +87,8 @@ fn run(app: &mut App, command: Command) {
         return;
     }
     match command {
-        Command::Forward | Command::Right | Command::FineForward | Command::Play if practising::ask(app) => {}
+        Command::Forward | Command::Right | Command::FineForward | Command::Play
+            if practising::ask(app) => {}
         Command::Forward | Command::Right => stepping::step(app, true, false),
         Command::Back | Command::Left => stepping::step(app, false, false),
         Command::FineForward => stepping::step(app, true, true),
@@ -94,7 +103,10 @@ fn run(app: &mut App, command: Command) {
             } else {
                 app.speed.saturating_sub(1)
             };
-            app.tell(format!("Playing speed: {} steps a second.", 1000.0 / PAUSES_MS[app.speed] as f64));
+            app.tell(format!(
+                "Playing speed: {} steps a second.",
+                1000.0 / PAUSES_MS[app.speed] as f64
+            ));
         }
         Command::Next | Command::Previous => inspect::find(app, command == Command::Next),
         Command::Search => prompt::open(app, Purpose::Search),
@@ -102,10 +114,14 @@ fn run(app: &mut App, command: Command) {
         Command::Method => modes::switch_method(app),
         Command::Recovery => modes::switch_recovery(app),
         Command::TreeKind => modes::switch_tree(app),
-        Command::Diagrams => {
-            app.pages.push(pages::diagrams(app.session.grammar(), app.in_view(Pane::Table).row, app.look))
+        Command::Diagrams => app.pages.push(pages::diagrams(
+            app.session.grammar(),
+            app.in_view(Pane::Table).row,
+            app.look,
+        )),
+        Command::NextPane | Command::PreviousPane => {
+            inspect::cycle(app, command == Command::NextPane)
         }
-        Command::NextPane | Command::PreviousPane => inspect::cycle(app, command == Command::NextPane),
         Command::Up | Command::Down | Command::PageUp | Command::PageDown => {
             inspect::focus(app, app.main_pane());
             inspect::in_pane(app, command);
@@ -128,7 +144,9 @@ fn run(app: &mut App, command: Command) {
         Command::EditInput => files::edit(app, Pane::Parse),
         Command::Examples => app.pages = vec![pages::examples()],
         Command::Tokens => {
-            let offset = app.moment().map_or(0, |moment| moment.step.token.span.start);
+            let offset = app
+                .moment()
+                .map_or(0, |moment| moment.step.token.span.start);
             app.pages = vec![super::tokens::listing(&app.session, offset)];
             app.pages.extend(super::tokens::offer(&app.session));
         }
@@ -151,7 +169,11 @@ fn run(app: &mut App, command: Command) {
 }
 
 fn mouse(app: &mut App, event: MouseEvent) -> bool {
-    let under = app.drawn.targets.iter().rfind(|(area, _)| area.contains((event.column, event.row).into()));
+    let under = app
+        .drawn
+        .targets
+        .iter()
+        .rfind(|(area, _)| area.contains((event.column, event.row).into()));
     let (target, on_page) = (under.map(|&(_, target)| target), !app.pages.is_empty());
     let scroll = match event.kind {
         MouseEventKind::ScrollUp => Some(Command::Up),

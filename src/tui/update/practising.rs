@@ -9,7 +9,11 @@ use crate::tui::rich::{Rich, Tone};
 
 pub(crate) fn toggle(app: &mut App) {
     match app.practice.take() {
-        Some(score) => app.tell(format!("Practice is over: {} of {} right.", score.right, score.asked.len())),
+        Some(score) => app.tell(format!(
+            "Practice is over: {} of {} right.",
+            score.right,
+            score.asked.len()
+        )),
         None => {
             app.practice = Some(Score::default());
             if !ask(app) {
@@ -25,23 +29,36 @@ fn next_quiz(app: &App) -> Option<(Quiz, u64)> {
     let (from, last) = (app.visit_after(place), app.last_place(app.stage));
     match app.stage {
         _ if place >= last => None,
-        Stage::Sets(SetKind::Nullable) => {
-            Some((Quiz::Nullable(from, Visit::opening(from.iteration + 1)), (place / stride + 1) * stride))
-        }
-        Stage::Sets(kind) => {
-            Some(match session.history.log(kind).between(from, app.visit_after(last)).first() {
+        Stage::Sets(SetKind::Nullable) => Some((
+            Quiz::Nullable(from, Visit::opening(from.iteration + 1)),
+            (place / stride + 1) * stride,
+        )),
+        Stage::Sets(kind) => Some(
+            match session
+                .history
+                .log(kind)
+                .between(from, app.visit_after(last))
+                .first()
+            {
                 Some(change) => (
                     Quiz::Set(kind, change.target, Some(change.visit)),
-                    u64::from(change.visit.iteration - 1) * stride + change.visit.production.number() as u64,
+                    u64::from(change.visit.iteration - 1) * stride
+                        + change.visit.production.number() as u64,
                 ),
                 None => (Quiz::Set(kind, session.grammar().start, None), last),
-            })
-        }
+            },
+        ),
         Stage::Table => Some((
-            Quiz::about_table(session, (place + 1 < last).then(|| ProductionId::new(place as usize)))?,
+            Quiz::about_table(
+                session,
+                (place + 1 < last).then(|| ProductionId::new(place as usize)),
+            )?,
             place + 1,
         )),
-        Stage::Parse => Some((Quiz::Action(session.timeline.as_ref()?.replay(place).step()?), place + 1)),
+        Stage::Parse => Some((
+            Quiz::Action(session.timeline.as_ref()?.replay(place).step()?),
+            place + 1,
+        )),
     }
 }
 
@@ -55,7 +72,10 @@ pub(crate) fn ask(app: &mut App) -> bool {
 pub(crate) fn answer(app: &mut App, quiz: Quiz, place: u64, written: &str) {
     if matches!(quiz, Quiz::Action(_)) && ["predict", "try"].contains(&written.trim()) {
         // Which production is the real question.
-        app.prompt = Some(Prompt::new(Purpose::Answer(quiz, place), format!("{} ", written.trim())));
+        app.prompt = Some(Prompt::new(
+            Purpose::Answer(quiz, place),
+            format!("{} ", written.trim()),
+        ));
         return;
     }
     let objection = quiz.objection(&app.session, written);

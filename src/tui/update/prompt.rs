@@ -23,8 +23,14 @@ pub(crate) fn open(app: &mut App, purpose: Purpose) {
 /// Opens the line that holds the lookahead.
 pub(crate) fn edit_input(app: &mut App) {
     stepping::enter(app, Stage::Parse);
-    let lookahead = app.moment().map_or(0, |moment| moment.step.token.span.start);
-    let last_word = app.session.input.as_ref().map_or(0, |input| input.text.trim_end().len());
+    let lookahead = app
+        .moment()
+        .map_or(0, |moment| moment.step.token.span.start);
+    let last_word = app
+        .session
+        .input
+        .as_ref()
+        .map_or(0, |input| input.text.trim_end().len());
     edit_line(app, lookahead.min(last_word));
 }
 
@@ -46,15 +52,23 @@ pub(crate) fn paste(app: &mut App, text: &str) {
         }
         let (value, at) = (prompt.field.value(), prompt.field.cursor());
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let pasted: String =
-            value.chars().take(at).chain(text.chars()).chain(value.chars().skip(at)).collect();
+        let pasted: String = value
+            .chars()
+            .take(at)
+            .chain(text.chars())
+            .chain(value.chars().skip(at))
+            .collect();
         prompt.field = Input::new(pasted);
-        prompt.field.handle(InputRequest::SetCursor(at + text.chars().count()));
+        prompt
+            .field
+            .handle(InputRequest::SetCursor(at + text.chars().count()));
     }
 }
 
 pub(crate) fn key(app: &mut App, key: KeyEvent) {
-    let Some(mut prompt) = app.prompt.take() else { return };
+    let Some(mut prompt) = app.prompt.take() else {
+        return;
+    };
     let typed = prompt.field.value();
     match (key.code, &prompt.purpose) {
         (KeyCode::Esc, _) => {}
@@ -63,12 +77,21 @@ pub(crate) fn key(app: &mut App, key: KeyEvent) {
                 app.tell("That was the last step of this stage. Space goes on to the next.");
             }
         }
-        (KeyCode::Char('y' | 'Y'), Purpose::Overwrite(pane, path)) => saving::save(app, *pane, path, true),
+        (KeyCode::Char('y' | 'Y'), Purpose::Overwrite(pane, path)) => {
+            saving::save(app, *pane, path, true)
+        }
         (_, Purpose::Overwrite(..)) => app.tell("Nothing was saved."),
-        (KeyCode::Enter, &Purpose::Answer(quiz, place)) => practising::answer(app, quiz, place, typed),
-        (KeyCode::Enter, &Purpose::Save(pane)) => saving::save(app, pane, Path::new(typed.trim()), false),
+        (KeyCode::Enter, &Purpose::Answer(quiz, place)) => {
+            practising::answer(app, quiz, place, typed)
+        }
+        (KeyCode::Enter, &Purpose::Save(pane)) => {
+            saving::save(app, pane, Path::new(typed.trim()), false)
+        }
         (KeyCode::Enter, Purpose::Why) => {
-            match Question::read(app.session.grammar(), &typed.split_whitespace().collect::<Vec<_>>()) {
+            match Question::read(
+                app.session.grammar(),
+                &typed.split_whitespace().collect::<Vec<_>>(),
+            ) {
                 Ok(question) => asking::ask(app, question),
                 Err(fault) => app.complain(format!("No answer: {fault}.")),
             }
@@ -113,8 +136,18 @@ fn symbol_like(grammar: &Grammar, typed: &str) -> Option<Symbol> {
         .find_nonterminal(typed)
         .map(Symbol::from)
         .or_else(|| grammar.find_terminal(typed).map(Symbol::from));
-    let mut all = grammar.nonterminals().map(Symbol::from).chain(grammar.terminals().map(Symbol::from));
-    exact.or_else(|| all.find(|&symbol| grammar.name(symbol).to_lowercase().contains(&typed.to_lowercase())))
+    let mut all = grammar
+        .nonterminals()
+        .map(Symbol::from)
+        .chain(grammar.terminals().map(Symbol::from));
+    exact.or_else(|| {
+        all.find(|&symbol| {
+            grammar
+                .name(symbol)
+                .to_lowercase()
+                .contains(&typed.to_lowercase())
+        })
+    })
 }
 
 fn search(app: &mut App, typed: &str) {
@@ -127,7 +160,11 @@ fn search(app: &mut App, typed: &str) {
 }
 
 fn replace_line(app: &mut App, line: Span, typed: &str) {
-    let (name, old) = app.session.input.as_ref().map_or(("<input>", ""), |input| (&input.name, &input.text));
+    let (name, old) = app
+        .session
+        .input
+        .as_ref()
+        .map_or(("<input>", ""), |input| (&input.name, &input.text));
     if app.session.input.is_none() || line.slice(old) != typed {
         let name = if name.starts_with('<') {
             "<input>".to_owned()

@@ -20,13 +20,20 @@ fn complain(app: &mut App, faults: &[Diagnostic]) {
 
 /// Puts the last of `versions` on screen, with the others behind it to undo to.
 pub(crate) fn take(app: &mut App, versions: &[(String, Origin)]) {
-    let Some((_, last)) = versions.last() else { return };
+    let Some((_, last)) = versions.last() else {
+        return;
+    };
     match Loaded::new(last, &Default::default()).and_then(|loaded| Ok(files::adopt(app, loaded)?)) {
         Err(faults) => complain(app, &faults),
         Ok(old) => {
             let before = std::iter::once(Origin::Memory(old.source))
                 .chain(versions.iter().map(|(_, version)| version.clone()));
-            app.undo.extend(versions.iter().zip(before).map(|((title, _), before)| (title.clone(), before)));
+            app.undo.extend(
+                versions
+                    .iter()
+                    .zip(before)
+                    .map(|((title, _), before)| (title.clone(), before)),
+            );
             stepping::leave_example(app);
             stepping::enter(app, Stage::Parse);
             app.set_place(Stage::Parse, 0);
@@ -45,7 +52,9 @@ pub(crate) fn take(app: &mut App, versions: &[(String, Origin)]) {
 }
 
 pub(crate) fn take_guesses(app: &mut App) {
-    let Some(loaded) = app.session.take_offer() else { return };
+    let Some(loaded) = app.session.take_offer() else {
+        return;
+    };
     match loaded.and_then(|loaded| files::adopt(app, loaded)) {
         Ok(_) => {
             stepping::enter(app, Stage::Parse);
@@ -57,9 +66,15 @@ pub(crate) fn take_guesses(app: &mut App) {
 }
 
 pub(crate) fn undo(app: &mut App) {
-    let Some((title, before)) = app.undo.pop() else { return app.tell("There is no rewrite to undo.") };
+    let Some((title, before)) = app.undo.pop() else {
+        return app.tell("There is no rewrite to undo.");
+    };
     // The user's flags are about the user's own file, which is at the bottom.
-    let options = if app.undo.is_empty() { app.session.options.clone() } else { Default::default() };
+    let options = if app.undo.is_empty() {
+        app.session.options.clone()
+    } else {
+        Default::default()
+    };
     match Loaded::new(&before, &options).and_then(|loaded| Ok(files::adopt(app, loaded)?)) {
         Ok(_) => app.tell(format!("Undone: {title}.")),
         Err(faults) => complain(app, &faults),
@@ -70,8 +85,10 @@ pub(crate) fn undo(app: &mut App) {
 pub(crate) fn save_grammar(app: &mut App, path: &Path, overwrite: bool) -> Result<(), Diagnostic> {
     let text = notation::write(app.session.grammar());
     save(path, overwrite, |out| out.write_all(text.as_bytes()))?;
-    (app.session.grammar_file, app.session.options) =
-        (Watched::new(Origin::File(path.to_owned())), Default::default());
+    (app.session.grammar_file, app.session.options) = (
+        Watched::new(Origin::File(path.to_owned())),
+        Default::default(),
+    );
     if let Ok(loaded) = Loaded::new(&app.session.grammar_file.origin, &app.session.options) {
         files::adopt(app, loaded)?;
     }

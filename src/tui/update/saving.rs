@@ -33,7 +33,9 @@ pub(crate) fn ask(app: &mut App, pane: Pane) {
     let offer = match (pane, app.set_kind(), app.tree_kind) {
         (Pane::Grammar, ..) if app.undo.is_empty() => format!("{stem}-copy.g"),
         (Pane::Grammar, ..) => name.to_owned(),
-        (Pane::Sets | Pane::Equations, Some(kind), _) => format!("{stem}-{}.md", kind.name().to_lowercase()),
+        (Pane::Sets | Pane::Equations, Some(kind), _) => {
+            format!("{stem}-{}.md", kind.name().to_lowercase())
+        }
         (Pane::Sets | Pane::Equations, None, _) => format!("{stem}-sets.md"),
         (Pane::Table, ..) => format!("{stem}-table.md"),
         (Pane::Parse | Pane::Choices, ..) => format!("{stem}-trace.md"),
@@ -50,18 +52,26 @@ pub(crate) fn ask_for_guesses(app: &mut App) {
 }
 
 fn offer_name(app: &mut App, saved: Saved, offer: &str) {
-    let folder =
-        app.session.grammar_file.origin.regular_file().and_then(Path::parent).unwrap_or(Path::new(""));
-    app.prompt = Some(Prompt::new(Purpose::Save(saved), folder.join(offer).display().to_string()));
+    let folder = app
+        .session
+        .grammar_file
+        .origin
+        .regular_file()
+        .and_then(Path::parent)
+        .unwrap_or(Path::new(""));
+    app.prompt = Some(Prompt::new(
+        Purpose::Save(saved),
+        folder.join(offer).display().to_string(),
+    ));
 }
 
 pub(crate) fn save(app: &mut App, saved: Saved, path: &Path, overwrite: bool) {
     let outcome = match saved {
         Saved::Pane(Pane::Grammar) => rewriting::save_grammar(app, path, overwrite),
         Saved::Pane(pane) => export(app, pane, path, overwrite),
-        Saved::Guesses => {
-            files::save(path, overwrite, |out| writeln!(out, "{}", app.session.guessed.join("\n")))
-        }
+        Saved::Guesses => files::save(path, overwrite, |out| {
+            writeln!(out, "{}", app.session.guessed.join("\n"))
+        }),
     };
     let is_cut = saved == Saved::Pane(Pane::Parse) && app.last_place(app.stage) > MOST_STEPS as u64;
     match outcome {
@@ -79,11 +89,16 @@ pub(crate) fn save(app: &mut App, saved: Saved, path: &Path, overwrite: bool) {
 }
 
 fn export(app: &mut App, pane: Pane, path: &Path, overwrite: bool) -> Result<(), Diagnostic> {
-    let ending = path.extension().and_then(|ending| ending.to_str()).unwrap_or("");
+    let ending = path
+        .extension()
+        .and_then(|ending| ending.to_str())
+        .unwrap_or("");
     let format = if matches!(ending, "" | "txt") {
         Some(Format::Text)
     } else {
-        Format::from_str(ending, true).ok().filter(|&format| format != Format::Json)
+        Format::from_str(ending, true)
+            .ok()
+            .filter(|&format| format != Format::Json)
     };
     let unknown = || {
         Diagnostic::error(
@@ -91,27 +106,50 @@ fn export(app: &mut App, pane: Pane, path: &Path, overwrite: bool) -> Result<(),
             format!("a pane cannot be saved as .{ending}; use .md, .tex, .csv, .txt or .dot"),
         )
     };
-    let look = Look { format: format.ok_or_else(unknown)?, ..app.look };
+    let look = Look {
+        format: format.ok_or_else(unknown)?,
+        ..app.look
+    };
     if pane == Pane::Tree {
         super::inspect::browse_tree(app);
     }
-    let (session, no_input) = (&app.session, || Diagnostic::error("usage", "there is no input; i types one"));
+    let (session, no_input) = (&app.session, || {
+        Diagnostic::error("usage", "there is no input; i types one")
+    });
     let (analysis, grammar) = (session.analysis(), session.grammar());
     let sheet: Sheet<'_> = match (pane, app.set_kind(), app.tree_kind) {
         (Pane::Tree, _, TreeKind::Derivation(side)) => {
             tree::derivation(&app.tree().ok_or_else(no_input)?.tree, grammar, side)
         }
         (Pane::Tree, ..) => {
-            let (view, source) = app.tree().zip(session.input.as_ref()).ok_or_else(no_input)?;
+            let (view, source) = app
+                .tree()
+                .zip(session.input.as_ref())
+                .ok_or_else(no_input)?;
             return files::save(path, overwrite, |out| {
                 latex::preamble(
-                    if look.format == Format::Latex { &[latex::TREE_PACKAGE] } else { &[] },
+                    if look.format == Format::Latex {
+                        &[latex::TREE_PACKAGE]
+                    } else {
+                        &[]
+                    },
                     out,
                 )?;
-                export::tree(Labelled { outline: &view.outline, grammar, source }, look, 100, out)
+                export::tree(
+                    Labelled {
+                        outline: &view.outline,
+                        grammar,
+                        source,
+                    },
+                    look,
+                    100,
+                    out,
+                )
             });
         }
-        (Pane::Sets | Pane::Equations, Some(kind), _) => tables::iterations(grammar, &session.history, kind),
+        (Pane::Sets | Pane::Equations, Some(kind), _) => {
+            tables::iterations(grammar, &session.history, kind)
+        }
         (Pane::Sets | Pane::Equations | Pane::Grammar, ..) => tables::sets(analysis),
         (Pane::Table, ..) => tables::table(analysis, look),
         (Pane::Parse | Pane::Choices, ..) => trace::sheet(
@@ -131,7 +169,14 @@ fn export(app: &mut App, pane: Pane, path: &Path, overwrite: bool) -> Result<(),
         ));
     }
     files::save(path, overwrite, |out| {
-        latex::preamble(if look.format == Format::Latex { &[latex::TABLE_PACKAGE] } else { &[] }, out)?;
+        latex::preamble(
+            if look.format == Format::Latex {
+                &[latex::TABLE_PACKAGE]
+            } else {
+                &[]
+            },
+            out,
+        )?;
         sheet.write(look, out)
     })
 }

@@ -15,8 +15,16 @@ pub(crate) fn enter(app: &mut App, stage: Stage) {
 /// One step, or past either end of the stage into the next.
 pub(crate) fn step(app: &mut App, forward: bool, fine: bool) {
     let (stage, place, stride) = (app.stage, app.place(), if fine { 1 } else { app.stride() });
-    let neighbour = Stage::ALL.get(if forward { stage.index() + 1 } else { stage.index().wrapping_sub(1) });
-    let at_edge = if forward { place >= app.last_place(stage) } else { place == 0 };
+    let neighbour = Stage::ALL.get(if forward {
+        stage.index() + 1
+    } else {
+        stage.index().wrapping_sub(1)
+    });
+    let at_edge = if forward {
+        place >= app.last_place(stage)
+    } else {
+        place == 0
+    };
     match neighbour {
         Some(&next) if at_edge => {
             enter(app, next);
@@ -48,7 +56,9 @@ pub(crate) fn go_to(app: &mut App, place: u64) {
 fn arrive(app: &mut App, stage: Stage, place: u64) {
     app.set_place(stage, place);
     // The cursor in the stage's own panes goes along with the step.
-    if let Some((pane, _)) = app.inspecting.filter(|&(pane, _)| pane == app.main_pane() || pane == Pane::Tree)
+    if let Some((pane, _)) = app
+        .inspecting
+        .filter(|&(pane, _)| pane == app.main_pane() || pane == Pane::Tree)
     {
         app.inspecting = Some((pane, app.spotlight(pane)));
     }
@@ -80,15 +90,21 @@ pub(crate) fn work(app: &mut App, slice: Duration) -> bool {
 
 /// Takes the move in progress one stretch further. True if it is over.
 fn pursue(app: &mut App) -> bool {
-    let (Some(seek), Some(timeline)) = (app.seek.take(), &mut app.session.timeline) else { return true };
+    let (Some(seek), Some(timeline)) = (app.seek.take(), &mut app.session.timeline) else {
+        return true;
+    };
     match seek {
-        Seek::Step(place) if place > timeline.known().steps && timeline.explore() => app.seek = Some(seek),
+        Seek::Step(place) if place > timeline.known().steps && timeline.explore() => {
+            app.seek = Some(seek)
+        }
         Seek::Step(place) => arrive(app, Stage::Parse, place),
         Seek::Find { from, forward } => {
             let hit = app.hit;
-            let possible =
-                |a: &Progress, b: &Progress| hit.is_some() || a.errors + a.conflicts < b.errors + b.conflicts;
-            let wanted = |step: &Step| hit.map_or(step.error || step.conflict, |symbol| step.top == symbol);
+            let possible = |a: &Progress, b: &Progress| {
+                hit.is_some() || a.errors + a.conflicts < b.errors + b.conflicts
+            };
+            let wanted =
+                |step: &Step| hit.map_or(step.error || step.conflict, |symbol| step.top == symbol);
             match timeline.search(from, forward, possible, wanted) {
                 Search::Found(place) => arrive(app, Stage::Parse, place),
                 Search::Continue(from) => app.seek = Some(Seek::Find { from, forward }),

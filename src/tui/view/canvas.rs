@@ -32,26 +32,42 @@ pub(crate) struct Canvas<'a> {
 
 /// The `height` rows out of `count` to show so that `wanted` is in the middle, or as near as can be.
 pub(crate) fn window(wanted: usize, count: usize, height: usize) -> Range<usize> {
-    let start = wanted.saturating_sub(height / 2).min(count.saturating_sub(height));
+    let start = wanted
+        .saturating_sub(height / 2)
+        .min(count.saturating_sub(height));
     start..count.min(start + height)
 }
 
 /// Row `index` of `area`; empty if there is none.
 pub(crate) fn row(area: Rect, index: usize) -> Rect {
-    Rect { y: area.y.saturating_add(index.min(usize::from(area.height)) as u16), height: 1, ..area }
-        .intersection(area)
+    Rect {
+        y: area
+            .y
+            .saturating_add(index.min(usize::from(area.height)) as u16),
+        height: 1,
+        ..area
+    }
+    .intersection(area)
 }
 
 /// `width` columns of `area`, from `left` on.
 pub(crate) fn columns(area: Rect, left: usize, width: usize) -> Rect {
     let left = left.min(usize::from(area.width));
-    Rect { x: area.x + left as u16, width: width.min(usize::from(area.width) - left) as u16, ..area }
+    Rect {
+        x: area.x + left as u16,
+        width: width.min(usize::from(area.width) - left) as u16,
+        ..area
+    }
 }
 
 impl Canvas<'_> {
     fn spell<'t>(&self, text: &'t str) -> Cow<'t, str> {
         let printable = text::escape(text);
-        if self.theme.ascii && !printable.is_ascii() { text::ascii(&printable).into() } else { printable }
+        if self.theme.ascii && !printable.is_ascii() {
+            text::ascii(&printable).into()
+        } else {
+            printable
+        }
     }
 
     pub(crate) fn width_of(&self, text: &str) -> usize {
@@ -71,12 +87,22 @@ impl Canvas<'_> {
         if area.is_empty() {
             return;
         }
-        let cut = if self.width(line) > usize::from(area.width) { self.spell("…") } else { "".into() };
-        let end = area.right().saturating_sub(text::width(&cut) as u16).max(area.x);
+        let cut = if self.width(line) > usize::from(area.width) {
+            self.spell("…")
+        } else {
+            "".into()
+        };
+        let end = area
+            .right()
+            .saturating_sub(text::width(&cut) as u16)
+            .max(area.x);
         let mut x = area.x;
         for (part, tone) in &line.0 {
             let (part, room) = (self.spell(part), usize::from(end - x));
-            x = self.buffer.set_stringn(x, area.y, &part, room, self.theme.style(*tone)).0;
+            x = self
+                .buffer
+                .set_stringn(x, area.y, &part, room, self.theme.style(*tone))
+                .0;
             if text::width(&part) > room {
                 break;
             }
@@ -91,7 +117,14 @@ impl Canvas<'_> {
     }
 
     pub(crate) fn line_right(&mut self, area: Rect, line: &Rich) {
-        self.line(columns(area, usize::from(area.width).saturating_sub(self.width(line)), usize::MAX), line);
+        self.line(
+            columns(
+                area,
+                usize::from(area.width).saturating_sub(self.width(line)),
+                usize::MAX,
+            ),
+            line,
+        );
     }
 
     /// `line` without its first `skipped` columns, the loss marked.
@@ -114,17 +147,28 @@ impl Canvas<'_> {
         let indent = line
             .0
             .first()
-            .map_or(0, |(text, _)| text.len() - text.trim_start_matches(' ').len())
+            .map_or(0, |(text, _)| {
+                text.len() - text.trim_start_matches(' ').len()
+            })
             .min(width / 2);
         let (mut lines, mut current, mut used) = (Vec::new(), Rich::default(), 0);
-        for (word, tone) in
-            line.0.iter().flat_map(|(part, tone)| part.split_inclusive(' ').map(move |word| (word, *tone)))
+        for (word, tone) in line
+            .0
+            .iter()
+            .flat_map(|(part, tone)| part.split_inclusive(' ').map(move |word| (word, *tone)))
         {
             if used > indent && used + self.width_of(word.trim_end()) > width {
-                lines.push(std::mem::replace(&mut current, Rich::plain(" ".repeat(indent))));
+                lines.push(std::mem::replace(
+                    &mut current,
+                    Rich::plain(" ".repeat(indent)),
+                ));
                 used = indent;
             }
-            let word = if used + self.width_of(word) > width { word.trim_end() } else { word };
+            let word = if used + self.width_of(word) > width {
+                word.trim_end()
+            } else {
+                word
+            };
             if word != " " || used > indent || lines.is_empty() {
                 used += self.width_of(word);
                 current.push(word, tone);
@@ -142,36 +186,65 @@ impl Canvas<'_> {
             last.push(" ", Tone::Plain);
             last.0.extend(overflow.into_iter().flat_map(|line| line.0));
         }
-        lines.iter().enumerate().for_each(|(index, line)| self.line(row(area, index), line));
+        lines
+            .iter()
+            .enumerate()
+            .for_each(|(index, line)| self.line(row(area, index), line));
     }
 
     /// Draws a box, and gives the room inside it.
     pub(crate) fn frame(&mut self, area: Rect, title: Rich, active: bool) -> Rect {
         let set = match (self.theme.ascii, active) {
             (true, false) => ASCII_BORDER,
-            (true, true) => border::Set { horizontal_top: "=", horizontal_bottom: "=", ..ASCII_BORDER },
+            (true, true) => border::Set {
+                horizontal_top: "=",
+                horizontal_bottom: "=",
+                ..ASCII_BORDER
+            },
             (false, false) => border::ROUNDED,
             (false, true) => border::THICK,
         };
-        let style = self.theme.style(if active { Tone::Terminal } else { Tone::Faint });
+        let style = self
+            .theme
+            .style(if active { Tone::Terminal } else { Tone::Faint });
         Clear.render(area, self.buffer);
-        Block::bordered().border_set(set).border_style(style).render(area, self.buffer);
-        self.on_border(row(area, 0), &Rich::plain(" ").join(title).then(" ", Tone::Plain));
+        Block::bordered()
+            .border_set(set)
+            .border_style(style)
+            .render(area, self.buffer);
+        self.on_border(
+            row(area, 0),
+            &Rich::plain(" ").join(title).then(" ", Tone::Plain),
+        );
         area.inner(Margin::new(1, 1))
     }
 
     /// Writes over a box's top or bottom `edge`, between its corners.
     pub(crate) fn on_border(&mut self, edge: Rect, line: &Rich) {
-        let place = columns(edge, 1, self.width(line).min(usize::from(edge.width.saturating_sub(2))));
+        let place = columns(
+            edge,
+            1,
+            self.width(line)
+                .min(usize::from(edge.width.saturating_sub(2))),
+        );
         Clear.render(place, self.buffer);
         self.line(place, line);
     }
 
     /// A pane's box, titled with `name` and, if it fits, `detail`.
-    pub(crate) fn pane(&mut self, app: &App, pane: Pane, area: Rect, name: &str, detail: &str) -> Rect {
+    pub(crate) fn pane(
+        &mut self,
+        app: &App,
+        pane: Pane,
+        area: Rect,
+        name: &str,
+        detail: &str,
+    ) -> Rect {
         self.drawn.targets.push((area, Target::Pane(pane)));
         let mut title = Rich::new(name, Tone::Strong);
-        if !detail.is_empty() && self.width_of(name) + self.width_of(detail) + 7 <= area.width.into() {
+        if !detail.is_empty()
+            && self.width_of(name) + self.width_of(detail) + 7 <= area.width.into()
+        {
             title.push(format!(" · {detail}"), Tone::Plain);
         }
         self.frame(area, title, app.cursor(pane).is_some())
@@ -179,9 +252,10 @@ impl Canvas<'_> {
 
     /// Marks the border around `inner` on each side where there is more than `shown`.
     pub(crate) fn more_rows(&mut self, inner: Rect, shown: &Range<usize>, count: usize) {
-        for (more, y, mark) in
-            [(shown.start > 0, inner.y, "↑"), (shown.end < count, inner.bottom().saturating_sub(1), "↓")]
-        {
+        for (more, y, mark) in [
+            (shown.start > 0, inner.y, "↑"),
+            (shown.end < count, inner.bottom().saturating_sub(1), "↓"),
+        ] {
             self.mark_border(more, inner.right(), y, mark);
         }
     }
@@ -207,12 +281,19 @@ impl Canvas<'_> {
         let shown = window(in_view.row, count, inner.height.into());
         for (offset, index) in shown.clone().enumerate() {
             let is_cursor = cursor.is_some_and(|cursor| cursor.row == index);
-            let text =
-                self.scrolled(line(index), in_view.column * 8).toned(is_cursor.then_some(Tone::Cursor));
+            let text = self
+                .scrolled(line(index), in_view.column * 8)
+                .toned(is_cursor.then_some(Tone::Cursor));
             self.line(row(inner, offset), &text);
             self.drawn.targets.push((
                 row(inner, offset),
-                Target::Cell(pane, crate::tui::app::Cursor { row: index, ..in_view }),
+                Target::Cell(
+                    pane,
+                    crate::tui::app::Cursor {
+                        row: index,
+                        ..in_view
+                    },
+                ),
             ));
         }
         self.more_rows(inner, &shown, count);

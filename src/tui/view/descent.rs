@@ -23,8 +23,11 @@ fn token(grammar: &Grammar, terminal: Terminal) -> String {
 
 fn case(app: &App, production: ProductionId, running: Option<Option<usize>>, room: usize) -> Rich {
     let (analysis, grammar) = (app.session.analysis(), app.session.grammar());
-    let (head, body, columns) =
-        (grammar[production].head, &grammar[production].body, analysis.columns(production));
+    let (head, body, columns) = (
+        grammar[production].head,
+        &grammar[production].body,
+        analysis.columns(production),
+    );
     let lookahead = app
         .moment()
         .and_then(|moment| moment.step.token.terminal)
@@ -33,34 +36,62 @@ fn case(app: &App, production: ProductionId, running: Option<Option<usize>>, roo
         analysis.choice(head, terminal) == Some(production) && Some(terminal) != lookahead
     });
     let labels = text::fit(
-        lookahead.into_iter().chain(taken).map(|terminal| token(grammar, terminal)),
+        lookahead
+            .into_iter()
+            .chain(taken)
+            .map(|terminal| token(grammar, terminal)),
         (room / 3).max(12),
     );
-    let label = if labels.is_empty() { "never:".to_owned() } else { format!("case {labels}:") };
+    let label = if labels.is_empty() {
+        "never:".to_owned()
+    } else {
+        format!("case {labels}:")
+    };
     let statement = |symbol: Symbol| match symbol {
         Symbol::Terminal(terminal) => format!("match({})", token(grammar, terminal)),
         Symbol::Nonterminal(_) => format!("{}()", grammar.label(symbol)),
     };
     let up_to = |at: usize| {
-        body[..=at].iter().take(200).map(|&symbol| text::width(&statement(symbol)) + 2).sum::<usize>()
+        body[..=at]
+            .iter()
+            .take(200)
+            .map(|&symbol| text::width(&statement(symbol)) + 2)
+            .sum::<usize>()
     };
     let skipped = running
         .flatten()
         .filter(|&at| up_to(at) + text::width(&label) + 5 > room)
         .map_or(0, |at| at.saturating_sub(LEAD));
     let mut line = Rich::plain("  ")
-        .then(label, if running == Some(None) { Tone::Lit } else { Tone::Terminal })
+        .then(
+            label,
+            if running == Some(None) {
+                Tone::Lit
+            } else {
+                Tone::Terminal
+            },
+        )
         .then(if skipped > 0 { " … " } else { " " }, Tone::Faint);
     for (at, &symbol) in body.iter().enumerate().skip(skipped).take(100) {
         line = line
-            .then(statement(symbol), if running == Some(Some(at)) { Tone::Lit } else { Tone::Plain })
+            .then(
+                statement(symbol),
+                if running == Some(Some(at)) {
+                    Tone::Lit
+                } else {
+                    Tone::Plain
+                },
+            )
             .then(if at + 1 < body.len() { "; " } else { "" }, Tone::Faint);
     }
     line.then(if body.is_empty() { "return" } else { "" }, Tone::Plain)
 }
 
 fn draw_calls(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
-    let (grammar, calls) = (app.session.grammar(), app.moment().map_or(&[][..], |moment| &moment.calls));
+    let (grammar, calls) = (
+        app.session.grammar(),
+        app.moment().map_or(&[][..], |moment| &moment.calls),
+    );
     let name = |head: Nonterminal| format!("{}()", grammar.label(head));
     let height = usize::from(area.height).saturating_sub(1);
     canvas.line(row(area, 0), &Rich::new("Call stack", Tone::Strong));
@@ -71,19 +102,43 @@ fn draw_calls(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
         .max()
         .unwrap_or(0);
     for (index, call) in calls.iter().take(height).enumerate() {
-        let (head, body, begun) =
-            (grammar[call.production].head, &grammar[call.production].body, call.begun as usize);
-        let place = [&body[begun.saturating_sub(2)..begun], &body[begun..body.len().min(begun + 8)]]
-            .map(|part| if part.is_empty() { String::new() } else { grammar.show(part) });
-        let line =
-            Rich::new(text::pad(&name(head), names), if index == 0 { Tone::Strong } else { Tone::Plain })
-                .then(
-                    format!(
-                        "  {}",
-                        format!("{}{} • {}", if begun > 2 { "… " } else { "" }, place[0], place[1]).trim()
-                    ),
-                    Tone::Faint,
-                );
+        let (head, body, begun) = (
+            grammar[call.production].head,
+            &grammar[call.production].body,
+            call.begun as usize,
+        );
+        let place = [
+            &body[begun.saturating_sub(2)..begun],
+            &body[begun..body.len().min(begun + 8)],
+        ]
+        .map(|part| {
+            if part.is_empty() {
+                String::new()
+            } else {
+                grammar.show(part)
+            }
+        });
+        let line = Rich::new(
+            text::pad(&name(head), names),
+            if index == 0 {
+                Tone::Strong
+            } else {
+                Tone::Plain
+            },
+        )
+        .then(
+            format!(
+                "  {}",
+                format!(
+                    "{}{} • {}",
+                    if begun > 2 { "… " } else { "" },
+                    place[0],
+                    place[1]
+                )
+                .trim()
+            ),
+            Tone::Faint,
+        );
         canvas.line(
             row(area, index + 1),
             &if index + 1 == height && calls.len() > height {
@@ -102,19 +157,36 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     canvas.list(
         app,
         Pane::Parse,
-        Rect { width: code.width.saturating_sub(1), ..code },
+        Rect {
+            width: code.width.saturating_sub(1),
+            ..code
+        },
         app.extent(Pane::Parse, 0).row + 1,
         |index| {
             let line = app.code_line(index);
-            let statement = running.filter(|&(running, _)| running == line).map(|(_, statement)| statement);
+            let statement = running
+                .filter(|&(running, _)| running == line)
+                .map(|(_, statement)| statement);
             Rich::new(if statement.is_some() { "▸" } else { " " }, Tone::Key).join(match line {
-                CodeLine::Opening(head) => Rich::new(format!("{}():", grammar.label(head)), Tone::Strong)
-                    .then(" switch lookahead", Tone::Plain),
+                CodeLine::Opening(head) => {
+                    Rich::new(format!("{}():", grammar.label(head)), Tone::Strong)
+                        .then(" switch lookahead", Tone::Plain)
+                }
                 CodeLine::Case(production) => case(app, production, statement, code.width.into()),
-                CodeLine::Default(_) => Rich::plain("  ")
-                    .then("default: error", if statement.is_some() { Tone::Error } else { Tone::Faint }),
+                CodeLine::Default(_) => Rich::plain("  ").then(
+                    "default: error",
+                    if statement.is_some() {
+                        Tone::Error
+                    } else {
+                        Tone::Faint
+                    },
+                ),
             })
         },
     );
-    draw_calls(canvas, app, columns(area, usize::from(code.width) + 1, width));
+    draw_calls(
+        canvas,
+        app,
+        columns(area, usize::from(code.width) + 1, width),
+    );
 }

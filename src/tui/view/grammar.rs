@@ -11,31 +11,49 @@ use crate::tui::rich::{Rich, Tone};
 /// Rows for the start symbol and the terminals.
 pub(crate) const FACTS_HEIGHT: usize = 2;
 /// Heads longer than `widest` are not lined up with the others.
-fn head_width(grammar: &Grammar, productions: impl Iterator<Item = ProductionId>, widest: usize) -> usize {
+fn head_width(
+    grammar: &Grammar,
+    productions: impl Iterator<Item = ProductionId>,
+    widest: usize,
+) -> usize {
     let widths = productions.map(|production| text::width(grammar.label(grammar[production].head)));
     widths.filter(|&width| width <= widest).max().unwrap_or(1)
 }
 
 fn line(app: &App, production: ProductionId, head_width: usize, starts_rule: bool) -> Rich {
     let grammar = app.session.grammar();
-    let (head, digits) = (grammar[production].head, grammar.productions().len().ilog10() as usize + 1);
+    let (head, digits) = (
+        grammar[production].head,
+        grammar.productions().len().ilog10() as usize + 1,
+    );
     let in_use = app.production_in_use() == Some(production);
     // The changes of one step are in file order.
-    let has_added =
-        app.fresh_changes().binary_search_by_key(&production, |change| change.visit.production).is_ok();
+    let has_added = app
+        .fresh_changes()
+        .binary_search_by_key(&production, |change| change.visit.production)
+        .is_ok();
     let mark = match (in_use, has_added) {
         (true, _) => Rich::new("▸", Tone::Key),
         (false, true) => Rich::new("•", Tone::New),
         (false, false) => Rich::plain(" "),
     };
-    let (name, arrow) =
-        if starts_rule || in_use || has_added { (grammar.label(head), "→") } else { ("", "|") };
+    let (name, arrow) = if starts_rule || in_use || has_added {
+        (grammar.label(head), "→")
+    } else {
+        ("", "|")
+    };
     let rule = Rich::new(name, Tone::of(head.into(), app.hit))
-        .then(" ".repeat(head_width.saturating_sub(text::width(name))), Tone::Plain)
+        .then(
+            " ".repeat(head_width.saturating_sub(text::width(name))),
+            Tone::Plain,
+        )
         .then(format!(" {arrow} "), Tone::Faint)
         .join(Rich::symbols(grammar, &grammar[production].body, app.hit));
-    let tone = in_use.then_some(Tone::Lit).or(has_added.then_some(Tone::New));
-    mark.then(format!("{:>digits$} ", production.number()), Tone::Faint).join(rule.toned(tone))
+    let tone = in_use
+        .then_some(Tone::Lit)
+        .or(has_added.then_some(Tone::New));
+    mark.then(format!("{:>digits$} ", production.number()), Tone::Faint)
+        .join(rule.toned(tone))
 }
 
 pub(crate) fn natural_width(app: &App) -> usize {
@@ -51,21 +69,43 @@ pub(crate) fn natural_width(app: &App) -> usize {
             .sum();
         body + heads.max(text::width(grammar.label(grammar[production].head)))
     };
-    (sample.map(width).max().unwrap_or(0) + grammar.productions().len().ilog10() as usize + 9).max(20)
+    (sample.map(width).max().unwrap_or(0) + grammar.productions().len().ilog10() as usize + 9)
+        .max(20)
 }
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let (grammar, notation) = (app.session.grammar(), &app.session.loaded.notation);
-    let inner =
-        canvas.pane(app, Pane::Grammar, area, "Grammar", notation.split(',').next().unwrap_or(notation));
+    let inner = canvas.pane(
+        app,
+        Pane::Grammar,
+        area,
+        "Grammar",
+        notation.split(',').next().unwrap_or(notation),
+    );
     let (count, height) = (grammar.productions().len(), usize::from(inner.height));
-    let facts_height = if height >= count + FACTS_HEIGHT || height >= 12 { FACTS_HEIGHT } else { 0 };
-    let list = Rect { height: (height - facts_height) as u16, ..inner };
+    let facts_height = if height >= count + FACTS_HEIGHT || height >= 12 {
+        FACTS_HEIGHT
+    } else {
+        0
+    };
+    let list = Rect {
+        height: (height - facts_height) as u16,
+        ..inner
+    };
     let shown = window(app.in_view(Pane::Grammar).row, count, list.height.into());
-    let heads = head_width(grammar, shown.clone().map(ProductionId::new), usize::from(inner.width) * 2 / 7);
+    let heads = head_width(
+        grammar,
+        shown.clone().map(ProductionId::new),
+        usize::from(inner.width) * 2 / 7,
+    );
     canvas.list(app, Pane::Grammar, list, count, |index| {
         let head = |index| grammar[ProductionId::new(index)].head;
-        line(app, ProductionId::new(index), heads, index == shown.start || head(index) != head(index - 1))
+        line(
+            app,
+            ProductionId::new(index),
+            heads,
+            index == shown.start || head(index) != head(index - 1),
+        )
     });
     let terminals = grammar
         .terminals()
@@ -75,7 +115,10 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let terminals = Rich::new(text::fit(terminals, inner.width.into()), Tone::Terminal);
     if facts_height > 0 {
         canvas.line(row(inner, height - 2), &start);
-        canvas.line(row(inner, height - 1), &Rich::faint(" terminals ").join(terminals));
+        canvas.line(
+            row(inner, height - 1),
+            &Rich::faint(" terminals ").join(terminals),
+        );
     } else {
         canvas.on_border(
             row(area, usize::from(area.height).saturating_sub(1)),

@@ -24,7 +24,11 @@ const GAP: usize = 1;
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, pane: Pane, inner: Rect, grid: &impl Grid) {
     let (last, in_view, cursor) = (app.extent(pane, 0), app.in_view(pane), app.cursor(pane));
-    let rows = window(in_view.row, last.row + 1, usize::from(inner.height).saturating_sub(1));
+    let rows = window(
+        in_view.row,
+        last.row + 1,
+        usize::from(inner.height).saturating_sub(1),
+    );
     let titles: Vec<_> = rows.clone().map(|index| grid.row_title(index)).collect();
     let title_width = titles
         .iter()
@@ -37,14 +41,26 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, pane: Pane, inner: Rect, 
     let mut cells_of = rustc_hash::FxHashMap::default();
     let width_of = |column| {
         let places = rows.clone().map(|row| Cursor { row, column });
-        let cells: &mut Vec<Rich> =
-            cells_of.entry(column).or_insert_with(|| places.clone().map(|at| grid.cell(at)).collect());
-        let widths =
-            places.zip(cells).map(|(at, cell)| canvas.width(grid.eventually(at).as_ref().unwrap_or(cell)));
-        let most = if column == in_view.column { room } else { grid.widest_column(room) };
-        widths.chain([canvas.width(&grid.column_title(column)), 2]).max().unwrap_or(0).min(most) + GAP
+        let cells: &mut Vec<Rich> = cells_of
+            .entry(column)
+            .or_insert_with(|| places.clone().map(|at| grid.cell(at)).collect());
+        let widths = places
+            .zip(cells)
+            .map(|(at, cell)| canvas.width(grid.eventually(at).as_ref().unwrap_or(cell)));
+        let most = if column == in_view.column {
+            room
+        } else {
+            grid.widest_column(room)
+        };
+        widths
+            .chain([canvas.width(&grid.column_title(column)), 2])
+            .max()
+            .unwrap_or(0)
+            .min(most)
+            + GAP
     };
-    let (shown, mut widths) = fitting_columns(in_view.column, last.column + 1, room + GAP, width_of);
+    let (shown, mut widths) =
+        fitting_columns(in_view.column, last.column + 1, room + GAP, width_of);
     let spare = (room + GAP).saturating_sub(widths.iter().sum()) / widths.len();
     widths.iter_mut().for_each(|width| *width += spare.min(2));
 
@@ -53,12 +69,19 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, pane: Pane, inner: Rect, 
     }
     let mut left = title_width;
     for (column, width) in shown.clone().zip(widths) {
-        canvas.line(columns(row(inner, 0), left, width - GAP), &grid.column_title(column));
-        for (offset, (index, mut cell)) in
-            rows.clone().zip(cells_of.remove(&column).unwrap_or_default()).enumerate()
+        canvas.line(
+            columns(row(inner, 0), left, width - GAP),
+            &grid.column_title(column),
+        );
+        for (offset, (index, mut cell)) in rows
+            .clone()
+            .zip(cells_of.remove(&column).unwrap_or_default())
+            .enumerate()
         {
-            let (at, area) =
-                (Cursor { row: index, column }, columns(row(inner, offset + 1), left, width - GAP));
+            let (at, area) = (
+                Cursor { row: index, column },
+                columns(row(inner, offset + 1), left, width - GAP),
+            );
 
             if cursor == Some(at) {
                 let blank = " ".repeat(usize::from(area.width).saturating_sub(canvas.width(&cell)));
@@ -70,7 +93,11 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, pane: Pane, inner: Rect, 
         left += width;
     }
     canvas.more_rows(
-        Rect { y: inner.y + 1, height: inner.height.saturating_sub(1), ..inner },
+        Rect {
+            y: inner.y + 1,
+            height: inner.height.saturating_sub(1),
+            ..inner
+        },
         &rows,
         last.row + 1,
     );
@@ -85,11 +112,16 @@ fn fitting_columns(
     room: usize,
     mut width_of: impl FnMut(usize) -> usize,
 ) -> (Range<usize>, Vec<usize>) {
-    let (mut shown, mut widths) = (wanted..wanted + 1, std::collections::VecDeque::from([width_of(wanted)]));
+    let (mut shown, mut widths) = (
+        wanted..wanted + 1,
+        std::collections::VecDeque::from([width_of(wanted)]),
+    );
     for (leftwards, budget) in [(true, room * 2 / 3), (false, room), (true, room)] {
-        while let Some(next) =
-            if leftwards { shown.start.checked_sub(1) } else { Some(shown.end).filter(|&next| next < count) }
-        {
+        while let Some(next) = if leftwards {
+            shown.start.checked_sub(1)
+        } else {
+            Some(shown.end).filter(|&next| next < count)
+        } {
             let width = width_of(next);
             if widths.iter().sum::<usize>() + width > budget {
                 break;

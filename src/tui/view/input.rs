@@ -11,15 +11,29 @@ use crate::tui::rich::{Rich, Tone};
 
 pub(crate) fn field(canvas: &mut Canvas<'_>, area: Rect, field: &tui_input::Input) {
     let value = field.value();
-    let (before, rest) =
-        value.split_at(value.char_indices().nth(field.cursor()).map_or(value.len(), |(at, _)| at));
+    let (before, rest) = value.split_at(
+        value
+            .char_indices()
+            .nth(field.cursor())
+            .map_or(value.len(), |(at, _)| at),
+    );
     let (under, after) = rest.split_at(rest.ceil_char_boundary(1));
     let before = text::escape_line(before);
     let shown = text::tail(&before, usize::from(area.width).saturating_sub(8));
-    let line = Rich::faint(if shown.len() < before.len() { "…" } else { "" })
-        .then(shown, Tone::Plain)
-        .then(text::escape_line(if under.is_empty() { " " } else { under }), Tone::Cursor)
-        .then(text::escape_line(text::head(after, area.width.into())), Tone::Plain);
+    let line = Rich::faint(if shown.len() < before.len() {
+        "…"
+    } else {
+        ""
+    })
+    .then(shown, Tone::Plain)
+    .then(
+        text::escape_line(if under.is_empty() { " " } else { under }),
+        Tone::Cursor,
+    )
+    .then(
+        text::escape_line(text::head(after, area.width.into())),
+        Tone::Plain,
+    );
     canvas.line(area, &line);
 }
 
@@ -40,7 +54,9 @@ fn neighbours(source: &Source, line: Span, after: bool, count: usize, reach: usi
         };
         offset.map(|offset| source.line_around(offset, reach))
     };
-    std::iter::successors(next(&line), next).take(count).collect()
+    std::iter::successors(next(&line), next)
+        .take(count)
+        .collect()
 }
 
 /// Draws the lines around `token`, with a caret and `remark` under it.
@@ -57,17 +73,36 @@ pub(crate) fn draw(
         _ => None,
     });
     let (room, reach) = (usize::from(area.width), usize::from(area.width) * 4);
-    let span = editing.map_or(errors::place(source, token), |(line, _)| Span::at(line.start));
-    let (line, position) = (source.line_around(span.start, reach), source.position(span.start));
+    let span = editing.map_or(errors::place(source, token), |(line, _)| {
+        Span::at(line.start)
+    });
+    let (line, position) = (
+        source.line_around(span.start, reach),
+        source.position(span.start),
+    );
     let spare = usize::from(area.height).saturating_sub(2);
     let mut below = neighbours(source, line, true, spare, reach);
-    let above = neighbours(source, line, false, spare - below.len().min(spare / 2), reach);
+    let above = neighbours(
+        source,
+        line,
+        false,
+        spare - below.len().min(spare / 2),
+        reach,
+    );
     below.truncate(spare - above.len());
 
     let is_multiline = line.start > 0 || line.end < source.text.trim_end().len();
-    let gutter = if is_multiline { (position.line + below.len()).ilog10() as usize + 3 } else { 1 };
+    let gutter = if is_multiline {
+        (position.line + below.len()).ilog10() as usize + 3
+    } else {
+        1
+    };
     let number = |line: usize| {
-        Rich::faint(if is_multiline { format!("{line:>0$} ", gutter - 1) } else { " ".to_owned() })
+        Rich::faint(if is_multiline {
+            format!("{line:>0$} ", gutter - 1)
+        } else {
+            " ".to_owned()
+        })
     };
     let printable = |span: Span| text::escape_line(span.slice(&source.text));
     for (distance, &other) in (1..).zip(&above) {
@@ -86,8 +121,10 @@ pub(crate) fn draw(
     if let Some((_, typed)) = editing {
         canvas.line(text_row, &number(position.line));
         field(canvas, columns(text_row, gutter, room), typed);
-        return canvas
-            .line(columns(caret_row, gutter, room), &Rich::faint("Type the input; enter parses it."));
+        return canvas.line(
+            columns(caret_row, gutter, room),
+            &Rich::faint("Type the input; enter parses it."),
+        );
     }
     let end = span.end.min(line.end);
     let (before, marked) = (
@@ -95,13 +132,30 @@ pub(crate) fn draw(
         text::clip(&printable(Span::new(span.start, end)), room / 3),
     );
     let whole_fits = gutter + text::width(&printable(line)) < room;
-    let shown = if whole_fits { &before } else { text::tail(&before, room / 2) };
+    let shown = if whole_fits {
+        &before
+    } else {
+        text::tail(&before, room / 2)
+    };
     let is_cut = shown.len() < before.len() || source.is_cut(line).0;
-    let lead =
-        number(position.line).then(if is_cut { "…" } else { "" }, Tone::Faint).then(shown, Tone::Faint);
-    let (left, carets) = (canvas.width(&lead), "^".repeat(canvas.width_of(&marked).max(1)));
-    let mark = if remark.1 == Tone::Key { Tone::Lit } else { remark.1 };
-    canvas.line(text_row, &lead.then(marked, mark).then(printable(Span::new(end, line.end)), Tone::Plain));
+    let lead = number(position.line)
+        .then(if is_cut { "…" } else { "" }, Tone::Faint)
+        .then(shown, Tone::Faint);
+    let (left, carets) = (
+        canvas.width(&lead),
+        "^".repeat(canvas.width_of(&marked).max(1)),
+    );
+    let mark = if remark.1 == Tone::Key {
+        Tone::Lit
+    } else {
+        remark.1
+    };
+    canvas.line(
+        text_row,
+        &lead
+            .then(marked, mark)
+            .then(printable(Span::new(end, line.end)), Tone::Plain),
+    );
     let words = format!("{} at {}:{}", remark.0, position.line, position.column);
     let indent = |columns| " ".repeat(columns);
     let caret = match left.checked_sub(canvas.width_of(&words) + 1) {

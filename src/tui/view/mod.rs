@@ -33,11 +33,18 @@ const TREE_FITS: u16 = 100;
 
 pub(crate) fn draw(app: &App, theme: Theme, buffer: &mut Buffer) -> Drawn {
     let area = buffer.area;
-    let mut canvas = Canvas { buffer, theme, drawn: Drawn::default() };
+    let mut canvas = Canvas {
+        buffer,
+        theme,
+        drawn: Drawn::default(),
+    };
     if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
         canvas.paragraph(
             area,
-            &Rich::plain(format!("Too small: needs {}x{}. q quits.", SMALLEST.0, SMALLEST.1)),
+            &Rich::plain(format!(
+                "Too small: needs {}x{}. q quits.",
+                SMALLEST.0, SMALLEST.1
+            )),
         );
         return canvas.drawn;
     }
@@ -47,7 +54,11 @@ pub(crate) fn draw(app: &App, theme: Theme, buffer: &mut Buffer) -> Drawn {
     header::draw(&mut canvas, app, header);
     if let Some(page) = app.pages.last() {
         let has_status = app.notice.is_some() || app.job.is_some();
-        page::draw(&mut canvas, page, if has_status { body } else { body.union(status) });
+        page::draw(
+            &mut canvas,
+            page,
+            if has_status { body } else { body.union(status) },
+        );
         if has_status {
             status::draw(&mut canvas, app, status);
         }
@@ -81,8 +92,12 @@ fn arrange(app: &App, body: Rect) -> Vec<(Pane, Rect)> {
         return vec![(inspected.unwrap_or(app.main_pane()), body)];
     }
     let grammar = app.session.grammar();
-    let wanted =
-        grammar.productions().len().max(grammar.nonterminals().len() + 1) + 2 + grammar::FACTS_HEIGHT;
+    let wanted = grammar
+        .productions()
+        .len()
+        .max(grammar.nonterminals().len() + 1)
+        + 2
+        + grammar::FACTS_HEIGHT;
     let (height, heads) = (usize::from(body.height), grammar.nonterminals().len());
     let needed_below = match app.stage {
         Stage::Sets(kind) if !app.sets_are_turned() => {
@@ -92,19 +107,32 @@ fn arrange(app: &App, body: Rect) -> Vec<(Pane, Rect)> {
         Stage::Parse => height,
     };
     let top_height = wanted
-        .clamp(8, (height * 9 / 20).max(height.saturating_sub(needed_below)).max(8))
+        .clamp(
+            8,
+            (height * 9 / 20)
+                .max(height.saturating_sub(needed_below))
+                .max(8),
+        )
         .min(height - 7) as u16;
     let [top, bottom] = Layout::vertical([Length(top_height), Fill(1)]).areas(body);
     // The pane being inspected may take more than its share.
     let share = |pane, wanted: usize, percent: usize| {
-        let percent = if inspected == Some(pane) { percent + 18 } else { percent };
+        let percent = if inspected == Some(pane) {
+            percent + 18
+        } else {
+            percent
+        };
         Length(wanted.min(usize::from(body.width) * percent / 100) as u16)
     };
-    let grammar_width =
-        share(Pane::Grammar, grammar::natural_width(app), if app.stage == Stage::Parse { 32 } else { 38 });
+    let grammar_width = share(
+        Pane::Grammar,
+        grammar::natural_width(app),
+        if app.stage == Stage::Parse { 32 } else { 38 },
+    );
     match app.stage {
         Stage::Sets(_) => {
-            let [left, middle, right] = Layout::horizontal([grammar_width, Fill(1), Length(12)]).areas(top);
+            let [left, middle, right] =
+                Layout::horizontal([grammar_width, Fill(1), Length(12)]).areas(top);
             let [upper, lower] = Layout::vertical([Fill(1), Fill(1)]).areas(right);
             vec![
                 (Pane::Grammar, left),
@@ -115,39 +143,71 @@ fn arrange(app: &App, body: Rect) -> Vec<(Pane, Rect)> {
             ]
         }
         Stage::Table => {
-            let [left, middle, right] = Layout::horizontal([grammar_width, Fill(1), Length(12)]).areas(top);
-            vec![(Pane::Grammar, left), (Pane::Sets, middle), (Pane::Parse, right), (Pane::Table, bottom)]
+            let [left, middle, right] =
+                Layout::horizontal([grammar_width, Fill(1), Length(12)]).areas(top);
+            vec![
+                (Pane::Grammar, left),
+                (Pane::Sets, middle),
+                (Pane::Parse, right),
+                (Pane::Table, bottom),
+            ]
         }
         // Backtracking uses neither the sets nor the table, and its tree is what there is to see.
         Stage::Parse if app.method() == Method::Backtrack && app.session.timeline.is_some() => {
             let [left, tree] = Layout::horizontal([Fill(1), Length(body.width / 3)]).areas(body);
             let [upper, trace] = Layout::vertical([Length(top_height), Fill(1)]).areas(left);
             let [rules, choices] = Layout::horizontal([grammar_width, Fill(1)]).areas(upper);
-            vec![(Pane::Grammar, rules), (Pane::Choices, choices), (Pane::Parse, trace), (Pane::Tree, tree)]
+            vec![
+                (Pane::Grammar, rules),
+                (Pane::Choices, choices),
+                (Pane::Parse, trace),
+                (Pane::Tree, tree),
+            ]
         }
         Stage::Parse if app.wants_tree && app.session.timeline.is_some() => {
-            let [left, tree] = Layout::horizontal([Fill(1), Length(body.width * 2 / 5)]).areas(body);
+            let [left, tree] =
+                Layout::horizontal([Fill(1), Length(body.width * 2 / 5)]).areas(body);
             let [upper, trace] = Layout::vertical([Length(top_height), Fill(1)]).areas(left);
             let [rules, other] = Layout::horizontal([grammar_width, Fill(1)]).areas(upper);
-            let beside = if inspected == Some(Pane::Sets) { Pane::Sets } else { Pane::Table };
-            vec![(Pane::Grammar, rules), (beside, other), (Pane::Parse, trace), (Pane::Tree, tree)]
+            let beside = if inspected == Some(Pane::Sets) {
+                Pane::Sets
+            } else {
+                Pane::Table
+            };
+            vec![
+                (Pane::Grammar, rules),
+                (beside, other),
+                (Pane::Parse, trace),
+                (Pane::Tree, tree),
+            ]
         }
         Stage::Parse => {
             let sets_width = share(
                 Pane::Sets,
                 sets::natural_width(app),
-                if inspected == Some(Pane::Table) { 22 } else { 32 },
+                if inspected == Some(Pane::Table) {
+                    22
+                } else {
+                    32
+                },
             );
-            let [left, middle, right] = Layout::horizontal([grammar_width, sets_width, Fill(1)]).areas(top);
-            let mut panes = vec![(Pane::Grammar, left), (Pane::Sets, middle), (Pane::Table, right)];
+            let [left, middle, right] =
+                Layout::horizontal([grammar_width, sets_width, Fill(1)]).areas(top);
+            let mut panes = vec![
+                (Pane::Grammar, left),
+                (Pane::Sets, middle),
+                (Pane::Table, right),
+            ];
             let tree_percent = match inspected {
                 Some(Pane::Tree) => 50,
                 _ if body.width >= TREE_FITS && app.session.timeline.is_some() => 32,
                 _ => 0,
             };
-            let [trace, tree] =
-                Layout::horizontal([Fill(1), Length((u32::from(body.width) * tree_percent / 100) as u16)])
-                    .areas(bottom);
+            let [trace, tree] = Layout::horizontal([
+                Fill(1),
+                Length((u32::from(body.width) * tree_percent / 100) as u16),
+            ])
+            .areas(bottom);
             panes.push((Pane::Parse, trace));
             panes.extend((tree_percent > 0).then_some((Pane::Tree, tree)));
             panes

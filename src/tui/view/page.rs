@@ -18,7 +18,10 @@ fn rows_of(canvas: &Canvas<'_>, page: &Page, index: usize, width: usize) -> Vec<
     for (part, tone) in &line.text.0 {
         text.push(part.trim_end_matches('\t'), *tone);
         if part.ends_with('\t') {
-            text.push(" ".repeat(TAB_STOP.saturating_sub(canvas.width(&text)).max(1)), Tone::Plain);
+            text.push(
+                " ".repeat(TAB_STOP.saturating_sub(canvas.width(&text)).max(1)),
+                Tone::Plain,
+            );
         }
     }
     if line.wraps {
@@ -30,21 +33,31 @@ fn rows_of(canvas: &Canvas<'_>, page: &Page, index: usize, width: usize) -> Vec<
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, page: &Page, area: Rect) {
     let inner = canvas.frame(area, Rich::new(page.title.as_str(), Tone::Strong), true);
-    let (height, width) = (usize::from(inner.height), usize::from(inner.width).saturating_sub(3));
+    let (height, width) = (
+        usize::from(inner.height),
+        usize::from(inner.width).saturating_sub(3),
+    );
     let mut top = page.top.min(page.lines.len());
     // Lines that wrap may have pushed the one that was just selected off the end.
-    if let Some(selected) =
-        page.selected.filter(|&selected| page.top > 0 && (top..top + height).contains(&selected))
+    if let Some(selected) = page
+        .selected
+        .filter(|&selected| page.top > 0 && (top..top + height).contains(&selected))
     {
         while top < selected
-            && (top..=selected).map(|index| rows_of(canvas, page, index, width).len()).sum::<usize>() > height
+            && (top..=selected)
+                .map(|index| rows_of(canvas, page, index, width).len())
+                .sum::<usize>()
+                > height
         {
             top += 1;
         }
     }
     let (mut used, mut end) = (0, top);
     for index in top..page.lines.len() {
-        let (rows, is_selected) = (rows_of(canvas, page, index, width), page.selected == Some(index));
+        let (rows, is_selected) = (
+            rows_of(canvas, page, index, width),
+            page.selected == Some(index),
+        );
         if page.lines[index].link.is_some() {
             canvas.line(
                 row(inner, used),
@@ -55,12 +68,16 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, page: &Page, area: Rect) {
             );
         }
         for text in rows {
-            canvas
-                .line(columns(row(inner, used), 2, width), &text.toned(is_selected.then_some(Tone::Cursor)));
-            canvas
-                .drawn
-                .targets
-                .extend(page.lines[index].link.as_ref().map(|_| (row(inner, used), Target::PageLine(index))));
+            canvas.line(
+                columns(row(inner, used), 2, width),
+                &text.toned(is_selected.then_some(Tone::Cursor)),
+            );
+            canvas.drawn.targets.extend(
+                page.lines[index]
+                    .link
+                    .as_ref()
+                    .map(|_| (row(inner, used), Target::PageLine(index))),
+            );
             used += 1;
         }
         end += usize::from(used <= height || index == top);

@@ -48,18 +48,32 @@ fn alert(app: &App) -> Option<Rich> {
     if let Some(Purpose::Verdict(verdict)) = app.prompt.as_ref().map(|prompt| &prompt.purpose) {
         return Some(Rich::clone(verdict));
     }
-    let progress = app.seek.and(app.session.timeline.as_ref()).zip(app.session.input.as_ref()).map(
-        |(timeline, input)| {
+    let progress = app
+        .seek
+        .and(app.session.timeline.as_ref())
+        .zip(app.session.input.as_ref())
+        .map(|(timeline, input)| {
             let percent = timeline.known().lookahead.span.end * 100 / input.text.len().max(1);
-            Rich::new(format!("Working… {percent}% of the input is parsed. Esc stops."), Tone::Strong)
-        },
-    );
-    let broken = app.session.broken().find(|diagnostic| diagnostic.is_error()).map(|fault| {
-        let place = diagnostics::one_line(fault);
-        let short = fault.source.as_ref().and_then(|source| place.get(source.name.rfind(['/', '\\'])? + 1..));
-        Rich::new(format!("✗ {}.", short.unwrap_or(&place)), Tone::Error)
-            .then(" Showing the last good version; d has the details.", Tone::Plain)
-    });
+            Rich::new(
+                format!("Working… {percent}% of the input is parsed. Esc stops."),
+                Tone::Strong,
+            )
+        });
+    let broken = app
+        .session
+        .broken()
+        .find(|diagnostic| diagnostic.is_error())
+        .map(|fault| {
+            let place = diagnostics::one_line(fault);
+            let short = fault
+                .source
+                .as_ref()
+                .and_then(|source| place.get(source.name.rfind(['/', '\\'])? + 1..));
+            Rich::new(format!("✗ {}.", short.unwrap_or(&place)), Tone::Error).then(
+                " Showing the last good version; d has the details.",
+                Tone::Plain,
+            )
+        });
     let warning = app
         .session
         .loaded
@@ -79,9 +93,19 @@ fn alert(app: &App) -> Option<Rich> {
         .then(" (d has the details)", Tone::Plain)
     });
     let searching = app.job.as_ref().map(|job| {
-        Rich::new(format!("Searching… {}% of the bound. Esc stops.", job.monitor.percent()), Tone::Strong)
+        Rich::new(
+            format!(
+                "Searching… {}% of the bound. Esc stops.",
+                job.monitor.percent()
+            ),
+            Tone::Strong,
+        )
     });
-    progress.or(searching).or_else(|| app.notice.clone()).or(broken).or(warning)
+    progress
+        .or(searching)
+        .or_else(|| app.notice.clone())
+        .or(broken)
+        .or(warning)
 }
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
@@ -90,14 +114,27 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
         return canvas.paragraph(area, &Rich::new(quiz.question(&app.session), Tone::Strong));
     }
     let alert = alert(app);
-    let taken =
-        alert.as_ref().map_or(0, |alert| canvas.wrap(alert, area.width.into()).len().min(area.height.into()))
-            as u16;
+    let taken = alert.as_ref().map_or(0, |alert| {
+        canvas
+            .wrap(alert, area.width.into())
+            .len()
+            .min(area.height.into())
+    }) as u16;
     if let Some(alert) = alert {
-        canvas.paragraph(Rect { height: taken, ..area }, &alert);
+        canvas.paragraph(
+            Rect {
+                height: taken,
+                ..area
+            },
+            &alert,
+        );
     }
     if app.pages.is_empty() {
-        let area = Rect { y: area.y + taken, height: area.height - taken, ..area };
+        let area = Rect {
+            y: area.y + taken,
+            height: area.height - taken,
+            ..area
+        };
         canvas.paragraph(area, &Rich::plain(sentence(app, area.area() as usize)));
     }
 }

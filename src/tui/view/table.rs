@@ -21,26 +21,35 @@ impl Cells<'_> {
         let (grammar, head) = (&analysis.grammar, Nonterminal::new(at.row));
         let terminal = grammar.terminal_at(at.column);
         let cell = analysis.cell(head, terminal);
-        let entered = &cell[..cell.partition_point(|production| production.number() as u64 <= place)];
-        let body = |production: ProductionId| Rich::symbols(grammar, &grammar[production].body, self.app.hit);
+        let entered =
+            &cell[..cell.partition_point(|production| production.number() as u64 <= place)];
+        let body = |production: ProductionId| {
+            Rich::symbols(grammar, &grammar[production].body, self.app.hit)
+        };
         match entered {
-            [] if place > grammar.productions().len() as u64 && analysis.is_synch(head, terminal) => {
+            [] if place > grammar.productions().len() as u64
+                && analysis.is_synch(head, terminal) =>
+            {
                 Rich::faint("synch")
             }
             [] => Rich::faint("·"),
             [only] => body(*only),
             [first, rivals @ ..] => {
-                let is_settled = analysis.conflict(head, terminal).is_some_and(|conflict| conflict.settled);
-                let all = rivals
-                    .iter()
-                    .take(4)
-                    .fold(body(*first), |all, &rival| all.then(" | ", Tone::Plain).join(body(rival)));
+                let is_settled = analysis
+                    .conflict(head, terminal)
+                    .is_some_and(|conflict| conflict.settled);
+                let all = rivals.iter().take(4).fold(body(*first), |all, &rival| {
+                    all.then(" | ", Tone::Plain).join(body(rival))
+                });
                 let more = if rivals.len() > 4 { " | …" } else { "" };
-                Rich::plain("!").join(all).then(more, Tone::Plain).toned(Some(if is_settled {
-                    Tone::Warning
-                } else {
-                    Tone::Error
-                }))
+                Rich::plain("!")
+                    .join(all)
+                    .then(more, Tone::Plain)
+                    .toned(Some(if is_settled {
+                        Tone::Warning
+                    } else {
+                        Tone::Error
+                    }))
             }
         }
     }
@@ -64,22 +73,27 @@ impl Grid for Cells<'_> {
 
     fn column_title(&self, column: usize) -> Rich {
         let terminal = self.app.session.grammar().terminal_at(column);
-        let in_use =
-            self.app.stage == Stage::Parse && self.in_use.is_some_and(|(_, found)| found == terminal);
+        let in_use = self.app.stage == Stage::Parse
+            && self.in_use.is_some_and(|(_, found)| found == terminal);
         Rich::plain(" ").join(self.title(terminal.into(), in_use))
     }
 
     fn cell(&self, at: Cursor) -> Rich {
         let (analysis, place) = (self.app.session.analysis(), self.app.table_place());
-        let (head, terminal) = (Nonterminal::new(at.row), analysis.grammar.terminal_at(at.column));
+        let (head, terminal) = (
+            Nonterminal::new(at.row),
+            analysis.grammar.terminal_at(at.column),
+        );
         let entry = self.entry(at, place);
         let is_new = self.app.stage == Stage::Table
             && match self.app.production_in_use() {
                 Some(production) => analysis.cell(head, terminal).contains(&production),
                 None => place > 0 && analysis.is_synch(head, terminal),
             };
-        let is_conflict =
-            analysis.cell(head, terminal).get(1).is_some_and(|second| second.number() as u64 <= place);
+        let is_conflict = analysis
+            .cell(head, terminal)
+            .get(1)
+            .is_some_and(|second| second.number() as u64 <= place);
         if is_new {
             Rich::new("•", Tone::New).join(entry.toned((!is_conflict).then_some(Tone::New)))
         } else if self.app.stage == Stage::Parse && self.in_use == Some((head, terminal)) {
@@ -111,5 +125,14 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     if app.set_kind().is_some() {
         return canvas.paragraph(inner, &Rich::faint(" fills in stage 4"));
     }
-    grid::draw(canvas, app, Pane::Table, inner, &Cells { app, in_use: app.cell_in_use() });
+    grid::draw(
+        canvas,
+        app,
+        Pane::Table,
+        inner,
+        &Cells {
+            app,
+            in_use: app.cell_in_use(),
+        },
+    );
 }
