@@ -56,10 +56,8 @@ list: any | list ',' any;\nmap: TEXT ':' any | map ',' TEXT ':' any;";
 
 fn expressions() -> Race {
     let each = |form: fn(char) -> String| OPERATORS.chars().map(form).collect::<String>();
-    let (levels, joined) = (
-        each(|operator| format!("%left '{operator}'\n")),
-        each(|operator| format!(" | x '{operator}' x")),
-    );
+    let levels = each(|operator| format!("%left '{operator}'\n"));
+    let joined = each(|operator| format!(" | x '{operator}' x"));
     let grammar = format!(
         "%token WORD DIGITS\n{levels}%%\nlines: | lines x ';';\nx: '(' x ')' | WORD | DIGITS{joined};"
     );
@@ -166,7 +164,8 @@ fn main() {
         let (our_times, their_times): (Vec<_>, Vec<_>) = (0..pairs)
             .map(|_| (seconds(&ours), seconds(&theirs)))
             .unzip();
-        let (ours, theirs) = (median(our_times), median(their_times));
+        let ours = median(our_times);
+        let theirs = median(their_times);
         println!(
             "{name:7} {ours:.4} s and {memory:.0} MiB; the peer {theirs:.3} s; ratio {:.4}, or 1/{:.1}",
             ours / theirs,

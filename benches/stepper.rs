@@ -47,7 +47,9 @@ impl Stepper {
 
     /// Sends `keys`, and gives the milliseconds until a frame shows `wanted`.
     fn until(&mut self, keys: &str, wanted: &str) -> f64 {
-        let (started, mut buffer, mut frame) = (Instant::now(), vec![0; 1 << 16], Vec::new());
+        let started = Instant::now();
+        let mut buffer = vec![0; 1 << 16];
+        let mut frame = Vec::new();
         self.keys
             .write_all(keys.as_bytes())
             .expect("the program listens");
@@ -152,7 +154,8 @@ fn main() {
             .map(|_| opened())
             .map(|(first_frame, jump, _)| (first_frame, jump))
             .unzip();
-        let (jump, (_, _, mut stepper)) = (median(jumps), opened());
+        let jump = median(jumps);
+        let (_, _, mut stepper) = opened();
         println!(
             "10 MB of {name}: first frame {:.0} ms; to the end {jump:.0} ms, {:.2} times a plain parse",
             median(first_frames),

@@ -174,7 +174,8 @@ impl Dice {
         for id in grammar.nonterminals().flat_map(|_| grammar.productions()) {
             heights[grammar[id].head] = heights[grammar[id].head].min(height(&heights, id));
         }
-        let (mut sentence, mut stack) = (Vec::new(), vec![Symbol::from(grammar.start)]);
+        let mut sentence = Vec::new();
+        let mut stack = vec![Symbol::from(grammar.start)];
         while let Some(symbol) = stack.pop() {
             let Symbol::Nonterminal(head) = symbol else {
                 sentence.extend(
@@ -203,10 +204,8 @@ impl Dice {
             expansions = expansions.saturating_sub(1);
         }
         for _ in (0..mistakes).filter(|_| grammar.terminals().len() > 1) {
-            let (at, (removed, added)) = (
-                self.below(sentence.len() + 1),
-                [(1, 0), (0, 1), (1, 1)][self.below(3)],
-            );
+            let at = self.below(sentence.len() + 1);
+            let (removed, added) = [(1, 0), (0, 1), (1, 1)][self.below(3)];
             let terminal = grammar.terminal_at(self.below(grammar.terminals().len() - 1));
             sentence.splice(
                 at..sentence.len().min(at + removed),

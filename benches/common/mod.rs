@@ -67,14 +67,12 @@ impl Dice {
     }
 
     fn json(&mut self, out: &mut String, depth: usize) {
-        let (kind, count) = (
-            if depth == 0 {
-                0
-            } else {
-                self.below(if depth < 5 { 20 } else { 16 }) + if depth < 5 { 0 } else { 4 }
-            },
-            self.below(7),
-        );
+        let kind = if depth == 0 {
+            0
+        } else {
+            self.below(if depth < 5 { 20 } else { 16 }) + if depth < 5 { 0 } else { 4 }
+        };
+        let count = self.below(7);
         match kind {
             0 | 1 => {
                 out.push('{');
@@ -136,7 +134,8 @@ impl Dice {
 
 /// An array of records, one to a line.
 pub(crate) fn json(bytes: usize) -> String {
-    let (mut dice, mut out) = (Dice(1), String::from("[null"));
+    let mut dice = Dice(1);
+    let mut out = String::from("[null");
     while out.len() < bytes {
         out.push_str(",\n");
         dice.json(&mut out, 0);
@@ -145,7 +144,8 @@ pub(crate) fn json(bytes: usize) -> String {
 }
 
 pub(crate) fn expressions(bytes: usize) -> String {
-    let (mut dice, mut out) = (Dice(1), String::new());
+    let mut dice = Dice(1);
+    let mut out = String::new();
     while out.len() < bytes {
         dice.expression(&mut out, 0);
         out.push_str(";\n");

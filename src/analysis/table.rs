@@ -77,10 +77,8 @@ impl Conflict {
             (Some(_), Some(_)) => ConflictKind::FirstFirst,
         };
         let preferred = productions.iter().find(|&&rival| grammar[rival].preferred);
-        let (choice, settled) = (
-            *preferred.or(earliest).unwrap_or(&productions[0]),
-            preferred.is_some(),
-        );
+        let choice = *preferred.or(earliest).unwrap_or(&productions[0]);
+        let settled = preferred.is_some();
         Self {
             nonterminal: grammar[choice].head,
             terminal,
@@ -96,7 +94,8 @@ impl Table {
     pub(super) fn new(grammar: &Grammar, sets: &Sets) -> Result<Self, Diagnostic> {
         let [mut columns, mut taken, mut contested] = [(); 3].map(|()| grammar.empty_set());
         let mut rivals = vec![Vec::new(); grammar.terminals().len()];
-        let (mut conflicts, mut entries) = (Vec::new(), 0);
+        let mut conflicts = Vec::new();
+        let mut entries = 0;
         for head in grammar
             .nonterminals()
             .filter(|&head| grammar[head].productions.len() > 1)
@@ -146,7 +145,8 @@ impl Table {
 
     /// The conflicts, those of one row and kind that have the same rivals together: they have one cause.
     pub(crate) fn groups(&self) -> Vec<Vec<&Conflict>> {
-        let (mut groups, mut index_of) = (Vec::new(), rustc_hash::FxHashMap::default());
+        let mut groups = Vec::new();
+        let mut index_of = rustc_hash::FxHashMap::default();
         for conflict in &self.conflicts {
             let index = *index_of
                 .entry((&conflict.productions, conflict.kind))

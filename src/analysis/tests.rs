@@ -100,7 +100,8 @@ fn leading_symbols(grammar: &Grammar, start: Nonterminal) -> BTreeSet<Symbol> {
             .iter()
             .map(|&id| grammar[id].body.clone())
     };
-    let (mut seen, mut todo) = (BTreeSet::new(), Vec::from_iter(bodies(start)));
+    let mut seen = BTreeSet::new();
+    let mut todo = Vec::from_iter(bodies(start));
     while let Some(mut form) = todo.pop() {
         form.truncate(7);
         if seen.insert(form.clone())

@@ -148,7 +148,8 @@ impl Console {
         &mut self,
         lines: impl IntoIterator<Item = S>,
     ) -> io::Result<()> {
-        let (look, mut lines) = (self.look, lines.into_iter().peekable());
+        let look = self.look;
+        let mut lines = lines.into_iter().peekable();
         if lines.peek().is_none() {
             return Ok(());
         }

@@ -16,7 +16,8 @@ use crate::{notation, rewrite};
 
 /// Runs `work`, showing its progress on a terminal once it has taken a while.
 fn with_progress<T>(work: impl FnOnce(&Monitor) -> T) -> T {
-    let (monitor, (running, ended)) = (&Monitor::default(), channel::<()>());
+    let monitor = &Monitor::default();
+    let (running, ended) = channel::<()>();
     std::thread::scope(|scope| {
         if std::io::stderr().is_terminal() {
             scope.spawn(move || {
@@ -34,7 +35,8 @@ fn with_progress<T>(work: impl FnOnce(&Monitor) -> T) -> T {
 }
 
 pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
-    let (analysis, groups) = (&loaded.analysis, loaded.analysis.table.groups());
+    let analysis = &loaded.analysis;
+    let groups = loaded.analysis.table.groups();
     let shown = (!console.is_json()).then_some(MOST_LISTED);
     let found = with_progress(|monitor| explain::examine(analysis, &groups, shown, monitor));
     console.answer = analysis.is_settled().into();
@@ -71,7 +73,8 @@ pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
 }
 
 pub(crate) fn why(console: &mut Console, loaded: &Loaded, words: &[String]) -> Outcome {
-    let (analysis, grammar) = (&loaded.analysis, &loaded.analysis.grammar);
+    let analysis = &loaded.analysis;
+    let grammar = &loaded.analysis.grammar;
     let question = Question::read(grammar, words).map_err(|fault| {
         Diagnostic::error("usage", fault).help("`ll1-tui check` lists the symbols")
     })?;
@@ -93,7 +96,8 @@ pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Out
         with_progress(|monitor| rewrite::fix(&loaded.analysis, monitor)).ok_or_else(nothing)?;
     let result = fix.result();
     console.answer = result.is_settled().into();
-    let (mut written, empty) = (String::new(), if console.look.ascii { "eps" } else { "ε" });
+    let mut written = String::new();
+    let empty = if console.look.ascii { "eps" } else { "ε" };
     for (number, (before, step)) in (1..).zip(fix.changes()).filter(|_| args.steps) {
         let details = rewrites::before_and_after(&before.grammar, &step.analysis.grammar);
         let heading = format!(

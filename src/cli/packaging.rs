@@ -21,7 +21,8 @@ pub(crate) fn man(out: &mut dyn Write) -> io::Result<()> {
     program.build();
     Man::new(program.clone()).render(out)?;
     for command in program.get_subcommands() {
-        let (page, mut text) = (Man::new(command.clone()), Vec::new());
+        let page = Man::new(command.clone());
+        let mut text = Vec::new();
         page.render_synopsis_section(&mut text)?;
         page.render_description_section(&mut text)?;
         page.render_options_section(&mut text)?;

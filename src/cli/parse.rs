@@ -155,11 +155,9 @@ pub(crate) fn report(
 }
 
 fn parse(mut context: Context, views: &ViewArgs) -> Run {
-    let (analysis, mut parser, mut run) = (
-        Arc::clone(&context.input.analysis),
-        Parser::new(&mut context),
-        Run::default(),
-    );
+    let analysis = Arc::clone(&context.input.analysis);
+    let mut parser = Parser::new(&mut context);
+    let mut run = Run::default();
     let mut note = |step: Step, parser: &Parser, context: &Context| {
         let is_white_space =
             step.error && errors::is_refused_white_space(step.token, &context.input.source);
@@ -272,7 +270,8 @@ fn print_tree(
             .then(|| labelled.bracketed())
             .map_or(Ok(()), |line| fields.put("bracketed", line))?);
     }
-    let (look, columns) = (console.look, console.columns());
+    let look = console.look;
+    let columns = console.columns();
     Ok(export::tree(labelled, look, columns, console.block()?)?)
 }
 

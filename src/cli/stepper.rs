@@ -12,11 +12,9 @@ use crate::tui::{self, Launch};
 
 pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
     let grammar = args.grammar.as_deref().map(Origin::grammar);
-    let (input, options, settings) = (
-        args.input.origin(),
-        args.reading.options(),
-        args.method.settings(args.input.lexing()),
-    );
+    let input = args.input.origin();
+    let options = args.reading.options();
+    let settings = args.method.settings(args.input.lexing());
     if std::io::stdout().is_terminal() && console.look.format == Format::Text {
         if args.input.save_guesses.is_some() {
             let refusal = Diagnostic::error("usage", "--save-guesses is for `tokens` and `parse`");

@@ -243,15 +243,12 @@ impl Search<'_> {
     }
 
     fn expand(&mut self, index: usize) {
-        let (grammar, shortest) = (&self.analysis.grammar, self.shortest);
-        let (state, consumed) = (
-            Rc::clone(&self.nodes[index].state),
-            self.nodes[index].consumed,
-        );
-        let (State { stacks, root }, tops) = (
-            &*state,
-            state.stacks.each_ref().map(|stack| stack.first().copied()),
-        );
+        let grammar = &self.analysis.grammar;
+        let shortest = self.shortest;
+        let state = Rc::clone(&self.nodes[index].state);
+        let consumed = self.nodes[index].consumed;
+        let State { stacks, root } = &*state;
+        let tops = state.stacks.each_ref().map(|stack| stack.first().copied());
         if let [Some(top), Some(same)] = tops
             && top == same
         {
@@ -360,7 +357,8 @@ impl Search<'_> {
     }
 
     fn derivations(&self, goal: usize) -> Option<[Derivation; 2]> {
-        let (shortest, State { stacks, root }) = (self.shortest, &*self.nodes[goal].state);
+        let shortest = self.shortest;
+        let State { stacks, root } = &*self.nodes[goal].state;
         let back = std::iter::successors(Some(goal), |&index| self.nodes[index].came_by.0);
         let mut moves: Vec<_> = back.map(|index| self.nodes[index].came_by.1).collect();
         let way_out: Vec<_> = shortest.way_out(*root).collect();
@@ -376,7 +374,8 @@ impl Search<'_> {
         moves.reverse();
         let derive = |side: usize| {
             // For each `Repeats` on the stack: where its productions go, which is before that of its β.
-            let (mut derivation, mut open) = (before.clone(), Vec::new());
+            let mut derivation = before.clone();
+            let mut open = Vec::new();
             for step in &moves {
                 match *step {
                     Move::Part(rivals) => derivation.0.push(rivals[side]),

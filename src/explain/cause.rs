@@ -29,10 +29,8 @@ impl Cause {
             health,
             ..
         } = analysis;
-        let (head, rivals) = (
-            conflict.nonterminal,
-            &conflict.productions[..conflict.productions.len().min(32)],
-        );
+        let head = conflict.nonterminal;
+        let rivals = &conflict.productions[..conflict.productions.len().min(32)];
         let body = |rival: ProductionId| &grammar[rival].body[..];
         let leads_back = |&rival: &ProductionId| {
             sets.left_edge(body(rival))
@@ -104,7 +102,8 @@ impl Cause {
 
 /// Whether `from` is `wanted` or can derive a string that ends with it. Only the nearest rules are searched.
 fn can_end_with(analysis: &Analysis, from: Nonterminal, wanted: Nonterminal) -> bool {
-    let (grammar, mut found) = (&analysis.grammar, vec![from]);
+    let grammar = &analysis.grammar;
+    let mut found = vec![from];
     for next in 0..64 {
         let Some(&head) = found.get(next) else { break };
         let edges = grammar[head]

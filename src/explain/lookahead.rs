@@ -52,12 +52,11 @@ impl<'a> Ahead<'a> {
             inside: empty.clone(),
             behind: empty,
         };
-        let (mut agenda, mut next) = (Agenda::new(grammar), grammar.empty_set());
+        let mut agenda = Agenda::new(grammar);
+        let mut next = grammar.empty_set();
         while let Some(visit) = agenda.next() {
-            let (head, body) = (
-                grammar[visit.production].head,
-                &grammar[visit.production].body,
-            );
+            let head = grammar[visit.production].head;
+            let body = &grammar[visit.production].body;
             budget.spend(1 + body.len() / 8).then_some(())?;
             for from in 0..prefix.len() {
                 next.clear();

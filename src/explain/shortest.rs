@@ -63,8 +63,9 @@ pub(crate) struct Derivation(pub Vec<ProductionId>);
 impl Derivation {
     /// The sentence, and for each production the number of terminals before it.
     pub(crate) fn run(&self, grammar: &Grammar) -> (Vec<Terminal>, Vec<usize>) {
-        let (mut stack, mut sentence, mut places) =
-            (vec![Symbol::from(grammar.start)], Vec::new(), Vec::new());
+        let mut stack = vec![Symbol::from(grammar.start)];
+        let mut sentence = Vec::new();
+        let mut places = Vec::new();
         for &production in &self.0 {
             places.push(sentence.len());
             stack.pop();
@@ -131,7 +132,8 @@ impl<'a> Shortest<'a> {
         let yields = cheapest(sites.len(), ready, |head, length, offer| {
             for &Site { production, .. } in &sites[head] {
                 let (unknown, sum) = &mut tallies[production];
-                (*unknown, *sum) = (*unknown - 1, sum.saturating_add(length));
+                *unknown = *unknown - 1;
+                *sum = sum.saturating_add(length);
                 if *unknown == 0 {
                     offer(*sum, grammar[production].head.index(), production);
                 }

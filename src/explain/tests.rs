@@ -104,7 +104,8 @@ proptest! {
     #[test]
     fn examples_and_ambiguities_are_real(rules in rules_where(|analysis| is_reduced(analysis) && !analysis.is_ll1())) {
         let analysis = analysis(&rules);
-        let (grammar, findings) = (&analysis.grammar, findings(&analysis));
+let grammar = &analysis.grammar;
+let findings = findings(&analysis);
         for CellFinding { conflict, examples, .. } in findings.iter().flat_map(|group| &group.cells) {
             let Examples { prefix, derivations } = examples.as_ref().unwrap();
             prop_assert!(derivations.iter().map(|(derivation, choice)| &derivation.0[*choice]).eq(&conflict.productions));

@@ -163,10 +163,8 @@ impl Prover<'_> {
     }
 
     fn record(&mut self, near: usize, by_erasing: bool) {
-        let (from, to) = (
-            near.saturating_sub(FORM_REACH).min(self.form.len()),
-            self.form.len().min(near + FORM_REACH + 1),
-        );
+        let from = near.saturating_sub(FORM_REACH).min(self.form.len());
+        let to = self.form.len().min(near + FORM_REACH + 1);
         self.proof.forms.push(Form {
             symbols: self.form[from..to].to_vec(),
             is_cut: (from > 0, to < self.form.len()),
@@ -192,10 +190,8 @@ impl Prover<'_> {
     }
 
     fn nullable(&mut self, head: Nonterminal) {
-        let (grammar, shortest) = (
-            &self.analysis.grammar,
-            Shortest::new(&self.analysis.grammar),
-        );
+        let grammar = &self.analysis.grammar;
+        let shortest = Shortest::new(&self.analysis.grammar);
         let site_of = |head| {
             shortest
                 .production(head)
@@ -204,7 +200,8 @@ impl Prover<'_> {
                     position: 0,
                 })
         };
-        let (mut seen, mut queue) = (grammar.per_nonterminal(false), VecDeque::from([head]));
+        let mut seen = grammar.per_nonterminal(false);
+        let mut queue = VecDeque::from([head]);
         while let Some(head) = queue.pop_front() {
             if !std::mem::replace(&mut seen[head], true) {
                 self.proof.links.push(Link {

@@ -70,7 +70,8 @@ impl Loaded {
             )
         };
         let reading = notation::read(&source, &read).map_err(place)?;
-        let (mut grammar, mut said) = (reading.grammar, reading.diagnostics);
+        let mut grammar = reading.grammar;
+        let mut said = reading.diagnostics;
         said.extend(lexer::check_token_rules(&grammar));
         if options.prune {
             match grammar.pruned() {

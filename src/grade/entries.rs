@@ -94,7 +94,8 @@ pub(crate) fn productions(
     head: Nonterminal,
     text: &str,
 ) -> Option<Vec<ProductionId>> {
-    let (text, mut found) = (squeezed(text), Vec::new());
+    let text = squeezed(text);
+    let mut found = Vec::new();
     let mut rest = text.as_str();
     loop {
         let (production, after) =

@@ -72,10 +72,13 @@ pub(crate) fn terminal_set(
     needs_empty: bool,
     written: &str,
 ) -> Vec<Mistake> {
-    let (grammar, is_first) = (&analysis.grammar, kind == SetKind::First);
+    let grammar = &analysis.grammar;
+    let is_first = kind == SetKind::First;
     let fact = |terminal| Fact::member(kind, head, terminal);
     let mark = |words: Vec<&str>| {
-        let (mut given, mut has_empty, mut mistakes) = (grammar.empty_set(), false, Vec::new());
+        let mut given = grammar.empty_set();
+        let mut has_empty = false;
+        let mut mistakes = Vec::new();
         for word in words {
             match members::member(grammar, word, !is_first) {
                 Member::Terminal(terminal) => given.insert(terminal),
@@ -128,7 +131,8 @@ pub(crate) fn nullable_set(
     written: &str,
 ) -> Vec<Mistake> {
     let grammar = &analysis.grammar;
-    let (mut given, mut mistakes) = (grammar.per_nonterminal(false), Vec::new());
+    let mut given = grammar.per_nonterminal(false);
+    let mut mistakes = Vec::new();
     for word in members::readings(grammar, written)
         .pop()
         .unwrap_or_default()
@@ -186,8 +190,10 @@ pub(crate) fn cell(
     terminal: Terminal,
     written: &[&str],
 ) -> Vec<Mistake> {
-    let (grammar, wanted) = (&analysis.grammar, analysis.cell(head, terminal));
-    let (mut given, mut mistakes) = (Vec::new(), Vec::new());
+    let grammar = &analysis.grammar;
+    let wanted = analysis.cell(head, terminal);
+    let mut given = Vec::new();
+    let mut mistakes = Vec::new();
     for entry in written.iter().map(|entry| entry.trim()) {
         let word = entry.to_lowercase();
         let means_nothing = matches!(

@@ -68,7 +68,9 @@ pub(crate) fn terminal(grammar: &Grammar, word: &str, may_end: bool) -> Option<T
 
 /// Words and commas, each with whether white space or an end is on both sides of it.
 fn pieces<'a>(grammar: &Grammar, text: &'a str) -> Vec<(&'a str, bool)> {
-    let (mut found, mut rest, mut is_apart) = (Vec::new(), text.trim(), true);
+    let mut found = Vec::new();
+    let mut rest = text.trim();
+    let mut is_apart = true;
     let semicolons_separate = grammar.find_terminal(";").is_none();
     while !rest.is_empty() {
         let word = rest.split(char::is_whitespace).next().unwrap_or(rest);
@@ -99,7 +101,8 @@ fn pieces<'a>(grammar: &Grammar, text: &'a str) -> Vec<(&'a str, bool)> {
             },
             is_apart && ends_apart,
         ));
-        (rest, is_apart) = (after.trim_start(), ends_apart);
+        rest = after.trim_start();
+        is_apart = ends_apart;
     }
     found
 }
@@ -127,7 +130,9 @@ pub(crate) fn readings<'a>(grammar: &Grammar, text: &'a str) -> Vec<Vec<&'a str>
     });
     let has_comma = grammar.find_terminal(",").is_some();
     // Read with commas between the members, a comma where a member should be is one.
-    let (mut separated, mut wants_member, mut is_regular) = (Vec::new(), true, true);
+    let mut separated = Vec::new();
+    let mut wants_member = true;
+    let mut is_regular = true;
     for &(word, _) in &pieces {
         let is_member = word != "," || (wants_member && has_comma);
         is_regular &= is_member == wants_member;

@@ -182,13 +182,16 @@ fn read_line<'a>(
 /// The answers in `text`, and an error for each line that is not one. `FIRST(E) = FIRST(T) = { id }` is two answers.
 pub(crate) fn answers<'a>(grammar: &Grammar, text: &'a str) -> (Vec<Answer<'a>>, Vec<Diagnostic>) {
     const HELP: &str = "write `FIRST(E) = { (, id }`, `FOLLOW(T): + ) $`, `nullable(A) = yes` or `M[T, id] = T -> F T'`; put `#` before a remark";
-    let (mut answers, mut faults, mut heading) = (Vec::new(), Vec::new(), None);
+    let mut answers = Vec::new();
+    let mut faults = Vec::new();
+    let mut heading = None;
     for line in text
         .lines()
         .map(str::trim)
         .filter(|line| !line.is_empty() && !line.starts_with('#') && !line.starts_with("//"))
     {
-        let (span, line) = (Span::of(line, text), unnumbered(line));
+        let span = Span::of(line, text);
+        let line = unnumbered(line);
         if let Some((kind @ ("first" | "follow"), rest)) = keyword(line)
             && ["", "set", "sets"]
                 .contains(&rest.trim_end_matches(':').trim().to_lowercase().as_str())

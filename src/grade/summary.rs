@@ -140,7 +140,8 @@ impl<'a> Grades<'a> {
 
     /// The sets, and the cells with a production, that have no answer.
     fn unanswered(&self) -> impl Iterator<Item = String> + '_ {
-        let (analysis, grammar) = (self.analysis, &self.analysis.grammar);
+        let analysis = self.analysis;
+        let grammar = &self.analysis.grammar;
         let answered: BTreeSet<_> = self.marks.iter().map(|mark| mark.subject).collect();
         let cells = move |head| {
             grammar

@@ -83,10 +83,8 @@ fn the_programs_own_sets_and_cells_are_right() {
         let grammar = &analysis.grammar;
         let mut answers = String::new();
         for head in grammar.nonterminals() {
-            let (name, first) = (
-                grammar.label(head),
-                tables::braces(tables::first_members(&analysis, head)),
-            );
+            let name = grammar.label(head);
+            let first = tables::braces(tables::first_members(&analysis, head));
             answers += &format!(
                 "FIRST({name}) = {first}\nFOLLOW({name}) = {}\n",
                 tables::show_set(grammar, &analysis.sets.follow[head])

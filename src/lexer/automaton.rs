@@ -122,7 +122,8 @@ impl Automaton {
         let Some(byte) = byte else {
             return self.work_out(state, None);
         };
-        let (row, column) = (state as usize, usize::from(byte));
+        let row = state as usize;
+        let column = usize::from(byte);
         if self.next[row][column] == UNKNOWN {
             let edge = self.work_out(state, Some(byte));
             let matched = edge.matched.map(|pattern| pattern as u32);
@@ -132,7 +133,8 @@ impl Automaton {
                 .unwrap_or(NONE);
             self.matched[row][column] = matched.unwrap_or(NONE);
         }
-        let (next, matched) = (self.next[row][column], self.matched[row][column]);
+        let next = self.next[row][column];
+        let matched = self.matched[row][column];
         Edge {
             matched: (matched != NONE).then_some(matched as usize),
             next: (next < STOP).then_some(next),
@@ -149,8 +151,10 @@ impl Automaton {
                 .matches(look, &around, usize::from(previous.is_some()))
         };
         let mut todo: Vec<_> = threads.iter().rev().copied().collect();
-        let (mut seen, mut survivors) = (FxHashSet::default(), Vec::new());
-        let (mut matched, mut finished) = (None, None);
+        let mut seen = FxHashSet::default();
+        let mut survivors = Vec::new();
+        let mut matched = None;
+        let mut finished = None;
         while let Some((pattern, id)) = todo.pop() {
             if finished == Some(pattern) || !seen.insert(id) {
                 continue;
@@ -217,10 +221,8 @@ impl Automaton {
 
     /// Empties the cache, and gives the new id of `state`.
     pub(super) fn forget_all_but(&mut self, state: StateId) -> StateId {
-        let (start, current) = (
-            self.states[START as usize].clone(),
-            self.states[state as usize].clone(),
-        );
+        let start = self.states[START as usize].clone();
+        let current = self.states[state as usize].clone();
         self.states.clear();
         self.ids.clear();
         self.next.clear();

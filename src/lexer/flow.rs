@@ -134,8 +134,9 @@ impl Flow {
     /// Each lookup waits for the one before, so a processor has time for two readers at once. The second
     /// guesses that a token starts at a line near the middle, and its work counts only if the first agrees.
     fn both_halves(&mut self, text: &[u8]) -> Reader {
-        let (moves, endings, second_half) =
-            (&self.moves[..], &mut *self.endings, &mut *self.second_half);
+        let moves = &self.moves[..];
+        let endings = &mut *self.endings;
+        let second_half = &mut *self.second_half;
         let mut first = Reader::new(0);
         let Some(line_end) = memchr::memrchr(b'\n', &text[..text.len() / 2]) else {
             return first;
@@ -144,7 +145,8 @@ impl Flow {
         if !second.step(text, moves, second_half) {
             return first;
         }
-        let (meeting, first_half) = (second, &text[..second.at]);
+        let meeting = second;
+        let first_half = &text[..second.at];
         while first.step(first_half, moves, endings) && second.step(text, moves, second_half) {}
         while first.step(first_half, moves, endings) {}
         if (first.at, first.row) != (meeting.at, meeting.row) {

@@ -69,11 +69,9 @@ impl Lexer {
     /// Turns to another text: the next window on an input, which `is_last` or not.
     pub(crate) fn start_on(&mut self, is_last: bool) {
         self.dead_ends.clear();
-        (
-            self.last_dead_end,
-            self.is_partial,
-            self.has_read_to_the_end,
-        ) = (0, !is_last, false);
+        self.last_dead_end = 0;
+        self.is_partial = !is_last;
+        self.has_read_to_the_end = false;
     }
 
     /// Whether the last token might have been another, had the window been larger.
@@ -157,7 +155,8 @@ impl Lexer {
 
     /// The pattern and the end of the longest match at `from`.
     fn longest_match(&mut self, text: &[u8], from: usize) -> Option<(usize, usize)> {
-        let (mut state, mut best) = (START, None);
+        let mut state = START;
+        let mut best = None;
         let mut since_best = Vec::new();
         for at in from..=text.len() {
             if self.automaton.is_full() {

@@ -53,7 +53,8 @@ impl<'a> Tables<'a> {
         let literals = patterns::literals(grammar);
         let (meanings, expressions): (Vec<_>, Vec<_>) =
             patterns::patterns(grammar)?.into_iter().unzip();
-        let (mut automaton, samples) = (Automaton::new(&expressions)?, boundaries(&expressions));
+        let mut automaton = Automaton::new(&expressions)?;
+        let samples = boundaries(&expressions);
         let (mut states, mut numbers): (Vec<StateId>, _) =
             (vec![START], BTreeMap::from([(START, 0)]));
         // A column for the end of the text, then one for each sample.
@@ -82,8 +83,9 @@ impl<'a> Tables<'a> {
                 column.push((next, automaton.edge(state, Some(bytes[0])).matched));
             }
         }
-        let (mut distinct, mut class_of, mut classes) =
-            (vec![&columns[0]], BTreeMap::new(), Vec::new());
+        let mut distinct = vec![&columns[0]];
+        let mut class_of = BTreeMap::new();
+        let mut classes = Vec::new();
         for (&sample, column) in samples.iter().zip(&columns[1..]) {
             let class = *class_of.entry(column).or_insert(distinct.len());
             distinct.extend((class == distinct.len()).then_some(column));

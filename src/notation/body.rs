@@ -55,7 +55,8 @@ fn repeated(item: Item, operator: &Word) -> Item {
         b'*' => Repeat::Any,
         _ => Repeat::AtLeastOnce,
     };
-    let (span, lazy) = (item.span().to(operator.span), operator.text.len() > 1);
+    let span = item.span().to(operator.span);
+    let lazy = operator.text.len() > 1;
     Item::Group(Box::new(match item {
         Item::Group(group) if group.repeat == Repeat::Once || group.repeat == repeat => Group {
             repeat,
@@ -97,7 +98,8 @@ pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternat
             .at(word.span)
             .help(format!("if it is a terminal, quote it: '{}'", word.text))
     };
-    let (mut outer, mut open) = (Vec::new(), Open::new(Word::new("", Dress::Operator, arrow)));
+    let mut outer = Vec::new();
+    let mut open = Open::new(Word::new("", Dress::Operator, arrow));
     for word in words {
         match word.text.as_str() {
             _ if word.dress != Dress::Operator => open.push(Item::Word(word)),

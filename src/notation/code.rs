@@ -85,7 +85,8 @@ impl<'a> Scanner<'a> {
         if !self.rest().starts_with(opener) {
             return Ok(false);
         }
-        let (start, mut depth) = (self.at, 0_usize);
+        let start = self.at;
+        let mut depth = 0_usize;
         while let Some(character) = self
             .rest()
             .chars()

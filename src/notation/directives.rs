@@ -52,7 +52,8 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
     let name_end = line[1..]
         .find(|character: char| !character.is_alphanumeric() && character != '-')
         .map_or(line.len(), |at| at + 1);
-    let (name, rest) = (&line[..name_end], line[name_end..].trim_start());
+    let name = &line[..name_end];
+    let rest = line[name_end..].trim_start();
     let misuse = |form: &str| {
         Diagnostic::error(
             "bad-directive",

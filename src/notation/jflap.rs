@@ -90,7 +90,8 @@ fn rules(text: &str) -> Result<Vec<Rule>, Diagnostic> {
                     (side.text().unwrap_or("").trim(), span(side))
                 })
         };
-        let ((left, left_span), (right, span)) = (side("left"), side("right"));
+        let (left, left_span) = side("left");
+        let (right, span) = side("right");
         if left.chars().count() != 1 {
             return Err(fault(
                 format!("the left side `{left}` is not one nonterminal"),

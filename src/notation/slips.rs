@@ -90,7 +90,8 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
         }
     }
     let warning = |&terminal: &Terminal| {
-        let (span, label) = (grammar[terminal].span, grammar.label(terminal));
+        let span = grammar[terminal].span;
+        let label = grammar.label(terminal);
         let written = text.get(span.start..span.end).unwrap_or(label);
         let guess = meant
             .get(&terminal)
@@ -176,7 +177,8 @@ fn unlikely_start(grammar: &Grammar) -> Option<Diagnostic> {
             })
         });
     let (_, std::cmp::Reverse(better)) = candidates.max()?;
-    let (first, name) = (grammar.label(grammar.start), grammar.label(better));
+    let first = grammar.label(grammar.start);
+    let name = grammar.label(better);
     Some(
         Diagnostic::warning(
             "unlikely-start",

@@ -62,7 +62,8 @@ pub(crate) fn quoted(rest: &str) -> Option<(String, usize)> {
             return Some((only.to_string(), rest.len() - after.len()));
         }
     }
-    let (mut text, mut characters) = (String::new(), inner.chars());
+    let mut text = String::new();
+    let mut characters = inner.chars();
     loop {
         match characters.next()? {
             '\n' => return None,

@@ -120,10 +120,8 @@ impl<'a> Speller<'a> {
     }
 
     fn terminal(&self, terminal: Terminal) -> String {
-        let (info, name) = (
-            &self.grammar[terminal],
-            self.grammar[terminal].text.as_str(),
-        );
+        let info = &self.grammar[terminal];
+        let name = self.grammar[terminal].text.as_str();
         let is_unclear = matches!(name, "|" | "$" | "EOF" | "eof")
             || words::is_empty_mark(name)
             || self.heads.contains(name)

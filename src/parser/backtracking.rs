@@ -44,7 +44,8 @@ pub(crate) struct Backtracker {
 
 impl Backtracker {
     pub(super) fn new(input: &mut Input) -> Self {
-        let (token, mut stack) = (input.token(0), Stack::new());
+        let token = input.token(0);
+        let mut stack = Stack::new();
         stack.push_all(&[input.analysis.grammar.start.into(), Symbol::END]);
         let now = Choice {
             stack,
@@ -68,7 +69,8 @@ impl Backtracker {
     }
 
     pub(super) fn step(&mut self, input: &mut Input) -> Step {
-        let (top, token) = (self.now.top(), self.now.token);
+        let top = self.now.top();
+        let token = self.now.token;
         let action = match top {
             _ if self.progress.steps >= input.settings.budget => Action::Halt(Halt::OverBudget),
             _ if self.now.stack.len() + 8 * self.choices.len() > limits::STACK_DEPTH => {
@@ -93,7 +95,8 @@ impl Backtracker {
     }
 
     fn try_next(&mut self, head: Nonterminal, input: &Input) -> Action {
-        let (analysis, now) = (&input.analysis, &mut self.now);
+        let analysis = &input.analysis;
+        let now = &mut self.now;
         while now
             .open
             .top()
@@ -128,7 +131,8 @@ impl Backtracker {
         }
         now.stack.pop();
         now.stack.push_all(&analysis.grammar[production].body);
-        (now.alternative, now.moves) = (0, now.moves + 1);
+        now.alternative = 0;
+        now.moves = now.moves + 1;
         Action::Try(production)
     }
 
@@ -136,11 +140,9 @@ impl Backtracker {
         let now = &mut self.now;
         now.stack.pop();
         now.open.clear();
-        (now.token, now.moves, now.matches) = (
-            input.token(now.token.span.end),
-            now.moves + 1,
-            now.matches + 1,
-        );
+        now.token = input.token(now.token.span.end);
+        now.moves = now.moves + 1;
+        now.matches = now.matches + 1;
         Action::Match
     }
 

@@ -33,7 +33,8 @@ impl Outline {
 
     /// The subtree at `root`. Of a part that `is_shared`, only its top and its terminals are kept.
     fn abridged(&self, root: usize, is_shared: impl Fn(usize) -> bool) -> Self {
-        let (mut short, mut todo) = (Self::default(), vec![(root, 0)]);
+        let mut short = Self::default();
+        let mut todo = vec![(root, 0)];
         while let Some((index, depth)) = todo.pop() {
             short.push(depth, self.rows[index]);
             let terminals = || {
@@ -53,7 +54,8 @@ impl Outline {
 
     /// Both trees from the lowest node that holds all their differences.
     pub(crate) fn contrasted(trees: &[Self; 2]) -> [Self; 2] {
-        let (shapes, mut roots) = (trees.each_ref().map(Self::shapes), [0, 0]);
+        let shapes = trees.each_ref().map(Self::shapes);
+        let mut roots = [0, 0];
         loop {
             let [left, right] = [0, 1].map(|side| trees[side].children(roots[side]));
             let same_rule = left

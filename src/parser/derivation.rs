@@ -74,10 +74,8 @@ impl Iterator for Forms<'_> {
     fn next(&mut self) -> Option<ProductionId> {
         loop {
             let id = self.todo.pop()?;
-            let (node, children) = (
-                self.tree.nodes[id as usize],
-                self.tree.children(self.grammar, id),
-            );
+            let node = self.tree.nodes[id as usize];
+            let children = self.tree.children(self.grammar, id);
             if let Fate::Expanded { production, .. } = node.fate {
                 match self.side {
                     Side::Left => self.todo.extend(children.rev()),

@@ -59,7 +59,8 @@ impl Predictive {
 
     /// The textbook's case analysis on the top of the stack and the lookahead.
     pub(super) fn decide(&self, input: &Input) -> Step {
-        let (top, token) = (self.top(), self.progress.lookahead);
+        let top = self.top();
+        let token = self.progress.lookahead;
         let step = |action| Step {
             action,
             top,
@@ -162,7 +163,8 @@ impl Predictive {
         self.recovering |= step.error && !step.action.is_repair();
         match step.action {
             Action::Predict(production) => {
-                let (production, depth) = (&input.analysis.grammar[production], self.stack.len());
+                let production = &input.analysis.grammar[production];
+                let depth = self.stack.len();
                 while self
                     .here
                     .open

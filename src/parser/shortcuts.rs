@@ -120,18 +120,14 @@ impl Shortcuts {
         // Short of every limit, so that only the stepping parser ever has to report one.
         let room = limits::STACK_DEPTH.saturating_sub(stack.len()) / self.longest_body.max(1);
         let most_steps = most_steps.min(LONGEST_LEAP).min(room as u64);
-        let (mut leap, mut batch_size) = (
-            Leap {
-                end: from,
-                ..Leap::default()
-            },
-            64,
-        );
+        let mut leap = Leap {
+            end: from,
+            ..Leap::default()
+        };
+        let mut batch_size = 64;
         leap.stop = loop {
-            let (base, mut endings) = (
-                leap.end,
-                lexer.batch(&text[..text.len().min(leap.end + batch_size)], leap.end),
-            );
+            let base = leap.end;
+            let mut endings = lexer.batch(&text[..text.len().min(leap.end + batch_size)], leap.end);
             let single;
             if endings.is_empty() {
                 let token = lexer.token(text, base);
@@ -204,22 +200,25 @@ impl Shortcuts {
         most_steps: u64,
         leap: &mut Leap,
     ) -> (usize, Option<Segment>) {
-        let (cells, top) = (&self.cells[..], &mut self.top[..]);
-        let (mut depth, mut steps, mut conflicts) = (self.depth, leap.steps, leap.conflicts);
+        let cells = &self.cells[..];
+        let top = &mut self.top[..];
+        let mut depth = self.depth;
+        let mut steps = leap.steps;
+        let mut conflicts = leap.conflicts;
         let mut stopped = (endings.len(), None);
         'tokens: for (index, ending) in endings.iter().enumerate() {
-            let (mut below, mut new_steps, mut new_conflicts) = (depth, steps, conflicts);
+            let mut below = depth;
+            let mut new_steps = steps;
+            let mut new_conflicts = conflicts;
             let cell = loop {
                 let Some(next) = below.checked_sub(1) else {
                     stopped = (index, None);
                     break 'tokens;
                 };
                 let cell = cells[top[next] as usize + ending.terminal.index()];
-                (below, new_steps, new_conflicts) = (
-                    next,
-                    new_steps + u64::from(cell.steps),
-                    new_conflicts + u64::from(cell.conflicts),
-                );
+                below = next;
+                new_steps = new_steps + u64::from(cell.steps);
+                new_conflicts = new_conflicts + u64::from(cell.conflicts);
                 match cell.outcome {
                     Outcome::Matched if new_steps <= most_steps => break cell,
                     Outcome::Vanished if new_steps <= most_steps => {}
@@ -230,9 +229,13 @@ impl Shortcuts {
                 }
             };
             top[below..below + 2].copy_from_slice(&cell.into);
-            (depth, steps, conflicts) = (below + usize::from(cell.count), new_steps, new_conflicts);
+            depth = below + usize::from(cell.count);
+            steps = new_steps;
+            conflicts = new_conflicts;
         }
-        (self.depth, leap.steps, leap.conflicts) = (depth, steps, conflicts);
+        self.depth = depth;
+        leap.steps = steps;
+        leap.conflicts = conflicts;
         stopped
     }
 
@@ -269,7 +272,8 @@ impl Shortcuts {
 
     fn intern(&mut self, symbols: &[Symbol]) -> Segment {
         self.ids.get(symbols).copied().unwrap_or_else(|| {
-            let (segment, symbols) = (self.cells.len() as Segment, Rc::<[Symbol]>::from(symbols));
+            let segment = self.cells.len() as Segment;
+            let symbols = Rc::<[Symbol]>::from(symbols);
             self.cells.resize(
                 self.cells.len() + self.columns,
                 Cell {
@@ -290,12 +294,15 @@ impl Shortcuts {
     /// The textbook's loop, on one segment and one terminal.
     fn work_out(&mut self, analysis: &Analysis, segment: Segment, terminal: Terminal) -> Cell {
         let mut symbols = self.segments[segment as usize / self.columns].to_vec();
-        let (mut untouched, mut steps, mut conflicts) = (symbols.len(), 0_u16, 0_u16);
+        let mut untouched = symbols.len();
+        let mut steps = 0_u16;
+        let mut conflicts = 0_u16;
         let outcome = loop {
             let Some(top) = symbols.pop() else {
                 break Outcome::Vanished;
             };
-            (untouched, steps) = (untouched.min(symbols.len()), steps + 1);
+            untouched = untouched.min(symbols.len());
+            steps = steps + 1;
             match top {
                 _ if steps > MOST_STEPS_IN_A_CELL || symbols.len() > CAPACITY => {
                     break Outcome::Stuck;

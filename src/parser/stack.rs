@@ -120,32 +120,35 @@ mod tests {
     use super::*;
 
     proptest! {
-        #![proptest_config(crate::testing::seeded(200))]
+            #![proptest_config(crate::testing::seeded(200))]
 
-        #[test]
-        fn snapshots_behave_like_copies_of_a_vector(operations in prop::collection::vec(0..5_u8, 0..80)) {
-            let (mut stack, mut model, mut snapshots) = (Stack::new(), Vec::new(), Vec::new());
-            for (item, operation) in operations.into_iter().enumerate() {
-                match operation {
-                    0 | 1 => {
-                        stack.push(item);
-                        model.push(item);
+            #[test]
+            fn snapshots_behave_like_copies_of_a_vector(operations in prop::collection::vec(0..5_u8, 0..80)) {
+    let mut stack = Stack::new();
+    let mut model = Vec::new();
+    let mut snapshots = Vec::new();
+                for (item, operation) in operations.into_iter().enumerate() {
+                    match operation {
+                        0 | 1 => {
+                            stack.push(item);
+                            model.push(item);
+                        }
+                        2 | 3 => prop_assert_eq!(stack.pop(), model.pop()),
+                        _ => stack.share(),
                     }
-                    2 | 3 => prop_assert_eq!(stack.pop(), model.pop()),
-                    _ => stack.share(),
+                    snapshots.push((stack.clone(), model.clone()));
                 }
-                snapshots.push((stack.clone(), model.clone()));
-            }
-            for (stack, model) in snapshots {
-                prop_assert!(stack.iter().eq(model.iter().rev()));
-                prop_assert_eq!((stack.len(), stack.top()), (model.len(), model.last()));
+                for (stack, model) in snapshots {
+                    prop_assert!(stack.iter().eq(model.iter().rev()));
+                    prop_assert_eq!((stack.len(), stack.top()), (model.len(), model.last()));
+                }
             }
         }
-    }
 
     #[test]
     fn a_long_chain_is_freed_without_recursion() {
-        let (mut stack, item) = (Stack::new(), Rc::new(()));
+        let mut stack = Stack::new();
+        let item = Rc::new(());
         for _ in 0..300_000 {
             stack.push(Rc::clone(&item));
             stack.share();

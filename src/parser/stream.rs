@@ -27,18 +27,17 @@ pub(crate) fn accept(
     mut reader: impl Read,
     window: usize,
 ) -> Option<Accepted> {
-    let (mut lexer, mut shortcuts, mut stack) = (
-        Lexer::new(&analysis.grammar, lexing).ok()?,
-        Shortcuts::new(analysis),
-        Stack::new(),
-    );
+    let mut lexer = Lexer::new(&analysis.grammar, lexing).ok()?;
+    let mut shortcuts = Shortcuts::new(analysis);
+    let mut stack = Stack::new();
     stack.push_all(&[analysis.grammar.start.into(), Symbol::END]);
     let line_ends = line_ends_for(&analysis.grammar);
     let mut normalizer = LineEndNormalizer::default();
     let mut text = Vec::new();
     let mut steps = 0;
     loop {
-        let (kept, wanted) = (text.len(), window.max(text.len()));
+        let kept = text.len();
+        let wanted = window.max(text.len());
         text.reserve(wanted);
         let is_last = reader
             .by_ref()
@@ -56,7 +55,8 @@ pub(crate) fn accept(
         let mut from = 0;
         loop {
             let leap = shortcuts.leap(analysis, &mut stack, &mut lexer, &text, from, LONGEST_LEAP);
-            (from, steps) = (leap.end, steps + leap.steps);
+            from = leap.end;
+            steps = steps + leap.steps;
             match leap.stop {
                 Stop::Paused if leap.steps > 0 && shortcuts.is_worthwhile => {}
                 Stop::TextEnded => break,

@@ -112,9 +112,11 @@ proptest! {
         let saved = long_input(&analysis, seed, &damage);
         let text = saved.replace("\r\n", "\n").replace('\r', "\n");
         let [mut slow_context, mut fast_context] = [(); 2].map(|()| context(&analysis, &text, &Settings::default()));
-        let (mut slow, mut fast) = (Parser::new(&mut slow_context), Parser::new(&mut fast_context));
+let mut slow = Parser::new(&mut slow_context);
+let mut fast = Parser::new(&mut fast_context);
         while fast.progress().ending.is_none() {
-            let (goal, mut errors) = (fast.progress().steps + stride, Vec::new());
+let goal = fast.progress().steps + stride;
+let mut errors = Vec::new();
             fast.hurry(&mut fast_context, goal, |step, parser, _| errors.extend(step.error.then(|| (step, parser.expected(&analysis)))));
             while slow.progress().steps < goal && let Some(step) = slow.step(&mut slow_context) {
                 prop_assert!(!step.error || errors.remove(0) == (step, slow.expected(&analysis)));
@@ -195,10 +197,8 @@ fn by(method: Method) -> Settings {
 }
 
 fn tree_of(analysis: &std::sync::Arc<Analysis>, text: &str, settings: &Settings) -> (Tree, Action) {
-    let (steps, mut tree) = (
-        steps(context(analysis, text, settings)),
-        Tree::new(analysis.grammar.start.into()),
-    );
+    let steps = steps(context(analysis, text, settings));
+    let mut tree = Tree::new(analysis.grammar.start.into());
     steps
         .iter()
         .for_each(|&step| tree.grow(&analysis.grammar, step));
@@ -208,7 +208,8 @@ fn tree_of(analysis: &std::sync::Arc<Analysis>, text: &str, settings: &Settings)
 #[test]
 fn the_three_methods_agree_on_sentences_and_near_misses() {
     for name in ["expr", "json", "while", "pl0", "parens"] {
-        let (analysis, mut dice) = (analysis(examples::find(name).unwrap().text), Dice::new(2));
+        let analysis = analysis(examples::find(name).unwrap().text);
+        let mut dice = Dice::new(2);
         for index in 0..60 {
             let text = spell(
                 &analysis.grammar,
@@ -242,7 +243,8 @@ fn repairs(name: &str, text: &str) -> Vec<String> {
             ..Settings::default()
         },
     );
-    let (mut parser, mut messages) = (Parser::new(&mut context), Vec::new());
+    let mut parser = Parser::new(&mut context);
+    let mut messages = Vec::new();
     while let Some(step) = parser.step(&mut context) {
         messages.extend(
             step.error
@@ -285,7 +287,8 @@ fn repairs_read_as_a_person_would_say_them() {
 #[test]
 fn one_mistake_gets_one_message() {
     for name in ["expr", "while", "pl0"] {
-        let (analysis, mut dice) = (analysis(examples::find(name).unwrap().text), Dice::new(3));
+        let analysis = analysis(examples::find(name).unwrap().text);
+        let mut dice = Dice::new(3);
         let inputs = std::iter::repeat_with(|| dice.near_sentence(&analysis.grammar, 120, 1))
             .filter(|sentence| sentence.len() >= 20);
         let counts = inputs

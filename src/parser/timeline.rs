@@ -81,7 +81,8 @@ impl Timeline {
 
     /// The parser after `steps` steps, or at the end if that comes first.
     pub(crate) fn replay(&self, steps: u64) -> Replay<'_> {
-        let (mut context, mut nearby) = (self.context.borrow_mut(), self.nearby.borrow_mut());
+        let mut context = self.context.borrow_mut();
+        let mut nearby = self.nearby.borrow_mut();
         if nearby.len() > MOST_NEARBY {
             nearby.clear();
         }
@@ -121,7 +122,8 @@ impl Timeline {
         let Some([start, end]) = self.marks.get(index..index + 2) else {
             return Search::Exhausted;
         };
-        let (start, end) = (start.progress(), end.progress());
+        let start = start.progress();
+        let end = end.progress();
         let (after, last) = if forward {
             (from, end.steps)
         } else {

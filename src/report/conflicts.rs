@@ -19,10 +19,8 @@ const MOST_TREE_ROWS: usize = 60;
 
 pub(crate) fn cause(analysis: &Analysis, conflict: &Conflict, cause: &Cause) -> String {
     let grammar = &analysis.grammar;
-    let (head, terminal) = (
-        grammar.label(conflict.nonterminal),
-        grammar.mention(conflict.terminal),
-    );
+    let head = grammar.label(conflict.nonterminal);
+    let terminal = grammar.mention(conflict.terminal);
     match cause {
         Cause::LeftRecursion => format!(
             "Left recursion: {head} can start with itself, through {}.",
@@ -59,7 +57,9 @@ pub(crate) fn advice(
     cause: &Cause,
     fix_has_run: bool,
 ) -> Prose {
-    let (grammar, head, mut prose) = (&analysis.grammar, conflict.nonterminal, Prose::default());
+    let grammar = &analysis.grammar;
+    let head = conflict.nonterminal;
+    let mut prose = Prose::default();
     let prefer = |production| notation::preference(grammar, production);
     let operators = explain::undeclared_operators(grammar, head);
     match cause {
@@ -131,7 +131,8 @@ fn words(grammar: &Grammar, terminals: &[Terminal]) -> String {
 }
 
 fn examples(analysis: &Analysis, finding: &GroupFinding<'_>, prose: &mut Prose) {
-    let (grammar, cell) = (&analysis.grammar, &finding.cells[0]);
+    let grammar = &analysis.grammar;
+    let cell = &finding.cells[0];
     let Some(examples) = &cell.examples else {
         let is_useless = !grammar.useful()[cell.conflict.choice];
         return prose.plain(if is_useless {
@@ -247,11 +248,9 @@ pub(crate) fn explanation(
     finding: &GroupFinding<'_>,
     look: Look,
 ) -> Prose {
-    let (grammar, conflict, mut prose) = (
-        &analysis.grammar,
-        finding.cells[0].conflict,
-        Prose::default(),
-    );
+    let grammar = &analysis.grammar;
+    let conflict = finding.cells[0].conflict;
+    let mut prose = Prose::default();
     prose.heading(findings::group_title(
         grammar,
         &finding
@@ -327,7 +326,8 @@ pub(crate) fn difference(old: &Analysis, new: &Analysis) -> String {
             .map(|cell| analysis.grammar.show_cell(cell.nonterminal, cell.terminal))
             .collect()
     };
-    let (old, new) = (cells(old), cells(new));
+    let old = cells(old);
+    let new = cells(new);
     let only_in = |ours: &[String], theirs: &[String], verb| {
         let theirs: rustc_hash::FxHashSet<_> = theirs.iter().collect();
         let only: Vec<_> = ours.iter().filter(|cell| !theirs.contains(cell)).collect();

@@ -34,14 +34,13 @@ impl Diagram {
                 .iter()
                 .map(|&id| &grammar[id].body)
         };
-        let (last, mut used) = (
-            1 + bodies()
-                .map(|body| body.len().saturating_sub(1))
-                .sum::<usize>(),
-            0,
-        );
+        let last = 1 + bodies()
+            .map(|body| body.len().saturating_sub(1))
+            .sum::<usize>();
+        let mut used = 0;
         let path = |body: &Vec<Symbol>| {
-            let (base, length) = (used, body.len().max(1));
+            let base = used;
+            let length = body.len().max(1);
             used += length - 1;
             let edge = |at| Edge {
                 from: if at == 0 { 0 } else { base + at },

@@ -32,7 +32,8 @@ pub(crate) fn equation(
         .iter()
         .take(MOST_PRODUCTIONS)
         .map(|&production| &grammar[production]);
-    let (mut known, mut terms) = (grammar.empty_set(), Vec::new());
+    let mut known = grammar.empty_set();
+    let mut terms = Vec::new();
     let mut add = |new: String| {
         if terms.len() <= MOST_TERMS && !terms.contains(&new) {
             terms.push(new);

@@ -181,8 +181,10 @@ fn unexpected(token: Token, summary: &Summary, analysis: &Analysis, source: &Sou
 impl SyntaxError {
     /// The error that `step` reports; `parser` has just taken that step.
     pub(crate) fn new(step: Step, parser: &Parser, context: &Context) -> Self {
-        let (analysis, source) = (&context.input.analysis, &context.input.source);
-        let (grammar, expected) = (&analysis.grammar, parser.expected(analysis));
+        let analysis = &context.input.analysis;
+        let source = &context.input.source;
+        let grammar = &analysis.grammar;
+        let expected = parser.expected(analysis);
         let edit = parser
             .last_edit(context)
             .filter(|_| step.action.is_repair() && !is_refused_white_space(step.token, source));
@@ -246,7 +248,8 @@ impl SyntaxError {
 
 /// Why the parser gave no answer. Left recursion is placed in the grammar, anything else in the input.
 pub(crate) fn halted(halt: Halt, token: Token, context: &Context) -> Diagnostic {
-    let (analysis, source) = (&context.input.analysis, &context.input.source);
+    let analysis = &context.input.analysis;
+    let source = &context.input.source;
     let limit = |what, limit, unit, help| {
         limits::exceeded(what, limit, unit, help)
             .at(place(source, token))

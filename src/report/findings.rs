@@ -103,7 +103,8 @@ pub(crate) fn understanding(grammar: &Grammar, notation: &str) -> Vec<String> {
 }
 
 pub(crate) fn cycles(analysis: &Analysis) -> Vec<String> {
-    let (knots, mut lines) = (&analysis.health.knots, Vec::new());
+    let knots = &analysis.health.knots;
+    let mut lines = Vec::new();
     if !knots.is_empty() {
         lines.push("Left recursion".to_owned());
         lines.extend(
@@ -124,7 +125,9 @@ pub(crate) fn cycles(analysis: &Analysis) -> Vec<String> {
 
 /// The conflicts, grouped so that a large grammar gets a page and not a book.
 pub(crate) fn conflict_summary(analysis: &Analysis) -> Vec<String> {
-    let (grammar, groups, mut lines) = (&analysis.grammar, analysis.table.groups(), Vec::new());
+    let grammar = &analysis.grammar;
+    let groups = analysis.table.groups();
+    let mut lines = Vec::new();
     lines.extend((!groups.is_empty()).then(|| "Conflicts".to_owned()));
     for group in groups.iter().take(MOST_LISTED) {
         let rivals = &group[0].productions;

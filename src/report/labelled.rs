@@ -18,10 +18,8 @@ impl Labelled<'_> {
         let Some(symbol) = row.symbol else {
             return ["ε".to_owned(), String::new()];
         };
-        let (name, matched) = (
-            self.grammar.label(symbol).to_owned(),
-            row.text().slice(&self.source.text),
-        );
+        let name = self.grammar.label(symbol).to_owned();
+        let matched = row.text().slice(&self.source.text);
         let is_own_name = matched.is_empty()
             || matches!(symbol, Symbol::Terminal(terminal) if matched == self.grammar[terminal].text);
         match row.mark {

@@ -20,7 +20,8 @@ pub(crate) fn typewriter(text: &str) -> String {
     if text.is_empty() {
         return String::new();
     }
-    let (mut set, mut previous) = (String::from("\\texttt{"), ' ');
+    let mut set = String::from("\\texttt{");
+    let mut previous = ' ';
     for character in text.chars() {
         match character {
             '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '"' => {

@@ -28,10 +28,8 @@ pub(crate) fn sets_opening(grammar: &Grammar, kind: SetKind) -> String {
 
 /// What the changes of one visit to one set amount to.
 fn gain(grammar: &Grammar, kind: SetKind, changes: &[Change]) -> String {
-    let (target, production) = (
-        grammar.label(changes[0].target),
-        grammar.show_production(changes[0].visit.production),
-    );
+    let target = grammar.label(changes[0].target);
+    let production = grammar.show_production(changes[0].visit.production);
     let members: Vec<_> = changes
         .iter()
         .flat_map(|change| change.members.members())
@@ -99,10 +97,8 @@ pub(crate) fn visit(
     columns: usize,
 ) -> String {
     let grammar = &analysis.grammar;
-    let (production, shown) = (
-        &grammar[visit.production],
-        grammar.show_production(visit.production),
-    );
+    let production = &grammar[visit.production];
+    let shown = grammar.show_production(visit.production);
     let next = Visit {
         production: ProductionId::new(visit.production.index() + 1),
         ..visit
@@ -152,7 +148,8 @@ pub(crate) const SYNCH: &str = "Each empty cell under FOLLOW(A) is marked synch:
 /// The sentence for entering a production in the table.
 pub(crate) fn placement(analysis: &Analysis, production: ProductionId) -> String {
     let Analysis { grammar, sets, .. } = analysis;
-    let (head, body) = (grammar[production].head, &grammar[production].body);
+    let head = grammar[production].head;
+    let body = &grammar[production].body;
     let first = analysis.first_of(body);
     let short = |set: &crate::grammar::TerminalSet| {
         braces([text::fit(set.iter().map(|member| grammar.label(member)), 40).as_str()])
@@ -193,11 +190,9 @@ pub(crate) fn entry_reason(
     terminal: Terminal,
 ) -> String {
     let grammar = &analysis.grammar;
-    let (head, body, terminal_label) = (
-        grammar[production].head,
-        &grammar[production].body,
-        grammar.mention(terminal),
-    );
+    let head = grammar[production].head;
+    let body = &grammar[production].body;
+    let terminal_label = grammar.mention(terminal);
     if analysis.sets.can_start(body, terminal) {
         format!("{terminal_label} is in FIRST({})", grammar.show(body))
     } else {
@@ -216,10 +211,8 @@ fn prediction(
 ) -> String {
     let grammar = &analysis.grammar;
     let cell = grammar.show_cell(head, terminal);
-    let (shown, reason) = (
-        grammar.show_production(production),
-        entry_reason(analysis, production, terminal),
-    );
+    let shown = grammar.show_production(production);
+    let reason = entry_reason(analysis, production, terminal);
     let Some(conflict) = analysis.conflict(head, terminal) else {
         return format!("{cell} = {shown}, because {reason}.");
     };
@@ -244,12 +237,11 @@ pub(crate) fn step(
     context: &Context,
     construct: Option<Construct>,
 ) -> String {
-    let (analysis, source) = (&context.input.analysis, &context.input.source);
+    let analysis = &context.input.analysis;
+    let source = &context.input.source;
     let grammar = &analysis.grammar;
-    let (top, found) = (
-        grammar.mention(step.top),
-        token_label(grammar, source, step.token),
-    );
+    let top = grammar.mention(step.top);
+    let found = token_label(grammar, source, step.token);
     let token = step
         .token
         .terminal
@@ -280,10 +272,8 @@ pub(crate) fn step(
         ),
         (Action::Try(production), _) => {
             let alternatives = &grammar[grammar[production].head].productions;
-            let (number, shown) = (
-                alternatives.partition_point(|&other| other <= production),
-                grammar.show_production(production),
-            );
+            let number = alternatives.partition_point(|&other| other <= production);
+            let shown = grammar.show_production(production);
             match alternatives.len() {
                 1 => format!("{shown} is the only way to go on with {top}."),
                 count if number == count => {

@@ -79,10 +79,8 @@ pub(crate) fn before_and_after(before: &Grammar, after: &Grammar) -> Prose {
 /// Ambiguous operators in the user's own rules, which no choice among the rewritten ones will cure.
 fn ambiguous_operators(original: &Grammar) -> Vec<Diagnostic> {
     let note = |head: Nonterminal| {
-        let (operators, name) = (
-            explain::undeclared_operators(original, head),
-            original.label(head),
-        );
+        let operators = explain::undeclared_operators(original, head);
+        let name = original.label(head);
         let (what, help) = if !operators.is_empty() {
             (
                 "its operators have no precedence",
@@ -119,7 +117,8 @@ pub(crate) fn remaining(fix: &Fix) -> Vec<Diagnostic> {
     let mut groups = result.table.groups();
     groups.retain(|group| !group[0].settled);
     let remains = |group: &Vec<&Conflict>| {
-        let (conflict, cause) = (group[0], Cause::of(result, group[0]));
+        let conflict = group[0];
+        let cause = Cause::of(result, group[0]);
         let message = format!(
             "a conflict remains in {}. {}",
             findings::group_title(&result.grammar, group),

@@ -49,7 +49,8 @@ pub(crate) fn draw(tree: Labelled<'_>, columns: usize, look: Look) -> Option<Vec
         let from = lefts[index] + (widths[index] - span(&children[index], &widths, gap)) / 2;
         place(&mut lefts, &children[index], from);
     }
-    let (mut centres, mut lines) = (vec![0; rows.len()], Vec::<Vec<Stroke>>::new());
+    let mut centres = vec![0; rows.len()];
+    let mut lines = Vec::<Vec<Stroke>>::new();
     for index in (0..rows.len()).rev() {
         let below: Vec<_> = children[index]
             .iter()
@@ -111,7 +112,8 @@ fn widths(labels: &[[String; 2]], children: &[Vec<usize>], gap: usize) -> Vec<us
 
 /// The line that joins a parent at column `parent` to children at the columns `below`.
 fn branches(parent: usize, below: &[usize]) -> String {
-    let (first, last) = (below[0], below[below.len() - 1]);
+    let first = below[0];
+    let last = below[below.len() - 1];
     let glyph = |column| match (column == parent, below.contains(&column)) {
         _ if first == last => '│',
         _ if column == first => '┌',

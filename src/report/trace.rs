@@ -101,7 +101,8 @@ impl Tracer {
         {
             self.upcoming.push_back(context.input.token(last.span.end));
         }
-        let (grammar, source) = (&context.input.analysis.grammar, &context.input.source);
+        let grammar = &context.input.analysis.grammar;
+        let source = &context.input.source;
         let label = |token: &Token| match token.terminal {
             Some(terminal) => std::borrow::Cow::Borrowed(grammar.label(terminal)),
             None => token_label(grammar, source, *token).into(),

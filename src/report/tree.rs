@@ -60,7 +60,8 @@ impl<'a> Labelled<'a> {
 
     /// An abstract tree on one line: `((a - b) - c)`, `call(f, (- x))`.
     pub(crate) fn bracketed(self) -> String {
-        let (outline, mut line) = (self.outline, String::new());
+        let outline = self.outline;
+        let mut line = String::new();
         let is_operator =
             |index: usize| matches!(outline.rows[index].symbol, Some(Symbol::Terminal(_)));
         for (index, row) in outline.rows.iter().enumerate() {

@@ -52,9 +52,8 @@ fn because(grammar: &Grammar, link: Link) -> String {
             grammar.label(grammar.start)
         );
     };
-    let (production, symbol) = (&grammar[site.production], || {
-        grammar.mention(site.symbol(grammar))
-    });
+    let production = &grammar[site.production];
+    let symbol = || grammar.mention(site.symbol(grammar));
     let head = grammar.label(production.head);
     let (claim, vanishing) = match (link.fact, link.supplier) {
         (Fact::Nullable(_), _) => (format!("{head} can be empty"), &production.body[..]),
@@ -122,7 +121,8 @@ fn derivation(grammar: &Grammar, forms: &[Form]) -> Vec<String> {
 }
 
 fn proof(analysis: &Analysis, fact: Fact, prose: &mut Prose) {
-    let (grammar, proof) = (&analysis.grammar, fact.proof(analysis));
+    let grammar = &analysis.grammar;
+    let proof = fact.proof(analysis);
     for (index, &link) in proof.links.iter().enumerate() {
         // A link leads to the member that it rests on, and the last one to its production.
         let next = proof
@@ -196,7 +196,8 @@ fn absence(analysis: &Analysis, fact: Fact) -> (String, Vec<(ProductionId, Strin
                 .productions()
                 .flat_map(|id| (0..grammar[id].body.len()).map(move |at| (id, at)));
             let gives = |(id, at): (ProductionId, usize)| {
-                let (after, outer) = (&grammar[id].body[at + 1..], grammar[id].head);
+                let after = &grammar[id].body[at + 1..];
+                let outer = grammar[id].head;
                 let direct =
                     (!after.is_empty()).then(|| short_set(grammar, &analysis.first_of(after)));
                 let inherited = sets.vanishes(after).then(|| {
@@ -233,7 +234,8 @@ fn absence(analysis: &Analysis, fact: Fact) -> (String, Vec<(ProductionId, Strin
 
 /// The reason in one sentence, without a full stop.
 pub(crate) fn briefly(analysis: &Analysis, fact: Fact) -> String {
-    let (grammar, holds) = (&analysis.grammar, fact.holds(analysis));
+    let grammar = &analysis.grammar;
+    let holds = fact.holds(analysis);
     let links = fact.proof(analysis).links;
     let chain = links
         .iter()
@@ -251,11 +253,9 @@ pub(crate) fn briefly(analysis: &Analysis, fact: Fact) -> String {
 /// Why `production` is, or is not, in the column of `terminal`, without a full stop.
 pub(crate) fn entry(analysis: &Analysis, production: ProductionId, terminal: Terminal) -> String {
     let Analysis { grammar, sets, .. } = analysis;
-    let (head, body, shown) = (
-        grammar[production].head,
-        &grammar[production].body,
-        grammar.show_production(production),
-    );
+    let head = grammar[production].head;
+    let body = &grammar[production].body;
+    let shown = grammar.show_production(production);
     let cell = grammar.show_cell(head, terminal);
     if analysis.cell(head, terminal).contains(&production) {
         return format!(
@@ -285,7 +285,8 @@ pub(crate) fn entry(analysis: &Analysis, production: ProductionId, terminal: Ter
 
 /// Why a cell without productions is, or is not, synch, without a full stop.
 pub(crate) fn empty_cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal) -> String {
-    let (grammar, is_synch) = (&analysis.grammar, analysis.is_synch(head, terminal));
+    let grammar = &analysis.grammar;
+    let is_synch = analysis.is_synch(head, terminal);
     let cell = format!(
         "{} is {}",
         grammar.show_cell(head, terminal),
@@ -365,7 +366,8 @@ fn cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal, prose: &mut 
 }
 
 pub(crate) fn answer(analysis: &Analysis, question: Question) -> Prose {
-    let (grammar, mut prose) = (&analysis.grammar, Prose::default());
+    let grammar = &analysis.grammar;
+    let mut prose = Prose::default();
     match question {
         Question::Cell(head, terminal) => cell(analysis, head, terminal, &mut prose),
         Question::Member(fact) if fact.holds(analysis) => {

@@ -39,7 +39,8 @@ fn closure(
     mut todo: Vec<Remainder>,
     overlaps: &mut bool,
 ) -> Option<Vec<Remainder>> {
-    let (mut seen, mut found) = (BTreeSet::new(), Vec::new());
+    let mut seen = BTreeSet::new();
+    let mut found = Vec::new();
     todo.reverse();
     while let Some(mut remainder) = todo.pop() {
         if !seen.insert(remainder.clone()) {
@@ -66,7 +67,8 @@ fn closure(
 
 /// The subset construction; `None` if the rule is deterministic as it is, or the automaton too large.
 fn automaton(rules: &Rules<'_>, owner: Nonterminal) -> Option<Vec<State>> {
-    let (grammar, mut overlaps) = (&rules.before.grammar, false);
+    let grammar = &rules.before.grammar;
+    let mut overlaps = false;
     let bodies = rules
         .of(owner)
         .iter()
@@ -75,7 +77,8 @@ fn automaton(rules: &Rules<'_>, owner: Nonterminal) -> Option<Vec<State>> {
     let mut subsets = vec![closure(grammar, owner, bodies, &mut overlaps)?];
     let key = |subset: &[Remainder]| subset.iter().cloned().collect::<BTreeSet<_>>();
     let mut ids = FxHashMap::from_iter([(key(&subsets[0]), 0)]);
-    let (mut states, mut size) = (Vec::new(), 0);
+    let mut states = Vec::new();
+    let mut size = 0;
     while let Some(subset) = subsets.get_mut(states.len()).map(std::mem::take) {
         size += subset.iter().map(Vec::len).sum::<usize>();
         if states.len() > MOST_STATES || size > 500 * MOST_STATES {
@@ -131,10 +134,8 @@ pub(crate) fn determinize(rules: &mut Rules<'_>, owner: Nonterminal) -> bool {
         return false;
     };
     let class = representatives(&states);
-    let (mut heads, mut todo) = (
-        FxHashMap::from_iter([(0, owner)]),
-        std::collections::VecDeque::from([0]),
-    );
+    let mut heads = FxHashMap::from_iter([(0, owner)]);
+    let mut todo = std::collections::VecDeque::from([0]);
     while let Some(from) = todo.pop_front() {
         let mut bodies = Vec::new();
         for &(symbol, mut to) in &states[from].edges {

@@ -7,11 +7,13 @@ use crate::grammar::{Nonterminal, Production};
 
 /// Factors `head`, and the tails that this makes, until no two alternatives start alike.
 pub(crate) fn factor(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
-    let (mut todo, mut changed) = (vec![head], false);
+    let mut todo = vec![head];
+    let mut changed = false;
     while let Some(head) = todo.pop().filter(|_| !rules.is_overgrown()) {
         let count = rules.of(head).len();
         rules.set(head, rules.of(head).to_vec());
-        let (mut groups, mut index_of) = (Vec::<Vec<Production>>::new(), FxHashMap::default());
+        let mut groups = Vec::<Vec<Production>>::new();
+        let mut index_of = FxHashMap::default();
         for production in rules.of(head) {
             let index = *index_of
                 .entry(production.body.first())

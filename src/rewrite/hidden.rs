@@ -99,7 +99,8 @@ fn leaders_to_inline(analysis: &Analysis, conflict: &Conflict) -> BTreeSet<Nonte
             .flat_map(|&id| sets.left_edge(&grammar[id].body))
             .filter_map(|symbol| symbol.nonterminal())
     };
-    let (mut below, mut todo) = (BTreeSet::new(), Vec::from_iter(leaders.iter().copied()));
+    let mut below = BTreeSet::new();
+    let mut todo = Vec::from_iter(leaders.iter().copied());
     while let Some(head) = todo.pop() {
         todo.extend(corners(head).filter(|&corner| below.insert(corner)));
     }
@@ -120,7 +121,9 @@ fn inline(rules: &mut Rules<'_>, head: Nonterminal, leaders: &BTreeSet<Nontermin
 /// the two by one new nonterminal. The clash with FOLLOW becomes a common prefix in its rule.
 fn absorb(rules: &mut Rules<'_>, head: Nonterminal, terminal: Terminal) -> bool {
     let Analysis { grammar, sets, .. } = rules.before;
-    let (uses, mut carriers, mut todo) = (grammar.uses(), BTreeSet::from([head]), vec![head]);
+    let uses = grammar.uses();
+    let mut carriers = BTreeSet::from([head]);
+    let mut todo = vec![head];
     while let Some(inner) = todo.pop() {
         let ends_with_it =
             |&&id: &&ProductionId| sets.right_edge(&grammar[id].body).contains(&inner.into());
@@ -161,7 +164,8 @@ fn absorb(rules: &mut Rules<'_>, head: Nonterminal, terminal: Terminal) -> bool 
                 .body
                 .splice(at..=at + following.len(), [joined.into()]);
             undefined.extend(is_new.then_some((joined, carrier, following)));
-            (production.preferred, changed) = (false, true);
+            production.preferred = false;
+            changed = true;
         }
         rules.set(user, alternatives);
     }

@@ -17,7 +17,8 @@ pub(crate) fn step(fix: &mut Fix) -> bool {
     } else {
         before.health.knots.len()
     }];
-    let (members, is_direct) = (knots.concat(), knots.iter().all(|knot| knot.len() == 1));
+    let members = knots.concat();
+    let is_direct = knots.iter().all(|knot| knot.len() == 1);
     if fix.apply(
         "Expose the left recursion that hides behind nullable symbols in {}",
         &members,
@@ -52,7 +53,8 @@ fn expose(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
             .filter_map(|symbol| symbol.nonterminal())
             .any(|corner| before.health.same_knot(head, corner))
     };
-    let (mut exposed, mut changed) = (Vec::new(), false);
+    let mut exposed = Vec::new();
+    let mut changed = false;
     for production in rules.of(head).to_vec() {
         let mut rest = &production.body[..];
         while let [Symbol::Nonterminal(first), after @ ..] = rest
@@ -60,7 +62,8 @@ fn expose(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
             && rules.afford(rest.len())
         {
             exposed.push(production.with_body([&[nonempty(rules, *first).into()], after].concat()));
-            (rest, changed) = (after, true);
+            rest = after;
+            changed = true;
         }
         exposed.push(if rest.len() == production.body.len() {
             production.clone()
@@ -120,7 +123,8 @@ fn nonempty_forms(
 
 /// The textbook's algorithm, for one member of a knot whose earlier members are done.
 fn remove(rules: &mut Rules<'_>, knot: &[Nonterminal], index: usize) -> bool {
-    let (head, mut changed) = (knot[index], false);
+    let head = knot[index];
+    let mut changed = false;
     while let Some(earlier) = leaders(rules, head, knot)
         .into_iter()
         .filter(|&leader| leader < head)
@@ -202,7 +206,8 @@ fn remove_direct(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
         return false;
     }
     // An α that can vanish is a cycle, and would make A' left recursive in its turn.
-    let (mut repeats, mut todo) = (Vec::new(), Vec::new());
+    let mut repeats = Vec::new();
+    let mut todo = Vec::new();
     for production in &recursive {
         let alpha = production.with_body(production.body[1..].to_vec());
         repeats.extend(if rules.vanishes(&alpha.body) {

@@ -50,10 +50,13 @@ pub(crate) fn candidates(analysis: &Analysis) -> Vec<Nonterminal> {
 }
 
 pub(crate) fn layer(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
-    let (grammar, itself) = (&rules.before.grammar, Symbol::from(head));
+    let grammar = &rules.before.grammar;
+    let itself = Symbol::from(head);
     let mut levels = BTreeMap::<usize, (Associativity, Vec<(Terminal, Production)>)>::new();
-    let (mut unranked, mut prefix, mut postfix, mut operands) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut unranked = Vec::new();
+    let mut prefix = Vec::new();
+    let mut postfix = Vec::new();
+    let mut operands = Vec::new();
     for production in rules.of(head).iter().cloned() {
         match (
             declared_operators(grammar, &production),

@@ -55,7 +55,8 @@ pub(crate) struct LineEndNormalizer {
 impl LineEndNormalizer {
     /// Works on the new piece, `bytes[from..]`.
     pub(crate) fn normalize(&mut self, bytes: &mut Vec<u8>, from: usize) {
-        let (mut read, mut written) = (from, from);
+        let mut read = from;
+        let mut written = from;
         while read < bytes.len() {
             read += usize::from(std::mem::take(&mut self.after_return) && bytes[read] == b'\n');
             let carriage_return = memchr::memchr(b'\r', &bytes[read..]);
@@ -63,8 +64,9 @@ impl LineEndNormalizer {
             if read != written {
                 bytes.copy_within(read..end, written);
             }
-            (written, read, self.after_return) =
-                (written + end - read, end, carriage_return.is_some());
+            written = written + end - read;
+            read = end;
+            self.after_return = carriage_return.is_some();
             if self.after_return {
                 bytes[written - 1] = b'\n';
             }

@@ -139,7 +139,8 @@ pub(crate) fn pad(text: &str, columns: usize) -> String {
 
 /// Joins words with spaces until `columns` are used, then says that more follow.
 pub(crate) fn fit<S: AsRef<str>>(words: impl IntoIterator<Item = S>, columns: usize) -> String {
-    let (mut line, mut used) = (String::new(), 0);
+    let mut line = String::new();
+    let mut used = 0;
     for word in words {
         let gap = if line.is_empty() { "" } else { " " };
         line.push_str(gap);

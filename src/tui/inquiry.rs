@@ -24,7 +24,8 @@ pub(crate) fn why(analysis: &Analysis, question: Question) -> Page {
 
 /// The members of a set, each with the production that first brought it in.
 pub(crate) fn set(session: &Session, kind: SetKind, head: Nonterminal) -> Page {
-    let (grammar, mut prose) = (session.grammar(), Prose::default());
+    let grammar = session.grammar();
+    let mut prose = Prose::default();
     let fact = |terminal| Fact::member(kind, head, terminal);
     if kind == SetKind::Nullable {
         return why(session.analysis(), Question::Member(Fact::Nullable(head)));
@@ -66,7 +67,8 @@ pub(crate) fn set(session: &Session, kind: SetKind, head: Nonterminal) -> Page {
 
 /// Where a production stands in the table.
 pub(crate) fn production(analysis: &Analysis, production: ProductionId) -> Page {
-    let (grammar, mut prose) = (&analysis.grammar, Prose::default());
+    let grammar = &analysis.grammar;
+    let mut prose = Prose::default();
     prose.heading(narration::placement(analysis, production));
     for terminal in analysis.columns(production).iter().take(MOST_LISTED) {
         let head = grammar[production].head;
@@ -79,8 +81,10 @@ pub(crate) fn production(analysis: &Analysis, production: ProductionId) -> Page 
 }
 
 pub(crate) fn conflict_list(loaded: &Loaded) -> Page {
-    let (analysis, mut prose) = (&loaded.analysis, Prose::default());
-    let (grammar, groups) = (&analysis.grammar, analysis.table.groups());
+    let analysis = &loaded.analysis;
+    let mut prose = Prose::default();
+    let grammar = &analysis.grammar;
+    let groups = analysis.table.groups();
     prose.heading(format!(
         "{} {}.",
         loaded.name(),

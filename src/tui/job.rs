@@ -14,7 +14,8 @@ pub(crate) struct Job {
 
 impl Job {
     pub(crate) fn start(work: impl FnOnce(&Monitor) -> Page + Send + 'static) -> Self {
-        let (monitor, (sender, result)) = (Arc::new(Monitor::default()), channel());
+        let monitor = Arc::new(Monitor::default());
+        let (sender, result) = channel();
         let shared = Arc::clone(&monitor);
         // Nobody listens any more if the user has moved on.
         std::thread::spawn(move || drop(sender.send(work(&shared))));

@@ -50,13 +50,16 @@ pub(crate) fn run(launch: Launch) -> Result<(), Vec<Diagnostic>> {
 }
 
 fn event_loop(app: &mut App, screen: &mut Screen, theme: Theme) -> io::Result<()> {
-    let (mut stale, mut drawn_at, mut watched_at) = (true, Instant::now(), Instant::now());
+    let mut stale = true;
+    let mut drawn_at = Instant::now();
+    let mut watched_at = Instant::now();
     loop {
         if stale {
             let mut drawn = None;
             screen.draw(|buffer| drawn = Some(view::draw(app, theme, buffer)))?;
             app.drawn = drawn.unwrap_or_default();
-            (stale, drawn_at) = (false, Instant::now());
+            stale = false;
+            drawn_at = Instant::now();
         }
         if event::poll(app.patience().unwrap_or(WATCH).min(WATCH))? {
             stale = update::event(app, &event::read()?);

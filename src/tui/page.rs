@@ -136,7 +136,8 @@ impl Page {
             next = self.lines[visible.end].link.as_ref().map(|_| visible.end);
             *visible = visible.start + 1..visible.end + 1;
         }
-        (self.top, self.selected) = (visible.start, next.or(self.selected));
+        self.top = visible.start;
+        self.selected = next.or(self.selected);
     }
 
     pub(crate) fn up(&mut self, visible: &mut Range<usize>) {
@@ -149,6 +150,7 @@ impl Page {
                 .as_ref()
                 .map(|_| visible.start);
         }
-        (self.top, self.selected) = (visible.start, next.or(self.selected));
+        self.top = visible.start;
+        self.selected = next.or(self.selected);
     }
 }

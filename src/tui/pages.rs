@@ -60,10 +60,8 @@ pub(crate) fn examples() -> Page {
 /// The transition diagrams from that of `first` on, as many as anyone would scroll through.
 pub(crate) fn diagrams(grammar: &Grammar, first: usize, look: Look) -> Page {
     const MOST: usize = 200;
-    let (mut page, count) = (
-        Page::new("Transition diagrams"),
-        grammar.nonterminals().len(),
-    );
+    let mut page = Page::new("Transition diagrams");
+    let count = grammar.nonterminals().len();
     for head in grammar
         .nonterminals()
         .skip(if count > MOST { first } else { 0 })

@@ -30,7 +30,8 @@ pub(crate) enum Quiz {
 impl Quiz {
     /// A cell that this step of the Table stage fills; the synch step if there is no production.
     pub(crate) fn about_table(session: &Session, production: Option<ProductionId>) -> Option<Self> {
-        let (analysis, grammar) = (session.analysis(), session.grammar());
+        let analysis = session.analysis();
+        let grammar = session.grammar();
         let Some(production) = production else {
             let mut cells = grammar.nonterminals().flat_map(|head| {
                 analysis.sets.follow[head]
@@ -100,8 +101,9 @@ impl Quiz {
 
     /// Why `written` is wrong; `None` if it is right.
     pub(crate) fn objection(self, session: &Session, written: &str) -> Option<String> {
-        let (analysis, grammar, history) =
-            (session.analysis(), session.grammar(), &session.history);
+        let analysis = session.analysis();
+        let grammar = session.grammar();
+        let history = &session.history;
         let mistakes = match self {
             Self::Nullable(from, until) => grade::nullable_set(
                 analysis,
@@ -132,7 +134,8 @@ impl Quiz {
 }
 
 fn action_objection(session: &Session, step: Step, written: &str) -> Option<String> {
-    let (analysis, grammar) = (session.analysis(), session.grammar());
+    let analysis = session.analysis();
+    let grammar = session.grammar();
     let (verb, object) = written
         .trim()
         .split_once(' ')

@@ -104,7 +104,8 @@ impl Session {
         options: LoadOptions,
         settings: Settings,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (grammar_file, input_file) = (Watched::new(grammar), input.map(Watched::new));
+        let grammar_file = Watched::new(grammar);
+        let input_file = input.map(Watched::new);
         let input_origin = input_file.as_ref().map(|file| &file.origin);
         let mut loaded = Loaded::for_input(&grammar_file.origin, input_origin, &options)?;
         let input = input_origin
@@ -114,10 +115,8 @@ impl Session {
                 loaded.diagnostics.extend(decoded.remark);
                 decoded.source
             });
-        let (history, timeline) = (
-            history(&loaded)?,
-            timeline(&loaded, input.as_ref(), &settings)?,
-        );
+        let history = history(&loaded)?;
+        let timeline = timeline(&loaded, input.as_ref(), &settings)?;
         let mut session = Self {
             lexer_files: options.lexers.iter().cloned().map(Watched::new).collect(),
             guessed: Vec::new(),
@@ -175,19 +174,21 @@ impl Session {
             choices: Default::default(),
             ..self.settings.clone()
         };
-        (self.history, self.timeline) = (
-            history(&loaded)?,
-            timeline(&loaded, self.input.as_ref(), &settings)?,
-        );
-        (self.settings, self.uses) = (settings, loaded.analysis.grammar.uses());
-        (self.predictive, self.procedure_starts) = (OnceCell::new(), OnceCell::new());
+        self.history = history(&loaded)?;
+        self.timeline = timeline(&loaded, self.input.as_ref(), &settings)?;
+        self.settings = settings;
+        self.uses = loaded.analysis.grammar.uses();
+        self.predictive = OnceCell::new();
+        self.procedure_starts = OnceCell::new();
         let old = std::mem::replace(&mut self.loaded, loaded);
         self.offer = self.guess();
         Ok(old)
     }
 
     pub(crate) fn replace_input(&mut self, input: Arc<Source>) -> Result<(), Diagnostic> {
-        (self.input, self.set_aside, self.settings.lexing) = (Some(input), None, self.lexing);
+        self.input = Some(input);
+        self.set_aside = None;
+        self.settings.lexing = self.lexing;
         self.settings.choices.clear();
         self.parse_again()?;
         self.offer = self.guess();
@@ -206,12 +207,14 @@ impl Session {
             .replace(Source::new(EXAMPLE, names))
             .filter(|old| old.name != EXAMPLE);
         self.set_aside = own.or(self.set_aside.take());
-        (self.settings.lexing, self.settings.choices) = (Lexing::Names, choices);
+        self.settings.lexing = Lexing::Names;
+        self.settings.choices = choices;
         self.parse_again()
     }
 
     pub(crate) fn parse_again(&mut self) -> Result<(), Diagnostic> {
-        (self.timeline, self.predictive) = (None, OnceCell::new());
+        self.timeline = None;
+        self.predictive = OnceCell::new();
         self.timeline = timeline(&self.loaded, self.input.as_ref(), &self.settings)?;
         Ok(())
     }

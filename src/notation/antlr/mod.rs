@@ -39,7 +39,8 @@ pub(crate) fn read(text: &str) -> Draft {
             .map(|word| word.text.clone())
             .collect()
     };
-    let (names, literals) = (used(Dress::Bare), used(Dress::Quoted));
+    let names = used(Dress::Bare);
+    let literals = used(Dress::Quoted);
     draft.declared.extend(
         names
             .iter()
@@ -48,7 +49,8 @@ pub(crate) fn read(text: &str) -> Draft {
     );
 
     // `PLUS : '+' ;` is one terminal: its name if the parser rules use that, else its text.
-    let (mut name_of, mut tokens) = (FxHashMap::default(), Vec::new());
+    let mut name_of = FxHashMap::default();
+    let mut tokens = Vec::new();
     let mut translator = patterns::Translator::new(&lexer_rules);
     for rule in lexer_rules.iter().filter(|rule| !rule.is_fragment) {
         if let [only] = &rule.words[..]
@@ -119,7 +121,8 @@ fn expand_complements(
     tokens: &[Word],
     budget: &mut usize,
 ) -> Result<Vec<Word>, Diagnostic> {
-    let (mut expanded, mut rest) = (Vec::new(), words);
+    let mut expanded = Vec::new();
+    let mut rest = words;
     while let Some(word) = rest.first() {
         let (operand, after) = rest.split_at(if word.is_operator("~") {
             syntax::complement_length(rest)

@@ -29,7 +29,8 @@ fn literal(text: &str) -> String {
 
 /// The inside of an ANTLR set as the inside of a regex class.
 fn class(set: &str) -> String {
-    let (mut translated, mut characters) = (String::new(), set.chars());
+    let mut translated = String::new();
+    let mut characters = set.chars();
     while let Some(character) = characters.next() {
         let mut member = String::new();
         match (character, characters.clone().next()) {
@@ -74,7 +75,8 @@ fn members(words: &[Word]) -> Result<String, Reason> {
 
 /// Turns each set, range, complement and dot into one word that is a regular expression.
 fn with_classes(words: &[Word]) -> Result<Vec<Word>, Reason> {
-    let (mut done, mut rest) = (Vec::new(), words);
+    let mut done = Vec::new();
+    let mut rest = words;
     while let Some(word) = rest.first() {
         let (length, regex) = match rest {
             _ if word.is_operator("~") => (

@@ -40,20 +40,19 @@ pub(crate) fn complement_length(words: &[Word]) -> usize {
 
 pub(crate) fn file(text: &str) -> Result<File, Diagnostic> {
     let mut scanner = Scanner::new(text);
-    let (mut file, mut is_fragment, mut in_mode) = (
-        File {
-            rules: Vec::new(),
-            ignore_case: false,
-        },
-        false,
-        false,
-    );
+    let mut file = File {
+        rules: Vec::new(),
+        ignore_case: false,
+    };
+    let mut is_fragment = false;
+    let mut in_mode = false;
     while !scanner.rest().is_empty() {
         if skip_action(&mut scanner)? {
             continue;
         }
         let name = scanner.name().ok_or_else(|| scanner.unexpected("a rule"))?;
-        let (rest, is_rule) = (scanner.rest(), scanner.rest().starts_with(':'));
+        let rest = scanner.rest();
+        let is_rule = scanner.rest().starts_with(':');
         match name.text.as_str() {
             "options" | "tokens" | "channels" | "finally" | "catch" if !is_rule => {
                 scanner.skip_code('[', ']')?;
@@ -110,7 +109,8 @@ fn skip_signature(scanner: &mut Scanner<'_>) -> Result<Span, Diagnostic> {
 }
 
 fn character_set(scanner: &mut Scanner<'_>) -> Result<Word, Diagnostic> {
-    let (rest, mut escaped) = (scanner.rest(), false);
+    let rest = scanner.rest();
+    let mut escaped = false;
     let close = rest.find(|character| {
         let closes = character == ']' && !escaped;
         escaped = character == '\\' && !escaped;

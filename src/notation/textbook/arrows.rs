@@ -153,7 +153,8 @@ pub(crate) fn without_number<'a>(text: &str, line: &'a str) -> &'a str {
         }
         _ => return after_letter(text, line).unwrap_or(line),
     };
-    let (rest, is_lettered) = (rest.trim_start(), digits.len() < unopened.len());
+    let rest = rest.trim_start();
+    let is_lettered = digits.len() < unopened.len();
     let goes_on = rest.starts_with('|') && !is_lettered && !line.starts_with(['-', '*']);
     let starts_rule = rule_start(text, rest).is_some_and(|start| {
         !(start.arrow.is_weak

@@ -28,7 +28,10 @@ fn find(text: &str, draft: &mut Draft) -> Found {
         return found;
     }
     let last_closers = [text.rfind("*/"), text.rfind("*)")];
-    let (mut at, mut previous, mut at_line_start, mut may_quote) = (0, '\n', true, true);
+    let mut at = 0;
+    let mut previous = '\n';
+    let mut at_line_start = true;
+    let mut may_quote = true;
     while let Some(character) = text[at..].chars().next() {
         let rest = &text[at..];
         let line = || Span::new(at, rest.find('\n').map_or(text.len(), |end| at + end));
@@ -63,7 +66,8 @@ fn find(text: &str, draft: &mut Draft) -> Found {
                 .filter(|_| !is_operator_list)
                 {
                     found.comments.push(comment);
-                    (at, previous) = (comment.end, ' ');
+                    at = comment.end;
+                    previous = ' ';
                     continue;
                 } else if at_line_start {
                     draft.diagnostics.push(
@@ -92,7 +96,8 @@ fn find(text: &str, draft: &mut Draft) -> Found {
         }
         at_line_start = character == '\n' || (at_line_start && character.is_whitespace());
         may_quote |= character == '\n';
-        (at, previous) = (next, character);
+        at = next;
+        previous = character;
     }
     found
 }
@@ -119,10 +124,8 @@ pub(crate) fn blank_out(text: &str, draft: &mut Draft) -> String {
     let symbols: FxHashSet<_> = names(&rules_alone).collect();
     let mut comments = Vec::new();
     for span in tails {
-        let (tail, before) = (
-            span.slice(&text),
-            text[..span.start].trim_end_matches([' ', '\t']),
-        );
+        let tail = span.slice(&text);
+        let before = text[..span.start].trim_end_matches([' ', '\t']);
         let mark = if tail.starts_with('#') { "#" } else { "//" };
         let remark = tail[mark.len()..].trim_start();
         let strangers = names(remark)

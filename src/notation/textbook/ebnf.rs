@@ -195,7 +195,8 @@ fn evidence_of_slide_style(rules: &[ScannedRule]) -> Option<(Span, bool)> {
         .filter(|rule| rule.words.iter().any(|word| is_one_of(word, "([{?*+")))
     {
         for pair in pairs(words) {
-            let (open, close) = (&words[pair.open], &words[pair.close]);
+            let open = &words[pair.open];
+            let close = &words[pair.close];
             let hugs = open.is("(")
                 && open.touches(&words[pair.open + 1])
                 && words[pair.close - 1].touches(close);

@@ -104,7 +104,8 @@ pub(crate) fn translate(text: &str) -> Cow<'_, str> {
     for line in text.split_inclusive('\n') {
         let math_is_dollars =
             (line.matches('$').count() - line.matches("\\$").count()).is_multiple_of(2);
-        let (mut rest, mut fonts_open) = (line, 0);
+        let mut rest = line;
+        let mut fonts_open = 0;
         while let Some(character) = rest.chars().next() {
             let Some((new, length)) = replacement(rest, &mut fonts_open, math_is_dollars) else {
                 plain.push(character);

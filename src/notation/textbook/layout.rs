@@ -183,10 +183,8 @@ impl<'a> Layout<'a> {
     /// The rule that `line` starts, with its indentation.
     fn opening(&self, line: &Line<'a>, draft: &mut Draft) -> Option<(RuleStart<'a>, usize)> {
         let Some(start) = &line.start else {
-            let (rule, arrow) = (
-                self.rules.last()?,
-                arrows::arrow(line.text).filter(|arrow| !arrow.is_weak)?,
-            );
+            let rule = self.rules.last()?;
+            let arrow = arrows::arrow(line.text).filter(|arrow| !arrow.is_weak)?;
             return Some((
                 RuleStart {
                     head: rule.head.clone(),
@@ -216,7 +214,8 @@ impl<'a> Layout<'a> {
 
     /// Adds a line that starts no rule to the rule above, or says why not.
     fn go_on(&mut self, line: &Line<'_>) -> Result<(), Diagnostic> {
-        let (span, is_indented) = (Span::of(line.text, self.text), self.is_indented(line));
+        let span = Span::of(line.text, self.text);
+        let is_indented = self.is_indented(line);
         let is_unfinished = self
             .terminator
             .is_some_and(|mark| !self.previous.ends_with(mark));

@@ -30,7 +30,8 @@ fn stays_whole(name: &str) -> bool {
 
 /// `name` as one-letter symbols: the longest head wins, then the whole words.
 fn letters<'t>(name: &'t str, heads: &Heads<'_>) -> Vec<&'t str> {
-    let (mut found, mut rest) = (Vec::new(), name);
+    let mut found = Vec::new();
+    let mut rest = name;
     while let Some(first) = rest.chars().next() {
         let primed =
             |end: usize| rest.len() - rest[end..].trim_start_matches(words::is_prime).len();

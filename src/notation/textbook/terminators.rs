@@ -88,7 +88,8 @@ pub(crate) fn strip(
     let mark = [';', '.', '#', '$', '；']
         .into_iter()
         .max_by_key(|&mark| ending_in(mark))?;
-    let (count, is_usual) = (ending_in(mark), ";.；".contains(mark));
+    let count = ending_in(mark);
+    let is_usual = ";.；".contains(mark);
     let &(_, place) = last_marks.iter().find(|&&(last, _)| last == mark)?;
     // A mark that also ends an alternative before a bar is a terminal.
     let parts = || {

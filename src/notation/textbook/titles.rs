@@ -38,7 +38,8 @@ pub(crate) fn is_title(name: &str) -> bool {
 
 /// `V = {S, A}`, `G = (V, T, P, S)` or `Terminals: a, b`.
 pub(crate) fn lists_symbols(start: &RuleStart<'_>) -> bool {
-    let (name, body) = (&start.head.text, start.body.trim());
+    let name = &start.head.text;
+    let body = start.body.trim();
     let within = |open, close| body.strip_prefix(open)?.strip_suffix(close);
     let list = || {
         within('{', '}')

@@ -323,7 +323,8 @@ impl Builder<'_> {
     /// Folds operands with operators between and before them, by precedence climbing; `None` for any other shape.
     fn expression(&mut self, pieces: &[Piece]) -> Option<AstId> {
         // Each operand with its prefix operators, and the infix operator after it.
-        let (mut terms, mut rest) = (Vec::new(), pieces);
+        let mut terms = Vec::new();
+        let mut rest = pieces;
         loop {
             let (prefixes, after) = rest.split_at(
                 rest.iter()

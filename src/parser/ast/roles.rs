@@ -121,17 +121,13 @@ impl<'a> Roles<'a> {
         position: usize,
         whole: Symbol,
     ) -> bool {
-        let (head, body) = (
-            self.grammar[production].head,
-            &self.grammar[production].body,
-        );
+        let head = self.grammar[production].head;
+        let body = &self.grammar[production].body;
         let Symbol::Nonterminal(inner) = body[position] else {
             return false;
         };
-        let (before, is_last) = (
-            position.checked_sub(1).map(|at| body[at]),
-            position + 1 == body.len(),
-        );
+        let before = position.checked_sub(1).map(|at| body[at]);
+        let is_last = position + 1 == body.len();
         let role_before = before.map(|before| self.of_symbol(before));
         if self.grammar[inner].owner.is_some() || (is_last && inner == head && whole != head.into())
         {

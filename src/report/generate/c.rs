@@ -7,7 +7,8 @@ use crate::lexer::Tables;
 
 /// A string literal. `?` is escaped after another, or the two could start a trigraph.
 fn string(text: &str) -> String {
-    let (mut literal, mut previous) = (String::from('"'), 0);
+    let mut literal = String::from('"');
+    let mut previous = 0;
     for byte in text.bytes() {
         match byte {
             b'"' | b'\\' => literal.extend(['\\', byte.into()]),

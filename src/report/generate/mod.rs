@@ -27,11 +27,9 @@ pub(crate) fn parser(analysis: &Analysis, language: Language) -> Result<String, 
     {
         return Err(errors::left_recursion(analysis, knot[0]));
     }
-    let (grammar, procedures, lexer) = (
-        &analysis.grammar,
-        procedure::all(analysis),
-        Tables::new(&analysis.grammar)?,
-    );
+    let grammar = &analysis.grammar;
+    let procedures = procedure::all(analysis);
+    let lexer = Tables::new(&analysis.grammar)?;
     if procedures
         .iter()
         .map(|procedure| procedure.expected().count())

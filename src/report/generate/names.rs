@@ -9,7 +9,8 @@ const MARKS: &str = "!bang \"quote #hash $dollar %percent &amp 'prime (lparen )r
 
 /// The lower-case ASCII words of a name: `stmtList'` is `stmt list prime`, and `<=` is `less equals`.
 fn words(name: &str) -> Vec<String> {
-    let (mut spelled, mut previous) = (String::new(), ' ');
+    let mut spelled = String::new();
+    let mut previous = ' ';
     let has_letters = name.contains(char::is_alphanumeric);
     for character in name.chars().take(60) {
         match character {

@@ -87,10 +87,8 @@ impl Writer<'_> {
     }
 
     fn function(&mut self, procedure: &Procedure<'_>) {
-        let (level, in_loop) = (
-            self.code.level,
-            procedure.loops() || procedure.cases.len() > LONGEST_CHAIN,
-        );
+        let level = self.code.level;
+        let in_loop = procedure.loops() || procedure.cases.len() > LONGEST_CHAIN;
         self.code.line("");
         procedure
             .rule(self.grammar)

@@ -37,7 +37,8 @@ fn build(
     language: Language,
     folder: &Path,
 ) -> impl Fn(&str) -> Output + use<> {
-    let (program, input) = (folder.join("parser"), folder.join("in"));
+    let program = folder.join("parser");
+    let input = folder.join("in");
     let source = program.with_extension(["rs", "c", "py"][language as usize]);
     std::fs::write(&source, parser(analysis, language).unwrap()).unwrap();
     match language {
@@ -89,9 +90,11 @@ fn agrees(language: Language) {
             (SPELLED, &[("", "GO + (* x *) go\r\n"), ("", "go +\r")]),
         ]);
     for (rules, samples) in cases {
-        let (analysis, folder, mut dice) =
-            (analysis(rules), tempfile::tempdir().unwrap(), Dice::new(1));
-        let (grammar, run) = (&analysis.grammar, build(&analysis, language, folder.path()));
+        let analysis = analysis(rules);
+        let folder = tempfile::tempdir().unwrap();
+        let mut dice = Dice::new(1);
+        let grammar = &analysis.grammar;
+        let run = build(&analysis, language, folder.path());
         let random: Vec<_> = (0..24)
             .map(|index| spell(grammar, &dice.near_sentence(grammar, 15, index % 2)))
             .collect();
@@ -101,11 +104,9 @@ fn agrees(language: Language) {
             .chain(random.iter().map(String::as_str))
         {
             let mut context = context(&analysis, text, &Settings::default());
-            let (mut table, mut tree, output) = (
-                Parser::new(&mut context),
-                Tree::new(grammar.start.into()),
-                run(text),
-            );
+            let mut table = Parser::new(&mut context);
+            let mut tree = Tree::new(grammar.start.into());
+            let output = run(text);
             let last = std::iter::from_fn(|| table.step(&mut context))
                 .inspect(|&step| tree.grow(grammar, step))
                 .find(|step| step.error || step.action == Action::Accept)
@@ -116,10 +117,8 @@ fn agrees(language: Language) {
                 "{rules}\non {text}"
             );
             if last.error {
-                let (source, said) = (
-                    &context.input.source,
-                    String::from_utf8(output.stderr).unwrap(),
-                );
+                let source = &context.input.source;
+                let said = String::from_utf8(output.stderr).unwrap();
                 let place = source.position(errors::place(source, last.token).start);
                 assert!(
                     rules == AWKWARD

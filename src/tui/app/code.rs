@@ -42,7 +42,8 @@ impl App {
     }
 
     pub(crate) fn index_of(&self, line: CodeLine) -> usize {
-        let (grammar, starts) = (self.session.grammar(), self.procedure_starts());
+        let grammar = self.session.grammar();
+        let starts = self.procedure_starts();
         match line {
             CodeLine::Opening(head) => starts[head.index()],
             CodeLine::Case(id) => {

@@ -90,7 +90,8 @@ impl App {
     /// The last row of a pane, and the last column of `row`.
     pub(crate) fn extent(&self, pane: Pane, row: usize) -> Cursor {
         let grammar = self.session.grammar();
-        let (heads, iterations) = (grammar.nonterminals().len(), self.iteration() as usize + 1);
+        let heads = grammar.nonterminals().len();
+        let iterations = self.iteration() as usize + 1;
         let (rows, columns) = match (pane, self.stage) {
             (Pane::Grammar, _) => (grammar.productions().len(), SIDEWAYS),
             (Pane::Equations, _) => (heads, SIDEWAYS),

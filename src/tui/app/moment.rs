@@ -81,7 +81,9 @@ impl App {
 
     pub(crate) fn moment(&self) -> Option<&Moment> {
         let work_out = || {
-            let (place, mut last, mut last_cell) = (self.parse_place(), None, None);
+            let place = self.parse_place();
+            let mut last = None;
+            let mut last_cell = None;
             let timeline = self.session.timeline.as_ref()?;
             let construct = timeline.construct_at(place);
             let mut replay = timeline.replay(place.saturating_sub(16));
@@ -113,7 +115,8 @@ impl App {
     }
 
     fn grow_tree(&self, timeline: &Timeline) -> TreeView {
-        let (grammar, place) = (self.session.grammar(), self.parse_place());
+        let grammar = self.session.grammar();
+        let place = self.parse_place();
         let span = if self.browsing_tree {
             BROWSING_SPAN
         } else {

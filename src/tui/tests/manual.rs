@@ -67,7 +67,8 @@ fn ink(cell: &Cell) -> &'static str {
 
 /// Box characters become paths, which join up in any font.
 fn strokes(symbol: &str, x: u16, y: u16) -> Option<String> {
-    let (centre, middle) = (x + CELL.0 / 2, y + CELL.1 / 2);
+    let centre = x + CELL.0 / 2;
+    let middle = y + CELL.1 / 2;
     let arms = [
         ("─┐┘┤┬┴┼╮╯", format!("H{x}")),
         ("─┌└├┬┴┼╭╰", format!("H{}", x + CELL.0)),
@@ -83,10 +84,13 @@ fn strokes(symbol: &str, x: u16, y: u16) -> Option<String> {
 }
 
 fn svg(buffer: &Buffer) -> String {
-    let (width, height) = (buffer.area.width * CELL.0, buffer.area.height * CELL.1);
-    let (mut shapes, mut boxes) = (String::new(), String::new());
+    let width = buffer.area.width * CELL.0;
+    let height = buffer.area.height * CELL.1;
+    let mut shapes = String::new();
+    let mut boxes = String::new();
     for (row, cells) in (0..).zip(buffer.content.chunks(buffer.area.width.into())) {
-        let (y, mut x) = (row * CELL.1, 0);
+        let y = row * CELL.1;
+        let mut x = 0;
         for run in cells.chunk_by(|a, b| a.style() == b.style()) {
             let is_reversed = run[0].modifier.contains(Modifier::REVERSED);
             if is_reversed {

@@ -39,14 +39,16 @@ pub(crate) fn ask(app: &mut App, question: Question) {
 }
 
 pub(crate) fn explain_conflict(app: &mut App, index: usize) {
-    let (loaded, look) = (app.session.loaded.clone(), app.look);
+    let loaded = app.session.loaded.clone();
+    let look = app.look;
     start(app, move |monitor| {
         inquiry::conflict(&loaded, index, look, monitor)
     });
 }
 
 pub(crate) fn fix(app: &mut App) {
-    let (loaded, look) = (app.session.loaded.clone(), app.look);
+    let loaded = app.session.loaded.clone();
+    let look = app.look;
     start(app, move |monitor| inquiry::fix(&loaded, look, monitor));
 }
 
@@ -116,7 +118,8 @@ pub(crate) fn go_to_place(app: &mut App, question: Question) {
     let cursor = if app.set_kind().is_some() {
         stepping::enter(app, Stage::Sets(kind));
         app.set_place(app.stage, u64::MAX);
-        let (last, head) = (app.iteration() as usize, head.index());
+        let last = app.iteration() as usize;
+        let head = head.index();
         if app.sets_are_turned() {
             Cursor {
                 row: head,

@@ -58,10 +58,8 @@ pub(crate) fn reload(app: &mut App) -> bool {
 fn reload_grammar(app: &mut App) -> Result<(), Vec<Diagnostic>> {
     let loaded = Loaded::new(&app.session.grammar_file.origin, &app.session.options)?;
     let old = adopt(app, loaded)?;
-    let (had_rewrites, new) = (
-        !std::mem::take(&mut app.undo).is_empty(),
-        &app.session.loaded,
-    );
+    let had_rewrites = !std::mem::take(&mut app.undo).is_empty();
+    let new = &app.session.loaded;
     let change = if had_rewrites {
         "The unsaved rewrites are dropped; f makes them again.".to_owned()
     } else {
@@ -74,12 +72,13 @@ fn reload_grammar(app: &mut App) -> Result<(), Vec<Diagnostic>> {
 /// Puts another grammar on screen, keeping the user's places as far as they still exist. Gives back the old one.
 pub(crate) fn adopt(app: &mut App, loaded: Loaded) -> Result<Loaded, Diagnostic> {
     let count = |loaded: &Loaded| loaded.analysis.grammar.productions().len() as u64;
-    let (places, new_count) = (
-        Stage::ALL.map(|stage| (app.place_in(stage), app.last_place(stage))),
-        count(&loaded),
-    );
+    let places = Stage::ALL.map(|stage| (app.place_in(stage), app.last_place(stage)));
+    let new_count = count(&loaded);
     let old = app.session.replace_grammar(loaded)?;
-    (app.hit, app.prompt, app.inspecting, app.job) = (None, None, None, None);
+    app.hit = None;
+    app.prompt = None;
+    app.inspecting = None;
+    app.job = None;
     app.pages.clear();
     for (stage, (place, last)) in Stage::ALL.into_iter().zip(places) {
         match stage {

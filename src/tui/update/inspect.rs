@@ -42,10 +42,8 @@ pub(crate) fn in_pane(app: &mut App, command: Command) -> bool {
         browse_tree(app);
     }
     let Cursor { row, column } = app.in_view(pane);
-    let (page, follows_steps) = (
-        app.pane_height(pane),
-        matches!(pane, Pane::Parse | Pane::Tree),
-    );
+    let page = app.pane_height(pane);
+    let follows_steps = matches!(pane, Pane::Parse | Pane::Tree);
     let (row, column) = match command {
         Command::Up => (row.saturating_sub(1), column),
         Command::Down => (row + 1, column),
@@ -194,10 +192,8 @@ fn find_symbol(app: &mut App, symbol: Symbol, forward: bool) {
 }
 
 fn find_conflict(app: &mut App, forward: bool) {
-    let (grammar, conflicts) = (
-        app.session.grammar(),
-        &app.session.analysis().table.conflicts,
-    );
+    let grammar = app.session.grammar();
+    let conflicts = &app.session.analysis().table.conflicts;
     let cells: Vec<_> = conflicts
         .iter()
         .map(|cell| Cursor {

@@ -51,7 +51,8 @@ fn key(app: &mut App, key: KeyEvent) {
             command,
             Some(Command::Quit | Command::Suspend | Command::Repaint)
         );
-    (app.notice, app.is_untouched) = (None, false);
+    app.notice = None;
+    app.is_untouched = false;
     match command {
         Some(command @ (Command::Quit | Command::Practice))
             if app
@@ -174,7 +175,8 @@ fn mouse(app: &mut App, event: MouseEvent) -> bool {
         .targets
         .iter()
         .rfind(|(area, _)| area.contains((event.column, event.row).into()));
-    let (target, on_page) = (under.map(|&(_, target)| target), !app.pages.is_empty());
+    let target = under.map(|&(_, target)| target);
+    let on_page = !app.pages.is_empty();
     let scroll = match event.kind {
         MouseEventKind::ScrollUp => Some(Command::Up),
         MouseEventKind::ScrollDown => Some(Command::Down),

@@ -24,7 +24,8 @@ pub(crate) fn take_other_production(app: &mut App) {
         .copied()
         .find(|&rival| rival > taken)
         .unwrap_or(rivals[0]);
-    let (place, choices) = (app.place(), &mut app.session.settings.choices);
+    let place = app.place();
+    let choices = &mut app.session.settings.choices;
     choices.retain(|&before, _| before < place);
     choices.insert(place - 1, next);
     let outcome = app.session.parse_again();
@@ -38,7 +39,8 @@ pub(crate) fn switch_method(app: &mut App) {
         Method::Descent => (Method::Backtrack, 0),
         Method::Backtrack => (Method::Table, app.predictive_place),
     };
-    (app.predictive_place, app.session.settings.method) = (app.parse_place(), method);
+    app.predictive_place = app.parse_place();
+    app.session.settings.method = method;
     enter(app, Stage::Parse);
     let outcome = app.session.parse_again();
     settle(app, outcome, place);
@@ -63,7 +65,8 @@ pub(crate) fn switch_recovery(app: &mut App) {
         });
     app.session.settings.recovery = recovery;
     enter(app, Stage::Parse);
-    let (outcome, place) = (app.session.parse_again(), app.parse_place());
+    let outcome = app.session.parse_again();
+    let place = app.parse_place();
     settle(app, outcome, if had_error { 0 } else { place });
     if had_error {
         app.hit = None;

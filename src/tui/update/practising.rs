@@ -25,8 +25,11 @@ pub(crate) fn toggle(app: &mut App) {
 
 /// The question about what comes next, and the place that its answer leads to.
 fn next_quiz(app: &App) -> Option<(Quiz, u64)> {
-    let (session, place, stride) = (&app.session, app.place(), app.stride());
-    let (from, last) = (app.visit_after(place), app.last_place(app.stage));
+    let session = &app.session;
+    let place = app.place();
+    let stride = app.stride();
+    let from = app.visit_after(place);
+    let last = app.last_place(app.stage);
     match app.stage {
         _ if place >= last => None,
         Stage::Sets(SetKind::Nullable) => Some((

@@ -50,7 +50,8 @@ pub(crate) fn paste(app: &mut App, text: &str) {
         if std::mem::take(&mut prompt.is_offer) {
             prompt.field.reset();
         }
-        let (value, at) = (prompt.field.value(), prompt.field.cursor());
+        let value = prompt.field.value();
+        let at = prompt.field.cursor();
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let pasted: String = value
             .chars()

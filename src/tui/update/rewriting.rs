@@ -85,10 +85,8 @@ pub(crate) fn undo(app: &mut App) {
 pub(crate) fn save_grammar(app: &mut App, path: &Path, overwrite: bool) -> Result<(), Diagnostic> {
     let text = notation::write(app.session.grammar());
     save(path, overwrite, |out| out.write_all(text.as_bytes()))?;
-    (app.session.grammar_file, app.session.options) = (
-        Watched::new(Origin::File(path.to_owned())),
-        Default::default(),
-    );
+    app.session.grammar_file = Watched::new(Origin::File(path.to_owned()));
+    app.session.options = Default::default();
     if let Ok(loaded) = Loaded::new(&app.session.grammar_file.origin, &app.session.options) {
         files::adopt(app, loaded)?;
     }

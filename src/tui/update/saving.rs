@@ -113,10 +113,10 @@ fn export(app: &mut App, pane: Pane, path: &Path, overwrite: bool) -> Result<(),
     if pane == Pane::Tree {
         super::inspect::browse_tree(app);
     }
-    let (session, no_input) = (&app.session, || {
-        Diagnostic::error("usage", "there is no input; i types one")
-    });
-    let (analysis, grammar) = (session.analysis(), session.grammar());
+    let session = &app.session;
+    let no_input = || Diagnostic::error("usage", "there is no input; i types one");
+    let analysis = session.analysis();
+    let grammar = session.grammar();
     let sheet: Sheet<'_> = match (pane, app.set_kind(), app.tree_kind) {
         (Pane::Tree, _, TreeKind::Derivation(side)) => {
             tree::derivation(&app.tree().ok_or_else(no_input)?.tree, grammar, side)

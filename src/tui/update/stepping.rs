@@ -9,12 +9,17 @@ use crate::tui::app::{App, PAUSES_MS, Pane, Seek, Stage};
 
 pub(crate) fn enter(app: &mut App, stage: Stage) {
     app.stage = stage;
-    (app.inspecting, app.seek, app.job, app.fine) = (None, None, None, false);
+    app.inspecting = None;
+    app.seek = None;
+    app.job = None;
+    app.fine = false;
 }
 
 /// One step, or past either end of the stage into the next.
 pub(crate) fn step(app: &mut App, forward: bool, fine: bool) {
-    let (stage, place, stride) = (app.stage, app.place(), if fine { 1 } else { app.stride() });
+    let stage = app.stage;
+    let place = app.place();
+    let stride = if fine { 1 } else { app.stride() };
     let neighbour = Stage::ALL.get(if forward {
         stage.index() + 1
     } else {

@@ -98,7 +98,8 @@ impl Canvas<'_> {
             .max(area.x);
         let mut x = area.x;
         for (part, tone) in &line.0 {
-            let (part, room) = (self.spell(part), usize::from(end - x));
+            let part = self.spell(part);
+            let room = usize::from(end - x);
             x = self
                 .buffer
                 .set_stringn(x, area.y, &part, room, self.theme.style(*tone))
@@ -151,7 +152,9 @@ impl Canvas<'_> {
                 text.len() - text.trim_start_matches(' ').len()
             })
             .min(width / 2);
-        let (mut lines, mut current, mut used) = (Vec::new(), Rich::default(), 0);
+        let mut lines = Vec::new();
+        let mut current = Rich::default();
+        let mut used = 0;
         for (word, tone) in line
             .0
             .iter()
@@ -277,7 +280,8 @@ impl Canvas<'_> {
         count: usize,
         line: impl Fn(usize) -> Rich,
     ) {
-        let (in_view, cursor) = (app.in_view(pane), app.cursor(pane));
+        let in_view = app.in_view(pane);
+        let cursor = app.cursor(pane);
         let shown = window(in_view.row, count, inner.height.into());
         for (offset, index) in shown.clone().enumerate() {
             let is_cursor = cursor.is_some_and(|cursor| cursor.row == index);

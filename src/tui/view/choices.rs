@@ -11,7 +11,8 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let (Some(timeline), Some(source)) = (&app.session.timeline, &app.session.input) else {
         return;
     };
-    let (grammar, replay) = (app.session.grammar(), timeline.replay(app.parse_place()));
+    let grammar = app.session.grammar();
+    let replay = timeline.replay(app.parse_place());
     let (count, choices) = replay.parser.open_choices();
     let inner = canvas.pane(app, Pane::Choices, area, "Open choices", &count.to_string());
     if count == 0 {

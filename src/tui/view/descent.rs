@@ -22,12 +22,11 @@ fn token(grammar: &Grammar, terminal: Terminal) -> String {
 }
 
 fn case(app: &App, production: ProductionId, running: Option<Option<usize>>, room: usize) -> Rich {
-    let (analysis, grammar) = (app.session.analysis(), app.session.grammar());
-    let (head, body, columns) = (
-        grammar[production].head,
-        &grammar[production].body,
-        analysis.columns(production),
-    );
+    let analysis = app.session.analysis();
+    let grammar = app.session.grammar();
+    let head = grammar[production].head;
+    let body = &grammar[production].body;
+    let columns = analysis.columns(production);
     let lookahead = app
         .moment()
         .and_then(|moment| moment.step.token.terminal)
@@ -88,10 +87,8 @@ fn case(app: &App, production: ProductionId, running: Option<Option<usize>>, roo
 }
 
 fn draw_calls(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
-    let (grammar, calls) = (
-        app.session.grammar(),
-        app.moment().map_or(&[][..], |moment| &moment.calls),
-    );
+    let grammar = app.session.grammar();
+    let calls = app.moment().map_or(&[][..], |moment| &moment.calls);
     let name = |head: Nonterminal| format!("{}()", grammar.label(head));
     let height = usize::from(area.height).saturating_sub(1);
     canvas.line(row(area, 0), &Rich::new("Call stack", Tone::Strong));
@@ -102,11 +99,9 @@ fn draw_calls(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
         .max()
         .unwrap_or(0);
     for (index, call) in calls.iter().take(height).enumerate() {
-        let (head, body, begun) = (
-            grammar[call.production].head,
-            &grammar[call.production].body,
-            call.begun as usize,
-        );
+        let head = grammar[call.production].head;
+        let body = &grammar[call.production].body;
+        let begun = call.begun as usize;
         let place = [
             &body[begun.saturating_sub(2)..begun],
             &body[begun..body.len().min(begun + 8)],
@@ -153,7 +148,8 @@ fn draw_calls(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let width = usize::from(area.width);
     let code = columns(area, 0, width - (width * 3 / 10).min(44));
-    let (grammar, running) = (app.session.grammar(), app.running_line());
+    let grammar = app.session.grammar();
+    let running = app.running_line();
     canvas.list(
         app,
         Pane::Parse,

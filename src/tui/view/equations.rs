@@ -11,7 +11,8 @@ use crate::tui::rich::{Rich, Tone};
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, kind: SetKind, area: Rect) {
     let inner = canvas.pane(app, Pane::Equations, area, "Equations", "");
-    let (analysis, changes) = (app.session.analysis(), app.fresh_changes());
+    let analysis = app.session.analysis();
+    let changes = app.fresh_changes();
     canvas.list(
         app,
         Pane::Equations,

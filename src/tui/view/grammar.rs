@@ -22,10 +22,8 @@ fn head_width(
 
 fn line(app: &App, production: ProductionId, head_width: usize, starts_rule: bool) -> Rich {
     let grammar = app.session.grammar();
-    let (head, digits) = (
-        grammar[production].head,
-        grammar.productions().len().ilog10() as usize + 1,
-    );
+    let head = grammar[production].head;
+    let digits = grammar.productions().len().ilog10() as usize + 1;
     let in_use = app.production_in_use() == Some(production);
     // The changes of one step are in file order.
     let has_added = app
@@ -74,7 +72,8 @@ pub(crate) fn natural_width(app: &App) -> usize {
 }
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
-    let (grammar, notation) = (app.session.grammar(), &app.session.loaded.notation);
+    let grammar = app.session.grammar();
+    let notation = &app.session.loaded.notation;
     let inner = canvas.pane(
         app,
         Pane::Grammar,
@@ -82,7 +81,8 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
         "Grammar",
         notation.split(',').next().unwrap_or(notation),
     );
-    let (count, height) = (grammar.productions().len(), usize::from(inner.height));
+    let count = grammar.productions().len();
+    let height = usize::from(inner.height);
     let facts_height = if height >= count + FACTS_HEIGHT || height >= 12 {
         FACTS_HEIGHT
     } else {

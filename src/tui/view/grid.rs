@@ -23,7 +23,9 @@ pub(crate) trait Grid {
 const GAP: usize = 1;
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, pane: Pane, inner: Rect, grid: &impl Grid) {
-    let (last, in_view, cursor) = (app.extent(pane, 0), app.in_view(pane), app.cursor(pane));
+    let last = app.extent(pane, 0);
+    let in_view = app.in_view(pane);
+    let cursor = app.cursor(pane);
     let rows = window(
         in_view.row,
         last.row + 1,
@@ -78,10 +80,8 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, pane: Pane, inner: Rect, 
             .zip(cells_of.remove(&column).unwrap_or_default())
             .enumerate()
         {
-            let (at, area) = (
-                Cursor { row: index, column },
-                columns(row(inner, offset + 1), left, width - GAP),
-            );
+            let at = Cursor { row: index, column };
+            let area = columns(row(inner, offset + 1), left, width - GAP);
 
             if cursor == Some(at) {
                 let blank = " ".repeat(usize::from(area.width).saturating_sub(canvas.width(&cell)));
@@ -112,10 +112,8 @@ fn fitting_columns(
     room: usize,
     mut width_of: impl FnMut(usize) -> usize,
 ) -> (Range<usize>, Vec<usize>) {
-    let (mut shown, mut widths) = (
-        wanted..wanted + 1,
-        std::collections::VecDeque::from([width_of(wanted)]),
-    );
+    let mut shown = wanted..wanted + 1;
+    let mut widths = std::collections::VecDeque::from([width_of(wanted)]);
     for (leftwards, budget) in [(true, room * 2 / 3), (false, room), (true, room)] {
         while let Some(next) = if leftwards {
             shown.start.checked_sub(1)

@@ -9,7 +9,8 @@ use crate::tui::app::{App, Stage, Target};
 use crate::tui::rich::{Rich, Tone};
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
-    let (analysis, width) = (app.session.analysis(), usize::from(area.width));
+    let analysis = app.session.analysis();
+    let width = usize::from(area.width);
     let badge = Rich::new(
         format!(" {} ", findings::badge(analysis)),
         if analysis.is_settled() {
@@ -72,10 +73,8 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
 }
 
 fn counter(app: &App) -> String {
-    let (place, last) = (
-        app.place().div_ceil(app.stride()),
-        app.last_place(app.stage) / app.stride(),
-    );
+    let place = app.place().div_ceil(app.stride());
+    let last = app.last_place(app.stage) / app.stride();
     match app.stage {
         _ if let Some(score) = &app.practice => {
             format!("score {}/{}", score.right, score.asked.len())

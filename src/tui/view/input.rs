@@ -72,14 +72,13 @@ pub(crate) fn draw(
         Purpose::Input(line) => Some((line, &prompt.field)),
         _ => None,
     });
-    let (room, reach) = (usize::from(area.width), usize::from(area.width) * 4);
+    let room = usize::from(area.width);
+    let reach = usize::from(area.width) * 4;
     let span = editing.map_or(errors::place(source, token), |(line, _)| {
         Span::at(line.start)
     });
-    let (line, position) = (
-        source.line_around(span.start, reach),
-        source.position(span.start),
-    );
+    let line = source.line_around(span.start, reach);
+    let position = source.position(span.start);
     let spare = usize::from(area.height).saturating_sub(2);
     let mut below = neighbours(source, line, true, spare, reach);
     let above = neighbours(
@@ -117,7 +116,8 @@ pub(crate) fn draw(
             &number(position.line + distance).then(printable(other), Tone::Plain),
         );
     }
-    let (text_row, caret_row) = (row(area, above.len()), row(area, above.len() + 1));
+    let text_row = row(area, above.len());
+    let caret_row = row(area, above.len() + 1);
     if let Some((_, typed)) = editing {
         canvas.line(text_row, &number(position.line));
         field(canvas, columns(text_row, gutter, room), typed);
@@ -127,10 +127,8 @@ pub(crate) fn draw(
         );
     }
     let end = span.end.min(line.end);
-    let (before, marked) = (
-        printable(Span::new(line.start, span.start)),
-        text::clip(&printable(Span::new(span.start, end)), room / 3),
-    );
+    let before = printable(Span::new(line.start, span.start));
+    let marked = text::clip(&printable(Span::new(span.start, end)), room / 3);
     let whole_fits = gutter + text::width(&printable(line)) < room;
     let shown = if whole_fits {
         &before
@@ -141,10 +139,8 @@ pub(crate) fn draw(
     let lead = number(position.line)
         .then(if is_cut { "…" } else { "" }, Tone::Faint)
         .then(shown, Tone::Faint);
-    let (left, carets) = (
-        canvas.width(&lead),
-        "^".repeat(canvas.width_of(&marked).max(1)),
-    );
+    let left = canvas.width(&lead);
+    let carets = "^".repeat(canvas.width_of(&marked).max(1));
     let mark = if remark.1 == Tone::Key {
         Tone::Lit
     } else {

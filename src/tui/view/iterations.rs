@@ -35,7 +35,8 @@ impl Iterations<'_> {
     }
 
     fn head_title(&self, index: usize) -> Rich {
-        let (head, analysis) = (Nonterminal::new(index), self.app.session.analysis());
+        let head = Nonterminal::new(index);
+        let analysis = self.app.session.analysis();
         let title = Rich::new(
             analysis.grammar.label(head),
             if self.app.hit == Some(head.into()) {
@@ -71,7 +72,8 @@ impl Grid for Iterations<'_> {
 
     fn cell(&self, at: Cursor) -> Rich {
         let (iteration, head) = self.app.iteration_cell(at);
-        let (grammar, history) = (self.app.session.grammar(), &self.app.session.history);
+        let grammar = self.app.session.grammar();
+        let history = &self.app.session.history;
         let from = Visit::opening(iteration);
         let until = Visit::opening(iteration + 1).min(self.app.visit_after(self.app.place()));
         let old_tone = if iteration == self.app.iteration() {

@@ -98,7 +98,8 @@ fn arrange(app: &App, body: Rect) -> Vec<(Pane, Rect)> {
         .max(grammar.nonterminals().len() + 1)
         + 2
         + grammar::FACTS_HEIGHT;
-    let (height, heads) = (usize::from(body.height), grammar.nonterminals().len());
+    let height = usize::from(body.height);
+    let heads = grammar.nonterminals().len();
     let needed_below = match app.stage {
         Stage::Sets(kind) if !app.sets_are_turned() => {
             app.session.history.log(kind).iterations() as usize + 4

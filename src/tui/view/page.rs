@@ -33,10 +33,8 @@ fn rows_of(canvas: &Canvas<'_>, page: &Page, index: usize, width: usize) -> Vec<
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, page: &Page, area: Rect) {
     let inner = canvas.frame(area, Rich::new(page.title.as_str(), Tone::Strong), true);
-    let (height, width) = (
-        usize::from(inner.height),
-        usize::from(inner.width).saturating_sub(3),
-    );
+    let height = usize::from(inner.height);
+    let width = usize::from(inner.width).saturating_sub(3);
     let mut top = page.top.min(page.lines.len());
     // Lines that wrap may have pushed the one that was just selected off the end.
     if let Some(selected) = page
@@ -52,12 +50,11 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, page: &Page, area: Rect) {
             top += 1;
         }
     }
-    let (mut used, mut end) = (0, top);
+    let mut used = 0;
+    let mut end = top;
     for index in top..page.lines.len() {
-        let (rows, is_selected) = (
-            rows_of(canvas, page, index, width),
-            page.selected == Some(index),
-        );
+        let rows = rows_of(canvas, page, index, width);
+        let is_selected = page.selected == Some(index);
         if page.lines[index].link.is_some() {
             canvas.line(
                 row(inner, used),

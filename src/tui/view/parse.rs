@@ -29,7 +29,8 @@ fn trace_rows(
     widths: Widths,
 ) -> Vec<TraceRow> {
     let mut replay = timeline.replay((rows.start as u64).saturating_sub(RUN_UP));
-    let (mut tracer, mut found) = (Tracer::new(&replay.parser), Vec::new());
+    let mut tracer = Tracer::new(&replay.parser);
+    let mut found = Vec::new();
     for index in replay.steps()..rows.end as u64 {
         let state = (index >= rows.start as u64)
             .then(|| tracer.state(&replay.parser, &mut replay.context, widths));
@@ -65,10 +66,8 @@ fn draw_trace(
     timeline: &Timeline,
     source: &Source,
 ) {
-    let (place, height) = (
-        app.parse_place(),
-        usize::from(area.height).saturating_sub(1),
-    );
+    let place = app.parse_place();
+    let height = usize::from(area.height).saturating_sub(1);
     // One more row than steps taken shows where the last step has led.
     let count = place as usize + usize::from(place < timeline.known().steps || app.is_exploring());
     let cursor = app
@@ -141,7 +140,8 @@ fn draw_trace(
         Widths(widths.map(|width| width.saturating_sub(margin))),
     );
     for (offset, (index, TraceRow { state, step })) in shown.clone().zip(rows).enumerate() {
-        let (line, is_current) = (row(area, offset + 1), index as u64 + 1 == place);
+        let line = row(area, offset + 1);
+        let is_current = index as u64 + 1 == place;
         let action = step.map_or_else(Rich::default, |step| {
             let (mark, tone) = appearance(step);
             let tone = if is_current && tone == Tone::Plain {

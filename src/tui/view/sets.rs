@@ -31,7 +31,8 @@ fn half(
 
 /// The columns that the names, FIRST and FOLLOW of these rows would like.
 fn widths(app: &App, rows: std::ops::Range<usize>) -> [usize; 3] {
-    let (grammar, heads) = (app.session.grammar(), rows.map(Nonterminal::new));
+    let grammar = app.session.grammar();
+    let heads = rows.map(Nonterminal::new);
     let set = |follow| {
         let width = |head| {
             half(app, head, follow)
@@ -65,7 +66,8 @@ fn is_reason(app: &App, head: Nonterminal, member: Member) -> bool {
     let (analysis, Some(production)) = (app.session.analysis(), app.production_in_use()) else {
         return false;
     };
-    let (sets, production) = (&analysis.sets, &analysis.grammar[production]);
+    let sets = &analysis.sets;
+    let production = &analysis.grammar[production];
     let counts = |terminal| {
         app.stage == Stage::Table
             || app
@@ -86,7 +88,8 @@ fn is_reason(app: &App, head: Nonterminal, member: Member) -> bool {
 }
 
 fn draw_half(canvas: &mut Canvas<'_>, app: &App, area: Rect, head: Nonterminal, follow: bool) {
-    let (grammar, room) = (app.session.grammar(), usize::from(area.width));
+    let grammar = app.session.grammar();
+    let room = usize::from(area.width);
     let cursor = app
         .cursor(Pane::Sets)
         .filter(|cursor| cursor.row == head.index())
@@ -144,7 +147,8 @@ fn draw_half(canvas: &mut Canvas<'_>, app: &App, area: Rect, head: Nonterminal, 
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let inner = canvas.pane(app, Pane::Sets, area, "Sets", "");
-    let (grammar, room) = (app.session.grammar(), usize::from(inner.width));
+    let grammar = app.session.grammar();
+    let room = usize::from(inner.width);
     let count = grammar.nonterminals().len();
     let shown = window(
         app.in_view(Pane::Sets).row,

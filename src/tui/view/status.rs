@@ -11,7 +11,8 @@ use crate::tui::rich::{Rich, Tone};
 
 /// Why the last step happened, in about `columns` columns.
 fn sentence(app: &App, columns: usize) -> String {
-    let (analysis, history) = (app.session.analysis(), &app.session.history);
+    let analysis = app.session.analysis();
+    let history = &app.session.history;
     match (app.stage, app.place()) {
         (Stage::Sets(kind), 0) => narration::sets_opening(&analysis.grammar, kind),
         (Stage::Sets(kind), _) => match app.fine_visit() {

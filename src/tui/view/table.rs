@@ -18,7 +18,8 @@ impl Cells<'_> {
     /// A cell after `place` steps of the Table stage.
     fn entry(&self, at: Cursor, place: u64) -> Rich {
         let analysis = self.app.session.analysis();
-        let (grammar, head) = (&analysis.grammar, Nonterminal::new(at.row));
+        let grammar = &analysis.grammar;
+        let head = Nonterminal::new(at.row);
         let terminal = grammar.terminal_at(at.column);
         let cell = analysis.cell(head, terminal);
         let entered =
@@ -79,11 +80,10 @@ impl Grid for Cells<'_> {
     }
 
     fn cell(&self, at: Cursor) -> Rich {
-        let (analysis, place) = (self.app.session.analysis(), self.app.table_place());
-        let (head, terminal) = (
-            Nonterminal::new(at.row),
-            analysis.grammar.terminal_at(at.column),
-        );
+        let analysis = self.app.session.analysis();
+        let place = self.app.table_place();
+        let head = Nonterminal::new(at.row);
+        let terminal = analysis.grammar.terminal_at(at.column);
         let entry = self.entry(at, place);
         let is_new = self.app.stage == Stage::Table
             && match self.app.production_in_use() {

@@ -58,7 +58,8 @@ fn draw_outline(
     view: &TreeView,
     tree: Labelled<'_>,
 ) {
-    let (rows, in_view) = (&view.outline.rows, app.in_view(Pane::Tree).row);
+    let rows = &view.outline.rows;
+    let in_view = app.in_view(Pane::Tree).row;
     // A deep branch slides to the left, so that what is in view keeps its room.
     let levels = (usize::from(inner.width).saturating_sub(16) / 3).max(2);
     let hidden = view
@@ -100,10 +101,8 @@ fn draw_outline(
 }
 
 fn draw_derivation(canvas: &mut Canvas<'_>, app: &App, inner: Rect, view: &TreeView, side: Side) {
-    let (count, mut forms) = (
-        view.rows,
-        Forms::new(&view.tree, app.session.grammar(), side),
-    );
+    let count = view.rows;
+    let mut forms = Forms::new(&view.tree, app.session.grammar(), side);
     let shown = window(app.in_view(Pane::Tree).row, count, inner.height.into());
     forms.by_ref().take(shown.start).for_each(drop);
     let mut lines = Vec::new();
