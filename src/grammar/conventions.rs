@@ -38,9 +38,9 @@ const NAMES: [(&str, Class, Clarity); 14] = [
     ("str", Class::String, Clarity::Doubtful),
 ];
 
-const TYPE_KEYWORDS: [&str; 11] = [
-    "float", "double", "real", "char", "bool", "boolean", "void", "long", "short", "byte",
-    "unsigned",
+const TYPE_KEYWORDS: [&str; 12] = [
+    "record", "float", "double", "real", "char", "bool", "boolean", "void", "long", "short",
+    "byte", "unsigned",
 ];
 const TYPE_RULE_NAMES: [&str; 2] = ["typ", "tipo"];
 const OPERAND_RULE_NAMES: [&str; 9] = [
@@ -167,6 +167,17 @@ impl Grammar {
                     .any(is_type_rule))
     }
 
+    /// Whether `terminal` is an alternative of a rule for operands.
+    pub(crate) fn is_operand(&self, terminal: Terminal) -> bool {
+        let alone = self
+            .productions
+            .iter()
+            .filter(|production| production.body == [terminal.into()]);
+        alone
+            .take(MOST_ALTERNATIVES)
+            .any(|production| self.is_operand_rule(production.head))
+    }
+
     fn bodies(&self, head: Nonterminal) -> impl Iterator<Item = &[Symbol]> {
         self[head]
             .productions
@@ -211,19 +222,22 @@ impl Grammar {
             || self.productions.iter().any(follows_operator)
     }
 
-    /// Whether `symbol` stands right before a name somewhere, as a type does in a declaration.
+    /// Whether `symbol` stands where a type does in a declaration: `symbol x`, or `var x : symbol`.
     fn declares(&self, symbol: Symbol) -> bool {
-        let mut pairs = self
-            .productions
-            .iter()
-            .flat_map(|production| production.body.windows(2));
-        pairs.any(|pair| pair[0] == symbol && self.starts_with_name(pair[1], DEEPEST_LOOK))
+        self.productions.iter().any(|production| {
+            let is_variable = || self.is_one_of(production.body[0], &["var"]);
+            production.body.windows(2).any(|pair| {
+                pair[0] == symbol && self.starts_with_name(pair[1], DEEPEST_LOOK)
+                    || pair[1] == symbol && self.is_one_of(pair[0], &[":"]) && is_variable()
+            })
+        })
     }
 
     fn starts_with_name(&self, symbol: Symbol, depth: usize) -> bool {
         match symbol {
             Symbol::Terminal(terminal) => {
-                Class::named(&self[terminal].text) == Some(Class::Identifier)
+                self.is_one_of(symbol, &["main"])
+                    || Class::named(&self[terminal].text) == Some(Class::Identifier)
             }
             Symbol::Nonterminal(head) => {
                 let starts = |body: &[Symbol]| {

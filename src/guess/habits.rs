@@ -17,8 +17,8 @@ pub(super) enum Habit<'a> {
     Sigil(char),
     /// A minus is part of the number after it.
     SignedNumbers,
-    /// These characters are one mark.
-    LongMark(&'a str),
+    /// These characters are one token.
+    Whole(&'a str),
 }
 
 const fn to_line_end(open: &'static str) -> Comment {
@@ -93,9 +93,12 @@ impl Comment {
             let is_block = self.open == "{"
                 && (inside.contains([';', '{'])
                     || profiles.has_open_names() && inside.contains(['=', '(']));
-            let is_code =
-                inside.trim_end().ends_with([';', '{', '}']) || inside.starts_with('>') || is_block;
-            let is_ruler = inside.len() > SHORTEST_RULER && !inside.contains(char::is_alphanumeric);
+            let is_code = inside.trim_end().ends_with([';', '{', '}'])
+                || inside.starts_with('>')
+                || is_block
+                || self.close.is_none() && reads_as_code(profiles, inside);
+            let is_ruler = inside.starts_with(self.open)
+                || inside.len() > SHORTEST_RULER && !inside.contains(char::is_alphanumeric);
             let is_set_apart = match self.close {
                 Some(_) if self.open.starts_with(['(', '[', '{']) => {
                     self.open == "{" || inside.starts_with([' ', '\n', '*']) || is_wordy
@@ -109,6 +112,27 @@ impl Comment {
             && !profiles.is_literal(self.open)
             && text.match_indices(self.open).take(MOST_USES).any(is_remark)
     }
+}
+
+/// Whether `line` is likelier to be a statement behind a stray mark than a remark.
+fn reads_as_code(profiles: &Profiles, line: &str) -> bool {
+    /// Fewer words than this that start with a keyword are a statement.
+    const SENTENCE: usize = 3;
+    let words: Vec<_> = line.split_whitespace().collect();
+    let is_plain = |word: &&&str| {
+        word.trim_end_matches(['.', ',', ':', '!', '?'])
+            .chars()
+            .all(char::is_alphabetic)
+    };
+    let starts_with_keyword = words
+        .first()
+        .is_some_and(|first| profiles.is_keyword(first));
+    let is_sentence =
+        words.iter().filter(is_plain).count() >= SENTENCE && !line.contains(['"', '=', '<', '>']);
+    !is_sentence
+        && (starts_with_keyword
+            || line.contains(['=', '"'])
+            || line.contains('(') && line.contains(')'))
 }
 
 pub(super) fn likely(profiles: &Profiles, text: &str) -> Vec<Habit<'static>> {
@@ -129,7 +153,7 @@ pub(super) fn likely(profiles: &Profiles, text: &str) -> Vec<Habit<'static>> {
     plain
         .chain(others)
         .map(Habit::Comment)
-        .chain(long_marks.map(Habit::LongMark))
+        .chain(long_marks.map(Habit::Whole))
         .collect()
 }
 
@@ -156,6 +180,16 @@ pub(super) fn suspects<'a>(profiles: &Profiles, text: &'a str, errors: &[usize])
             (starts('-', char::is_numeric) && !profiles.is_literal("-"))
                 .then_some(Habit::SignedNumbers),
         );
+        let is_dotted_keyword = |word: &&str| {
+            word.rsplit_once('.').is_some_and(|(_, last)| {
+                known::are_synonyms(last, "print") || known::are_synonyms(last, "read")
+            })
+        };
+        found.extend(
+            near.split(|letter: char| !letter.is_alphanumeric() && letter != '.')
+                .filter(is_dotted_keyword)
+                .map(Habit::Whole),
+        );
         let runs = near
             .split(|character| !is_operator(character))
             .filter(|run| (2..=LONGEST_MARK).contains(&run.len()));
@@ -171,7 +205,7 @@ pub(super) fn suspects<'a>(profiles: &Profiles, text: &'a str, errors: &[usize])
         }));
         found.extend(
             runs.filter(|run| profiles.has_open_names() || profiles.knows_mark(run))
-                .map(Habit::LongMark),
+                .map(Habit::Whole),
         );
     }
     found

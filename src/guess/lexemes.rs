@@ -221,11 +221,17 @@ fn usual<'a>(rest: &'a str, habits: &[Habit<'a>]) -> (Text<'a>, usize) {
     let first = rest.chars().next().unwrap_or(' ');
     let after = &rest[first.len_utf8()..];
     let is_letter = |character: char| character.is_alphabetic() || character == '_';
+    let wholes = habits.iter().filter_map(|habit| match habit {
+        Habit::Whole(text) if rest.starts_with(text) => Some(text.len()),
+        _ => None,
+    });
+    let whole = wholes.max();
     if is_letter(first) || habits.contains(&Habit::Sigil(first)) && after.starts_with(is_letter) {
         let length = rest.len()
             - after
                 .trim_start_matches(|next: char| next.is_alphanumeric() || next == '_')
                 .len();
+        let length = length.max(whole.unwrap_or(0));
         return (Text::Word(&rest[..length]), length);
     }
     let is_negative = first == '-' && habits.contains(&Habit::SignedNumbers);
@@ -243,11 +249,7 @@ fn usual<'a>(rest: &'a str, habits: &[Habit<'a>]) -> (Text<'a>, usize) {
     if let Some((kind, length)) = quoted(rest) {
         return (Text::Shape(Shape::of(kind)), length);
     }
-    let long_marks = habits.iter().filter_map(|habit| match habit {
-        Habit::LongMark(mark) if rest.starts_with(mark) => Some(mark.len()),
-        _ => None,
-    });
-    let length = long_marks.max().unwrap_or(first.len_utf8());
+    let length = whole.unwrap_or(first.len_utf8());
     (Text::Mark(&rest[..length]), length)
 }
 

@@ -161,7 +161,9 @@ pub(super) fn marks(stem: &str) -> Vec<String> {
     match named[..] {
         [only] if only < twice => spellings(only).map(str::to_owned).collect(),
         [first, second] if first == twice && second < twice => joined(second, second),
-        [first, second] if first < twice && second < twice => joined(first, second),
+        [first, second] if first < twice && second < twice && !joined(first, second).is_empty() => {
+            joined(first, second)
+        }
         _ => brackets(&stem),
     }
 }

@@ -45,11 +45,22 @@ pub(super) struct Profile {
     pub family: Option<&'static Family>,
     pub kinds: &'static [Kind],
     pub openness: Openness,
+    /// It is a type's keyword in one rule, and may be that type's values in another.
+    serves_twice: bool,
+    is_operand: bool,
     /// What single parts of the name say.
     part_marks: Vec<String>,
     part_kinds: Vec<Kind>,
     /// The lower-case names of the terminal and of the first rule that uses it.
     context: String,
+}
+
+/// Where a terminal is used.
+#[derive(Clone, Copy, Default)]
+struct Uses<'a> {
+    first_rule: &'a str,
+    last_rule: &'a str,
+    rules: usize,
 }
 
 pub(super) struct Profiles {
@@ -59,6 +70,8 @@ pub(super) struct Profiles {
     pub literal_marks: Vec<String>,
     /// The words of the input, comments included.
     pub words: FxHashSet<String>,
+    /// The punctuation that is in the input only once.
+    lone_marks: Vec<char>,
     /// Some keyword is in the input just as the grammar has it, so the others are likely to be too.
     spells_keywords: bool,
     /// Some keyword is in the input under its own name, give or take an affix and its case.
@@ -70,12 +83,19 @@ pub(super) struct Profiles {
 }
 
 impl Profile {
-    fn new(grammar: &Grammar, terminal: Terminal, affixes: &Affixes, rule: &str) -> Self {
+    fn new(grammar: &Grammar, terminal: Terminal, affixes: &Affixes, uses: Uses<'_>) -> Self {
         let name = grammar[terminal].text.to_string();
         let parts = affixes.strip(&name);
         let stem = parts.concat();
         let is_keyword = has(known::KEYWORDS, &stem);
-        let mut marks = if is_keyword {
+        // With no `begin`, an `end` may end a statement.
+        let is_block_end = || {
+            grammar.terminals().any(|other| {
+                known::are_synonyms(&affixes.strip(&grammar[other].text).concat(), "begin")
+                    || squashed(&grammar[other].text) == "start"
+            })
+        };
+        let mut marks = if is_keyword && (stem != "end" || is_block_end()) {
             Vec::new()
         } else {
             names::marks(&stem)
@@ -86,10 +106,16 @@ impl Profile {
         if parts.len() == 1 && has(known::AFFIXES, &stem) && !ending.is_empty() {
             marks = vec![ending.to_owned()];
         }
-        let is_type = has(known::TYPE_NAMES, &stem) && grammar.is_type_keyword(terminal);
+        let is_type = (has(known::TYPE_NAMES, &stem) || has(known::NUMBERS, &stem))
+            && grammar.is_type_keyword(terminal);
+        let serves_twice =
+            is_type && uses.rules > 1 && !has_class_name(grammar, affixes, names::kinds(&stem));
+        let is_type = is_type && !serves_twice;
         let kinds = match stem.as_str() {
             _ if is_type => &[],
-            "i" | "v" | "var" if !has_identifier_name(grammar, affixes) => &[Kind::Identifier][..],
+            "i" | "v" | "var" if !has_class_name(grammar, affixes, &[Kind::Identifier]) => {
+                &[Kind::Identifier][..]
+            }
             "n" | "d" => &[Kind::Integer, Kind::Real],
             _ => names::kinds(&stem),
         };
@@ -118,7 +144,9 @@ impl Profile {
         Self {
             part_marks,
             part_kinds,
-            context: format!("{stem} {}", rule.to_lowercase()),
+            context: format!("{stem} {}", uses.first_rule.to_lowercase()),
+            serves_twice,
+            is_operand: has(known::TYPE_NAMES, &stem) && grammar.is_operand(terminal),
             name,
             parts,
             stem,
@@ -155,6 +183,11 @@ impl Profile {
     }
 }
 
+/// As `t12` and `kwd`, which no language has as a keyword.
+fn is_cryptic(stem: &str) -> bool {
+    stem.contains(char::is_numeric) || !stem.contains(['a', 'e', 'i', 'o', 'u'])
+}
+
 /// `bo` and `lp` may be brackets, or anything else; `lt` and `id` are known words.
 fn is_initials(stem: &str) -> bool {
     let is_known = known::MARKS.iter().any(|mark| has(mark.names, stem))
@@ -164,12 +197,12 @@ fn is_initials(stem: &str) -> bool {
     stem.len() <= 3 && !is_known
 }
 
-fn has_identifier_name(grammar: &Grammar, affixes: &Affixes) -> bool {
+/// Whether some terminal is plainly named for one of `kinds`.
+fn has_class_name(grammar: &Grammar, affixes: &Affixes, kinds: &[Kind]) -> bool {
     grammar.terminals().any(|terminal| {
-        has(
-            known::IDENTIFIERS,
-            &affixes.strip(&grammar[terminal].text).concat(),
-        )
+        let stem = affixes.strip(&grammar[terminal].text).concat();
+        !has(known::TYPE_NAMES, &stem)
+            && names::kinds(&stem).iter().any(|kind| kinds.contains(kind))
     })
 }
 
@@ -206,15 +239,25 @@ impl Profiles {
                 .iter()
                 .map(|&terminal| grammar[terminal].text.as_str()),
         );
-        let mut rules = vec![""; grammar.terminals().len()];
+        let mut uses = vec![Uses::default(); grammar.terminals().len()];
         for id in grammar.productions() {
+            let rule = grammar.name(grammar[id].head);
             for terminal in grammar[id]
                 .body
                 .iter()
                 .filter_map(|symbol| symbol.terminal())
             {
-                if rules[terminal].is_empty() {
-                    rules[terminal] = grammar.name(grammar[id].head);
+                let so_far = uses[terminal];
+                if so_far.last_rule != rule {
+                    uses[terminal] = Uses {
+                        first_rule: if so_far.rules == 0 {
+                            rule
+                        } else {
+                            so_far.first_rule
+                        },
+                        last_rule: rule,
+                        rules: so_far.rules + 1,
+                    };
                 }
             }
         }
@@ -223,7 +266,7 @@ impl Profiles {
             .into_iter()
             .filter(|&terminal| grammar[terminal].matchers.is_empty())
         {
-            all[terminal] = Some(Profile::new(grammar, terminal, &affixes, rules[terminal]));
+            all[terminal] = Some(Profile::new(grammar, terminal, &affixes, uses[terminal]));
         }
         let spellings = grammar
             .terminals()
@@ -259,12 +302,18 @@ impl Profiles {
                     .max(1),
             names_keywords: keywords().any(|profile| forms.contains_key(&profile.stem)),
             // Pascal and its kin ignore case. Elsewhere, one odd `While` is a mistake.
-            mixes_case: keywords().any(|profile| known::are_synonyms(&profile.stem, "begin"))
-                || keywords()
-                    .filter(|profile| forms.get(&profile.stem) > Some(&1))
-                    .count()
-                    > 1,
+            mixes_case: keywords().any(|profile| {
+                profile.stem.contains("begin") || known::are_synonyms(&profile.stem, "begin")
+            }) || keywords()
+                .filter(|profile| forms.get(&profile.stem) > Some(&1))
+                .count()
+                > 1,
             is_in_names: words.iter().all(is_name),
+            lone_marks: ('!'..='~')
+                .filter(|&mark| {
+                    mark.is_ascii_punctuation() && text.matches(mark).take(2).count() == 1
+                })
+                .collect(),
             words: words.into_iter().map(str::to_owned).collect(),
             literal_marks,
             all,
@@ -288,6 +337,13 @@ impl Profiles {
 
     pub(super) fn is_literal(&self, mark: &str) -> bool {
         self.literal_marks.iter().any(|own| own == mark)
+    }
+
+    pub(super) fn is_keyword(&self, word: &str) -> bool {
+        self.each().any(|profile| {
+            profile.is_named(word)
+                && (!profile.is_descriptive() || has(known::KEYWORDS, &profile.stem))
+        })
     }
 
     /// Whether some terminal may be a mark that its name does not tell.
@@ -363,6 +419,10 @@ impl Profiles {
             (Text::Word(word), []) => self
                 .price_of_word(profile, word)
                 .or_else(|| price_in_family(profile, holds, word)),
+            (Text::Word(word), _) if profile.serves_twice && profile.is_named(word) => holds
+                .iter()
+                .all(|held| held.spelling().is_none())
+                .then_some(RELATED),
             (Text::Word(word), _) => price_in_family(profile, holds, word),
             (Text::Mark(mark), _) => {
                 let rank = profile
@@ -376,22 +436,6 @@ impl Profiles {
                     .or_else(|| self.price_of_unnamed_mark(profile, holds, mark))
             }
         }
-    }
-
-    /// The price of `terminal` being `word`, where the grammar allows no other terminal.
-    pub(super) fn price_of_only_choice(&self, terminal: Terminal, word: &str) -> Option<Price> {
-        let profile = self.all[terminal].as_ref()?;
-        let plain = squashed(word);
-        let is_other_keyword = plain != "main" && has(known::KEYWORDS, &plain)
-            || known::are_synonyms(&plain, &plain)
-            || self.each().any(|other| other.is_named(word));
-        let is_unused = !self.words.contains(&profile.name) && !self.words.contains(&profile.stem);
-        (profile.openness != Openness::Closed
-            && is_unused
-            && !is_other_keyword
-            && !profile.is_nearly(&plain)
-            && plain.len() > 2)
-            .then_some(2 * UNNAMED)
     }
 
     fn price_of_word(&self, profile: &Profile, word: &str) -> Option<Price> {
@@ -410,9 +454,17 @@ impl Profiles {
         // As `BEGINP` for `begin`, where the plain name was taken.
         if has(known::KEYWORDS, &plain)
             && profile.openness != Openness::Closed
-            && profile.stem.starts_with(&plain)
+            && (profile.stem.starts_with(&plain) || profile.stem.ends_with(&plain))
         {
             return Some(RELATED);
+        }
+        // `System.out.println` goes by many names.
+        if word.contains('.') && !profile.is_descriptive() && !self.words.contains(&profile.name) {
+            let last = word.rsplit('.').next().unwrap_or(word);
+            return (known::are_synonyms(&profile.stem, last)
+                || abbreviates(&profile.stem, &plain)
+                || plain.ends_with(&profile.stem))
+            .then_some(RELATED);
         }
         let is_spelled_out = self.spells_keywords
             && profile.parts.len() == 1
@@ -438,8 +490,7 @@ impl Profiles {
             return Some(UNNAMED - CUE);
         }
         (!profile.is_nearly(&plain)
-            && (!self.names_keywords
-                || profile.openness == Openness::Open && !self.spells_keywords))
+            && (!self.names_keywords || is_cryptic(&profile.stem) && !self.spells_keywords))
             .then_some(UNNAMED + CUE)
     }
 
@@ -449,7 +500,10 @@ impl Profiles {
         holds: &[Text<'_>],
         mark: &str,
     ) -> Option<Price> {
-        if !self.may_be_any_mark(profile) || mark == "\n" {
+        // One stray character is no reason to think that a keyword is a mark.
+        let is_stray = profile.openness == Openness::Wordlike
+            && self.lone_marks.iter().any(|lone| mark.chars().eq([*lone]));
+        if !self.may_be_any_mark(profile) || mark == "\n" || is_stray {
             return None;
         }
         let mut families = known::OPERATOR_FAMILIES
@@ -479,18 +533,19 @@ impl Profiles {
             Text::Shape(held) => {
                 !profile.kinds.is_empty() || held.kind.is_number() == shape.kind.is_number()
             }
-            Text::Word(_) | Text::Mark(_) => false,
+            Text::Word(_) | Text::Mark(_) => profile.serves_twice,
         };
         if !holds.iter().all(goes_with) {
             return None;
         }
         if let Some(rank) = profile.kinds.iter().position(|&kind| kind == shape.kind) {
             // `float` beside `FLOAT_LIT` is the keyword.
-            if profile.is_type_name()
-                && self
-                    .each()
-                    .any(|other| !other.is_type_name() && other.kinds == profile.kinds)
-            {
+            let is_plainer = |other: &Profile| {
+                !other.is_type_name()
+                    && (other.kinds == profile.kinds
+                        || !profile.is_operand && other.kinds.contains(&shape.kind))
+            };
+            if profile.is_type_name() && self.each().any(is_plainer) {
                 return None;
             }
             return Some(NAMED + (rank + profile.kinds.len()).min(3) as Price);

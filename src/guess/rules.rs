@@ -72,9 +72,9 @@ pub(super) fn write(grammar: &Grammar, profiles: &Profiles, reading: &Reading<'_
                 _ => None,
             })
             .collect();
-        if !shapes.is_empty() {
+        let is_class = !shapes.is_empty();
+        if is_class {
             classes.push((terminal, shapes));
-            continue;
         }
         let mut spellings: Vec<_> = held
             .iter()
@@ -82,14 +82,15 @@ pub(super) fn write(grammar: &Grammar, profiles: &Profiles, reading: &Reading<'_
             .map(str::to_owned)
             .collect();
         spellings.dedup_by_key(|spelling| spelling.to_lowercase());
-        if spellings.is_empty() {
+        if spellings.is_empty() && !is_class {
             spellings
                 .extend(case.and_then(|case| unused_keyword(profiles, reading, profile, case)));
         }
         let is_as_before = |only: &String| {
             *only == profile.name || ignore_case && only.eq_ignore_ascii_case(&profile.name)
         };
-        if !matches!(&spellings[..], [only] if is_as_before(only) && grammar[terminal].class.is_none())
+        if is_class
+            || !matches!(&spellings[..], [only] if is_as_before(only) && grammar[terminal].class.is_none())
         {
             spellings
                 .into_iter()
@@ -167,6 +168,7 @@ fn fill_from_names<'a>(
         let may_be_keyword = profile.marks.contains(&profile.stem) && !names_its_marks;
         if holdings.0[terminal].is_empty()
             && !may_be_keyword
+            && !has(known::KEYWORDS, &profile.stem)
             && profile.family.is_none()
             && let Some(mark) = profile.marks.iter().find(|mark| is_free(holdings, mark))
         {

@@ -142,8 +142,7 @@ impl<'a> Search<'a, '_> {
     /// The terminals that can stand here and may match `text`.
     fn bindings(&mut self, branch: &Branch<'a>, text: Text<'a>) -> Vec<Choice<'a>> {
         let mut choices = Vec::new();
-        let expected = self.chart.expected(branch.state);
-        for &terminal in &expected {
+        for terminal in self.chart.expected(branch.state) {
             let held = branch
                 .bindings
                 .iter()
@@ -162,12 +161,7 @@ impl<'a> Search<'a, '_> {
             if holds.is_empty() {
                 self.first_prices.insert((terminal, text), price);
             }
-            let price = match (text, &holds[..], expected.len()) {
-                (Text::Word(word), [], 1) => {
-                    price.or_else(|| self.profiles.price_of_only_choice(terminal, word))
-                }
-                _ => price,
-            };
+
             if let Some(price) = price {
                 choices.push(Choice {
                     terminal,

@@ -77,6 +77,13 @@ fn a_mistake_stays_a_mistake() {
         (LOOPS, "while (x < 9) { x = 1; } While (x < 9) { }"),
         ("D -> T id SEMI\nT -> int | float", "7 x;"),
         ("S -> a S b | c", "a x b"),
+        ("S -> USE ID WITH PARAMETERS ID SEMI", "use m with check x;"),
+        (
+            "D -> var id : T ;\nT -> integer | list [ num ] of T",
+            "var x : 7;",
+        ),
+        ("S -> ID ASSIGN ID S | SKIP S | ε", "a = b . c = d"),
+        ("S -> ID ASSIGN ID S | ε", "a = b\n% c = d"),
         ("S -> programa id", "porgrama x"),
         ("S -> id z1 B z2\nB -> id z3 id", "f { a = }"),
         (

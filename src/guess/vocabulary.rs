@@ -52,7 +52,11 @@ pub(super) const MARKS: &[Mark] = &[
     mark("shl lshift leftshift shiftleft", "<<"),
     mark("shr rshift rightshift shiftright", ">>"),
     mark("scope", "::"),
-    mark("nl eol newline", "\n"),
+    mark("nl newline", "\n"),
+    mark("eol", "\n ;"),
+    mark("end stop terminator", "; ."),
+    mark("open", "( [ {"),
+    mark("close", ") ] }"),
 ];
 
 /// Parts of a name that add nothing to the mark that it names.
@@ -66,7 +70,7 @@ pub(super) const CLOSING: &str =
 #[rustfmt::skip]
 pub(super) const BRACKETS: &[Mark] = &[
     mark("p par paren parens parent parenthesis parentheses parentese parenteses parentesis round", "()"),
-    mark("brace braces cur curl curly cubr cb chav chave chaves llave llaves", "{}"),
+    mark("brace braces cur curl curly cubr cb chav chave chaves llave llaves", "{} []"),
     mark("sq sqr square sqb sqbr sb colchete colchetes corchete corchetes mid", "[]"),
     mark("b br bra brac brack bracket brackets", "[] {} ()"),
 ];
@@ -196,7 +200,7 @@ pub(super) const SYNONYMS: &[&str] = &[
     "for para", "repeat repita repetir", "until ate hasta", "begin inicio principio", "end fim fin",
     "print write output put printf println writeln cout escreva escribir imprimir",
     "read input get scan scanf readln cin leia leer",
-    "function func fun fn def funcao funcion", "procedure proc procedimento", "return retorne retorna retornar",
+    "function func fun fn def funcao funcion main", "procedure proc procedimento", "return retorne retorna retornar",
     "int integer inteiro entero", "float real", "bool boolean logico", "char character caracter",
     "string str cadena", "true verdadeiro verdadero", "false falso", "const constant", "var variable",
     "program programa", "elif elsif elseif", "null nil", "void vazio vacio",

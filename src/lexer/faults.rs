@@ -5,8 +5,11 @@ use rustc_hash::FxHashMap;
 use super::automaton::Automaton;
 use super::patterns::{at_rule, expression};
 use super::{Lexer, Lexing};
-use crate::grammar::{Grammar, Matcher};
+use crate::grammar::{Grammar, Matcher, Terminal};
 use crate::source::Diagnostic;
+
+/// Only this many lines and terminals are compared with each other for likely slips.
+const MOST_CHECKED: usize = 300;
 
 pub(crate) fn check_token_rules(grammar: &Grammar) -> Vec<Diagnostic> {
     let mut faults = Vec::new();
@@ -21,6 +24,8 @@ pub(crate) fn check_token_rules(grammar: &Grammar) -> Vec<Diagnostic> {
     }
     faults.extend(shared_spellings(grammar));
     faults.extend(swallowed_line_end(grammar));
+    faults.extend(hiding_comments(grammar));
+    faults.extend(misspelt_names(grammar));
     faults
 }
 
@@ -42,6 +47,76 @@ fn shared_spellings(grammar: &Grammar) -> Vec<Diagnostic> {
                     rule,
                 ));
             }
+        }
+    }
+    warnings
+}
+
+fn hiding_comments(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
+    grammar
+        .declarations
+        .token_rules
+        .iter()
+        .take(MOST_CHECKED)
+        .filter_map(|rule| {
+            let Matcher::Comment { open, close: None } = &rule.matcher else {
+                return None;
+            };
+            let hidden = grammar.terminals().find(|&terminal| {
+                terminal != Terminal::END && grammar[terminal].spelling() == Some(open)
+            })?;
+            let message = format!(
+                "`{open}` starts a comment, which hides the terminal `{}`",
+                grammar.label(hidden)
+            );
+            Some(at_rule(
+                Diagnostic::warning("skipped-terminal", message)
+                    .help("choose another mark for comments"),
+                rule,
+            ))
+        })
+}
+
+/// A spelling for a name that no rule uses, where the rules have a name much like it.
+fn misspelt_names(grammar: &Grammar) -> Vec<Diagnostic> {
+    /// Shorter names are too often one edit apart by design.
+    const SHORTEST: usize = 4;
+    let spellings = grammar
+        .declarations
+        .token_rules
+        .iter()
+        .filter(|rule| matches!(rule.matcher, Matcher::Spelling(_)));
+    let mut warnings = Vec::new();
+    for rule in spellings.take(MOST_CHECKED) {
+        let Some(named) = rule.terminal else { continue };
+        let name = &grammar[named].text;
+        let is_near = |&other: &Terminal| {
+            let text = &grammar[other].text;
+            grammar[other].matchers.is_empty()
+                && text.len().abs_diff(name.len()) <= 1
+                && (text.eq_ignore_ascii_case(name)
+                    || name.len() >= SHORTEST && strsim::osa_distance(text, name) == 1)
+        };
+        let is_used = || {
+            grammar
+                .productions()
+                .any(|id| grammar[id].body.contains(&named.into()))
+        };
+        if let Some(meant) = grammar
+            .terminals()
+            .take(MOST_CHECKED)
+            .find(is_near)
+            .filter(|_| !is_used())
+        {
+            let message = format!(
+                "no rule uses `{}`; did you mean `{}`?",
+                grammar.label(named),
+                grammar.label(meant)
+            );
+            warnings.push(at_rule(
+                Diagnostic::warning("typo", message).help("correct the name, or remove the line"),
+                rule,
+            ));
         }
     }
     warnings

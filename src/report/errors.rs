@@ -3,7 +3,7 @@
 use super::expected::{Summary, mention};
 use super::findings;
 use crate::analysis::{Analysis, Conflict};
-use crate::grammar::{Grammar, Matcher, TerminalSet};
+use crate::grammar::{Class, Grammar, Matcher, Terminal, TerminalSet};
 use crate::lexer::Token;
 use crate::parser::{Action, Construct, Context, Edit, Halt, Method, Parser, Progress, Step};
 use crate::source::{Diagnostic, Label, Source, Span, limits, text};
@@ -166,9 +166,16 @@ fn unexpected(token: Token, summary: &Summary, analysis: &Analysis, source: &Sou
         _ if let Some(error) = unclosed_comment(token, grammar, source) => error,
         None => stray_text(token, Some(&wanted), grammar, source),
         Some(found) => {
+            let written = token.span.slice(&source.text);
+            let is_class = grammar[found].spelling().is_none() && written != grammar[found].text;
+            let text = if is_class {
+                format!(" (`{}`)", text::clip(written, 24))
+            } else {
+                String::new()
+            };
             let error = Diagnostic::error(
                 "syntax",
-                format!("expected {wanted}, found {}", mention(grammar, found)),
+                format!("expected {wanted}, found {}{text}", mention(grammar, found)),
             );
             Diagnostic {
                 help: summary.glossary(analysis),
@@ -202,6 +209,21 @@ impl SyntaxError {
             },
             |edit| repaired(edit, grammar, source),
         );
+        let is_keyword = |&terminal: &Terminal| {
+            grammar[terminal].matchers.is_empty()
+                && grammar[terminal].class.is_none()
+                && Class::named(&grammar[terminal].text).is_some()
+        };
+        if let Some(keyword) = expected
+            .iter()
+            .find(is_keyword)
+            .filter(|_| diagnostic.code == "stray-text")
+        {
+            diagnostic = diagnostic.help(format!(
+                "in this grammar `{}` is only a keyword; a %token line can make it match more",
+                grammar.label(keyword)
+            ));
+        }
         let mut takes_construct = matches!(diagnostic.code, "syntax" | "stray-text");
         let (top, token) = edit.map_or((step.top, step.token), |edit| edit.noticed);
         if let Some(own) = grammar
