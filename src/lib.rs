@@ -7,21 +7,23 @@
 
 mod analysis;
 mod cli;
+mod course;
 mod explain;
 mod files;
-mod grade;
+mod format;
+mod generate;
 mod grammar;
 mod guess;
 mod lexer;
 mod monitor;
 mod notation;
 mod parser;
-mod report;
 mod rewrite;
 mod source;
 #[cfg(test)]
 mod testing;
 mod tui;
+mod wording;
 
 /// Runs the program on this process's arguments.
 pub fn run() -> std::process::ExitCode {

@@ -14,37 +14,38 @@ pub(crate) struct Health {
     pub reachable: Vec<bool>,
     pub productive: Vec<bool>,
     /// Groups of nonterminals that are left recursive through each other, in file order.
-    pub knots: Vec<Vec<Nonterminal>>,
-    knot_of: Vec<Option<usize>>,
+    pub recursive_groups: Vec<Vec<Nonterminal>>,
+    group_of: Vec<Option<usize>>,
 }
 
 impl Health {
     pub(super) fn new(grammar: &Grammar, sets: &Sets) -> Self {
-        let knots = knots(grammar, sets);
-        let mut knot_of = grammar.per_nonterminal(None);
-        for (index, knot) in knots.iter().enumerate() {
-            knot.iter()
-                .for_each(|&member| knot_of[member] = Some(index));
+        let recursive_groups = recursive_groups(grammar, sets);
+        let mut group_of = grammar.per_nonterminal(None);
+        for (index, group) in recursive_groups.iter().enumerate() {
+            group
+                .iter()
+                .for_each(|&member| group_of[member] = Some(index));
         }
         Self {
             reachable: grammar.reachable(grammar.start, |_| true),
             productive: grammar.productive(),
-            knots,
-            knot_of,
+            recursive_groups,
+            group_of,
         }
     }
 
     pub(crate) fn has_left_recursion(&self) -> bool {
-        !self.knots.is_empty()
+        !self.recursive_groups.is_empty()
     }
 
     pub(crate) fn is_left_recursive(&self, nonterminal: Nonterminal) -> bool {
-        self.knot_of[nonterminal].is_some()
+        self.group_of[nonterminal].is_some()
     }
 
     /// Whether the two are left recursive through each other.
-    pub(crate) fn same_knot(&self, one: Nonterminal, other: Nonterminal) -> bool {
-        self.is_left_recursive(one) && self.knot_of[one] == self.knot_of[other]
+    pub(crate) fn in_same_group(&self, one: Nonterminal, other: Nonterminal) -> bool {
+        self.is_left_recursive(one) && self.group_of[one] == self.group_of[other]
     }
 
     /// The fewest productions that lead from `start` back to itself at the left edge; empty if none do.
@@ -66,7 +67,7 @@ impl Health {
                         cycle.reverse();
                         return cycle;
                     }
-                    if self.same_knot(start, corner) && !came_by.contains_key(&corner) {
+                    if self.in_same_group(start, corner) && !came_by.contains_key(&corner) {
                         came_by.insert(corner, production);
                         queue.push_back(corner);
                     }
@@ -87,13 +88,13 @@ fn left_corners<'a>(
         .filter_map(|symbol| symbol.nonterminal())
 }
 
-fn knots(grammar: &Grammar, sets: &Sets) -> Vec<Vec<Nonterminal>> {
+fn recursive_groups(grammar: &Grammar, sets: &Sets) -> Vec<Vec<Nonterminal>> {
     let node = |nonterminal: Nonterminal| NodeIndex::new(nonterminal.index());
     let graph = DiGraph::<(), ()>::from_edges(grammar.productions().flat_map(|production| {
         left_corners(grammar, sets, production)
             .map(move |corner| (node(grammar[production].head), node(corner)))
     }));
-    let mut knots: Vec<Vec<Nonterminal>> = kosaraju_scc(&graph)
+    let mut recursive_groups: Vec<Vec<Nonterminal>> = kosaraju_scc(&graph)
         .into_iter()
         .filter(|component| component.len() > 1 || graph.contains_edge(component[0], component[0]))
         .map(|component| {
@@ -103,7 +104,7 @@ fn knots(grammar: &Grammar, sets: &Sets) -> Vec<Vec<Nonterminal>> {
                 .collect()
         })
         .collect();
-    knots.iter_mut().for_each(|knot| knot.sort());
-    knots.sort();
-    knots
+    recursive_groups.iter_mut().for_each(|group| group.sort());
+    recursive_groups.sort();
+    recursive_groups
 }

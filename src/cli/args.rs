@@ -6,11 +6,11 @@ use clap::{Args, Parser, Subcommand};
 use encoding_rs::Encoding;
 
 use crate::files::{LoadOptions, Origin};
+use crate::format::{Content, Format};
+use crate::generate::Language;
 use crate::lexer::Lexing;
 use crate::notation::{Notation, ReadOptions};
 use crate::parser::{DEFAULT_BUDGET, Method, Recovery, Settings, Side};
-use crate::report::Format;
-use crate::report::generate::Language;
 use crate::source::Source;
 
 const HELP: &str = "\
@@ -49,7 +49,7 @@ pub(crate) struct Cli {
         long,
         global = true,
         value_enum,
-        default_value_t,
+        default_value = "text",
         help_heading = "Output"
     )]
     pub format: Format,
@@ -148,17 +148,21 @@ pub(crate) enum Command {
 
 impl Cli {
     /// The formats that make sense for what was asked.
-    pub(crate) fn formats(&self) -> &'static [Format] {
-        use Format::{Csv, Dot, Json, Latex, Markdown, Text};
-        match self.command {
-            Some(Command::Parse(_)) => &[Text, Json, Markdown, Latex, Csv, Dot],
+    pub(crate) fn formats(&self) -> Vec<Format> {
+        let contents: &[Content] = match self.command {
+            Some(Command::Parse(_)) => &[Content::Sheet, Content::Tree],
             Some(Command::Sets { .. } | Command::Table { .. } | Command::Tokens(_)) => {
-                &[Text, Json, Markdown, Latex, Csv]
+                &[Content::Sheet]
             }
-            Some(Command::Diagram { .. }) => &[Text, Json, Dot],
-            Some(Command::Completions { .. } | Command::Man) => &[Text],
-            _ => &[Text, Json],
-        }
+            Some(Command::Diagram { .. }) => &[Content::Diagrams],
+            Some(Command::Completions { .. } | Command::Man) => return vec![Format::TEXT],
+            _ => &[Content::Prose],
+        };
+        Format::ALL
+            .iter()
+            .copied()
+            .filter(|format| contents.iter().any(|&content| format.holds(content)))
+            .collect()
     }
 }
 

@@ -4,12 +4,14 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::process::ExitCode;
 
 use super::args::GrammarArgs;
-use crate::files::{LoadOptions, Loaded, Origin};
-use crate::report::json::Fields;
-use crate::report::prose::{Passage, Prose, Voice};
-use crate::report::sheet::{self, Sheet};
-use crate::report::{Format, Look, diagnostics, latex};
+use crate::files::{self, LoadOptions, Loaded, Origin};
+use crate::format::json::Fields;
+use crate::format::{Content, Format, Kind, Page};
+use crate::source::text::{Charset, Colour};
 use crate::source::{Diagnostic, text};
+use crate::wording::diagnostics;
+use crate::wording::prose::{Passage, Prose, Voice};
+use crate::wording::sheet::{Room, Sheet};
 
 /// Why a command stopped early.
 pub(crate) enum Failure {
@@ -51,35 +53,52 @@ impl From<bool> for Answer {
 }
 
 pub(crate) struct Console {
-    pub look: Look,
+    pub format: Format,
+    pub charset: Charset,
     /// Set before printing, so that a closed pipe does not change the exit code.
     pub answer: Answer,
     out: BufWriter<Stdout>,
     /// Diagnostics that wait for the end of the JSON object.
     held: Vec<Diagnostic>,
     has_printed: bool,
-    /// What a LaTeX fragment will need.
-    pub packages: &'static [&'static str],
+    /// What the output will hold, for a format that has to say so at its start.
+    pub contents: Vec<Content>,
 }
 
 impl Console {
-    pub(crate) fn new(look: Look) -> Self {
+    pub(crate) fn new(format: Format, charset: Charset) -> Self {
         Self {
-            look,
+            format,
+            charset,
             answer: Answer::Yes,
             out: BufWriter::with_capacity(1 << 16, io::stdout()),
             held: Vec::new(),
             has_printed: false,
-            packages: &[latex::TABLE_PACKAGE],
+            contents: vec![Content::Sheet],
         }
     }
 
     pub(crate) fn is_json(&self) -> bool {
-        self.look.format == Format::Json
+        self.kind() == Kind::Object
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        self.format.about().kind
+    }
+
+    pub(crate) fn room(&self) -> Room {
+        self.format.about().room
+    }
+
+    pub(crate) fn page(&self) -> Page {
+        Page {
+            charset: self.charset,
+            columns: self.columns(),
+        }
     }
 
     /// The width that a drawing should keep to.
-    pub(crate) fn columns(&self) -> usize {
+    fn columns(&self) -> usize {
         let size = io::stdout()
             .is_terminal()
             .then(crossterm::terminal::size)
@@ -92,13 +111,17 @@ impl Console {
             self.held.push(diagnostic);
             return;
         }
-        let colour = io::stderr().is_terminal() && Look::allows_colour();
+        let colour = if io::stderr().is_terminal() {
+            files::allowed_colour()
+        } else {
+            Colour::Plain
+        };
         // With standard error closed there is nobody left to tell.
         let _ = self.out.flush();
         let _ = writeln!(
             io::stderr(),
             "{}\n",
-            diagnostics::render(&diagnostic, self.look, colour)
+            diagnostics::render(&diagnostic, self.charset, colour)
         );
     }
 
@@ -138,8 +161,8 @@ impl Console {
     pub(crate) fn block(&mut self) -> io::Result<&mut dyn Write> {
         if std::mem::replace(&mut self.has_printed, true) {
             writeln!(self.out)?;
-        } else if self.look.format == Format::Latex {
-            latex::preamble(self.packages, &mut self.out)?;
+        } else {
+            self.format.open(&self.contents, &mut self.out)?;
         }
         Ok(&mut self.out)
     }
@@ -148,13 +171,13 @@ impl Console {
         &mut self,
         lines: impl IntoIterator<Item = S>,
     ) -> io::Result<()> {
-        let look = self.look;
+        let charset = self.charset;
         let mut lines = lines.into_iter().peekable();
         if lines.peek().is_none() {
             return Ok(());
         }
         let out = self.block()?;
-        lines.try_for_each(|line| writeln!(out, "{}", look.spell(&text::escape(line.as_ref()))))
+        lines.try_for_each(|line| writeln!(out, "{}", charset.spell(&text::escape(line.as_ref()))))
     }
 
     /// Sentences are wrapped for a terminal, and left whole for a program.
@@ -176,19 +199,14 @@ impl Console {
 
     /// The title of the next table.
     pub(crate) fn heading(&mut self, title: &str) -> io::Result<()> {
-        match self.look.format {
-            Format::Markdown => self.lines([format!("### {}", sheet::markdown_text(title))]),
-            Format::Latex => self.lines([format!(
-                "\\noindent{}\\nopagebreak",
-                latex::typewriter(title)
-            )]),
-            _ => self.lines([title]),
-        }
+        let format = self.format;
+        format.heading(title, self.block()?)
     }
 
     pub(crate) fn sheet(&mut self, sheet: Sheet<'_>) -> io::Result<()> {
-        let look = self.look;
-        sheet.write(look, self.block()?)
+        let format = self.format;
+        let page = self.page();
+        format.sheet(sheet, page, self.block()?)
     }
 
     pub(crate) fn finish(mut self, outcome: Outcome) -> ExitCode {

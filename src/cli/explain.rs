@@ -7,11 +7,13 @@ use std::time::Duration;
 use super::args::FixArgs;
 use super::console::{Console, Outcome};
 use crate::explain::{self, Question};
-use crate::files::{self, Loaded};
+use crate::files::{self, Existing, Loaded};
+use crate::format::json;
 use crate::monitor::Monitor;
-use crate::report::findings::{self, MOST_LISTED};
-use crate::report::{conflicts, json, rewrites, why};
+use crate::source::text::Charset;
 use crate::source::{Diagnostic, text};
+use crate::wording::findings::{self, MOST_LISTED};
+use crate::wording::{conflicts, rewrites, why};
 use crate::{notation, rewrite};
 
 /// Runs `work`, showing its progress on a terminal once it has taken a while.
@@ -62,7 +64,7 @@ pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
             analysis,
             &loaded.source,
             finding,
-            console.look,
+            console.charset,
         ))?;
     }
     Ok(console.lines(
@@ -97,7 +99,11 @@ pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Out
     let result = fix.result();
     console.answer = result.is_settled().into();
     let mut written = String::new();
-    let empty = if console.look.ascii { "eps" } else { "ε" };
+    let empty = if console.charset == Charset::Ascii {
+        "eps"
+    } else {
+        "ε"
+    };
     for (number, (before, step)) in (1..).zip(fix.changes()).filter(|_| args.steps) {
         let details = rewrites::before_and_after(&before.grammar, &step.analysis.grammar);
         let heading = format!(
@@ -119,7 +125,12 @@ pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Out
     }
     written += &notation::write_with(&result.grammar, empty);
     if let Some(path) = &args.output {
-        files::save(path, args.force, |out| out.write_all(written.as_bytes()))?;
+        let existing = if args.force {
+            Existing::Replace
+        } else {
+            Existing::Keep
+        };
+        files::save(path, existing, |out| out.write_all(written.as_bytes()))?;
     }
     if console.is_json() {
         json::fix(&mut console.fields()?, &fix, &written)?;

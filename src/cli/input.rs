@@ -7,8 +7,8 @@ use super::console::{Console, Failure};
 use crate::files::{self, LoadOptions, Loaded, Origin};
 use crate::guess::{self, Guess};
 use crate::lexer::Lexing;
-use crate::report::spellings;
 use crate::source::{Decoded, Diagnostic, Source};
+use crate::wording::spellings;
 
 /// An input, with the grammar that it is to be read by.
 pub(crate) struct Subject {
@@ -53,9 +53,10 @@ impl Subject {
         };
         if let Some(path) = &args.save_guesses {
             let text = guess.as_ref().map(Guess::text).unwrap_or_default();
-            files::save(path, false, |out| out.write_all(text.as_bytes())).map_err(|fault| {
-                fault.help("choose a new name, in a folder that can be written to")
-            })?;
+            files::save(path, files::Existing::Keep, |out| {
+                out.write_all(text.as_bytes())
+            })
+            .map_err(|fault| fault.help("choose a new name, in a folder that can be written to"))?;
         }
         Ok(Self {
             loaded,

@@ -2,11 +2,12 @@
 
 use super::console::{Answer, Console, Outcome};
 use crate::analysis::{History, SetKind};
+use crate::course::Grades;
 use crate::files::{LoadOptions, Loaded, Origin, examples};
-use crate::grade::Grades;
-use crate::report::sheet::Sheet;
-use crate::report::{Format, diagnostics, findings, json, tables};
+use crate::format::{Kind, json};
 use crate::source::{Decoded, Diagnostic, LineEnds};
+use crate::wording::sheet::Sheet;
+use crate::wording::{diagnostics, findings, tables};
 
 pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
     let analysis = &loaded.analysis;
@@ -45,7 +46,7 @@ pub(crate) fn sets(console: &mut Console, loaded: &Loaded, iterations: bool) -> 
         })?);
     }
     if let Some(history) = &history
-        && console.look.format == Format::Csv
+        && console.kind() == Kind::OneTable
     {
         return Ok(console.sheet(Sheet::stacked(
             "Set",
@@ -68,7 +69,7 @@ pub(crate) fn table(console: &mut Console, loaded: &Loaded) -> Outcome {
         json::table(&mut fields, &loaded.analysis)?;
         return Ok(json::conflicts(&mut fields, &loaded.analysis)?);
     }
-    Ok(console.sheet(tables::table(&loaded.analysis, console.look))?)
+    Ok(console.sheet(tables::table(&loaded.analysis, console.room()))?)
 }
 
 pub(crate) fn grade(

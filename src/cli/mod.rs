@@ -1,4 +1,6 @@
 //! Arguments in, output and an exit code out.
+//!
+//! Read `args` first, then `dispatch` here. Every command writes through `console`.
 
 mod args;
 mod console;
@@ -16,10 +18,11 @@ use std::process::ExitCode;
 
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
-use clap::{CommandFactory, FromArgMatches, ValueEnum};
+use clap::{CommandFactory, FromArgMatches};
 
 use crate::files::{Loaded, Origin};
-use crate::report::{Format, Look};
+use crate::format::Format;
+use crate::source::text::Charset;
 use crate::source::{Diagnostic, text};
 use args::{Cli, Command, GrammarArgs};
 use console::{Console, Outcome};
@@ -29,10 +32,14 @@ pub(crate) fn run() -> ExitCode {
         Ok(cli) => cli,
         Err(fault) => return refuse(&fault),
     };
-    let mut console = Console::new(Look {
-        format: cli.format,
-        ascii: cli.ascii,
-    });
+    let mut console = Console::new(
+        cli.format,
+        if cli.ascii {
+            Charset::Ascii
+        } else {
+            Charset::Unicode
+        },
+    );
     let outcome = dispatch(&cli, &mut console);
     console.finish(outcome)
 }
@@ -57,15 +64,18 @@ fn arguments() -> Result<Cli, clap::Error> {
             format!("`{command}` is a command, so {argument} has to come after it"),
         ));
     }
-    if !cli.formats().contains(&cli.format) {
-        let names = cli
-            .formats()
-            .iter()
-            .filter_map(ValueEnum::to_possible_value)
-            .map(|format| format.get_name().to_owned());
+    let names: Vec<_> = cli
+        .formats()
+        .iter()
+        .map(|format| format.about().name)
+        .collect();
+    if !names.contains(&cli.format.about().name) {
         return Err(definition.error(
             ErrorKind::InvalidValue,
-            format!("here --format can be {}", text::list(names, "or", 6)),
+            format!(
+                "here --format can be {}",
+                text::list(names, "or", Format::ALL.len())
+            ),
         ));
     }
     Ok(cli)
@@ -147,9 +157,5 @@ fn refuse(fault: &clap::Error) -> ExitCode {
         .collect();
     let usage = Diagnostic::error("usage", cause.join(" ").trim_start_matches("error: "))
         .help("see `ll1-tui --help`");
-    Console::new(Look {
-        format: Format::Json,
-        ascii: false,
-    })
-    .finish(Err(usage.into()))
+    Console::new(Format::JSON, Charset::Unicode).finish(Err(usage.into()))
 }

@@ -7,15 +7,16 @@ use super::args::{InputArgs, ParseArgs, TreeKind, ViewArgs};
 use super::console::{Answer, Console, Outcome};
 use super::input::{self, Subject};
 use crate::files::{LoadOptions, Loaded, Origin};
+use crate::format::{Content, Kind, json};
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
 use crate::parser::{
     Action, Context, Forms, Method, Parser, Progress, Settings, Step, Timeline, Tree, stream,
 };
-use crate::report::errors::{self, SyntaxError};
-use crate::report::labelled::Labelled;
-use crate::report::tree;
-use crate::report::{Format, diagnostics, export, json, latex, trace};
 use crate::source::{Diagnostic, Source, limits, text};
+use crate::wording::errors::{self, SyntaxError};
+use crate::wording::labelled::Labelled;
+use crate::wording::tree;
+use crate::wording::{diagnostics, trace};
 
 /// What one run of the parser came to.
 #[derive(Default)]
@@ -44,26 +45,23 @@ pub(crate) fn run(console: &mut Console, args: &ParseArgs) -> Outcome {
     )?;
     let mut views = args.views.clone();
     let has_table = views.trace || views.derivation.is_some();
-    match console.look.format {
-        Format::Dot if has_table => {
-            return Err(
-                Diagnostic::error("usage", "only a tree can be written as DOT")
-                    .help("leave out --trace and --derivation")
-                    .into(),
+    if !console.format.holds(Content::Sheet) {
+        if has_table {
+            let refusal = format!(
+                "only a tree can be written as {}",
+                console.format.about().name.to_uppercase()
             );
+            return Err(Diagnostic::error("usage", refusal)
+                .help("leave out --trace and --derivation")
+                .into());
         }
-        Format::Dot => views.tree = views.tree.or(Some(TreeKind::Parse)),
-        Format::Markdown | Format::Latex | Format::Csv => {
-            views.trace |= !has_table && views.tree.is_none()
-        }
-        Format::Text | Format::Json => {}
+        views.tree = views.tree.or(Some(TreeKind::Parse));
+    } else if matches!(console.kind(), Kind::Document | Kind::OneTable) {
+        views.trace |= !has_table && views.tree.is_none();
     }
     if views.tree.is_some() {
-        console.packages = if has_table {
-            &[latex::TABLE_PACKAGE, latex::TREE_PACKAGE]
-        } else {
-            &[latex::TREE_PACKAGE]
-        };
+        console.contents.retain(|_| has_table);
+        console.contents.push(Content::Tree);
     }
     report(
         console,
@@ -146,7 +144,7 @@ pub(crate) fn report(
     match (views.trace, console.is_json()) {
         (false, _) => {}
         (true, true) => json::steps(&mut console.fields()?, context(settings)?)?,
-        (true, false) => console.sheet(trace::sheet(context(settings)?, console.look))?,
+        (true, false) => console.sheet(trace::sheet(context(settings)?, console.room()))?,
     }
     if let Some(tree) = &run.tree {
         print_tree(console, tree, views, loaded, source)?;
@@ -270,9 +268,9 @@ fn print_tree(
             .then(|| labelled.bracketed())
             .map_or(Ok(()), |line| fields.put("bracketed", line))?);
     }
-    let look = console.look;
-    let columns = console.columns();
-    Ok(export::tree(labelled, look, columns, console.block()?)?)
+    let format = console.format;
+    let page = console.page();
+    Ok(format.tree(labelled, page, console.block()?)?)
 }
 
 fn print_verdict(console: &mut Console, run: &Run, loaded: &Loaded) -> Outcome {
@@ -293,7 +291,7 @@ fn print_verdict(console: &mut Console, run: &Run, loaded: &Loaded) -> Outcome {
     let steps = text::count(run.steps as usize, "step") + &comparison.unwrap_or_default();
     Ok(console.lines(match answer {
         // A document holds its table or tree, and nothing else.
-        _ if console.look.format != Format::Text => None,
+        _ if console.kind() != Kind::Report => None,
         Answer::Yes => Some(format!("Accepted in {steps}.")),
         Answer::No => Some(format!(
             "Rejected with {}, in {steps}.",

@@ -2,10 +2,11 @@
 
 use super::console::{Console, Outcome};
 use crate::files::Loaded;
-use crate::report::diagram::Diagram;
-use crate::report::generate::{self, Language};
-use crate::report::{Format, diagnostics, dot, errors, json};
+
+use crate::format::json;
+use crate::generate::{self, Language};
 use crate::source::Diagnostic;
+use crate::wording::{diagnostics, errors};
 
 pub(crate) fn generate(console: &mut Console, loaded: &Loaded, language: Language) -> Outcome {
     let analysis = &loaded.analysis;
@@ -40,17 +41,10 @@ pub(crate) fn diagram(console: &mut Console, loaded: &Loaded, names: &[String]) 
     } else {
         names.iter().map(find).collect::<Result<_, _>>()?
     };
-    match console.look.format {
-        Format::Json => json::diagrams(&mut console.fields()?, grammar, &heads)?,
-        Format::Dot => dot::diagrams(grammar, &heads, console.block()?)?,
-        _ => {
-            for head in heads {
-                console.lines(
-                    std::iter::once(grammar.label(head).to_owned())
-                        .chain(Diagram::new(grammar, head).lines(grammar, console.look)),
-                )?;
-            }
-        }
+    if console.is_json() {
+        return Ok(json::diagrams(&mut console.fields()?, grammar, &heads)?);
     }
-    Ok(())
+    let format = console.format;
+    let page = console.page();
+    Ok(format.diagrams(grammar, &heads, page, console.block()?)?)
 }

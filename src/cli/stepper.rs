@@ -6,16 +6,17 @@ use super::args::{MOST_ERRORS, StepperArgs, ViewArgs};
 use super::console::{Answer, Console, Outcome};
 use super::{inspect, parse};
 use crate::files::Origin;
-use crate::report::{Format, findings};
+use crate::format::Kind;
 use crate::source::Diagnostic;
 use crate::tui::{self, Launch};
+use crate::wording::findings;
 
 pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
     let grammar = args.grammar.as_deref().map(Origin::grammar);
     let input = args.input.origin();
     let options = args.reading.options();
     let settings = args.method.settings(args.input.lexing());
-    if std::io::stdout().is_terminal() && console.look.format == Format::Text {
+    if std::io::stdout().is_terminal() && console.kind() == Kind::Report {
         if args.input.save_guesses.is_some() {
             let refusal = Diagnostic::error("usage", "--save-guesses is for `tokens` and `parse`");
             return Err(refusal
@@ -27,7 +28,7 @@ pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
             input,
             options,
             settings,
-            look: console.look,
+            charset: console.charset,
             mouse: !args.no_mouse,
             guess_tokens: args.input.guess_tokens,
         })?);
@@ -39,9 +40,9 @@ pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
     let analysis = &loaded.analysis;
     if console.is_json() {
         let mut fields = console.fields()?;
-        crate::report::json::grammar(&mut fields, analysis)?;
-        crate::report::json::table(&mut fields, analysis)?;
-        crate::report::json::conflicts(&mut fields, analysis)?;
+        crate::format::json::grammar(&mut fields, analysis)?;
+        crate::format::json::table(&mut fields, analysis)?;
+        crate::format::json::conflicts(&mut fields, analysis)?;
         inspect::sets(console, &loaded, false)?;
     } else {
         inspect::check(console, &loaded)?;

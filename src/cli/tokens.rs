@@ -4,8 +4,9 @@ use super::args::{MOST_ERRORS, TokensArgs};
 use super::console::{Console, Outcome};
 use super::input::{self, Subject};
 use crate::files::Origin;
+use crate::format::json;
 use crate::lexer::Lexer;
-use crate::report::{diagnostics, errors, json, spellings};
+use crate::wording::{diagnostics, errors, spellings};
 
 pub(crate) fn run(console: &mut Console, args: &TokensArgs) -> Outcome {
     let options = args.grammar.reading.options();

@@ -36,7 +36,7 @@ impl Cause {
             sets.left_edge(body(rival))
                 .iter()
                 .filter_map(|symbol| symbol.nonterminal())
-                .any(|corner| health.same_knot(head, corner))
+                .any(|corner| health.in_same_group(head, corner))
         };
         let pairs = || {
             rivals

@@ -9,8 +9,8 @@ use crate::analysis::Analysis;
 use crate::guess::Guess;
 use crate::lexer;
 use crate::notation::{self, ReadOptions};
-use crate::report::{diagnostics, findings};
 use crate::source::{Decoded, Diagnostic, Hint, LineEnds, Severity, Source, limits};
+use crate::wording::{diagnostics, findings};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LoadOptions {

@@ -10,9 +10,18 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
+use crate::source::text::Colour;
 use crate::source::{self, Decoded, Diagnostic, Hint, LineEnds, Source, limits};
 pub(crate) use load::{LoadOptions, Loaded};
-pub(crate) use save::save;
+pub(crate) use save::{Existing, save};
+
+/// Whether the user allows colour; see <https://no-color.org>.
+pub(crate) fn allowed_colour() -> Colour {
+    match std::env::var_os("NO_COLOR") {
+        Some(value) if !value.is_empty() => Colour::Plain,
+        _ => Colour::Coloured,
+    }
+}
 
 /// Where a text comes from.
 #[derive(Clone, Debug)]

@@ -5,10 +5,17 @@ use std::path::Path;
 
 use crate::source::Diagnostic;
 
-/// Writes beside `path`, then renames. An existing file is replaced only if `overwrite` says so.
+/// What becomes of a file that is there already.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Existing {
+    Keep,
+    Replace,
+}
+
+/// Writes beside `path`, then renames.
 pub(crate) fn save(
     path: &Path,
-    overwrite: bool,
+    old_file: Existing,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Diagnostic> {
     let attempt = || -> io::Result<()> {
@@ -36,7 +43,7 @@ pub(crate) fn save(
             draft.as_file().set_permissions(existing.permissions())
         })?;
         draft.as_file().sync_all()?;
-        if overwrite {
+        if old_file == Existing::Replace {
             draft.persist(&path)
         } else {
             draft.persist_noclobber(&path)

@@ -1,6 +1,6 @@
 //! The words of a right side to its alternatives and groups. The reader has marked the operators.
 
-use super::draft::{Alternative, Draft, Dress, Group, Item, Repeat, Rule, Word};
+use super::draft::{Alternative, Draft, Group, Item, Marking, Repeat, Rule, Word};
 use crate::source::{Diagnostic, Span, limits};
 
 pub(crate) fn closer(opener: &str) -> Option<&'static str> {
@@ -86,7 +86,7 @@ fn repeated(item: Item, operator: &Word) -> Item {
 pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternative>, Diagnostic> {
     // One plain alternative is by far the commonest rule, and needs no allocation but its list.
     if let [first, .., last] | [first @ last] = &words[..]
-        && words.iter().all(|word| word.dress != Dress::Operator)
+        && words.iter().all(|word| word.marking != Marking::Operator)
     {
         return Ok(vec![Alternative {
             span: first.span.to(last.span),
@@ -99,10 +99,10 @@ pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternat
             .help(format!("if it is a terminal, quote it: '{}'", word.text))
     };
     let mut outer = Vec::new();
-    let mut open = Open::new(Word::new("", Dress::Operator, arrow));
+    let mut open = Open::new(Word::new("", Marking::Operator, arrow));
     for word in words {
         match word.text.as_str() {
-            _ if word.dress != Dress::Operator => open.push(Item::Word(word)),
+            _ if word.marking != Marking::Operator => open.push(Item::Word(word)),
             "|" => open.done.push(std::mem::replace(
                 &mut open.current,
                 Alternative {

@@ -1,6 +1,6 @@
 //! A scanner for the C-like syntax that yacc and ANTLR share, which steps over comments and code.
 
-use super::draft::{Dress, Word};
+use super::draft::{Marking, Word};
 use super::words;
 use crate::source::{Diagnostic, Span};
 
@@ -55,7 +55,7 @@ impl<'a> Scanner<'a> {
         let letters = rest
             .find(|character| !words::is_letter(character))
             .unwrap_or(rest.len());
-        (letters > 0).then(|| Word::new(&rest[..letters], Dress::Bare, self.take(letters)))
+        (letters > 0).then(|| Word::new(&rest[..letters], Marking::Bare, self.take(letters)))
     }
 
     pub(crate) fn quoted(&mut self) -> Result<Option<Word>, Diagnostic> {
@@ -65,7 +65,7 @@ impl<'a> Scanner<'a> {
         }
         let (inner, length) = words::quoted(rest)
             .ok_or_else(|| words::unclosed_quote(Span::new(self.at, self.at + 1)))?;
-        Ok(Some(Word::new(&inner, Dress::Quoted, self.take(length))))
+        Ok(Some(Word::new(&inner, Marking::Quoted, self.take(length))))
     }
 
     /// Steps over everything from `opener` to `closer`, if `opener` comes next.

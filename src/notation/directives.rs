@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::draft::{Directive, Draft, Dress, Word};
+use super::draft::{Directive, Draft, Marking, Word};
 use super::options::Notation;
 use super::words;
 use crate::grammar::{Associativity, Matcher};
@@ -105,7 +105,7 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
             _ => Err(misuse("%prefer S' -> e S")),
         },
         "%error" => match &words::split(text, rest)?[..] {
-            [head, terminal, message] if message.dress == Dress::Quoted => {
+            [head, terminal, message] if message.marking == Marking::Quoted => {
                 Ok(Directive::Error { head: head.clone(), terminal: terminal.clone(), message: message.text.to_string(), span })
             }
             _ => Err(misuse("%error F ) \"an operand is missing\"")),

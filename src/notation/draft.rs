@@ -9,7 +9,7 @@ use crate::grammar::{Associativity, Matcher};
 use crate::source::{Diagnostic, Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Dress {
+pub(crate) enum Marking {
     Bare,
     Quoted,
     Angled,
@@ -28,13 +28,13 @@ pub(crate) fn is_prime(character: char) -> bool {
 #[derive(Clone, Debug)]
 pub(crate) struct Word {
     pub text: CompactString,
-    pub dress: Dress,
+    pub marking: Marking,
     pub span: Span,
 }
 
 impl Word {
-    pub(crate) fn new(text: &str, dress: Dress, span: Span) -> Self {
-        let is_verbatim = !matches!(dress, Dress::Bare | Dress::Angled)
+    pub(crate) fn new(text: &str, marking: Marking, span: Span) -> Self {
+        let is_verbatim = !matches!(marking, Marking::Bare | Marking::Angled)
             || text.bytes().all(|byte| byte.is_ascii_graphic());
         let tidy = || {
             text.split_whitespace()
@@ -49,18 +49,18 @@ impl Word {
             } else {
                 tidy().into()
             },
-            dress,
+            marking,
             span,
         }
     }
 
     /// Whether this is `mark`, written bare.
     pub(crate) fn is(&self, mark: &str) -> bool {
-        self.dress == Dress::Bare && self.text == mark
+        self.marking == Marking::Bare && self.text == mark
     }
 
     pub(crate) fn is_operator(&self, mark: &str) -> bool {
-        self.dress == Dress::Operator && self.text == mark
+        self.marking == Marking::Operator && self.text == mark
     }
 }
 

@@ -2,7 +2,7 @@
 
 use roxmltree::{Document, Node};
 
-use super::draft::{Alternative, Draft, Dress, Item, Rule, Word};
+use super::draft::{Alternative, Draft, Item, Marking, Rule, Word};
 use crate::source::{Diagnostic, Span};
 
 /// The XML parser recurses on nesting, which a grammar file hardly has.
@@ -102,9 +102,9 @@ fn rules(text: &str) -> Result<Vec<Rule>, Diagnostic> {
             Word::new(
                 &symbol.to_string(),
                 if "$|".contains(symbol) {
-                    Dress::Quoted
+                    Marking::Quoted
                 } else {
-                    Dress::Bare
+                    Marking::Bare
                 },
                 span,
             )
@@ -116,7 +116,7 @@ fn rules(text: &str) -> Result<Vec<Rule>, Diagnostic> {
             .map(Item::Word)
             .collect();
         Ok(Rule {
-            head: Word::new(left, Dress::Bare, left_span),
+            head: Word::new(left, Marking::Bare, left_span),
             alternatives: vec![Alternative { items, span }],
         })
     };

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::{Alternative, Directive, Draft, Dress, Group, Item, Repeat, Rule, Word};
+use super::draft::{Alternative, Directive, Draft, Group, Item, Marking, Repeat, Rule, Word};
 use super::options::ReadOptions;
 use super::words;
 use crate::grammar::{
@@ -43,7 +43,7 @@ pub(crate) fn lower(draft: &mut Draft, options: &ReadOptions) -> Option<Grammar>
     for rule in &draft.rules {
         let head = builder.nonterminal(&rule.head.text, rule.head.span, None);
         bare_heads.resize(bare_heads.len().max(head.index() + 1), false);
-        bare_heads[head] |= rule.head.dress == Dress::Bare;
+        bare_heads[head] |= rule.head.marking == Marking::Bare;
     }
     let start = draft.note(start_symbol(&builder, draft, options))?;
     // Patterns first, since they may bring in terminals that other directives name.
@@ -116,7 +116,7 @@ fn start_symbol(
     let asked = options.start.as_deref().map(|name| {
         Word::new(
             words::angled(name).map_or(name, |(inner, _)| inner),
-            Dress::Bare,
+            Marking::Bare,
             draft.rules[0].head.span,
         )
     });
@@ -157,8 +157,9 @@ impl<'a> Lowering<'a> {
     fn nonterminal(&self, word: &Word) -> Option<Nonterminal> {
         let found = self.builder.find_nonterminal(&word.text)?;
         // Beside `<number> ::= …`, a bare `number` is a terminal.
-        (word.dress == Dress::Angled
-            || (word.dress == Dress::Bare && self.bare_heads.get(found.index()) != Some(&false)))
+        (word.marking == Marking::Angled
+            || (word.marking == Marking::Bare
+                && self.bare_heads.get(found.index()) != Some(&false)))
         .then_some(found)
     }
 
@@ -176,17 +177,17 @@ impl<'a> Lowering<'a> {
     }
 
     fn is_empty_mark(&self, word: &Word) -> bool {
-        let is_usual = word.dress != Dress::Quoted
+        let is_usual = word.marking != Marking::Quoted
             && words::is_empty_mark(&word.text)
             && !self.draft.declared.contains(&word.text);
         word.text.is_empty()
             || is_usual
-            || self.draft.empty_mark.as_ref() == Some(&word.text) && word.dress != Dress::Quoted
+            || self.draft.empty_mark.as_ref() == Some(&word.text) && word.marking != Marking::Quoted
     }
 
     fn terminal(&mut self, word: &Word) -> Terminal {
         self.builder
-            .terminal(&word.text, word.dress == Dress::Quoted, word.span)
+            .terminal(&word.text, word.marking == Marking::Quoted, word.span)
     }
 
     fn rule(&mut self, rule: &'a Rule) -> Result<(), Diagnostic> {

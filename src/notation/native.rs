@@ -1,6 +1,6 @@
 //! The native notation, read strictly: white space between all symbols, and no guesses.
 
-use super::draft::{Draft, Dress, Word};
+use super::draft::{Draft, Marking, Word};
 use super::{body, directives, words};
 use crate::source::{Diagnostic, Span};
 
@@ -26,7 +26,7 @@ pub(crate) fn read(text: &str) -> Draft {
         match (&words[..], rules.last_mut()) {
             ([bar, ..], Some((_, _, body))) if bar.is("|") => body.extend(words),
             ([head, arrow, body @ ..], _)
-                if head.dress != Dress::Quoted && words::ARROWS.iter().any(|mark| arrow.is(mark)) =>
+                if head.marking != Marking::Quoted && words::ARROWS.iter().any(|mark| arrow.is(mark)) =>
             {
                 rules.push((head.clone(), arrow.span, body.to_vec()));
             }
@@ -41,7 +41,7 @@ pub(crate) fn read(text: &str) -> Draft {
         words
             .iter_mut()
             .filter(|word| word.is("|"))
-            .for_each(|bar| bar.dress = Dress::Operator);
+            .for_each(|bar| bar.marking = Marking::Operator);
         body::add_rule(&mut draft, head, arrow, words);
     }
     draft

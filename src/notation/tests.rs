@@ -253,8 +253,12 @@ fn reads_or_says_why(source: &Arc<Source>, options: &ReadOptions) -> Result<(), 
     };
     for diagnostic in diagnostics {
         prop_assert!(
-            crate::report::diagnostics::render(&diagnostic, Default::default(), false)
-                .contains("test.g:")
+            crate::wording::diagnostics::render(
+                &diagnostic,
+                Default::default(),
+                crate::source::text::Colour::Plain
+            )
+            .contains("test.g:")
         );
     }
     Ok(())

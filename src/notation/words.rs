@@ -1,7 +1,7 @@
 //! The small things that every notation has: names, quotes, angle brackets and marks for empty.
 
 pub(crate) use super::draft::is_prime;
-use super::draft::{Dress, Word};
+use super::draft::{Marking, Word};
 use crate::source::{Diagnostic, Span};
 
 pub(crate) const ARROWS: [&str; 3] = ["->", "→", "::="];
@@ -145,12 +145,12 @@ pub(crate) fn split(text: &str, part: &str) -> Result<Vec<Word>, Diagnostic> {
         let word = if rest.starts_with(is_quote) {
             let (inner, length) =
                 quoted(rest).ok_or_else(|| unclosed_quote(span(rest.ceil_char_boundary(1))))?;
-            Word::new(&inner, Dress::Quoted, span(length))
+            Word::new(&inner, Marking::Quoted, span(length))
         } else if let Some((name, length)) = angled(rest).filter(stands_alone) {
-            Word::new(name, Dress::Angled, span(length))
+            Word::new(name, Marking::Angled, span(length))
         } else {
             let length = rest.find(char::is_whitespace).unwrap_or(rest.len());
-            Word::new(&rest[..length], Dress::Bare, span(length))
+            Word::new(&rest[..length], Marking::Bare, span(length))
         };
         rest = rest[word.span.end - word.span.start..].trim_start();
         words.push(word);

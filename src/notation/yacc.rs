@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::code::Scanner;
-use super::draft::{Directive, Draft, Dress, Word};
+use super::draft::{Directive, Draft, Marking, Word};
 use super::{body, words};
 use crate::grammar::Associativity;
 use crate::source::{Diagnostic, Span};
@@ -70,7 +70,7 @@ fn name(scanner: &mut Scanner<'_>) -> Option<Word> {
         rest.len() - rest[letters..].trim_start_matches('\'').len()
     };
     rest.starts_with(words::is_letter)
-        .then(|| Word::new(&rest[..length], Dress::Bare, scanner.take(length)))
+        .then(|| Word::new(&rest[..length], Marking::Bare, scanner.take(length)))
 }
 
 impl Reader<'_> {
@@ -102,7 +102,7 @@ impl Reader<'_> {
                         .extend(symbols.iter().map(|symbol| symbol.text.clone()));
                     if keyword.is("token") {
                         let aliased = symbols.windows(2).filter(|pair| {
-                            pair[0].dress == Dress::Bare && pair[1].dress == Dress::Quoted
+                            pair[0].marking == Marking::Bare && pair[1].marking == Marking::Quoted
                         });
                         self.aliases
                             .extend(aliased.map(|pair| (pair[1].text.clone(), pair[0].clone())));
@@ -156,7 +156,7 @@ impl Reader<'_> {
                 continue;
             }
             let word = if let Some(bar) = scanner.eat("|") {
-                Word::new("|", Dress::Operator, bar)
+                Word::new("|", Marking::Operator, bar)
             } else if scanner.eat("%").is_some() {
                 let keyword =
                     name(scanner).ok_or_else(|| scanner.unexpected("`%empty` or `%prec`"))?;
@@ -170,7 +170,9 @@ impl Reader<'_> {
             };
             self.scanner.skip_between("[", "]")?;
             match (
-                self.scanner.eat(":").filter(|_| word.dress == Dress::Bare),
+                self.scanner
+                    .eat(":")
+                    .filter(|_| word.marking == Marking::Bare),
                 self.rules.last_mut(),
             ) {
                 (Some(colon), _) => self.rules.push((word, colon, Vec::new())),
@@ -184,7 +186,7 @@ impl Reader<'_> {
     fn finish(mut self) -> Draft {
         let bodies = self.rules.iter().flat_map(|(_, _, words)| words);
         let named: FxHashSet<_> = bodies
-            .filter(|word| word.dress == Dress::Bare)
+            .filter(|word| word.marking == Marking::Bare)
             .map(|word| word.text.clone())
             .collect();
         // A token with two spellings is one terminal: its name if the rules use that, else its text.
@@ -194,18 +196,18 @@ impl Reader<'_> {
             .map(|(text, name)| (&name.text, text))
             .collect();
         let unify = |word: &mut Word| match (
-            word.dress,
+            word.marking,
             self.aliases.get(&word.text),
             texts.get(&word.text),
         ) {
-            (Dress::Quoted, Some(name), _) if named.contains(&name.text) => {
+            (Marking::Quoted, Some(name), _) if named.contains(&name.text) => {
                 *word = Word {
                     span: word.span,
                     ..name.clone()
                 }
             }
-            (Dress::Bare, _, Some(text)) if !named.contains(&word.text) => {
-                *word = Word::new(text, Dress::Quoted, word.span)
+            (Marking::Bare, _, Some(text)) if !named.contains(&word.text) => {
+                *word = Word::new(text, Marking::Quoted, word.span)
             }
             _ => {}
         };

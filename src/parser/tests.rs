@@ -4,12 +4,12 @@ use super::*;
 use crate::analysis::Analysis;
 use crate::files::examples;
 use crate::grammar::Terminal;
-use crate::report::errors::SyntaxError;
-use crate::report::labelled::Labelled;
 use crate::testing::{
     Dice, analysis, any_rules, context, is_reduced, language, rules_where, seeded, spell, steps,
     strings,
 };
+use crate::wording::errors::SyntaxError;
+use crate::wording::labelled::Labelled;
 
 fn ending(rules: &str, text: &str) -> Action {
     steps(context(&analysis(rules), text, &Settings::default()))

@@ -12,13 +12,13 @@ const MOST_COPIED: usize = 8;
 /// Takes one step against the left recursion that remains.
 pub(crate) fn step(fix: &mut Fix) -> bool {
     let before = Arc::clone(fix.result());
-    let knots = &before.health.knots[..if fix.is_small() {
+    let groups = &before.health.recursive_groups[..if fix.is_small() {
         1
     } else {
-        before.health.knots.len()
+        before.health.recursive_groups.len()
     }];
-    let members = knots.concat();
-    let is_direct = knots.iter().all(|knot| knot.len() == 1);
+    let members = groups.concat();
+    let is_direct = groups.iter().all(|group| group.len() == 1);
     if fix.apply(
         "Expose the left recursion that hides behind nullable symbols in {}",
         &members,
@@ -31,13 +31,13 @@ pub(crate) fn step(fix: &mut Fix) -> bool {
     } else {
         "Remove the indirect left recursion of {}"
     };
-    let mut knots = knots
+    let mut groups = groups
         .iter()
-        .flat_map(|knot| (0..knot.len()).map(move |index| (knot, index)));
+        .flat_map(|group| (0..group.len()).map(move |index| (group, index)));
     fix.apply(title, &members, |rules, _| {
-        knots
+        groups
             .next()
-            .is_some_and(|(knot, index)| remove(rules, knot, index))
+            .is_some_and(|(group, index)| remove(rules, group, index))
     })
 }
 
@@ -51,7 +51,7 @@ fn expose(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
             .iter()
             .skip(1)
             .filter_map(|symbol| symbol.nonterminal())
-            .any(|corner| before.health.same_knot(head, corner))
+            .any(|corner| before.health.in_same_group(head, corner))
     };
     let mut exposed = Vec::new();
     let mut changed = false;
@@ -121,18 +121,18 @@ fn nonempty_forms(
     forms
 }
 
-/// The textbook's algorithm, for one member of a knot whose earlier members are done.
-fn remove(rules: &mut Rules<'_>, knot: &[Nonterminal], index: usize) -> bool {
-    let head = knot[index];
+/// The textbook's algorithm, for one member of a group whose earlier members are done.
+fn remove(rules: &mut Rules<'_>, group: &[Nonterminal], index: usize) -> bool {
+    let head = group[index];
     let mut changed = false;
-    while let Some(earlier) = leaders(rules, head, knot)
+    while let Some(earlier) = leaders(rules, head, group)
         .into_iter()
         .filter(|&leader| leader < head)
         .min()
         && !rules.is_overgrown()
     {
-        bundle(rules, earlier, knot);
-        bundle(rules, head, knot);
+        bundle(rules, earlier, group);
+        bundle(rules, head, group);
         let substituted = |production: &Production| {
             if production.starts_with(earlier) {
                 rules.inlined(production)
@@ -147,22 +147,22 @@ fn remove(rules: &mut Rules<'_>, knot: &[Nonterminal], index: usize) -> bool {
     remove_direct(rules, head) || changed
 }
 
-/// The members of `knot` that alternatives of `head` start with.
+/// The members of `group` that alternatives of `head` start with.
 fn leaders(
     rules: &Rules<'_>,
     head: Nonterminal,
-    knot: &[Nonterminal],
+    group: &[Nonterminal],
 ) -> std::collections::BTreeSet<Nonterminal> {
     rules
         .of(head)
         .iter()
         .filter_map(|production| production.body.first()?.nonterminal())
-        .filter(|first| knot.binary_search(first).is_ok())
+        .filter(|first| group.binary_search(first).is_ok())
         .collect()
 }
 
-/// Leaves `head` one alternative for each member of the knot that it can start with, and one for all the rest.
-fn bundle(rules: &mut Rules<'_>, head: Nonterminal, knot: &[Nonterminal]) {
+/// Leaves `head` one alternative for each member of the group that it can start with, and one for all the rest.
+fn bundle(rules: &mut Rules<'_>, head: Nonterminal, group: &[Nonterminal]) {
     if rules.of(head).len() <= MOST_COPIED {
         return;
     }
@@ -171,7 +171,7 @@ fn bundle(rules: &mut Rules<'_>, head: Nonterminal, knot: &[Nonterminal]) {
         let leader = production.body.first().filter(|first| {
             first
                 .nonterminal()
-                .is_some_and(|first| knot.binary_search(&first).is_ok())
+                .is_some_and(|first| group.binary_search(&first).is_ok())
         });
         groups
             .entry(leader.copied())

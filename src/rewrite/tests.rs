@@ -128,7 +128,7 @@ fn hidden_prefixes_operators_and_ebnf_reach_ll1() {
 }
 
 #[test]
-fn a_dense_knot_does_not_explode() {
+fn a_dense_recursive_group_does_not_explode() {
     let rule = |head| {
         format!(
             "N{head} -> {}x{head}\n",

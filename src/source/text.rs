@@ -31,8 +31,32 @@ pub(crate) fn escape_line(line: &str) -> String {
     escape(&line.replace('\t', "    ")).into_owned()
 }
 
+/// The characters that the user's terminal has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Charset {
+    #[default]
+    Unicode,
+    Ascii,
+}
+
+impl Charset {
+    pub(crate) fn spell(self, words: &str) -> Cow<'_, str> {
+        match self {
+            Self::Ascii if !words.is_ascii() => ascii(words).into(),
+            _ => words.into(),
+        }
+    }
+}
+
+/// Whether text is drawn in colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Colour {
+    Plain,
+    Coloured,
+}
+
 /// `text` with the program's own typography spelled in ASCII.
-pub(crate) fn ascii(text: &str) -> String {
+fn ascii(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     for character in text.chars() {
         plain.push_str(match character {

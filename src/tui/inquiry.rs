@@ -11,9 +11,10 @@ use crate::explain::{self, Cause, Fact, Question};
 use crate::files::{Loaded, Origin};
 use crate::grammar::{Nonterminal, ProductionId};
 use crate::monitor::Monitor;
-use crate::report::prose::{Lead, Prose};
-use crate::report::{Look, conflicts, findings, narration, rewrites, why};
+use crate::source::text::Charset;
 use crate::source::{Source, text};
+use crate::wording::prose::{Lead, Prose};
+use crate::wording::{conflicts, findings, narration, rewrites, why};
 use crate::{notation, rewrite};
 
 const MOST_LISTED: usize = 300;
@@ -128,7 +129,7 @@ pub(crate) fn conflict_list(loaded: &Loaded) -> Page {
 }
 
 /// The explanation of the conflict with this index.
-pub(crate) fn conflict(loaded: &Loaded, index: usize, look: Look, monitor: &Monitor) -> Page {
+pub(crate) fn conflict(loaded: &Loaded, index: usize, charset: Charset, monitor: &Monitor) -> Page {
     let analysis = &loaded.analysis;
     let findings = explain::examine(
         analysis,
@@ -138,7 +139,7 @@ pub(crate) fn conflict(loaded: &Loaded, index: usize, look: Look, monitor: &Moni
     );
     let mut page = Page::of(
         "Conflict",
-        conflicts::explanation(analysis, &loaded.source, &findings[0], look),
+        conflicts::explanation(analysis, &loaded.source, &findings[0], charset),
     );
     let mut examples = page
         .lines
@@ -149,13 +150,13 @@ pub(crate) fn conflict(loaded: &Loaded, index: usize, look: Look, monitor: &Moni
     page
 }
 
-pub(crate) fn fix(loaded: &Loaded, look: Look, monitor: &Monitor) -> Page {
+pub(crate) fn fix(loaded: &Loaded, charset: Charset, monitor: &Monitor) -> Page {
     let mut page = Page::new("Fix");
     let Some(fix) = rewrite::fix(&loaded.analysis, monitor) else {
         pages::add_diagnostic(
             &mut page,
             &findings::derives_nothing(&loaded.analysis.grammar).within(&loaded.source),
-            look,
+            charset,
         );
         return page;
     };
@@ -213,8 +214,8 @@ pub(crate) fn fix(loaded: &Loaded, look: Look, monitor: &Monitor) -> Page {
             &step.analysis.grammar,
         ));
     }
-    rewrites::remaining(&fix)
-        .into_iter()
-        .for_each(|remark| pages::add_diagnostic(&mut page, &remark.within(&loaded.source), look));
+    rewrites::remaining(&fix).into_iter().for_each(|remark| {
+        pages::add_diagnostic(&mut page, &remark.within(&loaded.source), charset)
+    });
     page
 }

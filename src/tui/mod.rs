@@ -20,7 +20,6 @@ use std::time::{Duration, Instant};
 
 use crossterm::event;
 
-use crate::report::Look;
 use crate::source::Diagnostic;
 use app::{App, Request};
 pub(crate) use session::Launch;
@@ -35,8 +34,8 @@ const PROGRESS_FRAME: Duration = Duration::from_millis(80);
 
 pub(crate) fn run(launch: Launch) -> Result<(), Vec<Diagnostic>> {
     let theme = Theme {
-        colour: Look::allows_colour(),
-        ascii: launch.look.ascii,
+        colour: crate::files::allowed_colour(),
+        charset: launch.charset,
     };
     let mut app = App::new(launch)?;
     let outcome =

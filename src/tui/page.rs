@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::rich::{Rich, Tone};
 use crate::files::Origin;
-use crate::report::prose::{Lead, Prose, Voice};
+use crate::wording::prose::{Lead, Prose, Voice};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Link {

@@ -6,9 +6,10 @@ use super::rich::{Rich, Tone};
 use super::session::Session;
 use crate::files::examples;
 use crate::grammar::Grammar;
-use crate::report::diagram::Diagram;
-use crate::report::{Look, diagnostics, findings};
+use crate::source::text::{Charset, Colour};
 use crate::source::{Diagnostic, Severity, text};
+use crate::wording::diagram::Diagram;
+use crate::wording::{diagnostics, findings};
 
 pub(crate) fn help() -> Page {
     let mut page = Page::new("Keys");
@@ -58,7 +59,7 @@ pub(crate) fn examples() -> Page {
 }
 
 /// The transition diagrams from that of `first` on, as many as anyone would scroll through.
-pub(crate) fn diagrams(grammar: &Grammar, first: usize, look: Look) -> Page {
+pub(crate) fn diagrams(grammar: &Grammar, first: usize, charset: Charset) -> Page {
     const MOST: usize = 200;
     let mut page = Page::new("Transition diagrams");
     let count = grammar.nonterminals().len();
@@ -69,7 +70,7 @@ pub(crate) fn diagrams(grammar: &Grammar, first: usize, look: Look) -> Page {
     {
         page.heading(grammar.label(head));
         Diagram::new(grammar, head)
-            .lines(grammar, look)
+            .lines(grammar, charset)
             .into_iter()
             .for_each(|line| page.drawing(Rich::plain(line)));
     }
@@ -95,14 +96,14 @@ pub(crate) fn example_text(name: &str) -> Page {
     page
 }
 
-pub(crate) fn add_diagnostic(page: &mut Page, diagnostic: &Diagnostic, look: Look) {
+pub(crate) fn add_diagnostic(page: &mut Page, diagnostic: &Diagnostic, charset: Charset) {
     let tone = match diagnostic.severity {
         Severity::Error => Tone::Error,
         Severity::Warning => Tone::Warning,
         Severity::Note => Tone::Strong,
     };
     page.gap();
-    for (index, line) in diagnostics::render(diagnostic, look, false)
+    for (index, line) in diagnostics::render(diagnostic, charset, Colour::Plain)
         .lines()
         .enumerate()
     {
@@ -114,11 +115,11 @@ pub(crate) fn add_diagnostic(page: &mut Page, diagnostic: &Diagnostic, look: Loo
     }
 }
 
-pub(crate) fn messages(session: &Session, look: Look) -> Page {
+pub(crate) fn messages(session: &Session, charset: Charset) -> Page {
     let mut page = Page::new(format!("How {} was read", session.loaded.name()));
     session
         .broken()
-        .for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, look));
+        .for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, charset));
     page.gap();
     for line in findings::understanding(session.grammar(), &session.loaded.notation) {
         page.prose(Rich::plain(line));
@@ -127,6 +128,6 @@ pub(crate) fn messages(session: &Session, look: Look) -> Page {
         .loaded
         .diagnostics
         .iter()
-        .for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, look));
+        .for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, charset));
     page
 }

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::session::Session;
 use crate::analysis::{SetKind, Visit};
-use crate::grade::{self, Mistake};
+use crate::course::{self, Mistake};
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
 use crate::parser::Step;
-use crate::report::errors::token_label;
-use crate::report::{trace, why};
+use crate::wording::errors::token_label;
+use crate::wording::{trace, why};
 
 #[derive(Debug, Default)]
 pub(crate) struct Score {
@@ -105,7 +105,7 @@ impl Quiz {
         let grammar = session.grammar();
         let history = &session.history;
         let mistakes = match self {
-            Self::Nullable(from, until) => grade::nullable_set(
+            Self::Nullable(from, until) => course::nullable_set(
                 analysis,
                 |head| !history.was_nullable(head, from) && history.was_nullable(head, until),
                 written,
@@ -117,9 +117,9 @@ impl Quiz {
                     .of(head)
                     .filter(|change| Some(change.visit) == visit)
                     .for_each(|change| new.apply(change.members));
-                grade::terminal_set(analysis, kind, head, &new, false, written)
+                course::terminal_set(analysis, kind, head, &new, false, written)
             }
-            Self::Cell(head, terminal) => grade::cell(analysis, head, terminal, &[written]),
+            Self::Cell(head, terminal) => course::cell(analysis, head, terminal, &[written]),
             Self::Action(step) => return action_objection(session, step, written),
         };
         (!mistakes.is_empty()).then(|| {
@@ -151,7 +151,7 @@ fn action_objection(session: &Session, step: Step, written: &str) -> Option<Stri
     let named = step
         .top
         .nonterminal()
-        .and_then(|head| grade::productions(grammar, head, body))
+        .and_then(|head| course::productions(grammar, head, body))
         .filter(|named| named.len() == 1)
         .map(|named| named[0]);
     let is_rival = |production| {

@@ -10,7 +10,7 @@ use crate::grammar::{Grammar, ProductionId};
 use crate::guess::{self, Guess};
 use crate::lexer::Lexing;
 use crate::parser::{Action, Context, Method, Parser, Progress, Settings, Timeline};
-use crate::report::Look;
+use crate::source::text::Charset;
 use crate::source::{Diagnostic, Source};
 
 /// What the command line asks of the stepper.
@@ -20,7 +20,7 @@ pub(crate) struct Launch {
     pub input: Option<Origin>,
     pub options: LoadOptions,
     pub settings: Settings,
-    pub look: Look,
+    pub charset: Charset,
     pub mouse: bool,
     pub guess_tokens: bool,
 }

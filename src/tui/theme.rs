@@ -3,11 +3,12 @@
 use ratatui::style::{Color, Modifier, Style};
 
 use super::rich::Tone;
+use crate::source::text::{Charset, Colour};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Theme {
-    pub colour: bool,
-    pub ascii: bool,
+    pub colour: Colour,
+    pub charset: Charset,
 }
 
 impl Theme {
@@ -28,7 +29,7 @@ impl Theme {
         };
         // Under NO_COLOR crossterm would drop a coloured cell's reverse video too, so none is set.
         Style {
-            fg: colour.filter(|_| self.colour),
+            fg: colour.filter(|_| self.colour == Colour::Coloured),
             ..Style::new().add_modifier(modifier)
         }
     }

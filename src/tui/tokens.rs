@@ -4,8 +4,8 @@ use super::page::{Link, Page};
 use super::rich::{Rich, Tone};
 use super::session::Session;
 use crate::lexer::Lexer;
-use crate::report::spellings;
 use crate::source::text;
+use crate::wording::spellings;
 
 /// The tokens that are listed, and how many of them lie before the lookahead.
 const MOST_TOKENS: usize = 2000;

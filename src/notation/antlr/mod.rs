@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::body;
 use super::code::Scanner;
-use super::draft::{Directive, Draft, Dress, Word};
+use super::draft::{Directive, Draft, Marking, Word};
 use crate::grammar::Matcher;
 use crate::source::{Diagnostic, limits};
 use syntax::{AntlrRule, File};
@@ -31,16 +31,16 @@ pub(crate) fn read(text: &str) -> Draft {
     };
     let (lexer_rules, parser_rules): (Vec<_>, Vec<_>) =
         rules.into_iter().partition(AntlrRule::is_lexical);
-    let used = |dress| -> FxHashSet<_> {
+    let used = |marking| -> FxHashSet<_> {
         parser_rules
             .iter()
             .flat_map(|rule| &rule.words)
-            .filter(|word| word.dress == dress)
+            .filter(|word| word.marking == marking)
             .map(|word| word.text.clone())
             .collect()
     };
-    let names = used(Dress::Bare);
-    let literals = used(Dress::Quoted);
+    let names = used(Marking::Bare);
+    let literals = used(Marking::Quoted);
     draft.declared.extend(
         names
             .iter()
@@ -54,7 +54,7 @@ pub(crate) fn read(text: &str) -> Draft {
     let mut translator = patterns::Translator::new(&lexer_rules);
     for rule in lexer_rules.iter().filter(|rule| !rule.is_fragment) {
         if let [only] = &rule.words[..]
-            && only.dress == Dress::Quoted
+            && only.marking == Marking::Quoted
             && literals.contains(&only.text)
         {
             if !names.contains(&rule.head.text) && !ignore_case {
@@ -85,7 +85,7 @@ pub(crate) fn read(text: &str) -> Draft {
         .iter()
         .flat_map(|rule| &rule.words)
         .filter(|word| {
-            word.dress == Dress::Quoted && !name_of.contains_key(&word.text)
+            word.marking == Marking::Quoted && !name_of.contains_key(&word.text)
                 || draft.declared.contains(&word.text) && !word.is("EOF")
         });
     let tokens: Vec<_> = tokens
@@ -98,7 +98,7 @@ pub(crate) fn read(text: &str) -> Draft {
         for word in rule
             .words
             .iter_mut()
-            .filter(|word| word.dress == Dress::Quoted)
+            .filter(|word| word.marking == Marking::Quoted)
         {
             if let Some(&name) = name_of.get(&word.text) {
                 *word = Word {
@@ -144,11 +144,11 @@ fn expand_complements(
             .at(word.span)
         };
         *budget = budget.checked_sub(tokens.len()).ok_or_else(too_many)?;
-        let operator = |text| Word::new(text, Dress::Operator, word.span);
+        let operator = |text| Word::new(text, Marking::Operator, word.span);
         let others = tokens.iter().filter(|token| {
-            !operand[1..]
-                .iter()
-                .any(|excluded| excluded.dress != Dress::Operator && excluded.text == token.text)
+            !operand[1..].iter().any(|excluded| {
+                excluded.marking != Marking::Operator && excluded.text == token.text
+            })
         });
         let choice = others
             .flat_map(|token| {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::syntax::{AntlrRule, complement_length};
-use crate::notation::draft::{Alternative, Dress, Item, Repeat, Word};
+use crate::notation::draft::{Alternative, Item, Marking, Repeat, Word};
 use crate::notation::{body, words};
 
 /// Rules may use rules and groups this deep, and all the patterns together may be this long.
@@ -64,10 +64,10 @@ fn class(set: &str) -> String {
 
 /// The members of the sets, ranges and single characters in `words`, as the inside of a regex class.
 fn members(words: &[Word]) -> Result<String, Reason> {
-    let member = |word: &Word| match word.dress {
-        Dress::Regex => Ok(class(&word.text)),
-        Dress::Quoted if word.text.chars().count() == 1 => Ok(literal(&word.text)),
-        Dress::Operator => Ok(if word.text == ".." { "-" } else { "" }.to_owned()),
+    let member = |word: &Word| match word.marking {
+        Marking::Regex => Ok(class(&word.text)),
+        Marking::Quoted if word.text.chars().count() == 1 => Ok(literal(&word.text)),
+        Marking::Operator => Ok(if word.text == ".." { "-" } else { "" }.to_owned()),
         _ => Err("`~` or `..` is used on more than single characters"),
     };
     words.iter().map(member).collect()
@@ -90,12 +90,12 @@ fn with_classes(words: &[Word]) -> Result<Vec<Word>, Reason> {
             _ if word.is_operator(".") => (1, Some("(?s:.)".to_owned())),
             _ => (
                 1,
-                (word.dress == Dress::Regex).then(|| format!("[{}]", class(&word.text))),
+                (word.marking == Marking::Regex).then(|| format!("[{}]", class(&word.text))),
             ),
         };
         done.push(regex.map_or_else(
             || word.clone(),
-            |regex| Word::new(&regex, Dress::Regex, word.span),
+            |regex| Word::new(&regex, Marking::Regex, word.span),
         ));
         rest = &rest[length..];
     }
@@ -150,8 +150,8 @@ impl<'a> Translator<'a> {
 
     fn item(&mut self, item: &Item, depth: usize) -> Result<String, Reason> {
         Ok(match item {
-            Item::Word(word) if word.dress == Dress::Regex => word.text.to_string(),
-            Item::Word(word) if word.dress == Dress::Quoted => literal(&word.text),
+            Item::Word(word) if word.marking == Marking::Regex => word.text.to_string(),
+            Item::Word(word) if word.marking == Marking::Quoted => literal(&word.text),
             Item::Word(word) if word.is("EOF") => r"\z".to_owned(),
             Item::Word(word) => {
                 let rule = *self

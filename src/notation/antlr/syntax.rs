@@ -1,7 +1,7 @@
 //! An ANTLR file as rules of words, without its labels, options and code.
 
 use crate::notation::code::Scanner;
-use crate::notation::draft::{Dress, Word};
+use crate::notation::draft::{Marking, Word};
 use crate::source::{Diagnostic, Span};
 
 pub(crate) struct File {
@@ -12,7 +12,7 @@ pub(crate) struct File {
 pub(crate) struct AntlrRule {
     pub head: Word,
     pub colon: Span,
-    /// A character set is a [`Dress::Regex`] word that holds what stood between its brackets.
+    /// A character set is a [`Marking::Regex`] word that holds what stood between its brackets.
     pub words: Vec<Word>,
     pub is_fragment: bool,
     pub is_skipped: bool,
@@ -119,7 +119,7 @@ fn character_set(scanner: &mut Scanner<'_>) -> Result<Word, Diagnostic> {
     let close = close.ok_or_else(|| scanner.unexpected("a set that is closed with `]`"))?;
     Ok(Word::new(
         &rest[1..close],
-        Dress::Regex,
+        Marking::Regex,
         scanner.take(close + 1),
     ))
 }
@@ -150,7 +150,11 @@ fn right_side(scanner: &mut Scanner<'_>, rule: &mut AntlrRule) -> Result<(), Dia
             rule.words.extend((!is_label).then_some(name));
         } else if !(scanner.skip_code('[', ']')? || scanner.skip_between("<", ">")?) {
             let operator = OPERATORS.iter().find_map(|operator| {
-                Some(Word::new(operator, Dress::Operator, scanner.eat(operator)?))
+                Some(Word::new(
+                    operator,
+                    Marking::Operator,
+                    scanner.eat(operator)?,
+                ))
             });
             rule.words
                 .push(operator.ok_or_else(|| scanner.unexpected("a symbol, `|` or `;`"))?);

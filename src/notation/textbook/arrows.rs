@@ -1,6 +1,6 @@
 //! The start of a rule: perhaps a number, then a head and an arrow.
 
-use crate::notation::draft::{Dress, Word};
+use crate::notation::draft::{Marking, Word};
 use crate::notation::words;
 use crate::source::Span;
 
@@ -81,7 +81,7 @@ pub(crate) struct RuleStart<'a> {
 /// `name` as the head of a rule. Several words are one name only in ISO EBNF, which the caller must check.
 pub(crate) fn head(text: &str, name: &str, is_weak: bool) -> Option<Word> {
     if let Some((inner, _)) = words::angled(name).filter(|&(_, length)| length == name.len()) {
-        return Some(Word::new(inner, Dress::Angled, Span::of(name, text)));
+        return Some(Word::new(inner, Marking::Angled, Span::of(name, text)));
     }
     let is_valid = match is_weak {
         true => {
@@ -98,7 +98,7 @@ pub(crate) fn head(text: &str, name: &str, is_weak: bool) -> Option<Word> {
                 && !name.contains(|inner: char| inner.is_whitespace() || "|<＜⟨〈".contains(inner))
         }
     };
-    is_valid.then(|| Word::new(name, Dress::Bare, Span::of(name, text)))
+    is_valid.then(|| Word::new(name, Marking::Bare, Span::of(name, text)))
 }
 
 /// Reads `line`, a slice of `text`, as the start of a rule.
@@ -158,7 +158,8 @@ pub(crate) fn without_number<'a>(text: &str, line: &'a str) -> &'a str {
     let goes_on = rest.starts_with('|') && !is_lettered && !line.starts_with(['-', '*']);
     let starts_rule = rule_start(text, rest).is_some_and(|start| {
         !(start.arrow.is_weak
-            && (is_lettered || start.head.dress == Dress::Bare && start.head.text.contains(' ')))
+            && (is_lettered
+                || start.head.marking == Marking::Bare && start.head.text.contains(' ')))
     });
     if goes_on || starts_rule { rest } else { line }
 }

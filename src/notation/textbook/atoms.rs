@@ -4,7 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::layout::{BARS, RawRule};
-use crate::notation::draft::{Draft, Dress, Word};
+use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::words;
 use crate::source::{Diagnostic, Span};
 
@@ -19,13 +19,15 @@ impl<'a> Heads<'a> {
     pub(crate) fn new(rules: &'a [RawRule]) -> Self {
         let is_short = |head: &Word| {
             let mut characters = head.text.chars();
-            head.dress == Dress::Bare
+            head.marking == Marking::Bare
                 && characters.next().is_some_and(char::is_uppercase)
                 && characters.all(|next| next.is_numeric() || "'_".contains(next))
         };
         Self {
             names: rules.iter().map(|rule| rule.head.text.as_str()).collect(),
-            has_angled: rules.iter().any(|rule| rule.head.dress == Dress::Angled),
+            has_angled: rules
+                .iter()
+                .any(|rule| rule.head.marking == Marking::Angled),
             are_short: rules.iter().all(|rule| is_short(&rule.head)),
         }
     }
@@ -35,7 +37,7 @@ impl<'a> Heads<'a> {
     }
 
     pub(crate) fn is_head(&self, word: &Word) -> bool {
-        matches!(word.dress, Dress::Bare | Dress::Angled) && self.has(&word.text)
+        matches!(word.marking, Marking::Bare | Marking::Angled) && self.has(&word.text)
     }
 }
 
@@ -56,12 +58,12 @@ impl ScannedRule {
 
 impl Word {
     pub(super) fn is_name(&self) -> bool {
-        self.dress == Dress::Bare && self.text.starts_with(words::is_letter)
+        self.marking == Marking::Bare && self.text.starts_with(words::is_letter)
     }
 
     /// Bare punctuation.
     pub(super) fn is_mark(&self) -> bool {
-        self.dress == Dress::Bare && !self.text.contains(words::is_letter)
+        self.marking == Marking::Bare && !self.text.contains(words::is_letter)
     }
 
     pub(super) fn touches(&self, next: &Self) -> bool {
@@ -108,7 +110,7 @@ fn angled_name<'t>(
         match heads.has_angled {
             true => {
                 is_name
-                    || heads.has(&Word::new(inner, Dress::Angled, Span::default()).text)
+                    || heads.has(&Word::new(inner, Marking::Angled, Span::default()).text)
                         && inner.starts_with(' ') == inner.ends_with(' ')
             }
             false => {
@@ -135,7 +137,7 @@ fn scan_part(
         let span = |length| Span::of(&rest[..length], text);
         let stands_apart = words
             .last()
-            .is_none_or(|last| last.span.end < span(0).start || last.dress == Dress::Operator);
+            .is_none_or(|last| last.span.end < span(0).start || last.marking == Marking::Operator);
         let operator = ["||=", "||", "|=", "|>", "<|"]
             .into_iter()
             .find(|operator| {
@@ -145,9 +147,9 @@ fn scan_part(
                 })
             });
         let word = if let Some(operator) = operator {
-            Word::new(operator, Dress::Bare, span(operator.len()))
+            Word::new(operator, Marking::Bare, span(operator.len()))
         } else if BARS.contains(&first) {
-            Word::new("|", Dress::Operator, span(first.len_utf8()))
+            Word::new("|", Marking::Operator, span(first.len_utf8()))
         } else if words::is_quote(first)
             && bare_quote
                 .take_if(|closer| *closer == span(first.len_utf8()).end)
@@ -168,21 +170,21 @@ fn scan_part(
                 bare_quote = Some(span(length).end);
                 Word::new(
                     &rest[..first.len_utf8()],
-                    Dress::Quoted,
+                    Marking::Quoted,
                     span(first.len_utf8()),
                 )
             } else {
-                Word::new(&inner, Dress::Quoted, span(length))
+                Word::new(&inner, Marking::Quoted, span(length))
             }
         } else if let Some((inner, length)) = angled_name(rest, stands_apart, heads) {
-            Word::new(inner, Dress::Angled, span(length))
+            Word::new(inner, Marking::Angled, span(length))
         } else {
             let length = if words::is_letter(first) {
                 name_length(rest, heads)
             } else {
                 first.len_utf8()
             };
-            Word::new(&rest[..length], Dress::Bare, span(length))
+            Word::new(&rest[..length], Marking::Bare, span(length))
         };
         rest = rest[word.span.end - word.span.start..].trim_start();
         words.push(word);

@@ -2,12 +2,12 @@
 
 use super::atoms::{Heads, ScannedRule};
 use crate::notation::body::closer;
-use crate::notation::draft::{Draft, Dress, Word};
+use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::options::Notation;
 use crate::source::{Diagnostic, Span};
 
 fn is_one_of(word: &Word, marks: &str) -> bool {
-    word.dress == Dress::Bare
+    word.marking == Marking::Bare
         && matches!(word.text.as_bytes(), [only] if marks.as_bytes().contains(only))
 }
 
@@ -18,10 +18,10 @@ fn is_postfix(words: &[Word], at: usize) -> bool {
     };
     is_one_of(&words[at], "?*+")
         && operand.touches(&words[at])
-        && (!operand.is_mark() && operand.dress != Dress::Operator
+        && (!operand.is_mark() && operand.marking != Marking::Operator
             || matches!(&operand.text[..], ")" | "]" | "}"))
         && words.get(at + 1).is_none_or(|next| {
-            !words[at].touches(next) || next.dress == Dress::Operator || is_one_of(next, ")]}")
+            !words[at].touches(next) || next.marking == Marking::Operator || is_one_of(next, ")]}")
         })
 }
 
@@ -67,7 +67,7 @@ fn all_words(rules: &[ScannedRule]) -> impl Iterator<Item = &Word> {
 /// Full EBNF quotes its terminals, so punctuation that is bare must be notation. Gives the place and the doubt.
 fn evidence_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<(Span, bool)> {
     let mut quoted = all_words(rules)
-        .filter(|word| word.dress == Dress::Quoted && !word.text.is_empty() && word.text != "|")
+        .filter(|word| word.marking == Marking::Quoted && !word.text.is_empty() && word.text != "|")
         .peekable();
     quoted.peek()?;
     let quoted: rustc_hash::FxHashSet<_> = quoted.map(|word| word.text.as_str()).collect();
@@ -94,7 +94,7 @@ fn evidence_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<
             let between_quotes = word.is(",")
                 && at > 0
                 && words[at - 1].touches(word)
-                && words[at - 1].dress == Dress::Quoted;
+                && words[at - 1].marking == Marking::Quoted;
             let is_sure =
                 is_also_quoted || is_postfix(words, at) || choices == Some(at) || between_quotes;
             let punctuation_is_quoted = || {
@@ -120,7 +120,8 @@ fn mark_full(rules: &mut [ScannedRule], draft: &mut Draft) -> &'static str {
     let is_iso = all_words(rules).any(|word| word.is(","))
         && !rules.iter().any(|rule| {
             rule.words.windows(2).any(|pair| {
-                pair[1].is(",") && (pair[0].dress == Dress::Operator || is_one_of(&pair[0], "([{"))
+                pair[1].is(",")
+                    && (pair[0].marking == Marking::Operator || is_one_of(&pair[0], "([{"))
             })
         });
     if let Some(comma) = all_words(rules).find(|word| is_iso && word.is(",")) {
@@ -143,7 +144,7 @@ fn mark_full(rules: &mut [ScannedRule], draft: &mut Draft) -> &'static str {
                     last.span.end = word.span.end;
                     continue;
                 }
-                _ if is_one_of(&word, "()[]{}?*+") || is_iso && word.is(",") => word.dress = Dress::Operator,
+                _ if is_one_of(&word, "()[]{}?*+") || is_iso && word.is(",") => word.marking = Marking::Operator,
                 last if word.is_mark() && !word.is("$") && !word.is("%") && !last.as_ref().is_some_and(|last| last.is_mark() && last.touches(&word)) => draft.diagnostics.push(
                     Diagnostic::warning("guess-terminal", format!("`{}` is not quoted and is no operator here, so it is read as a terminal", word.text))
                         .at(word.span)
@@ -155,7 +156,7 @@ fn mark_full(rules: &mut [ScannedRule], draft: &mut Draft) -> &'static str {
         }
         if let Some(count) = words.windows(2).find(|pair| {
             pair[1].is_operator("*")
-                && pair[0].dress == Dress::Bare
+                && pair[0].marking == Marking::Bare
                 && pair[0].text.parse::<u64>().is_ok()
                 && is_iso
         }) {
@@ -251,7 +252,7 @@ fn mark_slides(rules: &mut [ScannedRule]) {
         }
         operators
             .into_iter()
-            .for_each(|at| words[at].dress = Dress::Operator);
+            .for_each(|at| words[at].marking = Marking::Operator);
     }
 }
 

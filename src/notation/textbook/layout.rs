@@ -9,7 +9,7 @@ use super::arrows::{self, RuleStart};
 use super::comments::names;
 use super::titles;
 use crate::notation::directives;
-use crate::notation::draft::{Draft, Dress, Word};
+use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::words;
 use crate::source::{Diagnostic, Span, limits};
 
@@ -56,7 +56,7 @@ fn lines(text: &str) -> Vec<Line<'_>> {
             .map(|space| if space == '\t' { 4 } else { 1 })
             .sum();
         let has_one_head = |start: &RuleStart<'_>| {
-            start.head.dress == Dress::Angled
+            start.head.marking == Marking::Angled
                 || !start.head.text.contains(' ')
                 || (may_be_iso && start.arrow.text == "=")
         };
@@ -68,7 +68,7 @@ fn lines(text: &str) -> Vec<Line<'_>> {
         if let Some(previous) = lines.last_mut().filter(|previous| previous.start.is_none())
             && let Some(arrow) = arrows::arrow(line)
             && let Some(head) = arrows::head(text, previous.text, true)
-                .filter(|head| head.dress == Dress::Angled || !head.text.contains(' '))
+                .filter(|head| head.marking == Marking::Angled || !head.text.contains(' '))
         {
             previous.start = Some(RuleStart {
                 head,
@@ -301,7 +301,7 @@ fn begin(text: &str, mut start: RuleStart<'_>, indent: usize, rules: &mut Vec<Ra
             let mark = &body[at..=at];
             let next = arrows::rule_start(text, &body[at + 1..])
                 .filter(|next| next.arrow.text == arrow.text)?;
-            let is_plain_head = next.head.dress == Dress::Angled
+            let is_plain_head = next.head.marking == Marking::Angled
                 || next
                     .head
                     .text

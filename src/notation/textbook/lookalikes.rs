@@ -2,7 +2,7 @@
 
 use super::arrows;
 use super::atoms::ScannedRule;
-use crate::notation::draft::{Draft, Dress, Word};
+use crate::notation::draft::{Draft, Marking, Word};
 use crate::source::Diagnostic;
 
 /// A second arrow is a terminal, but more often two rules have run together.
@@ -35,7 +35,7 @@ pub(crate) fn ranges(rules: &[ScannedRule], draft: &mut Draft) {
         _ => words.len() > 1 && words.iter().all(|word| word.is(".")),
     };
     let is_range = |word: &Word| {
-        word.dress == Dress::Bare
+        word.marking == Marking::Bare
             && ["a-z", "A-Z", "0-9", "1-9", "a-f"]
                 .iter()
                 .any(|range| word.text.contains(range))

@@ -4,7 +4,7 @@ use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
 use super::atoms::{Heads, ScannedRule};
-use crate::notation::draft::{Directive, Draft, Dress, Word};
+use crate::notation::draft::{Directive, Draft, Marking, Word};
 use crate::notation::words;
 use crate::source::Diagnostic;
 
@@ -75,7 +75,7 @@ pub(crate) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, draft: &mut 
         .flat_map(|rule| &mut rule.words)
         .filter(|word| separates && word.is("/"))
     {
-        *word = Word::new("|", Dress::Operator, word.span);
+        *word = Word::new("|", Marking::Operator, word.span);
     }
 }
 
@@ -105,7 +105,7 @@ fn evidence_needed(mark: &str) -> Option<Evidence> {
 
 /// What the other alternatives of `head` say about a mark that is one of its alternatives.
 fn evidence(head: &str, others: &[&[Word]], heads: &Heads<'_>) -> Evidence {
-    let is_lone_mark = |alternative: &&[Word]| matches!(alternative, [only] if only.is_mark() || only.dress == Dress::Quoted);
+    let is_lone_mark = |alternative: &&[Word]| matches!(alternative, [only] if only.is_mark() || only.marking == Marking::Quoted);
     match others {
         [] => Evidence::Alone,
         _ if others
@@ -131,14 +131,14 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
     };
     let is_usual = |word: &Word| {
         word.text.is_empty()
-            || word.dress == Dress::Bare
+            || word.marking == Marking::Bare
                 && words::is_empty_mark(&word.text)
                 && !heads.has(&word.text)
     };
     let accompanied = || {
         alternatives()
             .filter(|(_, words)| {
-                words.len() > 1 && words.iter().all(|word| word.dress != Dress::Operator)
+                words.len() > 1 && words.iter().all(|word| word.marking != Marking::Operator)
             })
             .flat_map(|(_, words)| words)
     };
@@ -175,7 +175,7 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
     let mut candidates: Vec<(&Word, Evidence)> = Vec::new();
     for (_, words) in alternatives() {
         if let [only] = words
-            && only.dress != Dress::Quoted
+            && only.marking != Marking::Quoted
             && !heads.has(&only.text)
             && let Some(needed) = evidence_needed(&only.text)
             && candidates.iter().all(|(seen, _)| seen.text != only.text)

@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use rustc_hash::FxHashSet;
 
 use super::atoms::{Heads, ScannedRule};
-use crate::notation::draft::{Draft, Dress, Word};
+use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::words;
 use crate::source::text::clip;
 use crate::source::{Diagnostic, Span};
@@ -46,7 +46,7 @@ fn letters<'t>(name: &'t str, heads: &Heads<'_>) -> Vec<&'t str> {
             .rev();
         let head = ends.find(|&end| {
             primed(end) == end
-                && heads.has(&Word::new(&rest[..end], Dress::Bare, Span::default()).text)
+                && heads.has(&Word::new(&rest[..end], Marking::Bare, Span::default()).text)
         });
         let whole = || {
             WHOLE_WORDS
@@ -130,7 +130,7 @@ pub(crate) fn looks_compact(rules: &[ScannedRule], heads: &Heads<'_>) -> bool {
 
 fn joined(text: &str, clump: &[Word]) -> Word {
     let span = clump[0].span.to(clump[clump.len() - 1].span);
-    Word::new(span.slice(text), Dress::Bare, span)
+    Word::new(span.slice(text), Marking::Bare, span)
 }
 
 fn pieces<'t>(
@@ -139,7 +139,7 @@ fn pieces<'t>(
 ) -> impl Iterator<Item = Word> {
     parts
         .into_iter()
-        .map(move |part| Word::new(part, Dress::Bare, Span::of(part, text)))
+        .map(move |part| Word::new(part, Marking::Bare, Span::of(part, text)))
 }
 
 struct Former<'a, Known> {
@@ -245,8 +245,8 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
 fn clumps(words: &[Word]) -> impl Iterator<Item = &[Word]> {
     words.chunk_by(|a, b| {
         a.touches(b)
-            && a.dress == Dress::Bare
-            && b.dress == Dress::Bare
+            && a.marking == Marking::Bare
+            && b.marking == Marking::Bare
             && !a.is("||")
             && !b.is("||")
     })
@@ -287,7 +287,7 @@ pub(crate) fn form_symbols(
     let mut splits: [Option<(Span, String)>; 2] = [None, None];
     let is_plain = |clump: &[Word]| {
         clump.len() == 1
-            && (clump[0].dress != Dress::Bare
+            && (clump[0].marking != Marking::Bare
                 || clump[0].text.contains(' ')
                 || !heads.are_short && !clump[0].text.contains('-'))
     };

@@ -21,7 +21,7 @@ use super::session::{Launch, Session};
 use crate::files::Origin;
 use crate::grammar::Symbol;
 use crate::parser::Method;
-use crate::report::Look;
+use crate::source::text::Charset;
 use crate::source::{Diagnostic, Span};
 pub(crate) use code::CodeLine;
 pub(crate) use cursor::{Cursor, Member, Pane};
@@ -141,7 +141,7 @@ pub(crate) struct App {
     pub playing: Option<Instant>,
     /// An index into [`PAUSES_MS`].
     pub speed: usize,
-    pub look: Look,
+    pub charset: Charset,
     pub mouse: bool,
     pub request: Option<Request>,
     pub drawn: Drawn,
@@ -166,11 +166,11 @@ impl App {
         pages.extend(super::tokens::offer(&session));
         Ok(Self {
             pages,
-            ..Self::with(session, launch.look, launch.mouse)
+            ..Self::with(session, launch.charset, launch.mouse)
         })
     }
 
-    pub(crate) fn with(session: Session, look: Look, mouse: bool) -> Self {
+    pub(crate) fn with(session: Session, charset: Charset, mouse: bool) -> Self {
         Self {
             stage: if session.input.is_some() {
                 Stage::Parse
@@ -197,7 +197,7 @@ impl App {
             undo: Vec::new(),
             playing: None,
             speed: 2,
-            look,
+            charset,
             mouse,
             request: None,
             drawn: Drawn::default(),

@@ -3,7 +3,7 @@
 use super::App;
 use crate::grammar::{Nonterminal, Terminal};
 use crate::parser::{Call, Forms, Outline, Side, Step, Timeline, Tree};
-use crate::report::narration;
+use crate::wording::narration;
 
 /// While stepping, the tree holds between one and two such spans of steps, so a key costs the same anywhere.
 const TREE_SPAN: u64 = 256;

@@ -30,15 +30,15 @@ impl Driver {
             input,
             options: Default::default(),
             settings: Default::default(),
-            look: Default::default(),
+            charset: Default::default(),
             mouse: true,
             guess_tokens: false,
         };
         Self {
             app: App::new(launch).unwrap(),
             theme: Theme {
-                colour: true,
-                ascii: false,
+                colour: text::Colour::Coloured,
+                charset: text::Charset::Unicode,
             },
             size: (80, 24),
         }

@@ -223,8 +223,8 @@ fn a_broken_save_keeps_the_last_good_grammar() {
 fn ascii_and_no_colour_are_kept_to() {
     let mut driver = Driver::new("while", Some("while-mistakes.txt")).sized(120, 40);
     driver.theme = Theme {
-        colour: false,
-        ascii: true,
+        colour: crate::source::text::Colour::Plain,
+        charset: crate::source::text::Charset::Ascii,
     };
     for key in "nG\t\t\t\t\t1G2G3G4G?↓␛d␛o".chars() {
         let screen = driver.press(&key.to_string());

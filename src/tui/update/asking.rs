@@ -40,16 +40,16 @@ pub(crate) fn ask(app: &mut App, question: Question) {
 
 pub(crate) fn explain_conflict(app: &mut App, index: usize) {
     let loaded = app.session.loaded.clone();
-    let look = app.look;
+    let charset = app.charset;
     start(app, move |monitor| {
-        inquiry::conflict(&loaded, index, look, monitor)
+        inquiry::conflict(&loaded, index, charset, monitor)
     });
 }
 
 pub(crate) fn fix(app: &mut App) {
     let loaded = app.session.loaded.clone();
-    let look = app.look;
-    start(app, move |monitor| inquiry::fix(&loaded, look, monitor));
+    let charset = app.charset;
+    start(app, move |monitor| inquiry::fix(&loaded, charset, monitor));
 }
 
 /// Asks about what the cursor is on, or else about this step.

@@ -2,9 +2,9 @@
 
 use super::stepping;
 use crate::files::Loaded;
-use crate::report::conflicts;
 use crate::source::{Decoded, Diagnostic};
 use crate::tui::app::{App, Pane, Purpose, Request, Stage};
+use crate::wording::conflicts;
 
 /// Asks for the file behind `pane` to be opened in the user's editor.
 pub(crate) fn edit(app: &mut App, pane: Pane) {

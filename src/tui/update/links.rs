@@ -4,13 +4,13 @@ use std::path::Path;
 
 use super::{asking, rewriting, saving};
 use crate::files::{Origin, examples};
-use crate::report::diagnostics;
-use crate::report::prose::Lead;
 use crate::tui::app::{App, Cursor, Pane};
 use crate::tui::keys::Command;
 use crate::tui::page::Link;
 use crate::tui::pages;
 use crate::tui::session::Session;
+use crate::wording::diagnostics;
+use crate::wording::prose::Lead;
 
 /// Handles `command` if a page is open and it means something there. Most other commands close the pages.
 pub(crate) fn on_page(app: &mut App, command: Command) -> bool {
@@ -99,7 +99,7 @@ fn open_example(app: &mut App, name: &str, sample: &str) {
     );
     let input = examples::find_sample(sample).map(Origin::Memory);
     match Session::open(grammar, input, Default::default(), Default::default()) {
-        Ok(session) => *app = App::with(session, app.look, app.mouse),
+        Ok(session) => *app = App::with(session, app.charset, app.mouse),
         Err(faults) => faults
             .iter()
             .take(1)

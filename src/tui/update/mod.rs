@@ -118,7 +118,7 @@ fn run(app: &mut App, command: Command) {
         Command::Diagrams => app.pages.push(pages::diagrams(
             app.session.grammar(),
             app.in_view(Pane::Table).row,
-            app.look,
+            app.charset,
         )),
         Command::NextPane | Command::PreviousPane => {
             inspect::cycle(app, command == Command::NextPane)
@@ -151,7 +151,7 @@ fn run(app: &mut App, command: Command) {
             app.pages = vec![super::tokens::listing(&app.session, offset)];
             app.pages.extend(super::tokens::offer(&app.session));
         }
-        Command::Messages => app.pages = vec![pages::messages(&app.session, app.look)],
+        Command::Messages => app.pages = vec![pages::messages(&app.session, app.charset)],
         Command::Help => app.pages.push(pages::help()),
         Command::Mouse => {
             app.mouse = !app.mouse;

@@ -8,6 +8,7 @@ use tui_input::{Input, InputRequest};
 
 use super::{asking, inspect, practising, saving, stepping};
 use crate::explain::Question;
+use crate::files::Existing;
 use crate::grammar::{Grammar, Symbol};
 use crate::source::{Source, Span};
 use crate::tui::app::{App, Prompt, Purpose, Stage};
@@ -79,14 +80,14 @@ pub(crate) fn key(app: &mut App, key: KeyEvent) {
             }
         }
         (KeyCode::Char('y' | 'Y'), Purpose::Overwrite(pane, path)) => {
-            saving::save(app, *pane, path, true)
+            saving::save(app, *pane, path, Existing::Replace)
         }
         (_, Purpose::Overwrite(..)) => app.tell("Nothing was saved."),
         (KeyCode::Enter, &Purpose::Answer(quiz, place)) => {
             practising::answer(app, quiz, place, typed)
         }
         (KeyCode::Enter, &Purpose::Save(pane)) => {
-            saving::save(app, pane, Path::new(typed.trim()), false)
+            saving::save(app, pane, Path::new(typed.trim()), Existing::Keep)
         }
         (KeyCode::Enter, Purpose::Why) => {
             match Question::read(

@@ -5,10 +5,10 @@ use std::path::Path;
 use super::{files, stepping};
 use crate::files::{Loaded, Origin, save};
 use crate::notation;
-use crate::report::{diagnostics, rewrites};
 use crate::source::Diagnostic;
 use crate::tui::app::{App, Stage};
 use crate::tui::session::Watched;
+use crate::wording::{diagnostics, rewrites};
 
 fn complain(app: &mut App, faults: &[Diagnostic]) {
     faults
@@ -82,7 +82,11 @@ pub(crate) fn undo(app: &mut App) {
 }
 
 /// Saves the grammar on screen in the native notation, and follows that file from now on.
-pub(crate) fn save_grammar(app: &mut App, path: &Path, overwrite: bool) -> Result<(), Diagnostic> {
+pub(crate) fn save_grammar(
+    app: &mut App,
+    path: &Path,
+    overwrite: crate::files::Existing,
+) -> Result<(), Diagnostic> {
     let text = notation::write(app.session.grammar());
     save(path, overwrite, |out| out.write_all(text.as_bytes()))?;
     app.session.grammar_file = Watched::new(Origin::File(path.to_owned()));

@@ -2,17 +2,16 @@
 
 use std::path::Path;
 
-use clap::ValueEnum;
-
 use super::rewriting;
 use crate::files;
+use crate::format::{Content, Format, Kind, Page};
 use crate::parser::Context;
-use crate::report::labelled::Labelled;
-use crate::report::sheet::Sheet;
-use crate::report::tree;
-use crate::report::{Format, Look, export, latex, tables, trace};
 use crate::source::{Diagnostic, text};
 use crate::tui::app::{App, Pane, Prompt, Purpose, Saved, TreeKind};
+use crate::wording::labelled::Labelled;
+use crate::wording::sheet::Sheet;
+use crate::wording::tree;
+use crate::wording::{tables, trace};
 
 /// A longer trace is for the command line.
 const MOST_STEPS: usize = 100_000;
@@ -65,7 +64,7 @@ fn offer_name(app: &mut App, saved: Saved, offer: &str) {
     ));
 }
 
-pub(crate) fn save(app: &mut App, saved: Saved, path: &Path, overwrite: bool) {
+pub(crate) fn save(app: &mut App, saved: Saved, path: &Path, overwrite: files::Existing) {
     let outcome = match saved {
         Saved::Pane(Pane::Grammar) => rewriting::save_grammar(app, path, overwrite),
         Saved::Pane(pane) => export(app, pane, path, overwrite),
@@ -88,17 +87,22 @@ pub(crate) fn save(app: &mut App, saved: Saved, path: &Path, overwrite: bool) {
     }
 }
 
-fn export(app: &mut App, pane: Pane, path: &Path, overwrite: bool) -> Result<(), Diagnostic> {
+fn export(
+    app: &mut App,
+    pane: Pane,
+    path: &Path,
+    overwrite: files::Existing,
+) -> Result<(), Diagnostic> {
     let ending = path
         .extension()
         .and_then(|ending| ending.to_str())
         .unwrap_or("");
-    let format = if matches!(ending, "" | "txt") {
-        Some(Format::Text)
-    } else {
-        Format::from_str(ending, true)
-            .ok()
-            .filter(|&format| format != Format::Json)
+    let is_named = |format: &&Format| {
+        format.about().kind != Kind::Object
+            && (ending.is_empty()
+                || [format.about().name, format.about().ending]
+                    .iter()
+                    .any(|name| name.eq_ignore_ascii_case(ending)))
     };
     let unknown = || {
         Diagnostic::error(
@@ -106,9 +110,10 @@ fn export(app: &mut App, pane: Pane, path: &Path, overwrite: bool) -> Result<(),
             format!("a pane cannot be saved as .{ending}; use .md, .tex, .csv, .txt or .dot"),
         )
     };
-    let look = Look {
-        format: format.ok_or_else(unknown)?,
-        ..app.look
+    let format = *Format::ALL.iter().find(is_named).ok_or_else(unknown)?;
+    let page = Page {
+        charset: app.charset,
+        columns: 100,
     };
     if pane == Pane::Tree {
         super::inspect::browse_tree(app);
@@ -127,22 +132,14 @@ fn export(app: &mut App, pane: Pane, path: &Path, overwrite: bool) -> Result<(),
                 .zip(session.input.as_ref())
                 .ok_or_else(no_input)?;
             return files::save(path, overwrite, |out| {
-                latex::preamble(
-                    if look.format == Format::Latex {
-                        &[latex::TREE_PACKAGE]
-                    } else {
-                        &[]
-                    },
-                    out,
-                )?;
-                export::tree(
+                format.open(&[Content::Tree], out)?;
+                format.tree(
                     Labelled {
                         outline: &view.outline,
                         grammar,
                         source,
                     },
-                    look,
-                    100,
+                    page,
                     out,
                 )
             });
@@ -151,32 +148,25 @@ fn export(app: &mut App, pane: Pane, path: &Path, overwrite: bool) -> Result<(),
             tables::iterations(grammar, &session.history, kind)
         }
         (Pane::Sets | Pane::Equations | Pane::Grammar, ..) => tables::sets(analysis),
-        (Pane::Table, ..) => tables::table(analysis, look),
+        (Pane::Table, ..) => tables::table(analysis, format.about().room),
         (Pane::Parse | Pane::Choices, ..) => trace::sheet(
             Context::new(
                 &session.loaded.analysis,
                 session.input.as_ref().ok_or_else(no_input)?,
                 &session.settings,
             )?,
-            look,
+            format.about().room,
         )
         .first(MOST_STEPS),
     };
-    if look.format == Format::Dot {
+    if !format.holds(Content::Sheet) {
         return Err(Diagnostic::error(
             "usage",
             "only a tree can be saved as DOT; use .md, .tex, .csv or .txt",
         ));
     }
     files::save(path, overwrite, |out| {
-        latex::preamble(
-            if look.format == Format::Latex {
-                &[latex::TABLE_PACKAGE]
-            } else {
-                &[]
-            },
-            out,
-        )?;
-        sheet.write(look, out)
+        format.open(&[Content::Sheet], out)?;
+        format.sheet(sheet, page, out)
     })
 }

@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use crate::parser::{Progress, Search, Step};
-use crate::report::diagnostics;
 use crate::source::Diagnostic;
 use crate::tui::app::{App, PAUSES_MS, Pane, Seek, Stage};
+use crate::wording::diagnostics;
 
 pub(crate) fn enter(app: &mut App, stage: Stage) {
     app.stage = stage;

@@ -8,7 +8,7 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::symbols::border;
 use ratatui::widgets::{Block, Clear, Widget};
 
-use crate::source::text;
+use crate::source::text::{self, Charset};
 use crate::tui::app::{App, Drawn, Pane, Target};
 use crate::tui::rich::{Rich, Tone};
 use crate::tui::theme::Theme;
@@ -63,10 +63,9 @@ pub(crate) fn columns(area: Rect, left: usize, width: usize) -> Rect {
 impl Canvas<'_> {
     fn spell<'t>(&self, text: &'t str) -> Cow<'t, str> {
         let printable = text::escape(text);
-        if self.theme.ascii && !printable.is_ascii() {
-            text::ascii(&printable).into()
-        } else {
-            printable
+        match self.theme.charset {
+            Charset::Ascii => Charset::Ascii.spell(&printable).into_owned().into(),
+            Charset::Unicode => printable,
         }
     }
 
@@ -197,7 +196,7 @@ impl Canvas<'_> {
 
     /// Draws a box, and gives the room inside it.
     pub(crate) fn frame(&mut self, area: Rect, title: Rich, active: bool) -> Rect {
-        let set = match (self.theme.ascii, active) {
+        let set = match (self.theme.charset == Charset::Ascii, active) {
             (true, false) => ASCII_BORDER,
             (true, true) => border::Set {
                 horizontal_top: "=",

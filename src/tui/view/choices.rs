@@ -3,9 +3,9 @@
 use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, row};
-use crate::report::errors::{place, token_label};
 use crate::tui::app::{App, Pane};
 use crate::tui::rich::{Rich, Tone};
+use crate::wording::errors::{place, token_label};
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let (Some(timeline), Some(source)) = (&app.session.timeline, &app.session.input) else {

@@ -5,9 +5,9 @@ use ratatui::layout::Rect;
 use super::canvas::Canvas;
 use crate::analysis::{Change, SetKind};
 use crate::grammar::Nonterminal;
-use crate::report::equations;
 use crate::tui::app::{App, Pane};
 use crate::tui::rich::{Rich, Tone};
+use crate::wording::equations;
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, kind: SetKind, area: Rect) {
     let inner = canvas.pane(app, Pane::Equations, area, "Equations", "");

@@ -3,10 +3,10 @@
 use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, columns};
-use crate::report::findings;
 use crate::source::text;
 use crate::tui::app::{App, Stage, Target};
 use crate::tui::rich::{Rich, Tone};
+use crate::wording::findings;
 
 pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
     let analysis = app.session.analysis();

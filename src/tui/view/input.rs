@@ -4,10 +4,10 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, columns, row};
 use crate::lexer::Token;
-use crate::report::errors;
 use crate::source::{Source, Span, text};
 use crate::tui::app::{App, Purpose};
 use crate::tui::rich::{Rich, Tone};
+use crate::wording::errors;
 
 pub(crate) fn field(canvas: &mut Canvas<'_>, area: Rect, field: &tui_input::Input) {
     let value = field.value();

@@ -7,11 +7,11 @@ use ratatui::layout::Rect;
 use super::canvas::{Canvas, columns, row, window};
 use super::input;
 use crate::parser::{Action, Method, Recovery, Step, Timeline};
-use crate::report::errors::token_label;
-use crate::report::trace::{self, Tracer, Widths};
 use crate::source::{Source, text};
 use crate::tui::app::{App, Cursor, Pane, Purpose, Stage, Target};
 use crate::tui::rich::{Rich, Tone};
+use crate::wording::errors::token_label;
+use crate::wording::trace::{self, Tracer, Widths};
 
 /// Steps replayed before the first row, so that it knows what was matched lately.
 const RUN_UP: u64 = 128;

@@ -4,10 +4,10 @@ use ratatui::layout::{Margin, Rect};
 
 use super::canvas::Canvas;
 use crate::parser::{Action, Halt, Method};
-use crate::report::{diagnostics, findings, narration};
 use crate::source::{Severity, text};
 use crate::tui::app::{App, Purpose, Stage};
 use crate::tui::rich::{Rich, Tone};
+use crate::wording::{diagnostics, findings, narration};
 
 /// Why the last step happened, in about `columns` columns.
 fn sentence(app: &App, columns: usize) -> String {

@@ -4,10 +4,10 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, columns, row, window};
 use crate::parser::{Forms, Mark, Side};
-use crate::report::labelled::Labelled;
-use crate::report::top_down::{self, Stroke};
 use crate::tui::app::{App, Pane, TreeKind, TreeView};
 use crate::tui::rich::{Rich, Tone};
+use crate::wording::labelled::Labelled;
+use crate::wording::top_down::{self, Stroke};
 
 fn tone(app: &App, view: &TreeView, index: usize) -> Tone {
     let row = &view.outline.rows[index];
@@ -175,7 +175,7 @@ pub(crate) fn draw(canvas: &mut Canvas<'_>, app: &App, area: Rect) {
             .iter()
             .all(|row| 2 * row.depth < inner.height.into());
     match may_be_drawn
-        .then(|| top_down::draw(tree, inner.width.into(), app.look))
+        .then(|| top_down::draw(tree, inner.width.into(), app.charset))
         .flatten()
         .filter(|lines| lines.len() <= inner.height.into())
     {

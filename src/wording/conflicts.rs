@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::findings::{self, numbered};
 use super::labelled::Labelled;
-use super::look::Look;
 use super::prose::{Lead, Prose};
 use super::{diagnostics, why};
 use crate::analysis::{Analysis, Conflict};
@@ -12,6 +11,7 @@ use crate::explain::{self, Ambiguity, Cause, Derivation, Fact, GroupFinding, Loo
 use crate::grammar::{Grammar, Terminal};
 use crate::notation;
 use crate::parser::{Outline, Tree};
+use crate::source::text::{Charset, Colour};
 use crate::source::{Diagnostic, Source, text};
 
 const MOST_RIVALS: usize = 6;
@@ -172,7 +172,12 @@ fn examples(analysis: &Analysis, finding: &GroupFinding<'_>, prose: &mut Prose) 
     }
 }
 
-fn two_trees(grammar: &Grammar, derivations: &[Derivation; 2], look: Look, prose: &mut Prose) {
+fn two_trees(
+    grammar: &Grammar,
+    derivations: &[Derivation; 2],
+    charset: Charset,
+    prose: &mut Prose,
+) {
     let source = Source::new("", "");
     let mut outlines = derivations
         .each_ref()
@@ -190,7 +195,7 @@ fn two_trees(grammar: &Grammar, derivations: &[Derivation; 2], look: Look, prose
             grammar,
             source: &source,
         };
-        let lines = tree.lines(36, look);
+        let lines = tree.lines(36, charset);
         lines
             .take(MOST_TREE_ROWS + 1)
             .enumerate()
@@ -211,14 +216,14 @@ fn two_trees(grammar: &Grammar, derivations: &[Derivation; 2], look: Look, prose
     }
 }
 
-fn verdict(grammar: &Grammar, finding: &GroupFinding<'_>, look: Look, prose: &mut Prose) {
+fn verdict(grammar: &Grammar, finding: &GroupFinding<'_>, charset: Charset, prose: &mut Prose) {
     match (&finding.ambiguity, finding.cells[0].lookahead) {
         (Some(Ambiguity::Found(derivations)), _) => {
             prose.plain(format!(
                 "Verdict: ambiguous. `{}` has two trees:",
                 words(grammar, &derivations[0].sentence(grammar))
             ));
-            two_trees(grammar, derivations, look, prose);
+            two_trees(grammar, derivations, charset, prose);
         }
         (Some(Ambiguity::NotWithin(length)), lookahead) => {
             let lookahead = if lookahead == Lookahead::Unknown {
@@ -246,7 +251,7 @@ pub(crate) fn explanation(
     analysis: &Analysis,
     source: &Arc<Source>,
     finding: &GroupFinding<'_>,
-    look: Look,
+    charset: Charset,
 ) -> Prose {
     let grammar = &analysis.grammar;
     let conflict = finding.cells[0].conflict;
@@ -273,14 +278,14 @@ pub(crate) fn explanation(
     let labelled = rivals.fold(Diagnostic::note("conflict", ""), |note, &rival| {
         note.label(grammar[rival].span, format!("({})", rival.number()))
     });
-    diagnostics::render(&labelled.within(source), look, false)
+    diagnostics::render(&labelled.within(source), charset, Colour::Plain)
         .lines()
         .skip(1)
         .for_each(|line| prose.drawing(line));
     prose.gap();
     examples(analysis, finding, &mut prose);
     prose.gap();
-    verdict(grammar, finding, look, &mut prose);
+    verdict(grammar, finding, charset, &mut prose);
     prose.gap();
     prose.plain("What to do:");
     for mut passage in advice(analysis, conflict, &finding.cause, false).0 {

@@ -2,9 +2,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::files::examples;
-use crate::report::tables;
 use crate::source::Source;
 use crate::testing::{analysis, seeded};
+use crate::wording::tables;
 
 /// The mistakes without their reasons, then `?` for each line that cannot be read.
 fn marks(example: &str, answers: &str) -> String {

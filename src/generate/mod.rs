@@ -1,4 +1,6 @@
 //! A recursive-descent parser as one file of source code.
+//!
+//! Read `procedure` first: it is what each language's module writes out, into its template.
 
 mod c;
 mod names;
@@ -6,10 +8,10 @@ mod procedure;
 mod python;
 mod rust;
 
-use super::errors;
 use crate::analysis::Analysis;
 use crate::lexer::Tables;
 use crate::source::{Diagnostic, limits};
+use crate::wording::errors;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Language {
@@ -19,13 +21,13 @@ pub(crate) enum Language {
 }
 
 pub(crate) fn parser(analysis: &Analysis, language: Language) -> Result<String, Diagnostic> {
-    if let Some(knot) = analysis
+    if let Some(group) = analysis
         .health
-        .knots
+        .recursive_groups
         .iter()
-        .find(|knot| analysis.health.reachable[knot[0]])
+        .find(|group| analysis.health.reachable[group[0]])
     {
-        return Err(errors::left_recursion(analysis, knot[0]));
+        return Err(errors::left_recursion(analysis, group[0]));
     }
     let grammar = &analysis.grammar;
     let procedures = procedure::all(analysis);

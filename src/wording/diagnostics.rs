@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::look::Look;
+use crate::source::text::{Charset, Colour};
 use crate::source::{Diagnostic, Label, Severity, Source, Span, text};
 
 /// Bytes of a long line shown on either side of a label.
@@ -17,7 +17,7 @@ struct Excerpt<'a> {
     labels: Vec<(std::ops::Range<usize>, &'a Label)>,
 }
 
-fn excerpts<'a>(source: &Source, labels: &'a [Label], look: Look) -> Vec<Excerpt<'a>> {
+fn excerpts<'a>(source: &Source, labels: &'a [Label], charset: Charset) -> Vec<Excerpt<'a>> {
     let mut ordered: Vec<_> = labels.iter().collect();
     ordered.sort_by_key(|label| label.span);
     let mut found: Vec<(Span, Excerpt<'a>)> = Vec::new();
@@ -34,7 +34,7 @@ fn excerpts<'a>(source: &Source, labels: &'a [Label], look: Look) -> Vec<Excerpt
             format!(
                 "{}{}",
                 dots(cut_before),
-                look.spell(&text::escape_line(&source.text[window.start..end]))
+                charset.spell(&text::escape_line(&source.text[window.start..end]))
             )
         };
         if found.last().is_none_or(|&(last, _)| last != window) {
@@ -61,7 +61,7 @@ fn excerpts<'a>(source: &Source, labels: &'a [Label], look: Look) -> Vec<Excerpt
     found.into_iter().map(|(_, excerpt)| excerpt).collect()
 }
 
-pub(crate) fn render(diagnostic: &Diagnostic, look: Look, colour: bool) -> String {
+pub(crate) fn render(diagnostic: &Diagnostic, charset: Charset, colour: Colour) -> String {
     let level = match diagnostic.severity {
         Severity::Note => Level::NOTE,
         Severity::Warning => Level::WARNING,
@@ -78,7 +78,7 @@ pub(crate) fn render(diagnostic: &Diagnostic, look: Look, colour: bool) -> Strin
                 .line(position.line)
                 .char_column(position.column),
         );
-        for excerpt in excerpts(source, &diagnostic.labels, look) {
+        for excerpt in excerpts(source, &diagnostic.labels, charset) {
             let annotations = excerpt.labels.into_iter().map(|(range, label)| {
                 let is_first = std::ptr::eq(label, &diagnostic.labels[0]);
                 let kind = if is_first {
@@ -106,7 +106,7 @@ pub(crate) fn render(diagnostic: &Diagnostic, look: Look, colour: bool) -> Strin
             ),
         );
     }
-    let renderer = if colour {
+    let renderer = if colour == Colour::Coloured {
         Renderer::styled()
     } else {
         Renderer::plain()
@@ -116,14 +116,15 @@ pub(crate) fn render(diagnostic: &Diagnostic, look: Look, colour: bool) -> Strin
     let is_needed = |line: &&str| {
         line.contains('|') || !line.contains("::: ") || line.contains(diagnostic.code)
     };
-    look.spell(
-        &rendered
-            .lines()
-            .filter(is_needed)
-            .collect::<Vec<_>>()
-            .join("\n"),
-    )
-    .into_owned()
+    charset
+        .spell(
+            &rendered
+                .lines()
+                .filter(is_needed)
+                .collect::<Vec<_>>()
+                .join("\n"),
+        )
+        .into_owned()
 }
 
 /// `file:line:column: message`.

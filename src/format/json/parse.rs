@@ -8,9 +8,9 @@ use super::writer::{DiagnosticJson, Fields, list, names};
 use crate::grammar::{Grammar, ProductionId};
 use crate::lexer::Lexer;
 use crate::parser::{Action, Context, Mark, Parser};
-use crate::report::errors::{SyntaxError, token_name};
-use crate::report::labelled::Labelled;
 use crate::source::{Position, Source};
+use crate::wording::errors::{SyntaxError, token_name};
+use crate::wording::labelled::Labelled;
 
 #[derive(Serialize)]
 struct ErrorJson<'a> {

@@ -5,8 +5,8 @@ use super::members::{self, Member};
 use crate::analysis::{Analysis, SetKind};
 use crate::explain::Fact;
 use crate::grammar::{Nonterminal, Terminal, TerminalSet};
-use crate::report::why;
 use crate::source::text;
+use crate::wording::why;
 
 /// Past this many in one answer, a member's reason is only the plain fact.
 const MOST_EXPLAINED: usize = 40;

@@ -10,7 +10,7 @@ use super::marking::{self, Mistake};
 use super::members;
 use super::reading::{self, Answer, Subject};
 use crate::analysis::{Analysis, SetKind};
-use crate::report::json::{self, Fields};
+use crate::format::json::{self, Fields};
 use crate::source::{Diagnostic, Source, text};
 
 struct Mark {

@@ -1,11 +1,11 @@
 //! Trees and derivations as text.
 
 use super::labelled::Labelled;
-use super::look::Look;
 use super::sheet::Sheet;
 use super::{findings, top_down};
 use crate::grammar::{Grammar, Symbol};
 use crate::parser::{Forms, Side, Tree};
+use crate::source::text::Charset;
 
 /// Levels of indentation before a row gives its depth as a number, which keeps the output linear.
 const MOST_LEVELS: usize = 40;
@@ -33,8 +33,12 @@ impl<'a> Labelled<'a> {
     }
 
     /// The tree from the top down if that fits in `columns`, and as an outline otherwise.
-    pub(crate) fn lines(self, columns: usize, look: Look) -> Box<dyn Iterator<Item = String> + 'a> {
-        if let Some(drawing) = top_down::draw(self, columns, look) {
+    pub(crate) fn lines(
+        self,
+        columns: usize,
+        charset: Charset,
+    ) -> Box<dyn Iterator<Item = String> + 'a> {
+        if let Some(drawing) = top_down::draw(self, columns, charset) {
             return Box::new(drawing.into_iter().map(|line| top_down::as_text(&line)));
         }
         Box::new(
@@ -53,7 +57,7 @@ impl<'a> Labelled<'a> {
                             self.label(row)
                         ),
                     };
-                    look.spell(&line).into_owned()
+                    charset.spell(&line).into_owned()
                 }),
         )
     }

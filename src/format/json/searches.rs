@@ -9,8 +9,8 @@ use super::writer::{Fields, list, names, numbers};
 use crate::analysis::Analysis;
 use crate::explain::{self, Ambiguity, Derivation, GroupFinding, Lookahead, Question};
 use crate::grammar::Grammar;
-use crate::report::prose::Prose;
 use crate::rewrite::Fix;
+use crate::wording::prose::Prose;
 
 #[derive(Serialize)]
 struct ExampleJson<'a> {
@@ -78,7 +78,7 @@ pub(crate) fn explained_conflicts(
         };
         ExplainedJson {
             conflict: ConflictJson::new(grammar, cell.conflict),
-            cause: crate::report::conflicts::cause(analysis, cell.conflict, &group.cause),
+            cause: crate::wording::conflicts::cause(analysis, cell.conflict, &group.cause),
             prefix: cell
                 .examples
                 .as_ref()
@@ -98,7 +98,7 @@ pub(crate) fn explained_conflicts(
     fields.put("k", explain::least_k(analysis, findings))?;
     fields.put(
         "ambiguous",
-        crate::report::conflicts::first_ambiguity(findings)
+        crate::wording::conflicts::first_ambiguity(findings)
             .map(|derivations| AmbiguityJson::new(grammar, derivations)),
     )
 }
@@ -150,7 +150,7 @@ pub(crate) fn fix(fields: &mut Fields<'_>, fix: &Fix, text: &str) -> io::Result<
         "steps",
         list(fix.changes().map(|(old, step)| {
             let [before, after] =
-                crate::report::rewrites::changed_rules(&old.grammar, &step.analysis.grammar);
+                crate::wording::rewrites::changed_rules(&old.grammar, &step.analysis.grammar);
             RewriteJson {
                 title: &step.title,
                 before,

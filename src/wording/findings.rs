@@ -103,20 +103,20 @@ pub(crate) fn understanding(grammar: &Grammar, notation: &str) -> Vec<String> {
 }
 
 pub(crate) fn cycles(analysis: &Analysis) -> Vec<String> {
-    let knots = &analysis.health.knots;
+    let recursive_groups = &analysis.health.recursive_groups;
     let mut lines = Vec::new();
-    if !knots.is_empty() {
+    if !recursive_groups.is_empty() {
         lines.push("Left recursion".to_owned());
         lines.extend(
-            knots
+            recursive_groups
                 .iter()
                 .take(MOST_LISTED)
-                .map(|knot| format!("  {}", cycle(analysis, knot[0]))),
+                .map(|group| format!("  {}", cycle(analysis, group[0]))),
         );
-        lines.extend((knots.len() > MOST_LISTED).then(|| {
+        lines.extend((recursive_groups.len() > MOST_LISTED).then(|| {
             format!(
                 "  and {}",
-                text::count(knots.len() - MOST_LISTED, "more cycle")
+                text::count(recursive_groups.len() - MOST_LISTED, "more cycle")
             )
         }));
     }

@@ -1,8 +1,8 @@
 //! Transition diagrams: a nonterminal as states, with a path for each production.
 
-use super::look::Look;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::source::text;
+use crate::source::text::Charset;
 
 /// A longer path does not stretch the others to its width.
 const WIDEST: usize = 200;
@@ -59,7 +59,7 @@ impl Diagram {
         }
     }
 
-    pub(crate) fn lines(&self, grammar: &Grammar, look: Look) -> Vec<String> {
+    pub(crate) fn lines(&self, grammar: &Grammar, charset: Charset) -> Vec<String> {
         let edge = |edge: &Edge| {
             format!(
                 "─ {} ─{}",
@@ -75,7 +75,8 @@ impl Diagram {
             .paths
             .iter()
             .map(|path| {
-                look.spell(&path.iter().map(edge).collect::<String>())
+                charset
+                    .spell(&path.iter().map(edge).collect::<String>())
                     .into_owned()
             })
             .collect();
@@ -97,11 +98,12 @@ impl Diagram {
             } else {
                 String::new()
             };
-            look.spell(&format!(
-                "  {left}{path}{}{right}{end}",
-                "─".repeat(width.saturating_sub(text::width(path)))
-            ))
-            .into_owned()
+            charset
+                .spell(&format!(
+                    "  {left}{path}{}{right}{end}",
+                    "─".repeat(width.saturating_sub(text::width(path)))
+                ))
+                .into_owned()
         };
         paths.iter().enumerate().map(line).collect()
     }

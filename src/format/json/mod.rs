@@ -5,7 +5,23 @@ mod parse;
 mod searches;
 mod writer;
 
+use super::{About, Content, Kind, Writer};
+use crate::wording::sheet::Room;
 pub(crate) use facts::{conflicts, diagrams, grammar, iterations, sets, table};
 pub(crate) use parse::{errors, steps, tokens, tree};
 pub(crate) use searches::{explained_conflicts, fix, why};
 pub(crate) use writer::{Fields, list};
+
+pub(super) struct Json;
+
+impl Writer for Json {
+    fn about(&self) -> About {
+        About {
+            name: "json",
+            ending: "json",
+            kind: Kind::Object,
+            contents: Content::ALL,
+            room: Room::UNBOUNDED,
+        }
+    }
+}

@@ -3,8 +3,7 @@
 use std::collections::VecDeque;
 
 use super::errors::token_label;
-use super::look::{Format, Look};
-use super::sheet::Sheet;
+use super::sheet::{Room, Sheet};
 use crate::grammar::{Grammar, Terminal};
 use crate::lexer::Token;
 use crate::parser::{Action, Context, Halt, Method, Parser, Step};
@@ -138,13 +137,8 @@ pub(crate) fn action(grammar: &Grammar, source: &Source, step: Step) -> String {
     format!("{} {object}", step.action.name())
 }
 
-pub(crate) fn sheet(mut context: Context, look: Look) -> Sheet<'static> {
-    // A terminal has only so many columns; a document should show a classroom input whole.
-    let widths = Widths(if look.format == Format::Text {
-        [32, 40, 32]
-    } else {
-        [100; 3]
-    });
+pub(crate) fn sheet(mut context: Context, room: Room) -> Sheet<'static> {
+    let widths = Widths(room.trace);
     let mut parser = Parser::new(&mut context);
     let mut tracer = Tracer::new(&parser);
     let is_descent = context.input.settings.method == Method::Descent;

@@ -1,11 +1,10 @@
 //! The sets, their iterations and the LL(1) table, as sheets.
 
-use super::look::{Format, Look};
-use super::sheet::Sheet;
+use super::sheet::{Room, Sheet};
 use crate::analysis::{Analysis, History, SetKind, Visit};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal, TerminalSet};
 
-/// With more columns than this, a sheet is turned or listed.
+/// With more nonterminals than this, the iterations list the sets that changed.
 const MOST_COLUMNS: usize = 24;
 
 /// `{ a b }`.
@@ -117,11 +116,9 @@ pub(crate) fn cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal) -
 }
 
 /// The table as a grid; if that would be too wide to read, a row for each cell that is not blank.
-pub(crate) fn table(analysis: &Analysis, look: Look) -> Sheet<'_> {
+pub(crate) fn table(analysis: &Analysis, room: Room) -> Sheet<'_> {
     let grammar = &analysis.grammar;
-    if grammar.terminals().len() <= MOST_COLUMNS
-        || matches!(look.format, Format::Csv | Format::Markdown)
-    {
+    if grammar.terminals().len() <= room.most_terminals {
         let header =
             std::iter::once("M").chain(grammar.terminals().map(|terminal| grammar.label(terminal)));
         let row = move |head| {

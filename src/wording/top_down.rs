@@ -1,8 +1,8 @@
 //! A tree drawn from the root down, as in a textbook.
 
 use super::labelled::Labelled;
-use super::look::Look;
 use crate::source::text;
+use crate::source::text::Charset;
 
 /// No screen shows a tree with more rows than this from the top down.
 const MOST_ROWS: usize = 1000;
@@ -15,13 +15,17 @@ pub(crate) struct Stroke {
 }
 
 /// The lines of the drawing, each with its strokes from left to right; `None` if it is wider than `columns`.
-pub(crate) fn draw(tree: Labelled<'_>, columns: usize, look: Look) -> Option<Vec<Vec<Stroke>>> {
+pub(crate) fn draw(
+    tree: Labelled<'_>,
+    columns: usize,
+    charset: Charset,
+) -> Option<Vec<Vec<Stroke>>> {
     let rows = Some(&tree.outline.rows).filter(|rows| rows.len() <= MOST_ROWS)?;
     let labels: Vec<[String; 2]> = rows
         .iter()
         .map(|row| {
             tree.label_parts(row)
-                .map(|part| look.spell(&part).into_owned())
+                .map(|part| charset.spell(&part).into_owned())
         })
         .collect();
     let mut children = vec![Vec::new(); rows.len()];
@@ -78,10 +82,14 @@ pub(crate) fn draw(tree: Labelled<'_>, columns: usize, look: Look) -> Option<Vec
                 row: Some(index),
             });
         }
-        lines[line + 1].extend(below.first().map(|&column| Stroke {
-            column,
-            text: look.spell(&branches(centres[index], &below)).into_owned(),
-            row: None,
+        lines[line + 1].extend(below.first().map(|&column| {
+            Stroke {
+                column,
+                text: charset
+                    .spell(&branches(centres[index], &below))
+                    .into_owned(),
+                row: None,
+            }
         }));
     }
     lines.pop_if(|last| last.is_empty());

@@ -72,7 +72,7 @@ pub(crate) fn grammar(fields: &mut Fields<'_>, analysis: &Analysis) -> io::Resul
     let matches = |terminal| {
         Some((
             grammar.name(terminal),
-            crate::report::spellings::matches(grammar, terminal)?,
+            crate::wording::spellings::matches(grammar, terminal)?,
         ))
     };
     fields.put("matches", map(grammar.terminals().filter_map(matches)))?;
@@ -188,14 +188,14 @@ pub(crate) fn diagrams(
     grammar: &Grammar,
     heads: &[Nonterminal],
 ) -> io::Result<()> {
-    let edge = |edge: crate::report::diagram::Edge| EdgeJson {
+    let edge = |edge: crate::wording::diagram::Edge| EdgeJson {
         from: edge.from,
         to: edge.to,
         symbol: edge.symbol.map(|symbol| grammar.name(symbol)),
     };
     let edges = |head| {
         list(
-            crate::report::diagram::Diagram::new(grammar, head)
+            crate::wording::diagram::Diagram::new(grammar, head)
                 .paths
                 .into_iter()
                 .flatten()
