@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
 use crate::notation::{self, ReadOptions};
-use crate::parser::{Context, Parser, Settings, Step};
+use crate::parser::{Parser, Settings, Step};
 use crate::source::Source;
 
 pub(crate) type Sentence = Vec<Terminal>;
@@ -35,13 +35,16 @@ pub(crate) fn analysis(rules: &str) -> Arc<Analysis> {
     Arc::new(Analysis::new(grammar(rules)).unwrap())
 }
 
-pub(crate) fn context(analysis: &Arc<Analysis>, text: &str, settings: &Settings) -> Context {
-    Context::new(analysis, &Source::new("input", text), settings).unwrap()
+pub(crate) fn parser(analysis: &Arc<Analysis>, text: &str, settings: &Settings) -> Parser {
+    Parser::new(analysis, &Source::new("input", text), settings).unwrap()
 }
 
-pub(crate) fn steps(mut context: Context) -> Vec<Step> {
-    let mut parser = Parser::new(&mut context);
-    std::iter::from_fn(|| parser.step(&mut context)).collect()
+/// Every step of a small parse. A parser that loops fails here, and does not hang.
+pub(crate) fn steps(parser: Parser) -> Vec<Step> {
+    const MOST: usize = 5_000_000;
+    let steps: Vec<_> = parser.take(MOST).collect();
+    assert!(steps.len() < MOST, "the parse does not end");
+    steps
 }
 
 /// The text of a small grammar, rich in ε, cycles and useless rules.

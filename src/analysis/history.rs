@@ -1,17 +1,10 @@
 //! How the sets grew, kept as changes and not as copies.
 
-use super::fixpoint::{Observer, SetKind, Visit};
-use super::sets::Sets;
-use crate::grammar::{Grammar, Nonterminal, Patch, Terminal, TerminalSet};
+use super::agenda::Visit;
+use super::rounds::{Change, SetKind};
+use super::solving;
+use crate::grammar::{Grammar, Nonterminal, Terminal, TerminalSet};
 use crate::source::{Diagnostic, limits};
-
-/// Members that one visit brought into one set.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Change {
-    pub visit: Visit,
-    pub target: Nonterminal,
-    pub members: Patch,
-}
 
 /// The changes to one kind of set, in the order in which they happened.
 #[derive(Debug)]
@@ -23,30 +16,6 @@ pub(crate) struct Log {
 #[derive(Debug)]
 pub(crate) struct History {
     logs: [Log; 3],
-    recorded: usize,
-}
-
-impl Observer for History {
-    fn gained(
-        &mut self,
-        kind: SetKind,
-        visit: Visit,
-        target: Nonterminal,
-        patches: impl Iterator<Item = Patch>,
-    ) {
-        let log = &mut self.logs[kind as usize];
-        for members in patches {
-            self.recorded += 1;
-            if self.recorded <= limits::HISTORY_CHANGES {
-                log.by_target[target].push(log.changes.len() as u32);
-                log.changes.push(Change {
-                    visit,
-                    target,
-                    members,
-                });
-            }
-        }
-    }
 }
 
 impl History {
@@ -57,10 +26,18 @@ impl History {
         };
         let mut history = Self {
             logs: SetKind::ALL.map(empty),
-            recorded: 0,
         };
-        Sets::solve(grammar, &mut history);
-        if history.recorded > limits::HISTORY_CHANGES {
+        let mut count = 0;
+        let mut record = |kind: SetKind, change: Change| {
+            count += 1;
+            if count <= limits::HISTORY_CHANGES {
+                let log = &mut history.logs[kind as usize];
+                log.by_target[change.target].push(log.changes.len() as u32);
+                log.changes.push(change);
+            }
+        };
+        solving::solve(grammar, Some(&mut record));
+        if count > limits::HISTORY_CHANGES {
             let help = "`sets` without --iterations, `check` and `table` keep no history";
             return Err(limits::exceeded(
                 "the iteration history",
@@ -125,15 +102,5 @@ impl Log {
     pub(crate) fn between(&self, from: Visit, until: Visit) -> &[Change] {
         let index = |bound| self.changes.partition_point(|change| change.visit < bound);
         &self.changes[index(from.min(until))..index(until)]
-    }
-}
-
-impl Visit {
-    /// The first visit of `iteration`.
-    pub(crate) fn opening(iteration: u32) -> Self {
-        Self {
-            iteration,
-            production: crate::grammar::ProductionId::new(0),
-        }
     }
 }

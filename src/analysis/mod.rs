@@ -1,25 +1,42 @@
 //! What can be known of a grammar without an input.
+//!
+//! The textbook's algorithms are a page each. Read them in this order: `nullable`, `first`,
+//! `follow`, `table`. The other files make them quick, and record what they do for the stepper.
 
-mod fixpoint;
+mod agenda;
+mod conflicts;
+mod first;
+mod follow;
 mod health;
 mod history;
+mod nullable;
+mod rounds;
+mod row;
 mod sets;
+mod solving;
 mod table;
 
-use crate::grammar::{Grammar, Symbol, TerminalSet};
-use crate::source::{Diagnostic, limits};
-pub(crate) use fixpoint::{Agenda, SetKind, Visit};
+use std::sync::OnceLock;
+
+pub(crate) use agenda::{Agenda, Visit};
+pub(crate) use conflicts::{Conflict, ConflictKind, Conflicts};
 pub(crate) use health::Health;
-pub(crate) use history::{Change, History};
+pub(crate) use history::History;
+pub(crate) use rounds::{Change, SetKind};
+use row::Row;
 pub(crate) use sets::Sets;
-pub(crate) use table::{Conflict, ConflictKind, Table};
+
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
+use crate::source::{Diagnostic, limits};
 
 #[derive(Debug)]
 pub(crate) struct Analysis {
     pub grammar: Grammar,
     pub sets: Sets,
     pub health: Health,
-    pub table: Table,
+    pub conflicts: Conflicts,
+    /// The table. A row is filled when someone first looks at it.
+    rows: Vec<OnceLock<Row>>,
 }
 
 impl Analysis {
@@ -33,15 +50,48 @@ impl Analysis {
                 help,
             ));
         }
-        let sets = Sets::solve(&grammar, &mut ());
+        let sets = solving::solve(&grammar, None);
         let health = Health::new(&grammar, &sets);
-        let table = Table::new(&grammar, &sets)?;
+        let conflicts = Conflicts::find(&grammar, &sets)?;
+        let rows = grammar.per_nonterminal(OnceLock::new());
         Ok(Self {
             grammar,
             sets,
             health,
-            table,
+            conflicts,
+            rows,
         })
+    }
+
+    /// M[`head`, `terminal`].
+    pub(crate) fn cell(&self, head: Nonterminal, terminal: Terminal) -> &[ProductionId] {
+        self.rows[head]
+            .get_or_init(|| table::fill_row(&self.grammar, &self.sets, head))
+            .cell(terminal)
+    }
+
+    /// The production that the parser takes from a cell.
+    pub(crate) fn choice(&self, head: Nonterminal, terminal: Terminal) -> Option<ProductionId> {
+        match self.cell(head, terminal) {
+            [] => None,
+            [only] => Some(*only),
+            _ => self
+                .conflicts
+                .at(head, terminal)
+                .map(|conflict| conflict.choice),
+        }
+    }
+
+    /// Whether the cell is empty and its terminal can follow `head`. Panic mode gives up on `head` there.
+    pub(crate) fn is_synch(&self, head: Nonterminal, terminal: Terminal) -> bool {
+        self.sets.follow[head].contains(terminal) && self.cell(head, terminal).is_empty()
+    }
+
+    /// The terminals under which `production` stands.
+    pub(crate) fn columns(&self, production: ProductionId) -> TerminalSet {
+        let mut columns = self.grammar.empty_set();
+        table::find_columns(&self.grammar, &self.sets, production, &mut columns);
+        columns
     }
 
     /// FIRST(`symbols`), without ε.
@@ -52,12 +102,12 @@ impl Analysis {
     }
 
     pub(crate) fn is_ll1(&self) -> bool {
-        self.table.conflicts.is_empty() && !self.health.has_left_recursion()
+        self.conflicts.is_empty() && !self.health.has_left_recursion()
     }
 
     /// LL(1), or made deterministic by `%prefer`.
     pub(crate) fn is_settled(&self) -> bool {
-        self.table.unsettled().next().is_none() && !self.health.has_left_recursion()
+        self.conflicts.unsettled().next().is_none() && !self.health.has_left_recursion()
     }
 }
 

@@ -141,7 +141,6 @@ proptest! {
 fn conflicts_have_their_kinds() {
     let kind = |rules| {
         analysis(rules)
-            .table
             .conflicts
             .iter()
             .map(|conflict| conflict.kind.name())

@@ -38,7 +38,7 @@ fn with_progress<T>(work: impl FnOnce(&Monitor) -> T) -> T {
 
 pub(crate) fn check(console: &mut Console, loaded: &Loaded) -> Outcome {
     let analysis = &loaded.analysis;
-    let groups = loaded.analysis.table.groups();
+    let groups = loaded.analysis.conflicts.groups();
     let shown = (!console.is_json()).then_some(MOST_LISTED);
     let found = with_progress(|monitor| explain::examine(analysis, &groups, shown, monitor));
     console.answer = analysis.is_settled().into();
@@ -123,7 +123,8 @@ pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Out
                 }),
         );
     }
-    written += &notation::write_with(&result.grammar, empty);
+    written += &notation::write_with(&result.grammar, empty)
+        .map_err(|fault| fault.within(&loaded.source))?;
     if let Some(path) = &args.output {
         let existing = if args.force {
             Existing::Replace

@@ -16,16 +16,16 @@ mod tokens;
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
+use args::{Cli, Command, GrammarArgs};
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{CommandFactory, FromArgMatches};
+use console::{Console, Outcome};
 
 use crate::files::{Loaded, Origin};
 use crate::format::Format;
 use crate::source::text::Charset;
 use crate::source::{Diagnostic, text};
-use args::{Cli, Command, GrammarArgs};
-use console::{Console, Outcome};
 
 pub(crate) fn run() -> ExitCode {
     let cli = match arguments() {

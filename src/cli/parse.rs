@@ -10,13 +10,12 @@ use crate::files::{LoadOptions, Loaded, Origin};
 use crate::format::{Content, Kind, json};
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
 use crate::parser::{
-    Action, Context, Forms, Method, Parser, Progress, Settings, Step, Timeline, Tree, stream,
+    Action, Forms, Method, Parser, Progress, Settings, Step, Timeline, Tree, Workings, stream,
 };
 use crate::source::{Diagnostic, Source, limits, text};
 use crate::wording::errors::{self, SyntaxError};
 use crate::wording::labelled::Labelled;
-use crate::wording::tree;
-use crate::wording::{diagnostics, trace};
+use crate::wording::{diagnostics, trace, tree};
 
 /// What one run of the parser came to.
 #[derive(Default)]
@@ -84,7 +83,7 @@ pub(crate) fn report(
     let wants_steps = views.trace
         || views.tree.is_some()
         || views.derivation.is_some()
-        || settings.method == Method::Backtrack;
+        || settings.method.traits().steps_of != Method::Table;
     let origin = input::origin(input)?;
     let file = origin
         .regular_file()
@@ -103,30 +102,22 @@ pub(crate) fn report(
     }
     let subject = Subject::read(console, loaded, input, options)?;
     let Subject { loaded, source, .. } = &subject;
-    let context = |settings: &Settings| {
-        Context::new(&loaded.analysis, source, settings)
+    let start = |method: Method| {
+        let settings = Settings {
+            method,
+            ..settings.clone()
+        };
+        Parser::new(&loaded.analysis, source, &settings)
             .map_err(|fault| fault.within(&loaded.source))
     };
-    // Without a trace, nothing tells recursive descent from the table parser.
-    let table = Settings {
-        method: Method::Table,
-        ..settings.clone()
-    };
-    let mut run = parse(
-        context(if settings.method == Method::Descent {
-            &table
-        } else {
-            settings
-        })?,
-        views,
-    );
-    if settings.method == Method::Backtrack {
-        run.predictive = Some(Parser::outcome(&loaded.analysis, source, &table, u64::MAX)?);
-    }
-    if settings.method != Method::Backtrack && !run.errors.is_empty() {
-        let mut timeline = Timeline::new(context(&table)?);
+    let traits = settings.method.traits();
+    let mut run = parse(start(traits.steps_of)?, views);
+    if traits.workings == Workings::Search {
+        run.predictive = Some(start(Method::Table)?.run_to(u64::MAX));
+    } else if !run.errors.is_empty() {
+        let mut timeline = Timeline::new(start(traits.steps_of)?);
         for error in &mut run.errors {
-            while timeline.known().steps < error.step && timeline.explore() {}
+            timeline.explore_to(error.step);
             error.place_in(
                 timeline.construct_at(error.step),
                 &loaded.analysis.grammar,
@@ -143,8 +134,8 @@ pub(crate) fn report(
     }
     match (views.trace, console.is_json()) {
         (false, _) => {}
-        (true, true) => json::steps(&mut console.fields()?, context(settings)?)?,
-        (true, false) => console.sheet(trace::sheet(context(settings)?, console.room()))?,
+        (true, true) => json::steps(&mut console.fields()?, start(settings.method)?)?,
+        (true, false) => console.sheet(trace::sheet(start(settings.method)?, console.room()))?,
     }
     if let Some(tree) = &run.tree {
         print_tree(console, tree, views, loaded, source)?;
@@ -152,48 +143,50 @@ pub(crate) fn report(
     print_verdict(console, &run, loaded)
 }
 
-fn parse(mut context: Context, views: &ViewArgs) -> Run {
-    let analysis = Arc::clone(&context.input.analysis);
-    let mut parser = Parser::new(&mut context);
+fn parse(mut parser: Parser, views: &ViewArgs) -> Run {
+    let input = std::rc::Rc::clone(parser.input());
+    let analysis = &input.analysis;
     let mut run = Run::default();
-    let mut note = |step: Step, parser: &Parser, context: &Context| {
+    let mut note = |step: Step, parser: &Parser| {
         let is_white_space =
-            step.error && errors::is_refused_white_space(step.token, &context.input.source);
+            step.error && errors::is_refused_white_space(step.token, &input.source);
         run.white_space_errors += u64::from(is_white_space);
         let is_repeat = is_white_space && run.white_space_errors > 1;
         if step.error && !is_repeat && run.errors.len() < views.max_errors {
-            run.errors.push(SyntaxError::new(step, parser, context));
+            run.errors.push(SyntaxError::new(step, parser));
         }
         if step.conflict {
             run.conflicts_used
                 .extend(step.top.nonterminal().zip(step.token.terminal));
         }
         if let Action::Halt(halt) = step.action {
-            run.halt = Some(errors::halted(halt, step.token, context));
+            run.halt = Some(errors::halted(halt, step.token, &input));
         }
     };
     if views.tree.is_some() || views.derivation.is_some() {
         let mut tree = Tree::new(analysis.grammar.start.into());
         while tree.len() <= limits::TREE_NODES
-            && let Some(step) = parser.step(&mut context)
+            && let Some(step) = parser.next()
         {
             tree.grow(&analysis.grammar, step);
-            note(step, &parser, &context);
+            note(step, &parser);
         }
         if tree.len() > limits::TREE_NODES {
             let help =
                 "--trace and a plain parse keep no tree, and the stepper shows any part of one";
             run.halt = Some(
                 limits::exceeded("the tree", limits::TREE_NODES, "nodes", help)
-                    .within(&context.input.source),
+                    .within(&input.source),
             );
         } else {
             run.tree = Some(tree);
         }
     } else {
-        parser.hurry(&mut context, u64::MAX, note);
+        while let Some(step) = parser.next_notable(u64::MAX) {
+            note(step, &parser);
+        }
     }
-    run.conflicts_used.extend(context.conflicts_leapt());
+    run.conflicts_used.extend(parser.conflicts_leapt());
     Run {
         steps: parser.progress().steps,
         error_count: parser.progress().errors,
@@ -217,7 +210,7 @@ fn say_what_went_wrong(console: &mut Console, run: &Run, loaded: &Loaded, source
     let unsettled = run
         .conflicts_used
         .iter()
-        .filter_map(|&(head, found)| loaded.analysis.conflict(head, found))
+        .filter_map(|&(head, found)| loaded.analysis.conflicts.at(head, found))
         .filter(|conflict| !conflict.settled && run.halt.is_none());
     let remarks = unsettled
         .map(|conflict| errors::conflict_used(&loaded.analysis.grammar, conflict))
@@ -252,7 +245,7 @@ fn print_tree(
     }
     let outline = match views.tree {
         None => return Ok(()),
-        Some(TreeKind::Parse) => tree.outline(grammar, false),
+        Some(TreeKind::Parse) => tree.outline(grammar),
         Some(TreeKind::Ast) => tree.abstracted(&loaded.analysis),
     };
     let labelled = Labelled {

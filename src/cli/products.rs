@@ -2,7 +2,6 @@
 
 use super::console::{Console, Outcome};
 use crate::files::Loaded;
-
 use crate::format::json;
 use crate::generate::{self, Language};
 use crate::source::Diagnostic;
@@ -13,7 +12,7 @@ pub(crate) fn generate(console: &mut Console, loaded: &Loaded, language: Languag
     let code =
         generate::parser(analysis, language).map_err(|fault| fault.within(&loaded.source))?;
     let warnings = analysis
-        .table
+        .conflicts
         .unsettled()
         .map(|conflict| errors::conflict_used(&analysis.grammar, conflict).within(&loaded.source));
     diagnostics::thin_out(warnings)

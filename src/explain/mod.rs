@@ -8,8 +8,6 @@ mod lookahead;
 mod shortest;
 mod why;
 
-use crate::analysis::{Analysis, Conflict};
-use crate::monitor::{Budget, Monitor};
 pub(crate) use ambiguity::Ambiguity;
 pub(crate) use cause::{Cause, has_prefix_and_infix, undeclared_operators};
 pub(crate) use examples::Examples;
@@ -17,6 +15,9 @@ pub(crate) use lookahead::Lookahead;
 pub(crate) use shortest::Derivation;
 use shortest::Shortest;
 pub(crate) use why::{Fact, Form, Link, Question};
+
+use crate::analysis::{Analysis, Conflict};
+use crate::monitor::{Budget, Monitor};
 
 /// Productions visited while working out lookahead, and while finding examples.
 const LOOKAHEAD_WORK: usize = 30_000_000;

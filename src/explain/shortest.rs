@@ -132,7 +132,7 @@ impl<'a> Shortest<'a> {
         let yields = cheapest(sites.len(), ready, |head, length, offer| {
             for &Site { production, .. } in &sites[head] {
                 let (unknown, sum) = &mut tallies[production];
-                *unknown = *unknown - 1;
+                *unknown -= 1;
                 *sum = sum.saturating_add(length);
                 if *unknown == 0 {
                     offer(*sum, grammar[production].head.index(), production);

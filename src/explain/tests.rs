@@ -10,7 +10,7 @@ use crate::testing::{Sentence, analysis, any_rules, is_reduced, rules_where, see
 fn findings(analysis: &Analysis) -> Vec<GroupFinding<'_>> {
     examine(
         analysis,
-        &analysis.table.groups(),
+        &analysis.conflicts.groups(),
         None,
         &Monitor::default(),
     )

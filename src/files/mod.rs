@@ -10,10 +10,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use crate::source::text::Colour;
-use crate::source::{self, Decoded, Diagnostic, Hint, LineEnds, Source, limits};
 pub(crate) use load::{LoadOptions, Loaded};
 pub(crate) use save::{Existing, save};
+
+use crate::source::text::Colour;
+use crate::source::{self, Decoded, Diagnostic, Hint, LineEnds, Source, limits};
 
 /// Whether the user allows colour; see <https://no-color.org>.
 pub(crate) fn allowed_colour() -> Colour {

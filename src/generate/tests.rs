@@ -5,8 +5,8 @@ use std::process::{Command, Output};
 
 use super::*;
 use crate::files::examples;
-use crate::parser::{Action, Parser, Settings, Tree};
-use crate::testing::{Dice, analysis, context, spell};
+use crate::parser::{Action, Settings, Tree};
+use crate::testing::{Dice, analysis, spell};
 
 const AWKWARD: &str = r#"%notation native
 %token t /x+\b/i
@@ -103,11 +103,11 @@ fn agrees(language: Language) {
             .map(|&(_, text)| text)
             .chain(random.iter().map(String::as_str))
         {
-            let mut context = context(&analysis, text, &Settings::default());
-            let mut table = Parser::new(&mut context);
+            let mut table = crate::testing::parser(&analysis, text, &Settings::default());
             let mut tree = Tree::new(grammar.start.into());
             let output = run(text);
-            let last = std::iter::from_fn(|| table.step(&mut context))
+            let last = table
+                .by_ref()
                 .inspect(|&step| tree.grow(grammar, step))
                 .find(|step| step.error || step.action == Action::Accept)
                 .unwrap();
@@ -117,7 +117,7 @@ fn agrees(language: Language) {
                 "{rules}\non {text}"
             );
             if last.error {
-                let source = &context.input.source;
+                let source = &table.input().source;
                 let said = String::from_utf8(output.stderr).unwrap();
                 let place = source.position(errors::place(source, last.token).start);
                 assert!(
@@ -128,7 +128,7 @@ fn agrees(language: Language) {
                 assert!(
                     !analysis.is_ll1()
                         || rules == AWKWARD
-                        || said.matches(" or ").count() + 1 == table.expected(&analysis).len(),
+                        || said.matches(" or ").count() + 1 == table.expectation().terminals.len(),
                     "{said} on {text}"
                 );
             } else {
@@ -139,7 +139,7 @@ fn agrees(language: Language) {
                     .collect();
                 assert_eq!(
                     depths,
-                    tree.outline(grammar, false)
+                    tree.outline(grammar)
                         .rows
                         .iter()
                         .map(|row| row.depth)

@@ -9,16 +9,16 @@ mod terminal_set;
 
 use std::ops::Index;
 
-use compact_str::CompactString;
-
-use crate::source::Span;
 pub(crate) use builder::Builder;
+use compact_str::CompactString;
 pub(crate) use conventions::Class;
 pub(crate) use declarations::{
     Associativity, CellMessage, Declarations, Level, Matcher, TokenRule,
 };
 pub(crate) use ids::{Nonterminal, ProductionId, Symbol, Terminal};
 pub(crate) use terminal_set::{Patch, TerminalSet};
+
+use crate::source::Span;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Grammar {

@@ -4,8 +4,19 @@ use fixedbitset::FixedBitSet;
 
 use super::Terminal;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct TerminalSet(FixedBitSet);
+
+impl Clone for TerminalSet {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+
+    /// Unlike the derived one, this allocates nothing.
+    fn clone_from(&mut self, other: &Self) {
+        self.0.clone_from(&other.0);
+    }
+}
 
 /// One machine word of a set: the unit in which a change to a set is stored.
 #[derive(Clone, Copy, Debug, Default)]

@@ -17,15 +17,16 @@ mod rules;
 mod search;
 mod vocabulary;
 
-use crate::analysis::Analysis;
-use crate::grammar::{Grammar, TokenRule};
-use crate::lexer::{Lexer, Lexing};
-use crate::notation;
 use chart::Chart;
 use habits::Habit;
 use lexemes::Cutter;
 use profile::Profiles;
 use search::Reading;
+
+use crate::analysis::Analysis;
+use crate::grammar::{Grammar, TokenRule};
+use crate::lexer::{Lexer, Lexing};
+use crate::notation;
 
 /// Only this many tokens of an input are parsed to learn from.
 const MOST_TOKENS: usize = 20_000;

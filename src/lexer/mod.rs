@@ -7,10 +7,6 @@ mod line_ends;
 mod patterns;
 mod tables;
 
-use rustc_hash::FxHashSet;
-
-use crate::grammar::{Grammar, Terminal};
-use crate::source::{Diagnostic, Span};
 use automaton::{Automaton, Edge, START, StateId};
 pub(crate) use faults::check_token_rules;
 use flow::Flow;
@@ -18,7 +14,11 @@ pub(crate) use flow::{BATCH, Ending};
 pub(crate) use line_ends::line_ends_for;
 use patterns::Meaning;
 pub(crate) use patterns::{Lexing, Literal};
+use rustc_hash::FxHashSet;
 pub(crate) use tables::{Cell, Tables};
+
+use crate::grammar::{Grammar, Terminal};
+use crate::source::{Diagnostic, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Token {

@@ -17,11 +17,12 @@ mod yacc;
 
 use std::sync::Arc;
 
-use crate::grammar::{Grammar, ProductionId};
-use crate::source::{Diagnostic, Source};
 pub(crate) use options::{Notation, ReadOptions};
 pub(crate) use words::is_empty_mark;
 pub(crate) use write::{matcher as write_matcher, token_lines};
+
+use crate::grammar::{Grammar, ProductionId};
+use crate::source::{Diagnostic, Source};
 
 #[derive(Debug)]
 pub(crate) struct Reading {
@@ -99,26 +100,30 @@ pub(crate) fn read(
 }
 
 /// The grammar in the native notation, such that it reads back the same and with no guess.
-pub(crate) fn write(grammar: &Grammar) -> String {
+pub(crate) fn write(grammar: &Grammar) -> Result<String, Diagnostic> {
     write_with(grammar, "ε")
 }
 
 /// The same, with one of the usual marks for `empty`.
-pub(crate) fn write_with(grammar: &Grammar, empty: &str) -> String {
-    let text = write::native(grammar, empty);
-    let is_plain =
+pub(crate) fn write_with(grammar: &Grammar, empty: &str) -> Result<String, Diagnostic> {
+    let plain = write::native(grammar, empty);
+    let reads_back = |text: &String| {
         read(&Source::new("", text.as_str()), &ReadOptions::default()).is_ok_and(|again| {
             !again
                 .diagnostics
                 .iter()
                 .any(|diagnostic| diagnostic.code.starts_with("guess"))
-                && write::native(&again.grammar, empty) == text
-        });
-    if is_plain {
-        text
-    } else {
-        format!("%notation native\n{text}")
-    }
+                && write::native(&again.grammar, empty) == plain
+        })
+    };
+    let texts = [plain.clone(), format!("%notation native\n{plain}")];
+    texts.into_iter().find(reads_back).ok_or_else(|| {
+        Diagnostic::error(
+            "unwritable",
+            "this grammar cannot be written so that it reads back the same",
+        )
+        .help("rename the symbols that have quotes, bars or arrows in their names")
+    })
 }
 
 /// The `%prefer` line that makes `production` win its conflicts.

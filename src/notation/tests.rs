@@ -193,7 +193,7 @@ fn essence(grammar: &Grammar) -> impl PartialEq + std::fmt::Debug + use<> {
 }
 
 fn survives_writing(grammar: &Grammar) -> Result<(), TestCaseError> {
-    let text = write(grammar);
+    let text = write(grammar).map_err(|fault| TestCaseError::fail(fault.message))?;
     let again = try_read(&text, &ReadOptions::default())
         .map_err(|faults| TestCaseError::fail(format!("{text}{faults:?}")))?;
     prop_assert_eq!(essence(&again.grammar), essence(grammar), "{}", text);

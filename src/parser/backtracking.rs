@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::input::Input;
+use super::machine::{Expectation, Machine, OpenChoice};
 use super::stack::Stack;
 use super::step::{Action, Halt, Progress, Step};
 use crate::grammar::{Nonterminal, Symbol, Terminal, TerminalSet};
@@ -11,14 +12,18 @@ use crate::source::limits;
 
 /// Left recursion goes round this often before the parser stops, so that the loop can be seen.
 const LAPS: usize = 3;
+/// Only this many unfinished tries are searched for those laps.
+const LONGEST_LAPS: usize = 1024;
+/// A choice takes about the memory of this many symbols on the stack.
+const CHOICE_SIZE: usize = 8;
 
 /// Everything that backing up restores.
 #[derive(Clone)]
-pub(crate) struct Choice {
+struct Choice {
     stack: Stack<Symbol>,
-    pub token: Token,
+    token: Token,
     /// The next alternative to try for the top of the stack.
-    pub alternative: usize,
+    alternative: usize,
     /// Tries and matches on the way here, and the matches alone.
     moves: u32,
     matches: u32,
@@ -27,59 +32,107 @@ pub(crate) struct Choice {
 }
 
 impl Choice {
-    pub(crate) fn top(&self) -> Symbol {
+    fn top(&self) -> Symbol {
         self.stack.top().copied().unwrap_or(Symbol::END)
     }
 }
 
 #[derive(Clone)]
-pub(crate) struct Backtracker {
+struct Backtracker {
+    input: Rc<Input>,
     now: Choice,
-    pub(super) choices: Stack<Choice>,
-    pub(super) progress: Progress,
+    choices: Stack<Choice>,
+    progress: Progress,
     /// The last token at which there was a dead end, and what was wanted there.
     furthest: Token,
-    pub(super) wanted: Rc<TerminalSet>,
+    wanted: Rc<TerminalSet>,
 }
 
-impl Backtracker {
-    pub(super) fn new(input: &mut Input) -> Self {
-        let token = input.token(0);
-        let mut stack = Stack::new();
-        stack.push_all(&[input.analysis.grammar.start.into(), Symbol::END]);
-        let now = Choice {
-            stack,
-            token,
-            alternative: 0,
-            moves: 0,
-            matches: 0,
-            open: Stack::new(),
-        };
-        Self {
-            now,
-            choices: Stack::new(),
-            progress: Progress::new(token),
-            furthest: token,
-            wanted: Rc::new(input.analysis.grammar.empty_set()),
-        }
+pub(super) fn start(input: Rc<Input>) -> Box<dyn Machine> {
+    let token = input.token(0);
+    let mut stack = Stack::new();
+    stack.push_all(&[input.analysis.grammar.start.into(), Symbol::END]);
+    let now = Choice {
+        stack,
+        token,
+        alternative: 0,
+        moves: 0,
+        matches: 0,
+        open: Stack::new(),
+    };
+    Box::new(Backtracker {
+        now,
+        choices: Stack::new(),
+        progress: Progress::new(token),
+        furthest: token,
+        wanted: Rc::new(input.analysis.grammar.empty_set()),
+        input,
+    })
+}
+
+impl Machine for Backtracker {
+    fn fork(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
     }
 
-    pub(super) fn stack(&self) -> &Stack<Symbol> {
+    fn share(&mut self) {
+        self.now.stack.share();
+        self.now.open.share();
+        self.choices.share();
+    }
+
+    fn input(&self) -> &Rc<Input> {
+        &self.input
+    }
+
+    fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    fn stack(&self) -> &Stack<Symbol> {
         &self.now.stack
     }
 
-    pub(super) fn step(&mut self, input: &mut Input) -> Step {
+    fn expectation(&self) -> Expectation {
+        Expectation {
+            terminals: TerminalSet::clone(&self.wanted),
+            pending: Vec::new(),
+            depth_of_last: 0,
+        }
+    }
+
+    fn open_choices(&self, most: usize) -> (usize, Vec<OpenChoice>) {
+        let describe = |choice: &Choice| {
+            Some(OpenChoice {
+                head: choice.top().nonterminal()?,
+                alternative: choice.alternative,
+                token: choice.token,
+            })
+        };
+        (
+            self.choices.len(),
+            self.choices
+                .iter()
+                .take(most)
+                .filter_map(describe)
+                .collect(),
+        )
+    }
+
+    fn run(&mut self, _goal: u64) -> Step {
         let top = self.now.top();
         let token = self.now.token;
         let action = match top {
-            _ if self.progress.steps >= input.settings.budget => Action::Halt(Halt::OverBudget),
-            _ if self.now.stack.len() + 8 * self.choices.len() > limits::STACK_DEPTH => {
+            _ if self.progress.steps >= self.input.settings.budget => {
+                Action::Halt(Halt::OverBudget)
+            }
+            _ if self.now.stack.len() + CHOICE_SIZE * self.choices.len() > limits::STACK_DEPTH => {
                 Action::Halt(Halt::TooDeep)
             }
             Symbol::END if token.is_end() => Action::Accept,
-            Symbol::Terminal(wanted) if token.terminal == Some(wanted) => self.advance(input),
+            Symbol::Terminal(wanted) if token.terminal == Some(wanted) => self.advance(),
             Symbol::Terminal(wanted) => self.back_up(wanted),
-            Symbol::Nonterminal(head) => self.try_next(head, input),
+            Symbol::Nonterminal(head) => self.try_next(head),
         };
         self.progress.lookahead = self.now.token;
         let error = action == Action::Reject;
@@ -93,9 +146,11 @@ impl Backtracker {
         self.progress.count(step);
         step
     }
+}
 
-    fn try_next(&mut self, head: Nonterminal, input: &Input) -> Action {
-        let analysis = &input.analysis;
+impl Backtracker {
+    fn try_next(&mut self, head: Nonterminal) -> Action {
+        let analysis = &self.input.analysis;
         let now = &mut self.now;
         while now
             .open
@@ -109,7 +164,7 @@ impl Backtracker {
             && now
                 .open
                 .iter()
-                .take(1024)
+                .take(LONGEST_LAPS)
                 .filter(|&&(open, _)| open == head)
                 .count()
                 >= LAPS
@@ -132,17 +187,17 @@ impl Backtracker {
         now.stack.pop();
         now.stack.push_all(&analysis.grammar[production].body);
         now.alternative = 0;
-        now.moves = now.moves + 1;
+        now.moves += 1;
         Action::Try(production)
     }
 
-    fn advance(&mut self, input: &mut Input) -> Action {
+    fn advance(&mut self) -> Action {
         let now = &mut self.now;
         now.stack.pop();
         now.open.clear();
-        now.token = input.token(now.token.span.end);
-        now.moves = now.moves + 1;
-        now.matches = now.matches + 1;
+        now.token = self.input.token(now.token.span.end);
+        now.moves += 1;
+        now.matches += 1;
         Action::Match
     }
 
@@ -162,11 +217,5 @@ impl Backtracker {
             moves: dead_end.moves - self.now.moves,
             matches: dead_end.matches - self.now.matches,
         }
-    }
-
-    pub(super) fn share(&mut self) {
-        self.now.stack.share();
-        self.now.open.share();
-        self.choices.share();
     }
 }

@@ -24,16 +24,17 @@ pub(crate) struct Construct {
 impl Timeline {
     /// The innermost construct that has begun and cannot end where step `number` finds an error.
     pub(crate) fn construct_at(&self, number: u64) -> Option<Construct> {
-        let mut replay = self.replay(number.checked_sub(1)?);
-        let analysis = std::sync::Arc::clone(&replay.context.input.analysis);
-        let error = replay.step().filter(|step| step.error)?.token.span;
-        let required_at = replay.parser.pending(&analysis)?.depth_of_last;
-        drop(replay);
+        let mut parser = self.replay(number.checked_sub(1)?);
+        let error = parser.next().filter(|step| step.error)?.token.span;
+        let analysis = &parser.input().analysis;
+        let expectation =
+            Some(parser.expectation()).filter(|expectation| !expectation.pending.is_empty())?;
+        let required_at = expectation.depth_of_last;
         for back in LOOK_BACK {
             let open =
-                self.open_constructs(&analysis, number.saturating_sub(back), number - 1, error);
+                self.open_constructs(analysis, number.saturating_sub(back), number - 1, error);
             let is_wanted = |construct: &&Construct| {
-                construct.depth <= required_at && stands_alone(&analysis, construct.head)
+                construct.depth <= required_at && stands_alone(analysis, construct.head)
             };
             let found = open.iter().rfind(is_wanted).copied();
             if found.is_some() || back >= number {
@@ -54,9 +55,9 @@ impl Timeline {
         let mut open: Vec<Construct> = Vec::new();
         let mut replay = self.replay(from);
         while replay.steps() < until {
-            let depth = replay.parser.depth() - 1;
+            let depth = replay.stack().len() - 1;
             let Some(step) = replay
-                .step()
+                .next()
                 .filter(|step| step.token.span.start < error.start)
             else {
                 break;

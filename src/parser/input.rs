@@ -1,17 +1,22 @@
 //! A text together with the grammar and the lexer that it is read with.
 
+use std::cell::{RefCell, RefMut};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use super::settings::Settings;
 use crate::analysis::Analysis;
+use crate::grammar::Grammar;
 use crate::lexer::{Lexer, Token};
 use crate::source::{Diagnostic, Source};
 
+/// What all the states of one parse share.
 pub(crate) struct Input {
     pub analysis: Arc<Analysis>,
     pub source: Arc<Source>,
     pub settings: Settings,
-    pub(super) lexer: Lexer,
+    /// Lexing fills the lexer's cache, which no caller can observe.
+    lexer: RefCell<Lexer>,
 }
 
 impl Input {
@@ -19,18 +24,26 @@ impl Input {
         analysis: &Arc<Analysis>,
         source: &Arc<Source>,
         settings: &Settings,
-    ) -> Result<Self, Diagnostic> {
-        let lexer = Lexer::new(&analysis.grammar, settings.lexing)?;
-        Ok(Self {
+    ) -> Result<Rc<Self>, Diagnostic> {
+        let lexer = RefCell::new(Lexer::new(&analysis.grammar, settings.lexing)?);
+        Ok(Rc::new(Self {
             analysis: Arc::clone(analysis),
             source: Arc::clone(source),
             settings: settings.clone(),
             lexer,
-        })
+        }))
+    }
+
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.analysis.grammar
     }
 
     /// The first token at or after `offset`.
-    pub(crate) fn token(&mut self, offset: usize) -> Token {
-        self.lexer.token(self.source.text.as_bytes(), offset)
+    pub(crate) fn token(&self, offset: usize) -> Token {
+        self.lexer().token(self.source.text.as_bytes(), offset)
+    }
+
+    pub(super) fn lexer(&self) -> RefMut<'_, Lexer> {
+        self.lexer.borrow_mut()
     }
 }

@@ -1,224 +1,89 @@
-//! The three methods behind one interface.
+//! What a parsing method has to provide.
 
-use std::sync::Arc;
+use std::rc::Rc;
 
-use super::backtracking::{Backtracker, Choice};
-use super::calls::{Call, Calls};
 use super::input::Input;
-use super::predictive::{Pending, Predictive};
-use super::repair::{Edit, Plan};
-use super::settings::{Method, Recovery, Settings};
-use super::shortcuts::Shortcuts;
 use super::stack::Stack;
 use super::step::{Action, Progress, Step};
-use crate::analysis::Analysis;
-use crate::grammar::{Nonterminal, Symbol, Terminal, TerminalSet};
+use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::lexer::Token;
-use crate::source::{Diagnostic, Source};
 
-/// What all the states of one parse share.
-pub(crate) struct Context {
-    pub input: Input,
-    plan: Option<Plan>,
-    shortcuts: Shortcuts,
+/// A parser between two steps.
+pub(crate) trait Machine {
+    /// Takes at least one step, and gives the last. It stops at a notable step, and at step `goal` at the latest.
+    fn run(&mut self, goal: u64) -> Step;
+
+    /// A copy that goes on by itself. After [`Self::share`] it is cheap, however deep the stack.
+    fn fork(&self) -> Box<dyn Machine>;
+
+    fn share(&mut self);
+
+    fn input(&self) -> &Rc<Input>;
+
+    fn progress(&self) -> &Progress;
+
+    fn stack(&self) -> &Stack<Symbol>;
+
+    /// What could have come where the last error was found.
+    fn expectation(&self) -> Expectation;
+
+    /// The conflicting cells that it has gone through with no step to show for it.
+    fn conflicts_leapt(&self) -> Vec<(Nonterminal, Terminal)> {
+        Vec::new()
+    }
+
+    /// The repair that the last step made, if it was one.
+    fn last_edit(&self) -> Option<Edit> {
+        None
+    }
+
+    /// The running procedures, for a method that has them.
+    fn calls(&self) -> Option<&Stack<Call>> {
+        None
+    }
+
+    /// The choices that it can still go back to: how many, and the latest `most`.
+    fn open_choices(&self, _most: usize) -> (usize, Vec<OpenChoice>) {
+        (0, Vec::new())
+    }
 }
 
-impl Context {
-    pub(crate) fn new(
-        analysis: &Arc<Analysis>,
-        source: &Arc<Source>,
-        settings: &Settings,
-    ) -> Result<Self, Diagnostic> {
-        let mut input = Input::new(analysis, source, settings)?;
-        Ok(Self {
-            plan: (settings.recovery == Recovery::Repair).then(|| Plan::new(&mut input)),
-            input,
-            shortcuts: Shortcuts::new(analysis),
-        })
-    }
-
-    /// The conflicting cells that leaps have gone through, without any step to show for it.
-    pub(crate) fn conflicts_leapt(&self) -> impl Iterator<Item = (Nonterminal, Terminal)> + '_ {
-        self.shortcuts.conflicts_used.iter().copied()
-    }
+pub(crate) struct Expectation {
+    pub terminals: TerminalSet,
+    /// The top of the stack as it stood after the last match, down to the first symbol that is
+    /// not nullable. It is empty for a method that has no one such stack.
+    pub pending: Vec<Symbol>,
+    /// How many symbols lay under the last of those.
+    pub depth_of_last: usize,
 }
 
-/// A parser between two steps. After [`Parser::share`] it is cheap to clone, however deep its stack.
-#[derive(Clone)]
-pub(crate) enum Parser {
-    Predictive {
-        machine: Predictive,
-        /// Kept for recursive descent only.
-        calls: Option<Calls>,
-        edits_made: usize,
-    },
-    Backtracking(Backtracker),
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Edit {
+    /// `Insert`, `Delete` or `Replace`.
+    pub action: Action,
+    pub token: Token,
+    pub previous: Option<Token>,
+    /// The bracket that an inserted one closes.
+    pub opener: Option<Token>,
+    /// The token's text is nearly that of its replacement.
+    pub is_typo: bool,
+    /// The top of the stack and the lookahead where the parser got stuck.
+    pub noticed: (Symbol, Token),
 }
 
-impl Parser {
-    pub(crate) fn new(Context { input, .. }: &mut Context) -> Self {
-        match input.settings.method {
-            Method::Backtrack => Self::Backtracking(Backtracker::new(input)),
-            method => Self::Predictive {
-                machine: Predictive::new(input),
-                calls: (method == Method::Descent).then(|| Calls(Stack::new())),
-                edits_made: 0,
-            },
-        }
-    }
+/// A running procedure.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Call {
+    /// The case that it took.
+    pub production: ProductionId,
+    /// How many symbols of the body it has started on.
+    pub begun: u32,
+}
 
-    /// How a parse ends, or where it stands after about `most_steps`.
-    pub(crate) fn outcome(
-        analysis: &Arc<Analysis>,
-        source: &Arc<Source>,
-        settings: &Settings,
-        most_steps: u64,
-    ) -> Result<Progress, Diagnostic> {
-        let mut context = Context::new(analysis, source, settings)?;
-        let mut parser = Self::new(&mut context);
-        parser.hurry(&mut context, most_steps, |_, _, _| {});
-        Ok(*parser.progress())
-    }
-
-    /// Takes a step, unless the parse is over.
-    pub(crate) fn step(&mut self, Context { input, plan, .. }: &mut Context) -> Option<Step> {
-        match self {
-            _ if self.progress().ending.is_some() => None,
-            Self::Backtracking(machine) => Some(machine.step(input)),
-            Self::Predictive {
-                machine,
-                calls,
-                edits_made,
-            } => {
-                let edit = plan
-                    .as_mut()
-                    .and_then(|plan| plan.step_for(*edits_made, machine, input));
-                *edits_made += usize::from(edit.is_some());
-                let step = edit.unwrap_or_else(|| machine.decide(input));
-                machine.apply(step, input);
-                calls
-                    .iter_mut()
-                    .for_each(|calls| calls.follow(&input.analysis.grammar, step));
-                Some(step)
-            }
-        }
-    }
-
-    /// Goes on until `goal` steps are taken or the parse is over, leaping where it can.
-    /// `visit` sees the steps that are taken singly, among them every error and the last.
-    pub(crate) fn hurry(
-        &mut self,
-        context: &mut Context,
-        goal: u64,
-        mut visit: impl FnMut(Step, &Self, &Context),
-    ) {
-        // After a leap that gets nowhere, single steps pay for the next try.
-        const PAUSE: u64 = 32;
-        let mut next_leap = 0;
-        while self.progress().steps < goal
-            && let Some(step) = self.step(context)
-        {
-            visit(step, self, context);
-            let before = self.progress().steps;
-            if let (
-                Self::Predictive {
-                    machine,
-                    calls: None,
-                    ..
-                },
-                None,
-                Action::Match,
-            ) = (&mut *self, &context.plan, step.action)
-                && before >= next_leap
-            {
-                machine.leap(&mut context.input, &mut context.shortcuts, goal - before);
-                next_leap = before + PAUSE;
-            }
-        }
-    }
-
-    pub(crate) fn share(&mut self) {
-        match self {
-            Self::Backtracking(machine) => machine.share(),
-            Self::Predictive { machine, calls, .. } => {
-                machine.share();
-                calls.iter_mut().for_each(|calls| calls.0.share());
-            }
-        }
-    }
-
-    pub(crate) fn progress(&self) -> &Progress {
-        match self {
-            Self::Predictive { machine, .. } => &machine.progress,
-            Self::Backtracking(machine) => &machine.progress,
-        }
-    }
-
-    pub(crate) fn lookahead(&self) -> Token {
-        self.progress().lookahead
-    }
-
-    /// The stack, top first.
-    pub(crate) fn stack(&self) -> impl Iterator<Item = Symbol> + '_ {
-        let stack = match self {
-            Self::Predictive { machine, .. } => &machine.stack,
-            Self::Backtracking(machine) => machine.stack(),
-        };
-        stack.iter().copied()
-    }
-
-    pub(super) fn depth(&self) -> usize {
-        match self {
-            Self::Predictive { machine, .. } => machine.stack.len(),
-            Self::Backtracking(machine) => machine.stack().len(),
-        }
-    }
-
-    /// What the parser was waiting for at the last error. Backtracking has no one answer.
-    pub(crate) fn pending(&self, analysis: &Analysis) -> Option<Pending> {
-        match self {
-            Self::Predictive { machine, .. } => Some(machine.pending(analysis)),
-            Self::Backtracking(_) => None,
-        }
-    }
-
-    /// The terminals that could have come where the last error was found.
-    pub(crate) fn expected(&self, analysis: &Analysis) -> TerminalSet {
-        match self {
-            Self::Predictive { machine, .. } => {
-                analysis.first_of(&machine.pending(analysis).symbols)
-            }
-            Self::Backtracking(machine) => TerminalSet::clone(&machine.wanted),
-        }
-    }
-
-    /// In recursive descent: the running procedures, innermost first.
-    pub(crate) fn calls(&self) -> impl Iterator<Item = Call> + '_ {
-        let calls = if let Self::Predictive { calls, .. } = self {
-            calls.as_ref()
-        } else {
-            None
-        };
-        calls.into_iter().flat_map(|calls| calls.0.iter().copied())
-    }
-
-    /// In backtracking: how many choices have alternatives left, and those choices, the latest first.
-    pub(crate) fn open_choices(&self) -> (usize, impl Iterator<Item = &Choice>) {
-        let choices = if let Self::Backtracking(machine) = self {
-            Some(&machine.choices)
-        } else {
-            None
-        };
-        (
-            choices.map_or(0, Stack::len),
-            choices.into_iter().flat_map(Stack::iter),
-        )
-    }
-
-    pub(crate) fn last_edit<'a>(&self, context: &'a Context) -> Option<&'a Edit> {
-        let Self::Predictive { edits_made, .. } = self else {
-            return None;
-        };
-        context.plan.as_ref()?.edits.get(edits_made.checked_sub(1)?)
-    }
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct OpenChoice {
+    pub head: Nonterminal,
+    /// The index of the next alternative to try.
+    pub alternative: usize,
+    pub token: Token,
 }

@@ -1,33 +1,35 @@
 //! Parsing, one small step at a time. The trace, the tree and stepping back are views of those steps.
+//!
+//! Read `step` first, then `predictive/parser.rs` and `predictive/panic_mode.rs`. `method` lists
+//! the parsers, `timeline` goes to any step, and `tree` grows a tree from the steps.
 
 mod ast;
 mod backtracking;
-mod calls;
 mod construct;
 mod contrast;
 mod derivation;
+mod descent;
 mod input;
 mod machine;
+mod method;
 mod outline;
 mod predictive;
-mod repair;
 mod settings;
-mod shortcuts;
 mod stack;
 mod step;
-pub(crate) mod stream;
 mod timeline;
 mod tree;
 
-pub(crate) use calls::Call;
 pub(crate) use construct::Construct;
 pub(crate) use derivation::{Forms, Side};
-pub(crate) use machine::{Context, Parser};
+pub(crate) use input::Input;
+pub(crate) use machine::{Call, Edit};
+pub(crate) use method::{Parser, Workings};
 pub(crate) use outline::{Mark, Outline, Row};
-pub(crate) use repair::Edit;
+pub(crate) use predictive::stream;
 pub(crate) use settings::{DEFAULT_BUDGET, Method, Recovery, Settings};
 pub(crate) use step::{Action, Halt, Progress, Step};
-pub(crate) use timeline::{Search, Timeline};
+pub(crate) use timeline::{Direction, Search, Timeline};
 pub(crate) use tree::Tree;
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::grammar::ProductionId;
 use crate::lexer::Lexing;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
 pub(crate) enum Method {
     /// The predictive parser, driven by the table
     #[default]

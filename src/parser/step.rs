@@ -53,6 +53,10 @@ impl Action {
         }
     }
 
+    fn is_last(self) -> bool {
+        matches!(self, Self::Accept | Self::Reject | Self::Halt(_))
+    }
+
     pub(crate) fn is_repair(self) -> bool {
         matches!(self, Self::Insert(_) | Self::Delete | Self::Replace(_))
     }
@@ -76,6 +80,13 @@ pub(crate) struct Step {
     pub error: bool,
     /// The step chose among the productions of a conflicting cell.
     pub conflict: bool,
+}
+
+impl Step {
+    /// Whether it reports an error, chooses in a conflict, or ends the parse.
+    pub(crate) fn is_notable(self) -> bool {
+        self.error || self.conflict || self.action.is_last()
+    }
 }
 
 /// How far a parser has come.
@@ -104,10 +115,7 @@ impl Progress {
         self.steps += 1;
         self.errors += u64::from(step.error);
         self.conflicts += u64::from(step.conflict);
-        if matches!(
-            step.action,
-            Action::Accept | Action::Reject | Action::Halt(_)
-        ) {
+        if step.action.is_last() {
             self.ending = Some(step.action);
         }
     }

@@ -3,16 +3,16 @@ use proptest::prelude::*;
 use super::*;
 use crate::analysis::Analysis;
 use crate::files::examples;
-use crate::grammar::Terminal;
+use crate::grammar::{Nonterminal, Symbol, Terminal};
 use crate::testing::{
-    Dice, analysis, any_rules, context, is_reduced, language, rules_where, seeded, spell, steps,
+    Dice, analysis, any_rules, is_reduced, language, parser, rules_where, seeded, spell, steps,
     strings,
 };
 use crate::wording::errors::SyntaxError;
 use crate::wording::labelled::Labelled;
 
 fn ending(rules: &str, text: &str) -> Action {
-    steps(context(&analysis(rules), text, &Settings::default()))
+    steps(parser(&analysis(rules), text, &Settings::default()))
         .last()
         .unwrap()
         .action
@@ -26,7 +26,7 @@ proptest! {
         let analysis = analysis(&rules);
         let language = language(&analysis.grammar, 4);
         for string in strings(&analysis.grammar, 4) {
-            let steps = steps(context(&analysis, &spell(&analysis.grammar, &string), &Settings::default()));
+            let steps = steps(parser(&analysis, &spell(&analysis.grammar, &string), &Settings::default()));
             prop_assert_eq!(steps.last().unwrap().action == Action::Accept, language.contains(&string));
         }
     }
@@ -38,10 +38,9 @@ proptest! {
         let grammar = &analysis.grammar;
         for prefix in strings(grammar, 2).iter().map(|string| spell(grammar, string)) {
             let first_error = |next: &str| {
-                let mut context = context(&analysis, &format!("{prefix} {next}"), &Settings::default());
-                let mut parser = Parser::new(&mut context);
-                let step = std::iter::from_fn(|| parser.step(&mut context)).find(|step| step.error)?;
-                Some((step.token.span.start, parser.expected(&analysis)))
+                let mut parser = parser(&analysis, &format!("{prefix} {next}"), &Settings::default());
+                let step = parser.find(|step| step.error)?;
+                Some((step.token.span.start, parser.expectation().terminals))
             };
             let (at, expected) = first_error("?").unwrap();
             for terminal in grammar.terminals().filter(|_| at > prefix.len()) {
@@ -55,8 +54,8 @@ proptest! {
 
     #[test]
     fn every_parse_ends(rules in any_rules(), text in "[abc?]{0,12}", recovery in prop::sample::select(&[Recovery::Panic, Recovery::Repair][..])) {
-        let steps = steps(context(&analysis(&rules), &text, &Settings { recovery, ..Settings::default() }));
-        prop_assert!(steps.len() < 10_000);
+        let mut parser = parser(&analysis(&rules), &text, &Settings { recovery, ..Settings::default() });
+        prop_assert!(parser.nth(10_000).is_none());
     }
 
     #[test]
@@ -64,7 +63,7 @@ proptest! {
         let analysis = analysis(&rules);
         let language = language(&analysis.grammar, 4);
         for string in strings(&analysis.grammar, 4) {
-            let steps = steps(context(&analysis, &spell(&analysis.grammar, &string), &by(Method::Backtrack)));
+            let steps = steps(parser(&analysis, &spell(&analysis.grammar, &string), &by(Method::Backtrack)));
             prop_assert_eq!(steps.last().unwrap().action == Action::Accept, language.contains(&string));
         }
     }
@@ -111,18 +110,19 @@ proptest! {
         let analysis = analysis(&rules);
         let saved = long_input(&analysis, seed, &damage);
         let text = saved.replace("\r\n", "\n").replace('\r', "\n");
-        let [mut slow_context, mut fast_context] = [(); 2].map(|()| context(&analysis, &text, &Settings::default()));
-let mut slow = Parser::new(&mut slow_context);
-let mut fast = Parser::new(&mut fast_context);
+        let mut slow = parser(&analysis, &text, &Settings::default());
+        let mut fast = parser(&analysis, &text, &Settings::default());
         while fast.progress().ending.is_none() {
-let goal = fast.progress().steps + stride;
-let mut errors = Vec::new();
-            fast.hurry(&mut fast_context, goal, |step, parser, _| errors.extend(step.error.then(|| (step, parser.expected(&analysis)))));
-            while slow.progress().steps < goal && let Some(step) = slow.step(&mut slow_context) {
-                prop_assert!(!step.error || errors.remove(0) == (step, slow.expected(&analysis)));
+            let goal = fast.steps() + stride;
+            let mut errors = Vec::new();
+            while let Some(step) = fast.next_notable(goal) {
+                errors.extend(step.error.then(|| (step, fast.expectation().terminals)));
+            }
+            while slow.steps() < goal && let Some(step) = slow.next() {
+                prop_assert!(!step.error || errors.remove(0) == (step, slow.expectation().terminals));
             }
             prop_assert_eq!(fast.progress(), slow.progress());
-            prop_assert!(fast.stack().eq(slow.stack()));
+            prop_assert!(fast.stack().iter().eq(slow.stack().iter()));
         }
         let streamed = stream::accept(&analysis, Default::default(), saved.as_bytes(), window).map(|accepted| accepted.steps);
         prop_assert_eq!(streamed, (slow.progress().ending == Some(Action::Accept)).then_some(slow.progress().steps));
@@ -162,10 +162,15 @@ fn doubling_nullable_rules_hit_a_limit() {
 fn a_timeline_replays_and_finds_any_step() {
     let analysis = analysis(include_str!("../../grammars/expr.g"));
     let text = "a * (b + c) + ".repeat(300) + "+ d ) " + &"+ e ".repeat(900);
-    let all = steps(context(&analysis, &text, &Settings::default()));
-    let mut timeline = Timeline::new(context(&analysis, &text, &Settings::default()));
-    let mut find = |mut from, forward| loop {
-        match timeline.search(from, forward, |a, b| a.errors < b.errors, |step| step.error) {
+    let all = steps(parser(&analysis, &text, &Settings::default()));
+    let mut timeline = Timeline::new(parser(&analysis, &text, &Settings::default()));
+    let mut find = |mut from, direction| loop {
+        match timeline.search(
+            from,
+            direction,
+            |a, b| a.errors < b.errors,
+            |step, _| step.error,
+        ) {
             Search::Found(number) => break Some(number),
             Search::Continue(next) => from = next,
             Search::Exhausted => break None,
@@ -176,14 +181,20 @@ fn a_timeline_replays_and_finds_any_step() {
         .filter(|(_, step)| step.error)
         .map(|(number, _)| number)
         .collect();
-    let forwards: Vec<_> = std::iter::successors(find(0, true), |&from| find(from, true)).collect();
+    let forwards: Vec<_> = std::iter::successors(find(0, Direction::Forward), |&from| {
+        find(from, Direction::Forward)
+    })
+    .collect();
     assert_eq!(forwards, errors);
     let backwards: Vec<_> =
-        std::iter::successors(find(all.len() as u64, false), |&from| find(from, false)).collect();
+        std::iter::successors(find(all.len() as u64, Direction::Backward), |&from| {
+            find(from, Direction::Backward)
+        })
+        .collect();
     assert!(backwards.iter().rev().eq(&errors));
     for number in (1..=all.len()).rev().step_by(97) {
         assert_eq!(
-            timeline.replay(number as u64 - 1).step(),
+            timeline.replay(number as u64 - 1).next(),
             Some(all[number - 1])
         );
     }
@@ -197,7 +208,7 @@ fn by(method: Method) -> Settings {
 }
 
 fn tree_of(analysis: &std::sync::Arc<Analysis>, text: &str, settings: &Settings) -> (Tree, Action) {
-    let steps = steps(context(analysis, text, settings));
+    let steps = steps(parser(analysis, text, settings));
     let mut tree = Tree::new(analysis.grammar.start.into());
     steps
         .iter()
@@ -206,7 +217,7 @@ fn tree_of(analysis: &std::sync::Arc<Analysis>, text: &str, settings: &Settings)
 }
 
 #[test]
-fn the_three_methods_agree_on_sentences_and_near_misses() {
+fn the_table_and_backtracking_agree_on_sentences_and_near_misses() {
     for name in ["expr", "json", "while", "pl0", "parens"] {
         let analysis = analysis(examples::find(name).unwrap().text);
         let mut dice = Dice::new(2);
@@ -218,24 +229,80 @@ fn the_three_methods_agree_on_sentences_and_near_misses() {
             let text = text
                 .replace("string", if name == "json" { "\"s\"" } else { "string" })
                 .replace("number", "1");
-            let [table, descent, backtrack] = [Method::Table, Method::Descent, Method::Backtrack]
-                .map(|method| {
-                    let (tree, ending) = tree_of(&analysis, &text, &by(method));
-                    (ending == Action::Accept).then(|| {
-                        Forms::new(&tree, &analysis.grammar, Side::Left).collect::<Vec<_>>()
-                    })
-                });
+            let [table, backtrack] = [Method::Table, Method::Backtrack].map(|method| {
+                let (tree, ending) = tree_of(&analysis, &text, &by(method));
+                (ending == Action::Accept)
+                    .then(|| Forms::new(&tree, &analysis.grammar, Side::Left).collect::<Vec<_>>())
+            });
             assert!(
-                table == descent && table == backtrack && (table.is_some() || index % 2 == 1),
+                table == backtrack && (table.is_some() || index % 2 == 1),
                 "{name} on {text}"
             );
         }
     }
 }
 
+/// A real recursive-descent parser. It records its callers at each call and match, and tells whether it succeeded.
+fn descend(
+    analysis: &Analysis,
+    head: Nonterminal,
+    input: &mut &[Terminal],
+    callers: &mut Vec<Nonterminal>,
+    seen: &mut Vec<Vec<Nonterminal>>,
+) -> bool {
+    let Analysis { grammar, sets, .. } = analysis;
+    let next = input.first().copied().unwrap_or(Terminal::END);
+    let fits = |body: &&Vec<Symbol>| {
+        sets.can_start(body, next) || sets.vanishes(body) && sets.follow[head].contains(next)
+    };
+    let Some(body) = grammar[head]
+        .productions
+        .iter()
+        .map(|&id| &grammar[id].body)
+        .find(fits)
+    else {
+        return false;
+    };
+    callers.push(head);
+    seen.push(callers.clone());
+    for &symbol in body {
+        match symbol {
+            Symbol::Nonterminal(inner) if descend(analysis, inner, input, callers, seen) => {}
+            Symbol::Terminal(wanted) if input.split_off_first() == Some(&wanted) => {
+                seen.push(callers.clone())
+            }
+            _ => return false,
+        }
+    }
+    callers.pop();
+    true
+}
+
+proptest! {
+    #![proptest_config(seeded(80))]
+
+    #[test]
+    fn descent_shows_the_calls_that_real_procedures_make(rules in rules_where(Analysis::is_ll1)) {
+        let analysis = analysis(&rules);
+        let grammar = &analysis.grammar;
+        for string in strings(grammar, 4) {
+            let mut want = Vec::new();
+            descend(&analysis, grammar.start, &mut &string[..], &mut Vec::new(), &mut want);
+            let mut parser = parser(&analysis, &spell(grammar, &string), &by(Method::Descent));
+            let mut got = Vec::new();
+            while parser.next().is_some_and(|step| !step.is_notable()) {
+                let mut callers: Vec<_> = parser.calls().unwrap().iter().map(|call| grammar[call.production].head).collect();
+                callers.reverse();
+                got.push(callers);
+            }
+            prop_assert_eq!(got, want);
+        }
+    }
+}
+
 fn repairs(name: &str, text: &str) -> Vec<String> {
     let analysis = analysis(examples::find(name).map_or(name, |example| example.text));
-    let mut context = context(
+    let mut parser = parser(
         &analysis,
         text,
         &Settings {
@@ -243,12 +310,11 @@ fn repairs(name: &str, text: &str) -> Vec<String> {
             ..Settings::default()
         },
     );
-    let mut parser = Parser::new(&mut context);
     let mut messages = Vec::new();
-    while let Some(step) = parser.step(&mut context) {
+    while let Some(step) = parser.next() {
         messages.extend(
             step.error
-                .then(|| SyntaxError::new(step, &parser, &context).diagnostic.message),
+                .then(|| SyntaxError::new(step, &parser).diagnostic.message),
         );
     }
     messages

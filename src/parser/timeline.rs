@@ -1,9 +1,9 @@
 //! Any step of a parse on demand, without storing the steps: keep a few states, and replay from the nearest.
 
-use std::cell::{RefCell, RefMut};
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use super::machine::{Context, Parser};
+use super::method::Parser;
 use super::step::{Progress, Step};
 
 /// This many steps lie between two stored states.
@@ -12,28 +12,16 @@ const NEARBY_STRIDE: u64 = 64;
 const MOST_NEARBY: usize = 64;
 
 pub(crate) struct Timeline {
-    /// Replaying fills the lexer's cache, which no caller can observe.
-    context: RefCell<Context>,
     /// In step order. The last is as far as the parse is known.
     marks: Vec<Parser>,
     /// Closer-set states around the places last asked for, which the next frame will ask for again.
     nearby: RefCell<BTreeMap<u64, Parser>>,
 }
 
-/// A parser borrowed from a timeline, to step forwards.
-pub(crate) struct Replay<'a> {
-    pub parser: Parser,
-    pub context: RefMut<'a, Context>,
-}
-
-impl Replay<'_> {
-    pub(crate) fn steps(&self) -> u64 {
-        self.parser.progress().steps
-    }
-
-    pub(crate) fn step(&mut self) -> Option<Step> {
-        self.parser.step(&mut self.context)
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Forward,
+    Backward,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,11 +34,9 @@ pub(crate) enum Search {
 }
 
 impl Timeline {
-    pub(crate) fn new(mut context: Context) -> Self {
-        let marks = vec![Parser::new(&mut context)];
+    pub(crate) fn new(start: Parser) -> Self {
         Self {
-            context: RefCell::new(context),
-            marks,
+            marks: vec![start],
             nearby: RefCell::default(),
         }
     }
@@ -66,22 +52,23 @@ impl Timeline {
             return false;
         }
         let mut parser = self.marks[self.marks.len() - 1].clone();
-        let goal = parser.progress().steps + STRIDE;
-        parser.hurry(self.context.get_mut(), goal, |_, _, _| {});
+        parser.run_to(parser.steps() + STRIDE);
         parser.share();
         self.marks.push(parser);
         true
     }
 
+    /// Learns the parse up to step `number`, or to its end.
+    pub(crate) fn explore_to(&mut self, number: u64) {
+        while self.known().steps < number && self.explore() {}
+    }
+
     fn mark_before(&self, steps: u64) -> usize {
-        self.marks
-            .partition_point(|mark| mark.progress().steps <= steps)
-            - 1
+        self.marks.partition_point(|mark| mark.steps() <= steps) - 1
     }
 
     /// The parser after `steps` steps, or at the end if that comes first.
-    pub(crate) fn replay(&self, steps: u64) -> Replay<'_> {
-        let mut context = self.context.borrow_mut();
+    pub(crate) fn replay(&self, steps: u64) -> Parser {
         let mut nearby = self.nearby.borrow_mut();
         if nearby.len() > MOST_NEARBY {
             nearby.clear();
@@ -89,16 +76,13 @@ impl Timeline {
         let near = steps - steps % NEARBY_STRIDE;
         let start = nearby.entry(near).or_insert_with(|| {
             let mut parser = self.marks[self.mark_before(near)].clone();
-            parser.hurry(&mut context, near, |_, _, _| {});
+            parser.run_to(near);
             parser.share();
             parser
         });
-        let mut replay = Replay {
-            parser: start.clone(),
-            context,
-        };
-        while replay.steps() < steps && replay.step().is_some() {}
-        replay
+        let mut parser = start.clone();
+        while parser.steps() < steps && parser.next().is_some() {}
+        parser
     }
 
     /// Looks through one stretch for the nearest `wanted` step after, or before, step `from`.
@@ -106,41 +90,42 @@ impl Timeline {
     pub(crate) fn search(
         &mut self,
         from: u64,
-        forward: bool,
+        direction: Direction,
         possible: impl Fn(&Progress, &Progress) -> bool,
-        wanted: impl Fn(&Step) -> bool,
+        wanted: impl Fn(&Step, &Parser) -> bool,
     ) -> Search {
-        let exhausted = if forward {
-            from >= self.known().steps && !self.explore()
-        } else {
-            from < 2
+        let inside = match direction {
+            Direction::Forward => (from < self.known().steps || self.explore()).then_some(from),
+            Direction::Backward => from.checked_sub(2),
         };
-        if exhausted {
+        let Some(index) = inside.map(|steps| self.mark_before(steps)) else {
             return Search::Exhausted;
-        }
-        let index = self.mark_before(if forward { from } else { from - 2 });
+        };
         let Some([start, end]) = self.marks.get(index..index + 2) else {
             return Search::Exhausted;
         };
-        let start = start.progress();
-        let end = end.progress();
-        let (after, last) = if forward {
-            (from, end.steps)
-        } else {
-            (start.steps, from - 1)
+        let (after, last) = match direction {
+            Direction::Forward => (from, end.steps()),
+            Direction::Backward => (start.steps(), from - 1),
         };
-        if possible(start, end) {
-            let mut replay = self.replay(after);
-            let mut hits =
-                (after + 1..=last).filter(|_| replay.step().is_some_and(|step| wanted(&step)));
-            if let Some(number) = if forward {
-                hits.next()
-            } else {
-                hits.fold(None, |_, hit| Some(hit))
-            } {
-                return Search::Found(number);
+        let mut hit = None;
+        if possible(start.progress(), end.progress()) {
+            let mut parser = self.replay(after);
+            while parser.steps() < last
+                && let Some(step) = parser.next()
+            {
+                if wanted(&step, &parser) {
+                    hit = Some(parser.steps());
+                    if direction == Direction::Forward {
+                        break;
+                    }
+                }
             }
         }
-        Search::Continue(if forward { last } else { after + 1 })
+        match (hit, direction) {
+            (Some(number), _) => Search::Found(number),
+            (None, Direction::Forward) => Search::Continue(last),
+            (None, Direction::Backward) => Search::Continue(after + 1),
+        }
     }
 }

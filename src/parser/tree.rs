@@ -200,8 +200,20 @@ impl Tree {
         Row::new(Some(symbol), mark, text)
     }
 
-    /// With `attempts`, a node's abandoned attempts stand before it.
-    pub(crate) fn outline(&self, grammar: &Grammar, attempts: bool) -> Outline {
+    pub(crate) fn outline(&self, grammar: &Grammar) -> Outline {
+        self.outline_with(grammar, &FxHashMap::default())
+    }
+
+    /// The same, with a node's abandoned attempts standing before it.
+    pub(crate) fn outline_with_attempts(&self, grammar: &Grammar) -> Outline {
+        self.outline_with(grammar, &self.abandoned)
+    }
+
+    fn outline_with(
+        &self,
+        grammar: &Grammar,
+        attempts: &FxHashMap<NodeId, Vec<NodeId>>,
+    ) -> Outline {
         let mut outline = Outline::default();
         let empty_bodies = (0..self.nodes.len() as NodeId).filter(|&id| {
             matches!(self.nodes[id as usize].fate, Fate::Expanded { .. })
@@ -213,10 +225,7 @@ impl Tree {
         let mut todo = Vec::new();
         let add = |todo: &mut Vec<_>, id: NodeId, depth: u32, is_abandoned: bool| {
             todo.push((id, depth, is_abandoned));
-            let earlier = self
-                .abandoned
-                .get(&id)
-                .filter(|_| attempts && !is_abandoned);
+            let earlier = attempts.get(&id).filter(|_| !is_abandoned);
             todo.extend(
                 earlier
                     .into_iter()

@@ -49,14 +49,14 @@ fn attempt(mut fix: Fix, name: &str, budget: &mut Budget<'_>) -> Option<Fix> {
         let size = now.grammar.productions().len();
         if size > start.grammar.productions().len() + MOST_GROWTH
             || now.health.has_left_recursion()
-            || !budget.spend(4 * size + now.table.conflicts.len())
+            || !budget.spend(4 * size + now.conflicts.len())
         {
             return None;
         }
         let ours =
             |conflict: &&Conflict| !bystanders.contains(now.grammar.name(conflict.nonterminal));
-        let Some(conflict) = now.table.unsettled().filter(ours).last() else {
-            return (now.table.unsettled().count() < start.table.unsettled().count())
+        let Some(conflict) = now.conflicts.unsettled().filter(ours).last() else {
+            return (now.conflicts.unsettled().count() < start.conflicts.unsettled().count())
                 .then_some(fix);
         };
         let head = [conflict.nonterminal];

@@ -10,9 +10,10 @@ mod steps;
 
 use std::sync::Arc;
 
+pub(crate) use steps::{Fix, Rewrite};
+
 use crate::analysis::Analysis;
 use crate::monitor::{Budget, Monitor};
-pub(crate) use steps::{Fix, Rewrite};
 
 /// The size of all the grammars analysed on the way, after which only necessary steps are taken.
 const WORK: usize = 4_000_000;

@@ -126,7 +126,7 @@ impl Fix {
 /// The nonterminals with a conflict that `%prefer` does not settle.
 pub(super) fn conflicted(analysis: &Analysis) -> Vec<Nonterminal> {
     let mut heads: Vec<_> = analysis
-        .table
+        .conflicts
         .unsettled()
         .map(|conflict| conflict.nonterminal)
         .collect();

@@ -14,6 +14,7 @@ fn fixed(rules: &str) -> String {
             .result()
             .grammar,
     )
+    .unwrap()
 }
 
 fn sentences(grammar: &Grammar) -> BTreeSet<String> {
@@ -36,7 +37,7 @@ fn is_sound(rules: &str) -> Result<(), TestCaseError> {
     }
     prop_assert!(!fix.result().health.has_left_recursion());
     prop_assert_eq!(
-        sentences(&grammar(&notation::write(&fix.result().grammar))),
+        sentences(&grammar(&notation::write(&fix.result().grammar).unwrap())),
         want
     );
     Ok(())
@@ -95,7 +96,7 @@ fn the_answers_are_the_textbooks() {
     )
     .unwrap();
     assert_eq!(
-        notation::write(&indirect.steps[0].analysis.grammar),
+        notation::write(&indirect.steps[0].analysis.grammar).unwrap(),
         "S  -> A a | b\nA  -> b d A' | A'\nA' -> c A' | a d A' | ε\n"
     );
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::Duration;
 
-use super::page::Page;
+use super::pages::Page;
 use crate::monitor::Monitor;
 
 pub(crate) struct Job {

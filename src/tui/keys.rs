@@ -53,6 +53,9 @@ pub(crate) enum Command {
     Repaint,
     Suspend,
     Quit,
+    Yes,
+    No,
+    Clear,
 }
 
 pub(crate) struct Binding {
@@ -229,6 +232,16 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
     ),
 ];
 
+const IN_A_PROMPT: &[Binding] = &[
+    bind(Command::Enter, "enter", "Confirm"),
+    bind(Command::Escape, "esc", "Cancel"),
+    bind(Command::Up, "↑", "Go to the line above"),
+    bind(Command::Down, "↓", "Go to the line below"),
+    bind(Command::Clear, "ctrl-u", "Clear the line"),
+    bind(Command::Yes, "y Y", "Say yes"),
+    bind(Command::No, "n N", "Say no"),
+];
+
 fn bindings() -> impl Iterator<Item = &'static Binding> {
     SECTIONS.iter().flat_map(|&(_, bindings)| bindings)
 }
@@ -270,14 +283,48 @@ pub(crate) fn command(key: KeyEvent) -> Option<Command> {
         .map(|binding| binding.command)
 }
 
-/// The key to show for `command` in a hint.
-pub(crate) fn label(command: Command) -> &'static str {
-    match command {
-        Command::Stage => "1-5",
-        Command::Down => "↑↓",
-        _ => bindings()
-            .find(|binding| binding.command == command)
-            .and_then(|binding| binding.keys.split(' ').next())
-            .unwrap_or(""),
+impl Command {
+    /// The key to show for it in a hint or a message.
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::Stage => "1-5",
+            Self::Down => "↑↓",
+            _ => bindings()
+                .chain(IN_A_PROMPT)
+                .find(|binding| binding.command == self)
+                .and_then(|binding| binding.keys.split(' ').next())
+                .unwrap_or(""),
+        }
     }
+}
+
+/// A key to suggest, and what it does just now.
+#[derive(Clone, Copy)]
+pub(crate) struct Hint {
+    pub command: Command,
+    pub label: &'static str,
+}
+
+/// Hints, the most useful first.
+#[derive(Default)]
+pub(crate) struct Hints(pub Vec<Hint>);
+
+impl Hints {
+    pub(crate) fn with(self, command: Command, label: &'static str) -> Self {
+        self.when(true, command, label)
+    }
+
+    pub(crate) fn when(mut self, is_wanted: bool, command: Command, label: &'static str) -> Self {
+        self.0.extend(is_wanted.then_some(Hint { command, label }));
+        self
+    }
+}
+
+/// What `key` means where a question is asked or a line is typed.
+pub(crate) fn prompt_command(key: KeyEvent) -> Option<Command> {
+    let pressed = name(key);
+    let binding = IN_A_PROMPT
+        .iter()
+        .find(|binding| binding.keys.split(' ').any(|name| name == pressed));
+    binding.map(|binding| binding.command)
 }

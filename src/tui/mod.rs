@@ -1,30 +1,35 @@
 //! The stepper. A key becomes a command, the command updates the [`App`], and the app is drawn.
+//!
+//! Each of these imports only from those before it: `session` holds the files and their analysis,
+//! `stages` and `model` the place in the work, `panes`, `pages` and `prompts` show it and ask for
+//! an `effect`, `layout` gives them room, and `app` ties them together. Read `app` first.
 
 mod app;
-mod inquiry;
+mod canvas;
+mod effect;
 mod job;
 mod keys;
-mod page;
+mod layout;
+mod model;
 mod pages;
-mod practice;
+mod panes;
+mod prompts;
+mod quiz;
 mod rich;
 mod session;
+mod stages;
 mod terminal;
 mod theme;
-mod tokens;
-mod update;
-mod view;
 
 use std::io;
 use std::time::{Duration, Instant};
 
-use crossterm::event;
-
-use crate::source::Diagnostic;
 use app::{App, Request};
+use crossterm::event;
 pub(crate) use session::Launch;
 use terminal::Screen;
-use theme::Theme;
+
+use crate::source::Diagnostic;
 
 /// How often the files and signals are looked at. Polling also sees editors that save by renaming.
 const WATCH: Duration = Duration::from_millis(250);
@@ -33,13 +38,9 @@ const SLICE: Duration = Duration::from_millis(1);
 const PROGRESS_FRAME: Duration = Duration::from_millis(80);
 
 pub(crate) fn run(launch: Launch) -> Result<(), Vec<Diagnostic>> {
-    let theme = Theme {
-        colour: crate::files::allowed_colour(),
-        charset: launch.charset,
-    };
+    let mouse = launch.mouse;
     let mut app = App::new(launch)?;
-    let outcome =
-        Screen::open(app.mouse).and_then(|mut screen| event_loop(&mut app, &mut screen, theme));
+    let outcome = Screen::open(mouse).and_then(|mut screen| event_loop(&mut app, &mut screen));
     outcome.map_err(|fault| {
         let help = "pipe the output, or use `check` and `parse`, for a plain report";
         Diagnostic::error("terminal", format!("cannot use this terminal: {fault}"))
@@ -48,33 +49,40 @@ pub(crate) fn run(launch: Launch) -> Result<(), Vec<Diagnostic>> {
     })
 }
 
-fn event_loop(app: &mut App, screen: &mut Screen, theme: Theme) -> io::Result<()> {
+fn event_loop(app: &mut App, screen: &mut Screen) -> io::Result<()> {
+    let colour = crate::files::allowed_colour();
     let mut stale = true;
     let mut drawn_at = Instant::now();
     let mut watched_at = Instant::now();
     loop {
         if stale {
-            let mut drawn = None;
-            screen.draw(|buffer| drawn = Some(view::draw(app, theme, buffer)))?;
-            app.drawn = drawn.unwrap_or_default();
+            screen.draw(|buffer| {
+                app.prepare(buffer.area);
+                app.draw(buffer, colour);
+            })?;
             stale = false;
             drawn_at = Instant::now();
         }
-        if event::poll(app.patience().unwrap_or(WATCH).min(WATCH))? {
-            stale = update::event(app, &event::read()?);
-        } else if app.patience().is_some() {
-            stale = update::time(app, SLICE) || drawn_at.elapsed() > PROGRESS_FRAME;
+        if event::poll(app.work_due_in().unwrap_or(WATCH).min(WATCH))? {
+            stale = app.handle(&event::read()?);
+        } else if app.work_due_in().is_some() {
+            stale = app.work_for(SLICE) || drawn_at.elapsed() > PROGRESS_FRAME;
         }
         if watched_at.elapsed() >= WATCH {
-            stale |= update::files(app);
+            stale |= app.reload();
             watched_at = Instant::now();
         }
         screen.exit_if_signalled()?;
         stale |= screen.resume_if_continued()?;
-        match app.request.take() {
+        match app.take_request() {
             None => {}
             Some(Request::Quit) => return Ok(()),
-            Some(Request::Repaint) => screen.set_mouse(app.mouse)?,
+            Some(Request::Repaint) => screen.repaint()?,
+            Some(Request::ToggleMouse) => app.tell(if screen.toggle_mouse()? {
+                "The mouse is on."
+            } else {
+                "The mouse is off, so text can be selected."
+            }),
             Some(Request::Suspend) => screen.suspend()?,
             Some(Request::Edit(path)) => {
                 if let Err(fault) = screen.edit(&path)? {
@@ -82,7 +90,7 @@ fn event_loop(app: &mut App, screen: &mut Screen, theme: Theme) -> io::Result<()
                         "The editor did not run: {fault}. Set $EDITOR, or edit the file in another window."
                     ));
                 }
-                update::files(app);
+                app.reload();
             }
         }
     }

@@ -3,6 +3,7 @@
 use compact_str::CompactString;
 use smallvec::{SmallVec, smallvec};
 
+use super::keys::Hint;
 use crate::grammar::{Grammar, Symbol};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,6 +57,15 @@ impl Rich {
     pub(crate) fn join(mut self, more: Self) -> Self {
         self.0.extend(more.0);
         self
+    }
+
+    /// Each key with what it does.
+    pub(crate) fn hints(hints: &[Hint]) -> Self {
+        let add = |line: Self, hint: &Hint| {
+            line.then(format!(" {}", hint.command.key()), Tone::Key)
+                .then(format!(" {} ", hint.label), Tone::Plain)
+        };
+        hints.iter().fold(Self::default(), add)
     }
 
     /// All in one tone, if there is one.

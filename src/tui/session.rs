@@ -1,6 +1,5 @@
 //! The grammar and the input on screen, with all that is worked out from them.
 
-use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -9,7 +8,7 @@ use crate::files::{LoadOptions, Loaded, Origin, Stamp};
 use crate::grammar::{Grammar, ProductionId};
 use crate::guess::{self, Guess};
 use crate::lexer::Lexing;
-use crate::parser::{Action, Context, Method, Parser, Progress, Settings, Timeline};
+use crate::parser::{Action, Method, Parser, Progress, Settings, Timeline, Workings};
 use crate::source::text::Charset;
 use crate::source::{Diagnostic, Source};
 
@@ -72,8 +71,20 @@ pub(crate) struct Session {
     /// The parse of `input`.
     pub timeline: Option<Timeline>,
     /// How the table parser fares on `input`, to set beside backtracking.
-    predictive: OnceCell<Option<Progress>>,
-    pub procedure_starts: OnceCell<Vec<usize>>,
+    pub predictive: Option<Progress>,
+    /// The step at which the user left each kind of method.
+    pub left_at: BTreeMap<Method, u64>,
+    /// Counts the parses that have been made, so that a pane can tell a new one from the old.
+    pub parses: u64,
+    /// The rewrites that were taken on and not saved, the latest last.
+    pub rewrites: Vec<Version>,
+}
+
+/// The title of a rewrite, with the text of the grammar on one side of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Version {
+    pub title: String,
+    pub grammar: Origin,
 }
 
 const EXAMPLE: &str = "<example>";
@@ -86,10 +97,10 @@ fn timeline(
     settings: &Settings,
 ) -> Result<Option<Timeline>, Diagnostic> {
     let Some(input) = input else { return Ok(None) };
-    let context = Context::new(&loaded.analysis, input, settings)
+    let parser = Parser::new(&loaded.analysis, input, settings)
         .map_err(|fault| fault.within(&loaded.source))?;
-    let mut timeline = Timeline::new(context);
-    while timeline.known().steps < HEAD_START && timeline.explore() {}
+    let mut timeline = Timeline::new(parser);
+    timeline.explore_to(HEAD_START);
     Ok(Some(timeline))
 }
 
@@ -122,8 +133,10 @@ impl Session {
             guessed: Vec::new(),
             offer: None,
             set_aside: None,
-            predictive: OnceCell::new(),
-            procedure_starts: OnceCell::new(),
+            predictive: None,
+            parses: 0,
+            left_at: BTreeMap::new(),
+            rewrites: Vec::new(),
             uses: loaded.analysis.grammar.uses(),
             lexing: settings.lexing,
             grammar_file,
@@ -136,6 +149,7 @@ impl Session {
             timeline,
         };
         session.offer = session.guess();
+        session.note_new_parse();
         Ok(session)
     }
 
@@ -178,10 +192,10 @@ impl Session {
         self.timeline = timeline(&loaded, self.input.as_ref(), &settings)?;
         self.settings = settings;
         self.uses = loaded.analysis.grammar.uses();
-        self.predictive = OnceCell::new();
-        self.procedure_starts = OnceCell::new();
+
         let old = std::mem::replace(&mut self.loaded, loaded);
         self.offer = self.guess();
+        self.note_new_parse();
         Ok(old)
     }
 
@@ -214,28 +228,41 @@ impl Session {
 
     pub(crate) fn parse_again(&mut self) -> Result<(), Diagnostic> {
         self.timeline = None;
-        self.predictive = OnceCell::new();
         self.timeline = timeline(&self.loaded, self.input.as_ref(), &self.settings)?;
+        self.note_new_parse();
         Ok(())
     }
 
-    pub(crate) fn predictive(&self) -> Option<&Progress> {
+    fn note_new_parse(&mut self) {
+        self.parses += 1;
         let settings = Settings {
             method: Method::Table,
             lexing: self.settings.lexing,
             ..Settings::default()
         };
-        self.predictive
-            .get_or_init(|| {
-                Parser::outcome(
-                    &self.loaded.analysis,
-                    self.input.as_ref()?,
-                    &settings,
-                    settings.budget,
-                )
-                .ok()
-            })
+        let input = self
+            .input
             .as_ref()
+            .filter(|_| self.workings() == Workings::Search);
+        let parser =
+            input.and_then(|input| Parser::new(&self.loaded.analysis, input, &settings).ok());
+        self.predictive = parser.map(|mut parser| parser.run_to(settings.budget));
+    }
+
+    pub(crate) fn workings(&self) -> Workings {
+        self.settings.method.workings()
+    }
+
+    /// Whether the end of the parse is not known yet.
+    pub(crate) fn is_exploring(&self) -> bool {
+        self.timeline
+            .as_ref()
+            .is_some_and(|timeline| timeline.known().ending.is_none())
+    }
+
+    /// The name of the grammar's file, up to its first dot.
+    pub(crate) fn stem(&self) -> &str {
+        self.loaded.name().split('.').next().unwrap_or_default()
     }
 
     /// The errors of the files' newest versions.

@@ -72,14 +72,23 @@ impl Screen {
         self.set_mouse(self.mouse)
     }
 
-    /// Sets who gets the mouse, and has the next frame drawn in full.
-    pub(crate) fn set_mouse(&mut self, mouse: bool) -> io::Result<()> {
+    /// True if the program now gets the mouse.
+    pub(crate) fn toggle_mouse(&mut self) -> io::Result<bool> {
+        self.set_mouse(!self.mouse).map(|()| self.mouse)
+    }
+
+    fn set_mouse(&mut self, mouse: bool) -> io::Result<()> {
         if mouse {
             execute!(io::stdout(), EnableMouseCapture)?;
         } else if self.mouse {
             execute!(io::stdout(), DisableMouseCapture)?;
         }
         self.mouse = mouse;
+        self.repaint()
+    }
+
+    /// Has the next frame drawn in full.
+    pub(crate) fn repaint(&mut self) -> io::Result<()> {
         // `Terminal::clear` would ask for the cursor's position, which not every terminal tells.
         let size = self.terminal.size()?;
         self.terminal.resize(size.into())

@@ -181,7 +181,7 @@ fn two_trees(
     let source = Source::new("", "");
     let mut outlines = derivations
         .each_ref()
-        .map(|derivation| Tree::of_derivation(grammar, &derivation.0).outline(grammar, false));
+        .map(|derivation| Tree::of_derivation(grammar, &derivation.0).outline(grammar));
     if outlines
         .iter()
         .any(|outline| outline.rows.len() > MOST_TREE_ROWS / 2)
@@ -326,7 +326,7 @@ pub(crate) fn first_ambiguity<'a>(findings: &'a [GroupFinding<'_>]) -> Option<&'
 pub(crate) fn difference(old: &Analysis, new: &Analysis) -> String {
     let cells = |analysis: &Analysis| -> Vec<String> {
         analysis
-            .table
+            .conflicts
             .unsettled()
             .map(|cell| analysis.grammar.show_cell(cell.nonterminal, cell.terminal))
             .collect()

@@ -5,7 +5,7 @@ use super::findings;
 use crate::analysis::{Analysis, Conflict};
 use crate::grammar::{Class, Grammar, Matcher, Terminal, TerminalSet};
 use crate::lexer::Token;
-use crate::parser::{Action, Construct, Context, Edit, Halt, Method, Parser, Progress, Step};
+use crate::parser::{Action, Construct, Edit, Halt, Input, Parser, Progress, Step, Workings};
 use crate::source::{Diagnostic, Label, Source, Span, limits, text};
 
 pub(crate) struct SyntaxError {
@@ -187,27 +187,29 @@ fn unexpected(token: Token, summary: &Summary, analysis: &Analysis, source: &Sou
 
 impl SyntaxError {
     /// The error that `step` reports; `parser` has just taken that step.
-    pub(crate) fn new(step: Step, parser: &Parser, context: &Context) -> Self {
-        let analysis = &context.input.analysis;
-        let source = &context.input.source;
+    pub(crate) fn new(step: Step, parser: &Parser) -> Self {
+        let Input {
+            analysis,
+            source,
+            settings,
+            ..
+        } = &**parser.input();
         let grammar = &analysis.grammar;
-        let expected = parser.expected(analysis);
+        let expectation = parser.expectation();
+        let expected = expectation.terminals;
         let edit = parser
-            .last_edit(context)
+            .last_edit()
             .filter(|_| step.action.is_repair() && !is_refused_white_space(step.token, source));
         let mut diagnostic = edit.map_or_else(
             || {
-                let pending = parser
-                    .pending(analysis)
-                    .map_or_else(Vec::new, |pending| pending.symbols);
                 unexpected(
                     step.token,
-                    &Summary::new(analysis, &expected, &pending),
+                    &Summary::new(analysis, &expected, &expectation.pending),
                     analysis,
                     source,
                 )
             },
-            |edit| repaired(edit, grammar, source),
+            |edit| repaired(&edit, grammar, source),
         );
         let is_keyword = |&terminal: &Terminal| {
             grammar[terminal].matchers.is_empty()
@@ -235,7 +237,7 @@ impl SyntaxError {
             takes_construct = false;
             diagnostic.labels[0].text =
                 std::mem::replace(&mut diagnostic.message, own.text.clone());
-        } else if context.input.settings.method == Method::Backtrack {
+        } else if settings.method.workings() == Workings::Search {
             diagnostic.labels[0].text = "the furthest point that any attempt reached".to_owned();
         }
         Self {
@@ -269,9 +271,13 @@ impl SyntaxError {
 }
 
 /// Why the parser gave no answer. Left recursion is placed in the grammar, anything else in the input.
-pub(crate) fn halted(halt: Halt, token: Token, context: &Context) -> Diagnostic {
-    let analysis = &context.input.analysis;
-    let source = &context.input.source;
+pub(crate) fn halted(halt: Halt, token: Token, input: &Input) -> Diagnostic {
+    let Input {
+        analysis,
+        source,
+        settings,
+        ..
+    } = input;
     let limit = |what, limit, unit, help| {
         limits::exceeded(what, limit, unit, help)
             .at(place(source, token))
@@ -289,7 +295,7 @@ pub(crate) fn halted(halt: Halt, token: Token, context: &Context) -> Diagnostic 
             let help = "backtracking can take exponential time; raise --budget, or make the grammar LL(1) with `ll1-tui fix`";
             limit(
                 "backtracking has no answer yet, and",
-                context.input.settings.budget as usize,
+                settings.budget as usize,
                 "steps",
                 help,
             )

@@ -9,11 +9,11 @@ pub(crate) const MOST_LISTED: usize = 20;
 
 /// "LL(1)", "3 conflicts".
 pub(crate) fn badge(analysis: &Analysis) -> String {
-    let conflicts = text::count(analysis.table.unsettled().count(), "conflict");
+    let conflicts = text::count(analysis.conflicts.unsettled().count(), "conflict");
     match (
         analysis.is_ll1(),
         analysis.is_settled(),
-        analysis.table.unsettled().next(),
+        analysis.conflicts.unsettled().next(),
     ) {
         (true, _, _) => "LL(1)".to_owned(),
         (_, true, _) => "settled".to_owned(),
@@ -24,10 +24,10 @@ pub(crate) fn badge(analysis: &Analysis) -> String {
 
 /// What follows the grammar's name in a sentence.
 pub(crate) fn verdict(analysis: &Analysis) -> String {
-    let cells = text::count(analysis.table.conflicts.len(), "conflicting cell");
+    let cells = text::count(analysis.conflicts.len(), "conflicting cell");
     match (
         analysis.is_settled(),
-        analysis.table.conflicts.is_empty(),
+        analysis.conflicts.is_empty(),
         analysis.health.has_left_recursion(),
     ) {
         (true, true, _) => "is LL(1)".to_owned(),
@@ -126,7 +126,7 @@ pub(crate) fn cycles(analysis: &Analysis) -> Vec<String> {
 /// The conflicts, grouped so that a large grammar gets a page and not a book.
 pub(crate) fn conflict_summary(analysis: &Analysis) -> Vec<String> {
     let grammar = &analysis.grammar;
-    let groups = analysis.table.groups();
+    let groups = analysis.conflicts.groups();
     let mut lines = Vec::new();
     lines.extend((!groups.is_empty()).then(|| "Conflicts".to_owned()));
     for group in groups.iter().take(MOST_LISTED) {

@@ -4,7 +4,7 @@ use super::errors::{self, SyntaxError, token_label};
 use super::tables::braces;
 use crate::analysis::{Analysis, Change, History, SetKind, Visit};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::parser::{Action, Construct, Context, Method, Parser, Step};
+use crate::parser::{Action, Construct, Input, Parser, Step, Workings};
 use crate::source::text;
 
 /// The sentence for a set stage before any step.
@@ -50,15 +50,26 @@ fn gain(grammar: &Grammar, kind: SetKind, changes: &[Change]) -> String {
     }
 }
 
-fn gains(grammar: &Grammar, kind: SetKind, changes: &[Change], columns: usize) -> String {
+/// The room for a sentence, and the key that shows what does not fit.
+#[derive(Clone, Copy)]
+pub(crate) struct Space<'a> {
+    pub columns: usize,
+    pub finer_key: &'a str,
+}
+
+fn gains(grammar: &Grammar, kind: SetKind, changes: &[Change], space: Space<'_>) -> String {
+    /// Columns kept for saying that there is more.
+    const FOR_THE_REST: usize = 28;
+    let Space { columns, finer_key } = space;
     let mut groups = changes
         .chunk_by(|a, b| (a.visit, a.target) == (b.visit, b.target))
         .peekable();
     let mut said = String::new();
     while let Some(sentence) = groups.peek().map(|group| gain(grammar, kind, group)) {
-        if !said.is_empty() && text::width(&said) + text::width(&sentence) + 28 > columns {
+        if !said.is_empty() && text::width(&said) + text::width(&sentence) + FOR_THE_REST > columns
+        {
             return format!(
-                "{said}And {}; the . key shows each.",
+                "{said}And {}; the {finer_key} key shows each.",
                 text::count(groups.count(), "more change")
             );
         }
@@ -68,13 +79,13 @@ fn gains(grammar: &Grammar, kind: SetKind, changes: &[Change], columns: usize) -
     said
 }
 
-/// The sentence for a whole iteration, in about `columns` columns.
+/// The sentence for a whole iteration.
 pub(crate) fn iteration(
     grammar: &Grammar,
     history: &History,
     kind: SetKind,
     iteration: u32,
-    columns: usize,
+    space: Space<'_>,
 ) -> String {
     match history
         .log(kind)
@@ -84,7 +95,7 @@ pub(crate) fn iteration(
             "Nothing changed in iteration {iteration}, so nothing ever will: {} is complete.",
             kind.name()
         ),
-        changes => gains(grammar, kind, changes, columns),
+        changes => gains(grammar, kind, changes, space),
     }
 }
 
@@ -94,7 +105,7 @@ pub(crate) fn visit(
     history: &History,
     kind: SetKind,
     visit: Visit,
-    columns: usize,
+    space: Space<'_>,
 ) -> String {
     let grammar = &analysis.grammar;
     let production = &grammar[visit.production];
@@ -114,7 +125,7 @@ pub(crate) fn visit(
         (SetKind::Nullable, [_, ..], _) if !production.body.is_empty() => {
             format!("{head} is nullable by {shown}, since every symbol of the body is.")
         }
-        (_, [_, ..], _) => gains(grammar, kind, changes, columns),
+        (_, [_, ..], _) => gains(grammar, kind, changes, space),
         (SetKind::Nullable, [], None) => {
             format!("{shown} adds nothing: {head} is known to be nullable already.")
         }
@@ -213,7 +224,7 @@ fn prediction(
     let cell = grammar.show_cell(head, terminal);
     let shown = grammar.show_production(production);
     let reason = entry_reason(analysis, production, terminal);
-    let Some(conflict) = analysis.conflict(head, terminal) else {
+    let Some(conflict) = analysis.conflicts.at(head, terminal) else {
         return format!("{cell} = {shown}, because {reason}.");
     };
     let rule = match () {
@@ -231,14 +242,13 @@ fn prediction(
 }
 
 /// The sentence for a parser's step; `parser` has just taken it.
-pub(crate) fn step(
-    step: Step,
-    parser: &Parser,
-    context: &Context,
-    construct: Option<Construct>,
-) -> String {
-    let analysis = &context.input.analysis;
-    let source = &context.input.source;
+pub(crate) fn step(step: Step, parser: &Parser, construct: Option<Construct>) -> String {
+    let Input {
+        analysis,
+        source,
+        settings,
+        ..
+    } = &**parser.input();
     let grammar = &analysis.grammar;
     let top = grammar.mention(step.top);
     let found = token_label(grammar, source, step.token);
@@ -251,9 +261,9 @@ pub(crate) fn step(
         .nonterminal()
         .zip(step.token.terminal)
         .is_some_and(|(head, found)| analysis.is_synch(head, found));
-    let method = context.input.settings.method;
+    let workings = settings.method.workings();
     let reason = match (step.action, step.top) {
-        (Action::Predict(production), _) if method == Method::Descent && !step.conflict => {
+        (Action::Predict(production), _) if workings == Workings::Procedures && !step.conflict => {
             let reason = entry_reason(
                 analysis,
                 production,
@@ -287,7 +297,7 @@ pub(crate) fn step(
             }
         }
         (Action::Backtrack { matches, .. }, _) => {
-            let head = parser.stack().next().map_or("", |head| grammar.label(head));
+            let head = parser.stack().top().map_or("", |&head| grammar.label(head));
             format!(
                 "A dead end: {top} is wanted, but `{found}` is next. Back to the last open choice, for {head}, giving back {}.",
                 text::count(matches as usize, "token")
@@ -303,10 +313,10 @@ pub(crate) fn step(
         (Action::Replace(_), _) => {
             "Replacing it is the cheapest repair that lets the parse run on.".to_owned()
         }
-        (Action::Match, _) if method == Method::Descent => {
+        (Action::Match, _) if workings == Workings::Procedures => {
             format!("match finds {top} next in the input, and moves past it.")
         }
-        (Action::Reject, _) if method == Method::Backtrack => {
+        (Action::Reject, _) if workings == Workings::Search => {
             "No attempt got further, and no choice is left: the input is rejected.".to_owned()
         }
         (Action::Match, _) => {
@@ -338,11 +348,14 @@ pub(crate) fn step(
             text::count(parser.progress().errors as usize, "error")
         ),
         (Action::Halt(halt), _) => {
-            format!("{}.", errors::halted(halt, step.token, context).message)
+            format!(
+                "{}.",
+                errors::halted(halt, step.token, parser.input()).message
+            )
         }
     };
     if step.error {
-        let mut error = SyntaxError::new(step, parser, context);
+        let mut error = SyntaxError::new(step, parser);
         error.place_in(construct, grammar, source);
         let message = error.diagnostic.message;
         format!(

@@ -14,7 +14,7 @@ const MOST_RULES: usize = 12;
 
 /// "4 conflicts and left recursion left", "LL(1)".
 pub(crate) fn standing(analysis: &Analysis) -> String {
-    let count = analysis.table.unsettled().count();
+    let count = analysis.conflicts.unsettled().count();
     let problems = (count > 0)
         .then(|| text::count(count, "conflict"))
         .into_iter()
@@ -114,7 +114,7 @@ pub(crate) fn remaining(fix: &Fix) -> Vec<Diagnostic> {
     if result.is_settled() {
         return Vec::new();
     }
-    let mut groups = result.table.groups();
+    let mut groups = result.conflicts.groups();
     groups.retain(|group| !group[0].settled);
     let remains = |group: &Vec<&Conflict>| {
         let conflict = group[0];

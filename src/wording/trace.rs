@@ -6,7 +6,7 @@ use super::errors::token_label;
 use super::sheet::{Room, Sheet};
 use crate::grammar::{Grammar, Terminal};
 use crate::lexer::Token;
-use crate::parser::{Action, Context, Halt, Method, Parser, Step};
+use crate::parser::{Action, Halt, Input, Parser, Step};
 use crate::source::{Source, text};
 
 /// Columns for the matched input, the stack and the remaining input; longer ones are shortened.
@@ -49,16 +49,11 @@ impl Tracer {
     }
 
     /// The matched input, the stack and the remaining input.
-    pub(crate) fn state(
-        &mut self,
-        parser: &Parser,
-        context: &mut Context,
-        Widths(widths): Widths,
-    ) -> [String; 3] {
-        let remaining = self.remaining(parser.lookahead(), context, widths[2]);
-        let grammar = &context.input.analysis.grammar;
+    pub(crate) fn state(&mut self, parser: &Parser, Widths(widths): Widths) -> [String; 3] {
+        let remaining = self.remaining(parser.progress().lookahead, parser.input(), widths[2]);
+        let grammar = parser.input().grammar();
         let stack = text::fit(
-            parser.stack().map(|symbol| grammar.label(symbol)),
+            parser.stack().iter().map(|&symbol| grammar.label(symbol)),
             widths[1],
         );
         [self.matched(grammar, widths[0]), stack, remaining]
@@ -82,7 +77,7 @@ impl Tracer {
         words.join(" ")
     }
 
-    fn remaining(&mut self, lookahead: Token, context: &mut Context, columns: usize) -> String {
+    fn remaining(&mut self, lookahead: Token, input: &Input, columns: usize) -> String {
         while self
             .upcoming
             .front()
@@ -98,10 +93,10 @@ impl Tracer {
             .back()
             .filter(|last| !last.is_end() && self.upcoming.len() < columns / 2 + 2)
         {
-            self.upcoming.push_back(context.input.token(last.span.end));
+            self.upcoming.push_back(input.token(last.span.end));
         }
-        let grammar = &context.input.analysis.grammar;
-        let source = &context.input.source;
+        let grammar = input.grammar();
+        let source = &input.source;
         let label = |token: &Token| match token.terminal {
             Some(terminal) => std::borrow::Cow::Borrowed(grammar.label(terminal)),
             None => token_label(grammar, source, *token).into(),
@@ -137,25 +132,25 @@ pub(crate) fn action(grammar: &Grammar, source: &Source, step: Step) -> String {
     format!("{} {object}", step.action.name())
 }
 
-pub(crate) fn sheet(mut context: Context, room: Room) -> Sheet<'static> {
+pub(crate) fn sheet(mut parser: Parser, room: Room) -> Sheet<'static> {
     let widths = Widths(room.trace);
-    let mut parser = Parser::new(&mut context);
+
     let mut tracer = Tracer::new(&parser);
-    let is_descent = context.input.settings.method == Method::Descent;
+    let has_calls = parser.calls().is_some();
     let rows = std::iter::from_fn(move || {
-        let [matched, mut stack, remaining] = tracer.state(&parser, &mut context, widths);
-        let step = parser.step(&mut context)?;
+        let [matched, mut stack, remaining] = tracer.state(&parser, widths);
+        let step = parser.next()?;
         tracer.observe(step);
-        let grammar = &context.input.analysis.grammar;
-        if is_descent {
+        let grammar = parser.input().grammar();
+        if let Some(calls) = parser.calls() {
             stack = text::fit(
-                parser
-                    .calls()
+                calls
+                    .iter()
                     .map(|call| format!("{}()", grammar.label(grammar[call.production].head))),
                 widths.0[1],
             );
         }
-        let action = action(grammar, &context.input.source, step);
+        let action = action(grammar, &parser.input().source, step);
         let action = if step.error {
             format!("error: {action}")
         } else {
@@ -173,7 +168,7 @@ pub(crate) fn sheet(mut context: Context, room: Room) -> Sheet<'static> {
         [
             "Step",
             "Matched",
-            if is_descent { "Call stack" } else { "Stack" },
+            if has_calls { "Call stack" } else { "Stack" },
             "Remaining input",
             "Action",
         ],

@@ -308,12 +308,12 @@ fn cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal, prose: &mut 
     let Analysis {
         grammar,
         sets,
-        table,
+        conflicts,
         ..
     } = analysis;
     let productions = analysis.cell(head, terminal);
-    if let Some(conflict) = analysis.conflict(head, terminal)
-        && let Some(index) = table.conflicts.element_offset(conflict)
+    if let Some(conflict) = analysis.conflicts.at(head, terminal)
+        && let Some(index) = conflicts.element_offset(conflict)
     {
         let kind = conflict.kind.name();
         prose.leading(

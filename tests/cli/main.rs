@@ -3,6 +3,7 @@
 mod classroom;
 mod commands;
 mod explaining;
+mod layers;
 #[cfg(unix)]
 mod manual;
 mod methods;

@@ -96,7 +96,6 @@ pub(crate) fn conflicts(fields: &mut Fields<'_>, analysis: &Analysis) -> io::Res
         "conflicts",
         list(
             analysis
-                .table
                 .conflicts
                 .iter()
                 .map(|conflict| ConflictJson::new(&analysis.grammar, conflict)),

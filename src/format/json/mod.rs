@@ -5,12 +5,13 @@ mod parse;
 mod searches;
 mod writer;
 
-use super::{About, Content, Kind, Writer};
-use crate::wording::sheet::Room;
 pub(crate) use facts::{conflicts, diagrams, grammar, iterations, sets, table};
 pub(crate) use parse::{errors, steps, tokens, tree};
 pub(crate) use searches::{explained_conflicts, fix, why};
 pub(crate) use writer::{Fields, list};
+
+use super::{About, Content, Kind, Writer};
+use crate::wording::sheet::Room;
 
 pub(super) struct Json;
 

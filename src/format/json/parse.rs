@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::writer::{DiagnosticJson, Fields, list, names};
 use crate::grammar::{Grammar, ProductionId};
 use crate::lexer::Lexer;
-use crate::parser::{Action, Context, Mark, Parser};
+use crate::parser::{Action, Mark, Parser};
 use crate::source::{Position, Source};
 use crate::wording::errors::{SyntaxError, token_name};
 use crate::wording::labelled::Labelled;
@@ -55,15 +55,14 @@ struct StepJson {
     symbol: Option<String>,
 }
 
-pub(crate) fn steps(fields: &mut Fields<'_>, mut context: Context) -> io::Result<()> {
-    let mut parser = Parser::new(&mut context);
+pub(crate) fn steps(fields: &mut Fields<'_>, mut parser: Parser) -> io::Result<()> {
     let steps = std::iter::from_fn(|| {
-        let step = parser.step(&mut context)?;
-        let grammar = &context.input.analysis.grammar;
+        let step = parser.next()?;
+        let grammar = parser.input().grammar();
         let symbol = match step.action {
             Action::Match | Action::Pop => Some(grammar.name(step.top)),
             Action::Skip | Action::Delete => {
-                Some(token_name(grammar, &context.input.source, step.token))
+                Some(token_name(grammar, &parser.input().source, step.token))
             }
             Action::Insert(terminal) | Action::Replace(terminal) => Some(grammar.name(terminal)),
             Action::Restart => Some(grammar.name(grammar.start)),

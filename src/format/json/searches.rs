@@ -155,7 +155,7 @@ pub(crate) fn fix(fields: &mut Fields<'_>, fix: &Fix, text: &str) -> io::Result<
                 title: &step.title,
                 before,
                 after,
-                conflicts: step.analysis.table.unsettled().count(),
+                conflicts: step.analysis.conflicts.unsettled().count(),
             }
         })),
     )?;

@@ -4,13 +4,13 @@ mod patterns;
 mod syntax;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use syntax::{AntlrRule, File};
 
 use super::body;
 use super::code::Scanner;
 use super::draft::{Directive, Draft, Marking, Word};
 use crate::grammar::Matcher;
 use crate::source::{Diagnostic, limits};
-use syntax::{AntlrRule, File};
 
 pub(crate) fn is_antlr(text: &str) -> bool {
     let mut scanner = Scanner::new(text);

@@ -8,9 +8,8 @@ use smallvec::SmallVec;
 use super::arrows::{self, RuleStart};
 use super::comments::names;
 use super::titles;
-use crate::notation::directives;
 use crate::notation::draft::{Draft, Marking, Word};
-use crate::notation::words;
+use crate::notation::{directives, words};
 use crate::source::{Diagnostic, Span, limits};
 
 pub(crate) const BARS: [char; 4] = ['|', '｜', '∣', '¦'];

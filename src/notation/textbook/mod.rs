@@ -14,11 +14,12 @@ mod terminators;
 mod titles;
 mod wrapping;
 
+use atoms::Heads;
+
 use super::body;
 use super::draft::{Draft, Word};
 use super::options::Notation;
 use crate::source::limits;
-use atoms::Heads;
 
 /// No fewer than the symbols in `text`, however it is read.
 fn most_symbols(text: &str, letters_may_be_symbols: bool) -> usize {

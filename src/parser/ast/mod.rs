@@ -6,12 +6,13 @@
 mod rivals;
 mod roles;
 
+use rivals::{Part, Rivals};
+use roles::{Role, Roles};
+
 use super::outline::{Mark, Outline, Row};
 use super::tree::{Fate, NodeId, Tree};
 use crate::analysis::Analysis;
 use crate::grammar::{Associativity, Grammar, Nonterminal, Symbol};
-use rivals::{Part, Rivals};
-use roles::{Role, Roles};
 
 type AstId = usize;
 

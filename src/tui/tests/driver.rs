@@ -10,16 +10,20 @@ use ratatui::layout::Rect;
 
 use crate::files::{Origin, examples};
 use crate::source::{Source, text};
-use crate::tui::{App, Launch, Theme, update, view};
+use crate::tui::{App, Launch};
 
 pub(super) struct Driver {
     pub app: App,
-    pub theme: Theme,
+    pub colour: text::Colour,
     pub size: (u16, u16),
 }
 
 impl Driver {
     pub(super) fn with(grammar: Origin, input: Option<&str>) -> Self {
+        Self::in_charset(grammar, input, text::Charset::Unicode)
+    }
+
+    pub(super) fn in_charset(grammar: Origin, input: Option<&str>, charset: text::Charset) -> Self {
         let input = input.map(|text| {
             Origin::Memory(
                 examples::find_sample(text).unwrap_or_else(|| Source::new("input", text)),
@@ -30,16 +34,13 @@ impl Driver {
             input,
             options: Default::default(),
             settings: Default::default(),
-            charset: Default::default(),
+            charset,
             mouse: true,
             guess_tokens: false,
         };
         Self {
             app: App::new(launch).unwrap(),
-            theme: Theme {
-                colour: text::Colour::Coloured,
-                charset: text::Charset::Unicode,
-            },
+            colour: text::Colour::Coloured,
             size: (80, 24),
         }
     }
@@ -60,7 +61,8 @@ impl Driver {
 
     pub(super) fn buffer(&mut self) -> Buffer {
         let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
-        self.app.drawn = view::draw(&self.app, self.theme, &mut buffer);
+        self.app.prepare(buffer.area);
+        self.app.draw(&mut buffer, self.colour);
         buffer
     }
 
@@ -80,9 +82,10 @@ impl Driver {
 
     pub(super) fn send(&mut self, event: &Event) {
         self.buffer();
-        update::event(&mut self.app, event);
-        while self.app.playing.is_none() && self.app.patience().is_some() {
-            update::time(&mut self.app, Duration::from_millis(5));
+        self.app.handle(event);
+        // Playing goes by the clock, so it is not waited for.
+        while self.app.work_due_in().is_some() && !self.screen().contains(" pause ") {
+            self.app.work_for(Duration::from_millis(5));
         }
     }
 

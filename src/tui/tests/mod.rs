@@ -3,12 +3,11 @@
 mod driver;
 mod manual;
 
+use driver::Driver;
 use proptest::prelude::*;
 
-use super::{Theme, update};
 use crate::files::Origin;
 use crate::testing::{any_rules, seeded};
-use driver::Driver;
 
 fn expr() -> Driver {
     Driver::new("expr", Some("expr.txt"))
@@ -104,7 +103,7 @@ fn saving_asks_before_it_replaces_a_file() {
         ["L -> L x | x", "L  -> x L'\nL' -> x L' | ε\n"]
     );
     std::fs::write(taken, "L -> x | x y").unwrap();
-    update::files(&mut driver.app);
+    driver.app.reload();
     driver.shows("", "Added 1 conflict: M[L, x]");
 }
 
@@ -214,18 +213,21 @@ fn a_broken_save_keeps_the_last_good_grammar() {
         ("S -> a a", ["Reloaded", "S → a a"]),
     ] {
         std::fs::write(&file, saved).unwrap();
-        assert!(update::files(&mut driver.app));
+        assert!(driver.app.reload());
         wants.iter().for_each(|want| driver.shows("", want));
     }
 }
 
 #[test]
 fn ascii_and_no_colour_are_kept_to() {
-    let mut driver = Driver::new("while", Some("while-mistakes.txt")).sized(120, 40);
-    driver.theme = Theme {
-        colour: crate::source::text::Colour::Plain,
-        charset: crate::source::text::Charset::Ascii,
-    };
+    let grammar = Origin::Memory(crate::files::examples::find("while").unwrap().source());
+    let mut driver = Driver::in_charset(
+        grammar,
+        Some("while-mistakes.txt"),
+        crate::source::text::Charset::Ascii,
+    )
+    .sized(120, 40);
+    driver.colour = crate::source::text::Colour::Plain;
     for key in "nG\t\t\t\t\t1G2G3G4G?↓␛d␛o".chars() {
         let screen = driver.press(&key.to_string());
         assert!(screen.is_ascii(), "{screen}");
@@ -241,26 +243,31 @@ fn ascii_and_no_colour_are_kept_to() {
 
 #[test]
 fn every_size_shows_the_stage_or_a_notice() {
-    for keys in ["n", "2  ", "4G", "?", "\t\t\t\t\t", "i", "nm", "mmn", "ntt"] {
+    for (keys, stage) in [
+        ("n", "[5 Parse]"),
+        ("2  ", "[2 FIRST]"),
+        ("4G", "[4 Table]"),
+        ("?", "[5 Parse]"),
+        ("\t\t\t\t\t", "[5 Parse]"),
+        ("i", "[5 Parse]"),
+        ("nm", "[5 Parse]"),
+        ("mmn", "[5 Parse]"),
+        ("ntt", "[5 Parse]"),
+    ] {
         let mut driver = Driver::new("while", Some("while-mistakes.txt"));
         driver.press(keys);
         for width in [0, 1, 2, 9, 39, 40, 41, 59, 60, 79, 80, 100, 251] {
             for height in [0, 1, 2, 11, 12, 13, 16, 17, 18, 24, 71] {
                 driver.size = (width, height);
                 let screen = driver.screen();
-                let want = if width < 40 || height < 12 {
-                    "Too"
-                } else {
-                    "cancel"
-                };
-                assert!(
-                    width < 9
-                        || height == 0
-                        || screen.contains(want)
-                        || screen.contains("quit")
-                        || screen.contains("enter"),
+                let is_too_small = width < 40 || height < 12;
+                let has_room_to_say_so = width >= 9 && height > 0;
+                assert_eq!(
+                    screen.contains("Too"),
+                    is_too_small && has_room_to_say_so,
                     "{screen}"
                 );
+                assert_eq!(screen.contains(stage), !is_too_small, "{screen}");
             }
         }
     }

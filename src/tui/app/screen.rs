@@ -1,0 +1,104 @@
+//! Draws the app. Drawing changes nothing, and works out only what is on screen.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::{App, Notice};
+use crate::source::text::Colour;
+use crate::tui::canvas::{Canvas, Target};
+use crate::tui::keys::Command;
+use crate::tui::layout::{self, Parts};
+use crate::tui::panes::PaneId;
+use crate::tui::rich::Rich;
+use crate::tui::theme::Theme;
+
+const LEAST_WIDTH: u16 = 40;
+const LEAST_HEIGHT: u16 = 12;
+
+impl App {
+    fn fits(&self) -> bool {
+        self.screen.width >= LEAST_WIDTH && self.screen.height >= LEAST_HEIGHT
+    }
+
+    pub(super) fn arrangement(&self) -> Vec<(PaneId, Rect)> {
+        if self.fits() {
+            layout::arrange(&self.model, &self.focus, Parts::of(self.screen).body)
+        } else {
+            Vec::new()
+        }
+    }
+
+    /// Where `pane` goes, if it shows.
+    pub(super) fn area_of(&self, pane: PaneId) -> Option<Rect> {
+        self.arrangement()
+            .into_iter()
+            .find(|&(shown, _)| shown == pane)
+            .map(|(_, area)| area)
+    }
+
+    /// A page takes the status line's room too, unless that has something of its own to say.
+    pub(super) fn page_area(&self) -> Rect {
+        let Parts { body, status, .. } = Parts::of(self.screen);
+        if matches!(self.notice, Notice::Said(_)) || self.work.job.is_some() {
+            body
+        } else {
+            body.union(status)
+        }
+    }
+
+    /// Works out what drawing on a terminal of this size will need.
+    pub(crate) fn prepare(&mut self, screen: Rect) {
+        self.screen = screen;
+        self.panes.parse.editing = self
+            .prompt
+            .as_ref()
+            .and_then(|prompt| prompt.editing().cloned());
+        for (pane, _) in self.arrangement() {
+            self.panes.get_mut(pane).prepare(&self.model);
+        }
+    }
+
+    /// Gives what a click could land on.
+    pub(crate) fn draw(&self, buffer: &mut Buffer, colour: Colour) -> Vec<(Rect, Target)> {
+        let mut canvas = Canvas {
+            buffer,
+            theme: Theme {
+                colour,
+                charset: self.model.charset,
+            },
+            targets: Vec::new(),
+        };
+        if !self.fits() {
+            canvas.paragraph(
+                self.screen,
+                &Rich::plain(format!(
+                    "Too small: needs {LEAST_WIDTH}x{LEAST_HEIGHT}. {} quits.",
+                    Command::Quit.key()
+                )),
+            );
+            return canvas.targets;
+        }
+        let parts = Parts::of(self.screen);
+        super::header::draw(
+            &mut canvas,
+            &self.model,
+            self.practice.as_ref(),
+            parts.header,
+        );
+        match self.pages.last() {
+            Some(page) => page.draw(&mut canvas, self.page_area()),
+            None => {
+                for (pane, area) in self.arrangement() {
+                    self.panes
+                        .get(pane)
+                        .draw(&mut canvas, &self.model, self.frame(pane, area));
+                }
+            }
+        }
+        if self.pages.is_empty() || self.page_area() == parts.body {
+            self.draw_status(&mut canvas, parts.status);
+        }
+        self.draw_footer(&mut canvas, parts.footer);
+        canvas.targets
+    }
+}

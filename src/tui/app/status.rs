@@ -1,0 +1,127 @@
+//! The sentence about the last step, and anything more urgent.
+
+use ratatui::layout::{Margin, Rect};
+
+use super::{App, Notice};
+use crate::source::{Severity, text};
+use crate::tui::canvas::Canvas;
+use crate::tui::keys::Command;
+use crate::tui::prompts::Saying;
+use crate::tui::rich::{Rich, Tone};
+use crate::wording::diagnostics;
+
+/// A warning is cut to this, so that the sentence after it still has room.
+const LONGEST_WARNING: usize = 110;
+
+impl App {
+    fn progress(&self) -> Option<Rich> {
+        let session = &self.model.session;
+        let work = if let Some(job) = &self.work.job {
+            format!("Searching… {}% of the bound", job.monitor.percent())
+        } else {
+            let parsed = self
+                .work
+                .seek
+                .and(session.timeline.as_ref())?
+                .known()
+                .lookahead
+                .span
+                .end;
+            format!(
+                "Working… {}% of the input is parsed",
+                parsed * 100 / session.input.as_ref()?.text.len().max(1)
+            )
+        };
+        Some(Rich::new(
+            format!("{work}; {} stops.", Command::Escape.key()),
+            Tone::Strong,
+        ))
+    }
+
+    fn broken_save(&self) -> Option<Rich> {
+        let fault = self
+            .model
+            .session
+            .broken()
+            .find(|diagnostic| diagnostic.is_error())?;
+        let place = diagnostics::one_line(fault);
+        let without_folders = fault
+            .source
+            .as_ref()
+            .and_then(|source| place.get(source.name.rfind(['/', '\\'])? + 1..));
+        let advice = format!(
+            " Showing the last good version; {} has the details.",
+            Command::Messages.key()
+        );
+        Some(
+            Rich::new(
+                format!("✗ {}.", without_folders.unwrap_or(&place)),
+                Tone::Error,
+            )
+            .then(advice, Tone::Plain),
+        )
+    }
+
+    fn first_warning(&self) -> Option<Rich> {
+        let warning = self
+            .model
+            .session
+            .loaded
+            .diagnostics
+            .iter()
+            .find(|diagnostic| diagnostic.severity == Severity::Warning)?;
+        let line = warning.position().map_or(1, |at| at.line);
+        let advice = format!(" ({} has the details)", Command::Messages.key());
+        Some(
+            Rich::new(
+                format!(
+                    "Line {line}: {}",
+                    text::clip(&warning.message, LONGEST_WARNING)
+                ),
+                Tone::Warning,
+            )
+            .then(advice, Tone::Plain),
+        )
+    }
+
+    /// What must be said before the sentence.
+    fn alert(&self) -> Option<Rich> {
+        self.progress().or_else(|| match &self.notice {
+            Notice::Said(notice) => Some(Rich::clone(notice)),
+            Notice::Greeting => self.broken_save().or_else(|| self.first_warning()),
+            Notice::None => self.broken_save(),
+        })
+    }
+
+    pub(super) fn draw_status(&self, canvas: &mut Canvas<'_>, area: Rect) {
+        let mut area = area.inner(Margin::new(1, 0));
+        let alert = match self
+            .prompt
+            .as_ref()
+            .map_or(Saying::Nothing, |prompt| prompt.saying(&self.model))
+        {
+            Saying::Instead(question) => return canvas.paragraph(area, &question),
+            Saying::Before(verdict) => Some(verdict),
+            Saying::Nothing => self.alert(),
+        };
+        if let Some(alert) = alert {
+            let height = canvas
+                .ruler()
+                .wrap(&alert, area.width.into())
+                .len()
+                .min(area.height.into()) as u16;
+            canvas.paragraph(Rect { height, ..area }, &alert);
+            area = Rect {
+                y: area.y + height,
+                height: area.height - height,
+                ..area
+            };
+        }
+        if self.pages.is_empty() {
+            canvas.paragraph(
+                area,
+                &Rich::plain(self.model.sentence(area.area() as usize)),
+            );
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! What a pane, a page or a prompt asks the app to do. They change nothing but themselves.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::keys::Command;
+use super::quiz::Quiz;
+use super::session::Version;
+use crate::analysis::SetKind;
+use crate::explain::Question;
+use crate::files::Existing;
+use crate::grammar::{Nonterminal, ProductionId};
+use crate::source::Span;
+use crate::wording::prose::Lead;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Effect {
+    Tell(String),
+    Complain(String),
+    Run(Command),
+    /// To this place of the stage.
+    GoTo(u64),
+    Search(String),
+    Explain(Topic),
+    Follow(Lead),
+    /// The grammar after each rewrite, and how many of the rewrites to take.
+    TakeRewrites(Arc<[Version]>, usize),
+    /// A built-in grammar, and one of its samples.
+    OpenExample(&'static str, &'static str),
+    TakeGuesses,
+    AskToSave(Saved),
+    Save(Saved, PathBuf, Existing),
+    /// Puts `text` in place of a line of the input, and then perhaps edits the line at an offset.
+    ReplaceLine {
+        line: Span,
+        text: String,
+        then_edit: Option<usize>,
+    },
+    /// An answer in practice, and the place that it leads to.
+    Answer {
+        quiz: Quiz,
+        place: u64,
+        written: String,
+    },
+    NextQuestion,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Topic {
+    Question(Question),
+    Set(SetKind, Nonterminal),
+    Production(ProductionId),
+}
+
+/// What can be saved in a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Saved {
+    Grammar,
+    Guesses,
+    /// The pane that the user is looking at.
+    Pane,
+}

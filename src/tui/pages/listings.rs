@@ -1,0 +1,141 @@
+//! The pages that need no search: help, examples and messages.
+
+use super::page::{Link, Page};
+use crate::files::examples;
+use crate::grammar::Grammar;
+use crate::source::text::{Charset, Colour};
+use crate::source::{Diagnostic, Severity, text};
+use crate::tui::effect::Effect;
+use crate::tui::keys;
+use crate::tui::rich::{Rich, Tone};
+use crate::tui::session::Session;
+use crate::wording::diagram::Diagram;
+use crate::wording::{diagnostics, findings};
+
+pub(crate) fn help() -> Page {
+    let mut page = Page::new("Keys");
+    page.toggle = Some(keys::Command::Help);
+    for (section, bindings) in keys::SECTIONS {
+        page.heading(section);
+        for binding in *bindings {
+            page.drawing(
+                Rich::new(format!("  {}\t", binding.keys), Tone::Key)
+                    .then(binding.help, Tone::Plain),
+            );
+        }
+    }
+    page.heading("Marks");
+    for (mark, meaning) in [
+        ("▸", "what this step uses"),
+        ("•", "new in this step"),
+        ("!", "a conflict"),
+        ("✗", "an error, or recovery from one"),
+        ("… ↑ ↓ ‹ ›", "there is more"),
+    ] {
+        page.drawing(Rich::new(format!("  {mark}\t"), Tone::Key).then(meaning, Tone::Plain));
+    }
+    page
+}
+
+pub(crate) fn examples() -> Page {
+    let mut page = Page::new("Choose an example");
+    for example in examples::ALL {
+        for (index, &(sample, _)) in example.samples.iter().enumerate() {
+            let line = match index {
+                0 => Rich::new(text::pad(example.name, 23), Tone::Strong)
+                    .then(example.summary(), Tone::Plain),
+                _ => Rich::plain(text::pad("", 23))
+                    .then("The same, on an input with mistakes.", Tone::Plain),
+            };
+            page.link(
+                line,
+                Link {
+                    verb: "open",
+                    effect: Effect::OpenExample(example.name, sample),
+                },
+            );
+            if let Some(line) = page.lines.last_mut() {
+                line.wraps = false;
+            }
+        }
+    }
+    page.gap();
+    page.prose(Rich::faint(
+        "For your own grammar, run: ll1-tui GRAMMAR [INPUT]",
+    ));
+    page
+}
+
+/// The transition diagrams from that of `first` on, as many as anyone would scroll through.
+pub(crate) fn diagrams(grammar: &Grammar, first: usize, charset: Charset) -> Page {
+    const MOST: usize = 200;
+    let mut page = Page::new("Transition diagrams");
+    let count = grammar.nonterminals().len();
+    for head in grammar
+        .nonterminals()
+        .skip(if count > MOST { first } else { 0 })
+        .take(MOST)
+    {
+        page.heading(grammar.label(head));
+        Diagram::new(grammar, head)
+            .lines(grammar, charset)
+            .into_iter()
+            .for_each(|line| page.drawing(Rich::plain(line)));
+    }
+    if count > MOST {
+        page.heading("`ll1-tui diagram` prints them all.");
+    }
+    page
+}
+
+/// A built-in grammar with its comments, to read beside one's own.
+pub(crate) fn example_text(name: &str) -> Page {
+    let mut page = Page::new(format!("{name}.g"));
+    for line in examples::find(name)
+        .into_iter()
+        .flat_map(|example| example.text.lines())
+    {
+        if line.starts_with('#') {
+            page.prose(Rich::plain(line))
+        } else {
+            page.drawing(Rich::new(line, Tone::Strong))
+        }
+    }
+    page
+}
+
+pub(crate) fn add_diagnostic(page: &mut Page, diagnostic: &Diagnostic, charset: Charset) {
+    let tone = match diagnostic.severity {
+        Severity::Error => Tone::Error,
+        Severity::Warning => Tone::Warning,
+        Severity::Note => Tone::Strong,
+    };
+    page.gap();
+    for (index, line) in diagnostics::render(diagnostic, charset, Colour::Plain)
+        .lines()
+        .enumerate()
+    {
+        match index {
+            0 => page.prose(Rich::new(line, tone)),
+            _ if line.trim_start().starts_with('=') => page.prose(Rich::plain(line)),
+            _ => page.drawing(Rich::plain(line)),
+        }
+    }
+}
+
+pub(crate) fn messages(session: &Session, charset: Charset) -> Page {
+    let mut page = Page::new(format!("How {} was read", session.loaded.name()));
+    session
+        .broken()
+        .for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, charset));
+    page.gap();
+    for line in findings::understanding(session.grammar(), &session.loaded.notation) {
+        page.prose(Rich::plain(line));
+    }
+    session
+        .loaded
+        .diagnostics
+        .iter()
+        .for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, charset));
+    page
+}

@@ -1,0 +1,9 @@
+//! Pages of text that lie over the panes. Read `page` first; the other modules write pages.
+
+mod drawing;
+pub(crate) mod inquiry;
+pub(crate) mod listings;
+mod page;
+pub(crate) mod tokens;
+
+pub(crate) use page::{Page, PageReply};

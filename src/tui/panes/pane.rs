@@ -1,0 +1,81 @@
+//! What a pane has to provide. It is a grid of rows and columns in which a cursor can move.
+
+use crate::grammar::Symbol;
+use crate::source::Diagnostic;
+use crate::tui::canvas::{Canvas, Cursor, Frame};
+use crate::tui::effect::Effect;
+use crate::tui::keys::{Command, Hints};
+use crate::tui::model::Model;
+use crate::wording::labelled::Labelled;
+use crate::wording::sheet::{Room, Sheet};
+
+/// In a pane of plain lines, a column is a scroll to the side; this many reach past any line.
+pub(super) const SIDEWAYS: usize = 40;
+
+pub(crate) struct Size {
+    pub rows: usize,
+    pub columns: usize,
+}
+
+pub(crate) enum Reply {
+    MoveTo(Cursor),
+    Do(Effect),
+}
+
+pub(crate) enum Export<'a> {
+    Sheet(Sheet<'a>),
+    Tree(Labelled<'a>),
+}
+
+pub(crate) trait Pane {
+    /// Works out what the other methods need, if the model has moved on.
+    fn prepare(&mut self, _model: &Model) {}
+
+    /// How many rows it has, and how many columns `row` has.
+    fn size(&self, model: &Model, row: usize) -> Size;
+
+    /// What it keeps in view when the user is not moving in it.
+    fn spotlight(&self, model: &Model) -> Cursor;
+
+    fn draw(&self, canvas: &mut Canvas<'_>, model: &Model, frame: Frame);
+
+    /// Its rows are steps, so the keys that step keep that meaning in it.
+    fn follows_steps(&self) -> bool {
+        false
+    }
+
+    /// The user is about to move from `cursor`. Gives the same place, in case the rows change for that.
+    fn start_moving(&mut self, _model: &Model, cursor: Cursor) -> Cursor {
+        cursor
+    }
+
+    /// What `command` means with the cursor at `cursor`, beyond plain movement.
+    fn key(&mut self, _command: Command, _model: &Model, _cursor: Cursor) -> Option<Reply> {
+        None
+    }
+
+    fn hints(&self, _model: &Model, hints: Hints) -> Hints {
+        hints.with(Command::Enter, "why")
+    }
+
+    /// Where it shows `symbol`, if it has one place for that.
+    fn place_of(&self, _model: &Model, _symbol: Symbol, _here: Cursor) -> Option<Cursor> {
+        None
+    }
+
+    /// The end of a name for a file of it; `None` if saving it means saving the grammar.
+    fn file_name(&self, _model: &Model) -> Option<String> {
+        None
+    }
+
+    fn export<'a>(&'a mut self, _model: &'a Model, _room: Room) -> Result<Export<'a>, Diagnostic> {
+        Err(Diagnostic::error("usage", "this pane has nothing to save"))
+    }
+}
+
+pub(super) fn no_input() -> Diagnostic {
+    Diagnostic::error(
+        "usage",
+        format!("there is no input; {} types one", Command::TypeInput.key()),
+    )
+}
