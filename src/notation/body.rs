@@ -3,6 +3,13 @@
 use super::draft::{Alternative, Draft, Group, Item, Marking, Repeat, Rule, Word};
 use crate::source::{Diagnostic, Span, limits};
 
+/// A rule whose right side is still a row of words.
+pub(crate) struct FlatRule {
+    pub head: Word,
+    pub arrow: Span,
+    pub words: Vec<Word>,
+}
+
 pub(crate) fn closer(opener: &str) -> Option<&'static str> {
     match opener {
         "(" => Some(")"),

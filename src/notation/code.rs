@@ -4,6 +4,11 @@ use super::draft::{Marking, Word};
 use super::words;
 use crate::source::{Diagnostic, Span};
 
+/// In bytes; enough for `'\u{10ffff}'`.
+const LONGEST_CHARACTER: usize = 12;
+/// A closing quote is looked for this far, so that unclosed ones stay cheap.
+const LONGEST_STRING: usize = 4096;
+
 #[derive(Clone)]
 pub(crate) struct Scanner<'a> {
     text: &'a str,
@@ -95,7 +100,12 @@ impl<'a> Scanner<'a> {
         {
             let rest = &self.text[self.at..];
             // An apostrophe that does not close soon is a lifetime or a prime.
-            let near = &rest[..rest.floor_char_boundary(if character == '\'' { 12 } else { 4096 })];
+            let reach = if character == '\'' {
+                LONGEST_CHARACTER
+            } else {
+                LONGEST_STRING
+            };
+            let near = &rest[..rest.floor_char_boundary(reach)];
             self.at += words::quoted(near).map_or(character.len_utf8(), |(_, length)| length);
             depth = depth + usize::from(character == opener) - usize::from(character == closer);
             if depth == 0 {

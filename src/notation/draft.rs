@@ -99,11 +99,11 @@ impl Item {
     pub(crate) fn for_each_word<'a>(&'a self, visit: &mut impl FnMut(&'a Word)) {
         match self {
             Self::Word(word) => visit(word),
-            Self::Group(group) => group
-                .alternatives
-                .iter()
-                .flat_map(|inner| &inner.items)
-                .for_each(|item| item.for_each_word(visit)),
+            Self::Group(group) => {
+                for item in group.alternatives.iter().flat_map(|inner| &inner.items) {
+                    item.for_each_word(visit);
+                }
+            }
         }
     }
 }

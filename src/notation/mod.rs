@@ -1,4 +1,7 @@
 //! Text to grammar, and back. Each notation's reader makes a [`draft::Draft`], which is lowered once.
+//!
+//! Read [`read`] first, then `draft`, `native` (the smallest reader) and `lower`.
+//! `textbook` reads every file whose notation is not evident, and makes the guesses.
 
 mod antlr;
 mod body;

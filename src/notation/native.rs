@@ -1,6 +1,7 @@
 //! The native notation, read strictly: white space between all symbols, and no guesses.
 
-use super::draft::{Draft, Marking, Word};
+use super::body::FlatRule;
+use super::draft::{Draft, Marking};
 use super::{body, directives, words};
 use crate::source::{Diagnostic, Span};
 
@@ -9,7 +10,7 @@ pub(crate) fn read(text: &str) -> Draft {
         notation: "BNF".to_owned(),
         ..Draft::default()
     };
-    let mut rules: Vec<(Word, Span, Vec<Word>)> = Vec::new();
+    let mut rules: Vec<FlatRule> = Vec::new();
     for line in text
         .lines()
         .map(str::trim)
@@ -24,11 +25,15 @@ pub(crate) fn read(text: &str) -> Draft {
             continue;
         };
         match (&words[..], rules.last_mut()) {
-            ([bar, ..], Some((_, _, body))) if bar.is("|") => body.extend(words),
+            ([bar, ..], Some(rule)) if bar.is("|") => rule.words.extend(words),
             ([head, arrow, body @ ..], _)
                 if head.marking != Marking::Quoted && words::ARROWS.iter().any(|mark| arrow.is(mark)) =>
             {
-                rules.push((head.clone(), arrow.span, body.to_vec()));
+                rules.push(FlatRule {
+                    head: head.clone(),
+                    arrow: arrow.span,
+                    words: body.to_vec(),
+                });
             }
             _ => draft.diagnostics.push(
                 Diagnostic::error("not-a-rule", "this line is not a rule").at(Span::of(line, text)).help(
@@ -37,11 +42,15 @@ pub(crate) fn read(text: &str) -> Draft {
             ),
         }
     }
-    for (head, arrow, mut words) in rules {
-        words
-            .iter_mut()
-            .filter(|word| word.is("|"))
-            .for_each(|bar| bar.marking = Marking::Operator);
+    for FlatRule {
+        head,
+        arrow,
+        mut words,
+    } in rules
+    {
+        for bar in words.iter_mut().filter(|word| word.is("|")) {
+            bar.marking = Marking::Operator;
+        }
         body::add_rule(&mut draft, head, arrow, words);
     }
     draft

@@ -33,7 +33,8 @@ pub(crate) enum Notation {
 
 impl Notation {
     pub(super) fn named(name: &str) -> Option<Self> {
-        Self::from_str(name.split_whitespace().next()?, true).ok()
+        let ignore_case = true;
+        Self::from_str(name.split_whitespace().next()?, ignore_case).ok()
     }
 }
 

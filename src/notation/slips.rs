@@ -1,5 +1,6 @@
 //! Things that read well enough, and are probably not what the user meant.
 
+use std::cmp::Reverse;
 use std::hash::{BuildHasher, Hasher};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -7,12 +8,17 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::draft::{Directive, Draft};
 use super::options::ReadOptions;
 use super::words;
-use crate::grammar::{Grammar, Nonterminal, Terminal};
+use crate::grammar::{Grammar, Nonterminal, Production, Terminal};
 use crate::source::Diagnostic;
 
 /// Shorter names are too often one edit apart by design.
 const SHORTEST_TYPO: usize = 4;
+/// Comparing names takes time that grows as the square of their length.
 const LONGEST_TYPO: usize = 64;
+/// Terminals compared for one key, since generated names can share it by the thousand.
+const MOST_NEAR_NAMES: usize = 64;
+/// Each candidate for the start symbol costs a walk of the grammar.
+const MOST_START_CANDIDATES: usize = 32;
 
 pub(crate) fn find(
     grammar: &Grammar,
@@ -41,10 +47,9 @@ fn near_keys(name: &str) -> impl Iterator<Item = u64> + '_ {
         .chain([(0, 0)]);
     cuts.map(|(from, to)| {
         let mut hasher = FxBuildHasher.build_hasher();
-        name[..from]
-            .bytes()
-            .chain(name[to..].bytes())
-            .for_each(|byte| hasher.write_u8(byte));
+        for byte in name[..from].bytes().chain(name[to..].bytes()) {
+            hasher.write_u8(byte);
+        }
         hasher.finish()
     })
 }
@@ -59,17 +64,19 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
     let mut by_key: FxHashMap<u64, Vec<Terminal>> = FxHashMap::default();
     for &terminal in &suspects {
         if (SHORTEST_TYPO..LONGEST_TYPO).contains(&grammar[terminal].text.chars().count()) {
-            near_keys(&grammar[terminal].text)
-                .for_each(|key| by_key.entry(key).or_default().push(terminal));
+            for key in near_keys(&grammar[terminal].text) {
+                by_key.entry(key).or_default().push(terminal);
+            }
         }
     }
     let mut meant: FxHashMap<Terminal, Nonterminal> = FxHashMap::default();
     for head in grammar.nonterminals().filter(|&head| {
-        grammar[head].owner.is_none() && grammar[head].name.len() <= 4 * LONGEST_TYPO
+        grammar[head].owner.is_none()
+            && grammar[head].name.len() <= char::MAX_LEN_UTF8 * LONGEST_TYPO
     }) {
         for &terminal in near_keys(&grammar[head].name)
             .filter_map(|key| by_key.get(&key))
-            .flat_map(|near| near.iter().take(64))
+            .flat_map(|near| near.iter().take(MOST_NEAR_NAMES))
         {
             // `Where -> where Cond` names a rule after its keyword.
             let is_keyword = || {
@@ -132,7 +139,7 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
 fn duplicates(grammar: &Grammar) -> Vec<Diagnostic> {
     let mut seen = FxHashMap::with_capacity_and_hasher(grammar.productions().len(), FxBuildHasher);
     let duplicate = |id| {
-        let production: &crate::grammar::Production = &grammar[id];
+        let production: &Production = &grammar[id];
         let first = *seen
             .entry((production.head, &production.body))
             .or_insert(id);
@@ -166,17 +173,17 @@ fn unlikely_start(grammar: &Grammar) -> Option<Diagnostic> {
     let candidates = roots
         .into_iter()
         .chain(others)
-        .take(32)
+        .take(MOST_START_CANDIDATES)
         .filter_map(|head: Nonterminal| {
             let reach = grammar.reachable(head, |_| true);
             reach[grammar.start].then(|| {
                 (
                     reach.iter().filter(|&&reached| reached).count(),
-                    std::cmp::Reverse(head),
+                    Reverse(head),
                 )
             })
         });
-    let (_, std::cmp::Reverse(better)) = candidates.max()?;
+    let (_, Reverse(better)) = candidates.max()?;
     let first = grammar.label(grammar.start);
     let name = grammar.label(better);
     Some(

@@ -4,6 +4,9 @@ pub(crate) use super::draft::is_prime;
 use super::draft::{Marking, Word};
 use crate::source::{Diagnostic, Span};
 
+/// Enough for the last code point, `\u{10ffff}`.
+const MOST_HEX_DIGITS: usize = 6;
+
 pub(crate) const ARROWS: [&str; 3] = ["->", "→", "::="];
 
 /// Whether `word` is one of the marks that mean empty in any file.
@@ -82,7 +85,10 @@ pub(crate) fn unescape(characters: &mut std::str::Chars<'_>, text: &mut String) 
     let code = |digits: &str| char::from_u32(u32::from_str_radix(digits, 16).ok()?);
     let unicode = || match rest.strip_prefix("u{") {
         Some(digits) => {
-            let close = digits.bytes().take(7).position(|byte| byte == b'}')?;
+            let close = digits
+                .bytes()
+                .take(MOST_HEX_DIGITS + 1)
+                .position(|byte| byte == b'}')?;
             Some((code(&digits[..close])?, close + 3))
         }
         None => Some((code(rest.get(1..5)?)?, 5)),

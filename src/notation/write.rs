@@ -12,6 +12,8 @@ use crate::source::text;
 const LINE: usize = 80;
 /// Longer heads are not lined up with the others.
 const WIDEST_HEAD: usize = 16;
+/// Bars line up under their arrow only this far, so that a huge head is not paid for on every line.
+const DEEPEST_INDENT: usize = 40;
 
 fn quoted(text: &str, quote: char) -> String {
     let escaped = text
@@ -214,16 +216,13 @@ impl<'a> Speller<'a> {
 
     fn directives(&self) -> Vec<String> {
         let grammar = self.grammar;
-        let mut lines = Vec::from_iter(
-            (grammar.start != grammar[ProductionId::new(0)].head)
-                .then(|| format!("%start {}", self.nonterminal(grammar.start))),
-        );
-        lines.extend(
-            grammar
-                .declarations
-                .ignore_case
-                .then(|| "%ignorecase".to_owned()),
-        );
+        let mut lines = Vec::new();
+        if grammar.start != grammar[ProductionId::new(0)].head {
+            lines.push(format!("%start {}", self.nonterminal(grammar.start)));
+        }
+        if grammar.declarations.ignore_case {
+            lines.push("%ignorecase".to_owned());
+        }
         lines.extend(self.token_lines(&grammar.declarations.token_rules));
         lines.extend(self.token_lines(&self.unconventional()));
         for level in grammar
@@ -268,7 +267,9 @@ impl<'a> Speller<'a> {
 pub(crate) fn native(grammar: &Grammar, empty: &str) -> String {
     let speller = Speller::new(grammar, empty);
     let mut lines = speller.directives();
-    lines.extend((!lines.is_empty()).then(String::new));
+    if !lines.is_empty() {
+        lines.push(String::new());
+    }
     let widths = grammar
         .nonterminals()
         .map(|head| text::width(&speller.nonterminal(head)));
@@ -286,13 +287,16 @@ pub(crate) fn native(grammar: &Grammar, empty: &str) -> String {
         let fits = text::width(&head)
             + bodies
                 .iter()
-                .map(|body| text::width(body) + 3)
+                .map(|body| text::width(body) + " | ".len())
                 .sum::<usize>()
             < LINE;
         let bar = if fits {
             " | ".to_owned()
         } else {
-            format!("\n{}  | ", " ".repeat(text::width(&head).min(40)))
+            format!(
+                "\n{}  | ",
+                " ".repeat(text::width(&head).min(DEEPEST_INDENT))
+            )
         };
         lines.push(format!("{head} -> {}", bodies.join(&bar)));
     }

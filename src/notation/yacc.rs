@@ -1,12 +1,14 @@
 //! yacc and bison files: the rules, `%start` and precedence. Code is stepped over.
 
+use compact_str::CompactString;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::body::FlatRule;
 use super::code::Scanner;
 use super::draft::{Directive, Draft, Marking, Word};
 use super::{body, words};
 use crate::grammar::Associativity;
-use crate::source::{Diagnostic, Span};
+use crate::source::Diagnostic;
 
 /// Whether a line that starts with `%%` and goes on with `rest` divides the sections.
 pub(crate) fn is_divider(rest: &str) -> bool {
@@ -30,8 +32,8 @@ struct Reader<'a> {
     scanner: Scanner<'a>,
     draft: Draft,
     /// `%token PLUS "+"`: the name by its other spelling.
-    aliases: FxHashMap<compact_str::CompactString, Word>,
-    rules: Vec<(Word, Span, Vec<Word>)>,
+    aliases: FxHashMap<CompactString, Word>,
+    rules: Vec<FlatRule>,
 }
 
 pub(crate) fn read(text: &str) -> Draft {
@@ -134,7 +136,9 @@ impl Reader<'_> {
             .filter(|&next| next != '%')
         {
             if let Some(symbol) = self.symbol()? {
-                symbols.extend(Some(symbol).filter(|_| !next.is_ascii_digit()));
+                if !next.is_ascii_digit() {
+                    symbols.push(symbol);
+                }
             } else if self.scanner.rest().starts_with("/*") {
                 return Err(self.scanner.unexpected("a symbol"));
             } else if !(self.scanner.skip_code('{', '}')? || self.scanner.skip_code('<', '>')?) {
@@ -175,8 +179,12 @@ impl Reader<'_> {
                     .filter(|_| word.marking == Marking::Bare),
                 self.rules.last_mut(),
             ) {
-                (Some(colon), _) => self.rules.push((word, colon, Vec::new())),
-                (None, Some((_, _, words))) => words.push(word),
+                (Some(colon), _) => self.rules.push(FlatRule {
+                    head: word,
+                    arrow: colon,
+                    words: Vec::new(),
+                }),
+                (None, Some(rule)) => rule.words.push(word),
                 (None, None) => return Err(self.scanner.unexpected("`:`")),
             }
         }
@@ -184,7 +192,7 @@ impl Reader<'_> {
     }
 
     fn finish(mut self) -> Draft {
-        let bodies = self.rules.iter().flat_map(|(_, _, words)| words);
+        let bodies = self.rules.iter().flat_map(|rule| &rule.words);
         let named: FxHashSet<_> = bodies
             .filter(|word| word.marking == Marking::Bare)
             .map(|word| word.text.clone())
@@ -216,9 +224,14 @@ impl Reader<'_> {
                 operators.iter_mut().for_each(unify);
             }
         }
-        for (head, colon, mut words) in self.rules {
+        for FlatRule {
+            head,
+            arrow,
+            mut words,
+        } in self.rules
+        {
             words.iter_mut().for_each(unify);
-            body::add_rule(&mut self.draft, head, colon, words);
+            body::add_rule(&mut self.draft, head, arrow, words);
         }
         self.draft
     }

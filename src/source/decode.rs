@@ -8,7 +8,22 @@ use encoding_rs::{
     WINDOWS_1253,
 };
 
-use super::{Diagnostic, Source, Span};
+use super::{Diagnostic, Doubt, Source, Span};
+
+/// The character whose bytes tell their order.
+const BYTE_ORDER_MARK: u32 = 0xFEFF;
+/// In Windows-1252; word processors leave it in text that is otherwise ASCII.
+const NO_BREAK_SPACE: u8 = 0xA0;
+/// Latin text in UTF-16 has more than one zero in this many bytes, even with some other script.
+const BYTES_PER_ZERO: usize = 4;
+/// Its zeros are high bytes by more than this factor; in a binary file they fall anywhere.
+const HIGH_ZEROS_PER_LOW: usize = 8;
+/// Fewer control characters than this are strays, however short the file.
+const FEWEST_CONTROLS: usize = 4;
+/// Text has at most one control character in this many bytes.
+const BYTES_PER_CONTROL: usize = 20;
+/// Bytes kept before the first that is not ASCII, as context for the detector.
+const LEAD_IN: usize = 16;
 
 /// Bytes looked at to tell what kind of file this is.
 const SAMPLE: usize = 64 * 1024;
@@ -96,7 +111,7 @@ fn utf32(bytes: &[u8]) -> Option<String> {
     };
     let value = [u32::from_le_bytes, u32::from_be_bytes]
         .into_iter()
-        .find(|value| value(*mark) == 0xFEFF)?;
+        .find(|value| value(*mark) == BYTE_ORDER_MARK)?;
     units
         .iter()
         .map(|&unit| char::from_u32(value(unit)))
@@ -124,7 +139,7 @@ pub(crate) fn decode(
         }
         (_, Hint::Certain(encoding)) => (encoding, None),
         _ if is_utf8 && is_plain_start(sample) => (UTF_8, None),
-        _ if let Some(encoding) = utf16_without_mark(sample) => (encoding, Some(false)),
+        _ if let Some(encoding) = utf16_without_mark(sample) => (encoding, Some(Doubt::Slight)),
         _ if is_binary(sample, is_utf8) => {
             return Err(
                 Diagnostic::error("binary", format!("{name} is a binary file, not text"))
@@ -178,8 +193,10 @@ fn utf16_without_mark(sample: &[u8]) -> Option<&'static Encoding> {
             .filter(|&&byte| byte == 0)
             .count()
     };
-    let is_high_byte =
-        |offset: usize| zeros(offset) * 4 > sample.len() && zeros(1 - offset) * 8 < zeros(offset);
+    let is_high_byte = |offset: usize| {
+        zeros(offset) * BYTES_PER_ZERO > sample.len()
+            && zeros(1 - offset) * HIGH_ZEROS_PER_LOW < zeros(offset)
+    };
     [(1, UTF_16LE), (0, UTF_16BE)]
         .into_iter()
         .find(|&(offset, _)| sample.len().is_multiple_of(2) && is_high_byte(offset))
@@ -192,17 +209,18 @@ fn is_binary(sample: &[u8], is_utf8: bool) -> bool {
         .iter()
         .filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
         .count();
-    (!is_utf8 && sample.contains(&0)) || (controls >= 4 && controls * 20 > sample.len())
+    (!is_utf8 && sample.contains(&0))
+        || (controls >= FEWEST_CONTROLS && controls * BYTES_PER_CONTROL > sample.len())
 }
 
 /// A legacy encoding, and whether it is in doubt. Statistics fail on a short file whose only
 /// non-ASCII text is ε or →, so an encoding that yields those comes first.
-fn guess_legacy(bytes: &[u8]) -> (&'static Encoding, Option<bool>) {
+fn guess_legacy(bytes: &[u8]) -> (&'static Encoding, Option<Doubt>) {
     let first = bytes
         .iter()
         .position(|byte| !byte.is_ascii())
         .unwrap_or(0)
-        .saturating_sub(16);
+        .saturating_sub(LEAD_IN);
     let sample = &bytes[first..bytes.len().min(first + SAMPLE)];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, first + sample.len() == bytes.len());
@@ -244,19 +262,23 @@ fn guess_legacy(bytes: &[u8]) -> (&'static Encoding, Option<bool>) {
         .map(|encoding| (signs(encoding), encoding))
         .max_by_key(|&(signs, _)| signs)
     {
-        Some((1.., encoding)) => (encoding, Some(false)),
-        _ if sample.iter().all(|&byte| byte.is_ascii() || byte == 0xA0) => {
-            (WINDOWS_1252, Some(false))
+        Some((1.., encoding)) => (encoding, Some(Doubt::Slight)),
+        _ if sample
+            .iter()
+            .all(|&byte| byte.is_ascii() || byte == NO_BREAK_SPACE) =>
+        {
+            (WINDOWS_1252, Some(Doubt::Slight))
         }
-        _ => (statistical, Some(true)),
+        _ => (statistical, Some(Doubt::Real)),
     }
 }
 
 fn malformed(name: &str, bytes: &[u8], encoding: &'static Encoding) -> Diagnostic {
     let mut before = String::with_capacity(bytes.len() * 3 / 2 + 16);
+    let is_last_piece = true;
     let _ = encoding
         .new_decoder_without_bom_handling()
-        .decode_to_string_without_replacement(bytes, &mut before, true);
+        .decode_to_string_without_replacement(bytes, &mut before, is_last_piece);
     let before = normalize_line_ends(before);
     Diagnostic::error(
         "encoding",

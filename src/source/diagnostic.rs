@@ -21,6 +21,23 @@ impl Severity {
     }
 }
 
+/// How likely a guess is to be wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Doubt {
+    Slight,
+    Real,
+}
+
+impl Doubt {
+    pub(crate) fn real_if(is_doubtful: bool) -> Self {
+        if is_doubtful {
+            Self::Real
+        } else {
+            Self::Slight
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Label {
     pub span: Span,
@@ -65,16 +82,12 @@ impl Diagnostic {
     }
 
     /// The report of a guess: a warning if there is real `doubt`.
-    pub(crate) fn guess(doubt: bool, code: &'static str, message: impl Into<String>) -> Self {
-        Self::new(
-            if doubt {
-                Severity::Warning
-            } else {
-                Severity::Note
-            },
-            code,
-            message,
-        )
+    pub(crate) fn guess(doubt: Doubt, code: &'static str, message: impl Into<String>) -> Self {
+        let severity = match doubt {
+            Doubt::Slight => Severity::Note,
+            Doubt::Real => Severity::Warning,
+        };
+        Self::new(severity, code, message)
     }
 
     pub(crate) fn at(self, span: Span) -> Self {

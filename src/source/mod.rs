@@ -8,7 +8,7 @@ pub(crate) mod text;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use decode::{Decoded, Hint, LineEndNormalizer, LineEnds, decode, is_plain_start};
-pub(crate) use diagnostic::{Diagnostic, Label, Severity};
+pub(crate) use diagnostic::{Diagnostic, Doubt, Label, Severity};
 
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]

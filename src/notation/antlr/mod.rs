@@ -1,4 +1,6 @@
 //! ANTLR 4 files: the parser rules, and the lexer rules that translate to patterns.
+//!
+//! Read [`read`] first. `syntax` cuts the file into rules, and `patterns` translates those of the lexer.
 
 mod patterns;
 mod syntax;
@@ -62,7 +64,9 @@ pub(crate) fn read(text: &str) -> Draft {
             }
             name_of.insert(&only.text, &rule.head);
         }
-        tokens.extend((!rule.is_skipped).then(|| rule.head.clone()));
+        if !rule.is_skipped {
+            tokens.push(rule.head.clone());
+        }
         match translator.pattern(rule) {
             Ok(regex) => draft.directives.push(Directive::Token {
                 name: (!rule.is_skipped).then(|| rule.head.clone()),
@@ -150,23 +154,17 @@ fn expand_complements(
                 excluded.marking != Marking::Operator && excluded.text == token.text
             })
         });
-        let choice = others
-            .flat_map(|token| {
-                [
-                    operator("|"),
-                    Word {
-                        span: word.span,
-                        ..token.clone()
-                    },
-                ]
-            })
-            .skip(1);
-        expanded.extend(
-            [operator("(")]
-                .into_iter()
-                .chain(choice)
-                .chain([operator(")")]),
-        );
+        expanded.push(operator("("));
+        for (index, token) in others.enumerate() {
+            if index > 0 {
+                expanded.push(operator("|"));
+            }
+            expanded.push(Word {
+                span: word.span,
+                ..token.clone()
+            });
+        }
+        expanded.push(operator(")"));
     }
     Ok(expanded)
 }

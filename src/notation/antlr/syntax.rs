@@ -147,7 +147,9 @@ fn right_side(scanner: &mut Scanner<'_>, rule: &mut AntlrRule) -> Result<(), Dia
             rule.words.push(literal);
         } else if let Some(name) = scanner.name() {
             let is_label = scanner.eat("+=").or_else(|| scanner.eat("=")).is_some();
-            rule.words.extend((!is_label).then_some(name));
+            if !is_label {
+                rule.words.push(name);
+            }
         } else if !(scanner.skip_code('[', ']')? || scanner.skip_between("<", ">")?) {
             let operator = OPERATORS.iter().find_map(|operator| {
                 Some(Word::new(

@@ -4,71 +4,91 @@ use crate::notation::draft::{Marking, Word};
 use crate::notation::words;
 use crate::source::Span;
 
+/// Dashes in an arrow such as `--->`; more are a ruled line.
+const LONGEST_SHAFT: usize = 8;
+/// Letters in a label such as `xviii.`.
+const LONGEST_LABEL: usize = 5;
+
 /// The arrow is looked for this many characters into a line.
 const LONGEST_HEAD: usize = 400;
 
 /// Arrows after a trip through a word processor, a web page or the wrong encoding.
 const DAMAGED: [&str; 4] = ["- >", "－＞", "-&gt;", "â†’"];
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Strength {
+    Strong,
+    /// `:`, `=` and `:=` are common in titles and as terminals too.
+    Weak,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Arrow<'a> {
     pub text: &'a str,
-    /// `:`, `=` and `:=` are common in titles and as terminals too.
-    pub is_weak: bool,
+    pub strength: Strength,
+}
+
+impl Arrow<'_> {
+    pub(crate) fn is_weak(self) -> bool {
+        self.strength == Strength::Weak
+    }
 }
 
 /// The arrow that `rest` starts with.
 pub(crate) fn arrow(rest: &str) -> Option<Arrow<'_>> {
     let first = rest.chars().next()?;
-    let (length, is_weak) = match first {
+    let (length, strength) = match first {
         '-' | '－' | 'â'
             if let Some(form) = DAMAGED.iter().find(|form| rest.starts_with(**form)) =>
         {
-            (form.len(), false)
+            (form.len(), Strength::Strong)
         }
         // The last three are what a PDF's symbol fonts paste as.
         '→' | '⟶' | '⇒' | '⟹' | '➔' | '➝' | '➞' | '⭢' | '↦' | '⩴' | '®' | '\u{f0ae}'
-        | '\u{f0e0}' => (first.len_utf8(), false),
+        | '\u{f0e0}' => (first.len_utf8(), Strength::Strong),
         '-' | '=' | '—' | '–' | '−' => {
             let shaft = rest
                 .chars()
-                .take(8)
+                .take(LONGEST_SHAFT)
                 .take_while(|&character| character == first)
                 .count()
                 * first.len_utf8();
             match rest[shaft..].starts_with('>') {
-                true => (shaft + 1, false),
-                false => (Some(1).filter(|_| first == '=' && shaft == 1)?, true),
+                true => (shaft + 1, Strength::Strong),
+                false => (
+                    Some(1).filter(|_| first == '=' && shaft == 1)?,
+                    Strength::Weak,
+                ),
             }
         }
         ':' | '：' | '∷' | '≔' => {
             let forms = [
-                ("::==", false),
-                ("::=", false),
-                ("∷=", false),
-                ("：：=", false),
-                (":=", true),
-                ("≔", true),
-                (":", true),
-                ("：", true),
+                ("::==", Strength::Strong),
+                ("::=", Strength::Strong),
+                ("∷=", Strength::Strong),
+                ("：：=", Strength::Strong),
+                (":=", Strength::Weak),
+                ("≔", Strength::Weak),
+                (":", Strength::Weak),
+                ("：", Strength::Weak),
             ];
             forms
                 .into_iter()
                 .find(|(form, _)| rest.starts_with(form))
-                .map(|(form, is_weak)| (form.len(), is_weak))?
+                .map(|(form, strength)| (form.len(), strength))?
         }
         _ => return None,
     };
     Some(Arrow {
         text: &rest[..length],
-        is_weak,
+        strength,
     })
 }
 
 pub(crate) fn has_strong_arrow(line: &str) -> bool {
     line.char_indices()
         .take(LONGEST_HEAD)
-        .any(|(at, _)| arrow(&line[at..]).is_some_and(|arrow| !arrow.is_weak))
+        .any(|(at, _)| arrow(&line[at..]).is_some_and(|arrow| !arrow.is_weak()))
 }
 
 #[derive(Clone, Debug)]
@@ -79,18 +99,18 @@ pub(crate) struct RuleStart<'a> {
 }
 
 /// `name` as the head of a rule. Several words are one name only in ISO EBNF, which the caller must check.
-pub(crate) fn head(text: &str, name: &str, is_weak: bool) -> Option<Word> {
+pub(crate) fn head(text: &str, name: &str, strength: Strength) -> Option<Word> {
     if let Some((inner, _)) = words::angled(name).filter(|&(_, length)| length == name.len()) {
         return Some(Word::new(inner, Marking::Angled, Span::of(name, text)));
     }
-    let is_valid = match is_weak {
-        true => {
+    let is_valid = match strength {
+        Strength::Weak => {
             name.starts_with(words::is_letter)
                 && name.chars().all(|inner| {
                     words::is_letter(inner) || words::is_prime(inner) || " -".contains(inner)
                 })
         }
-        false => {
+        Strength::Strong => {
             !name.is_empty()
                 && !name.starts_with(|first| {
                     words::is_quote(first) || words::is_prime(first) || first == '%'
@@ -111,7 +131,7 @@ pub(crate) fn rule_start<'a>(text: &str, line: &'a str) -> Option<RuleStart<'a>>
         .map(|(at, _)| skipped + at);
     let (at, arrow) = places.find_map(|at| Some((at, arrow(&line[at..])?)))?;
     Some(RuleStart {
-        head: head(text, line[..at].trim_end(), arrow.is_weak)?,
+        head: head(text, line[..at].trim_end(), arrow.strength)?,
         arrow,
         body: &line[at + arrow.text.len()..],
     })
@@ -122,7 +142,7 @@ fn after_letter<'a>(text: &str, line: &'a str) -> Option<&'a str> {
     let label = line.strip_prefix('(').unwrap_or(line);
     let length = label
         .bytes()
-        .take(5)
+        .take(LONGEST_LABEL)
         .take_while(u8::is_ascii_lowercase)
         .count();
     let rest = label[length..]
@@ -132,7 +152,7 @@ fn after_letter<'a>(text: &str, line: &'a str) -> Option<&'a str> {
     let is_label =
         length == 1 || length > 1 && label[..length].chars().all(|letter| "ivx".contains(letter));
     rule_start(text, rest)
-        .is_some_and(|start| is_label && !start.arrow.is_weak)
+        .is_some_and(|start| is_label && !start.arrow.is_weak())
         .then_some(rest)
 }
 
@@ -157,7 +177,7 @@ pub(crate) fn without_number<'a>(text: &str, line: &'a str) -> &'a str {
     let is_lettered = digits.len() < unopened.len();
     let goes_on = rest.starts_with('|') && !is_lettered && !line.starts_with(['-', '*']);
     let starts_rule = rule_start(text, rest).is_some_and(|start| {
-        !(start.arrow.is_weak
+        !(start.arrow.is_weak()
             && (is_lettered
                 || start.head.marking == Marking::Bare && start.head.text.contains(' ')))
     });

@@ -8,6 +8,11 @@ use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::words;
 use crate::source::{Diagnostic, Span};
 
+/// Bytes in which an apostrophe after a name has to close to be a quote, not a prime.
+const QUOTE_REACH: usize = 8;
+/// Spaces counted on a line to size its list of words; it may be mostly padding.
+const MOST_WORDS_RESERVED: usize = 16;
+
 pub(crate) struct Heads<'a> {
     names: FxHashSet<&'a str>,
     has_angled: bool,
@@ -84,7 +89,7 @@ fn name_length(rest: &str, heads: &Heads<'_>) -> usize {
     let primed = rest.len() - rest[letters..].trim_start_matches(words::is_prime).len();
     // In `'('expr')'` the apostrophe opens a quote.
     let opens_quote = primed > letters && {
-        let near = &rest[letters..rest.floor_char_boundary(letters + 8)];
+        let near = &rest[letters..rest.floor_char_boundary(letters + QUOTE_REACH)];
         let is_punctuation = |inner: &str| {
             !inner.is_empty()
                 && inner
@@ -206,7 +211,7 @@ pub(crate) fn scan(
                     .slice(text)
                     .bytes()
                     .filter(|&byte| byte == b' ')
-                    .take(16)
+                    .take(MOST_WORDS_RESERVED)
                     .count()
             })
             .sum(),

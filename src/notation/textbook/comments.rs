@@ -5,7 +5,12 @@ use rustc_hash::FxHashSet;
 use super::arrows;
 use crate::notation::draft::Draft;
 use crate::notation::words;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Doubt, Span};
+
+/// With this many words that no rule uses, the rest of a line is probably a remark.
+const PROBABLY_PROSE: usize = 2;
+/// With this many it is one, even if it has a bar or stands where a symbol should.
+const SURELY_PROSE: usize = 3;
 
 /// The runs of letters in `text`.
 pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
@@ -128,7 +133,7 @@ pub(crate) fn blank_out(text: &str, draft: &mut Draft) -> String {
         let before = text[..span.start].trim_end_matches([' ', '\t']);
         let mark = if tail.starts_with('#') { "#" } else { "//" };
         let remark = tail[mark.len()..].trim_start();
-        let strangers = names(remark)
+        let unknown_words = names(remark)
             .filter(|name| {
                 !symbols.contains(name) && name.chars().count() > 1 && !words::is_empty_mark(name)
             })
@@ -137,17 +142,19 @@ pub(crate) fn blank_out(text: &str, draft: &mut Draft) -> String {
             || before.ends_with([';', '.', '\'', '"']) && !remark.is_empty();
         let is_first_symbol = mark == "#" && before.ends_with(['|', '>', '→', '=', ':']);
         let goes_on = remark.starts_with(['|', '<'])
-            || remark.contains(" | ") && (strangers < 3 || is_first_symbol && !is_set_apart);
+            || remark.contains(" | ")
+                && (unknown_words < SURELY_PROSE || is_first_symbol && !is_set_apart);
         if names(remark).next().is_none()
             || goes_on
-            || (strangers == 0 && !is_set_apart)
-            || (is_first_symbol && !is_set_apart && strangers < 3)
+            || (unknown_words == 0 && !is_set_apart)
+            || (is_first_symbol && !is_set_apart && unknown_words < SURELY_PROSE)
         {
             continue;
         }
         comments.push(span);
-        let doubt = !is_set_apart && (strangers < 2 || is_first_symbol);
-        if doubt || comments.len() == 1 {
+        let doubt =
+            Doubt::real_if(!is_set_apart && (unknown_words < PROBABLY_PROSE || is_first_symbol));
+        if doubt == Doubt::Real || comments.len() == 1 {
             draft.diagnostics.push(
                 Diagnostic::guess(
                     doubt,

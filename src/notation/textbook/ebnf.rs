@@ -1,10 +1,12 @@
 //! Whether brackets and `? * +` are operators or terminals.
 
+use rustc_hash::FxHashSet;
+
 use super::atoms::{Heads, ScannedRule};
 use crate::notation::body::closer;
 use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::options::Notation;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Doubt, Span};
 
 fn is_one_of(word: &Word, marks: &str) -> bool {
     word.marking == Marking::Bare
@@ -34,7 +36,8 @@ struct Pair {
 
 /// The brackets that match. A bracket that is a whole alternative, as in `op -> ( | )`, is a terminal.
 fn pairs(words: &[Word]) -> Vec<Pair> {
-    let (mut open, mut pairs): (Vec<Pair>, _) = (Vec::new(), Vec::new());
+    let mut open: Vec<Pair> = Vec::new();
+    let mut pairs = Vec::new();
     let is_bar = |at: Option<usize>| {
         at.and_then(|at| words.get(at))
             .is_none_or(|word| word.is_operator("|"))
@@ -65,12 +68,12 @@ fn all_words(rules: &[ScannedRule]) -> impl Iterator<Item = &Word> {
 }
 
 /// Full EBNF quotes its terminals, so punctuation that is bare must be notation. Gives the place and the doubt.
-fn evidence_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<(Span, bool)> {
+fn evidence_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<(Span, Doubt)> {
     let mut quoted = all_words(rules)
         .filter(|word| word.marking == Marking::Quoted && !word.text.is_empty() && word.text != "|")
         .peekable();
     quoted.peek()?;
-    let quoted: rustc_hash::FxHashSet<_> = quoted.map(|word| word.text.as_str()).collect();
+    let quoted: FxHashSet<_> = quoted.map(|word| word.text.as_str()).collect();
     let has_strays = all_words(rules).any(|word| word.is_mark() && !is_one_of(word, "()[]{}?*+,$"));
     let all_are_quoted = all_words(rules).all(|word| !word.is_name() || heads.has(&word.text));
     let operands_are_there = |words: &[Word]| {
@@ -78,7 +81,7 @@ fn evidence_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<
             .split(|word| word.is_operator("|"))
             .any(|part| part.first().is_some_and(|first| is_one_of(first, "?*+,")))
     };
-    let mut best: Option<(Span, bool)> = None;
+    let mut best: Option<(Span, Doubt)> = None;
     for ScannedRule { words, .. } in rules {
         let choices = pairs(words)
             .into_iter()
@@ -103,13 +106,16 @@ fn evidence_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<
                     .any(|text| !text.contains(char::is_alphanumeric))
             };
             if is_sure && (!has_strays || is_also_quoted && is_one_of(word, "([{")) {
-                return Some((word.span, has_strays));
+                return Some((word.span, Doubt::real_if(has_strays)));
             } else if best.is_none()
                 && !has_strays
                 && !word.is("(")
                 && (all_are_quoted || is_one_of(word, "[{") && punctuation_is_quoted())
             {
-                best = Some((word.span, !all_are_quoted || is_one_of(word, "?*+")));
+                best = Some((
+                    word.span,
+                    Doubt::real_if(!all_are_quoted || is_one_of(word, "?*+")),
+                ));
             }
         }
     }
@@ -189,7 +195,7 @@ fn is_bare_repetition(words: &[Word], pair: &Pair) -> bool {
 }
 
 /// The first thing that makes sense only as slide-style EBNF, and whether even that is in doubt.
-fn evidence_of_slide_style(rules: &[ScannedRule]) -> Option<(Span, bool)> {
+fn evidence_of_slide_style(rules: &[ScannedRule]) -> Option<(Span, Doubt)> {
     let mut weak = None;
     for ScannedRule { head, words, .. } in rules
         .iter()
@@ -207,9 +213,9 @@ fn evidence_of_slide_style(rules: &[ScannedRule]) -> Option<(Span, bool)> {
                     && words[pair.open + 1].text == head.text
                     && pair.open == 0)
             {
-                return Some((open.span.to(words[pair.close + 1].span), false));
+                return Some((open.span.to(words[pair.close + 1].span), Doubt::Slight));
             } else if pair.has_choice && hugs || is_bare_repetition(words, &pair) {
-                weak.get_or_insert((open.span.to(close.span), true));
+                weak.get_or_insert((open.span.to(close.span), Doubt::Real));
             }
         }
         // `R -> R*` is a grammar of regular expressions.
@@ -219,7 +225,7 @@ fn evidence_of_slide_style(rules: &[ScannedRule]) -> Option<(Span, bool)> {
         if let Some(at) = (1..words.len())
             .find(|&at| is_postfix(words, at) && !words[at - 1].is_mark() && !is_own_star(at))
         {
-            weak.get_or_insert((words[at - 1].span.to(words[at].span), true));
+            weak.get_or_insert((words[at - 1].span.to(words[at].span), Doubt::Real));
         }
     }
     weak
@@ -279,7 +285,7 @@ fn warn_of_lookalikes(rules: &[ScannedRule], draft: &mut Draft) {
         let has_trailing_bars = words.iter().any(|word| word.is_operator("|"));
         draft.diagnostics.extend(wrapped.iter().map(|&line| {
             Diagnostic::guess(
-                has_trailing_bars,
+                Doubt::real_if(has_trailing_bars),
                 "guess-continuation",
                 "this line has no `|`, so it is read as more of the alternative above",
             )
@@ -317,8 +323,8 @@ pub(crate) fn mark_operators(
             return Some(mark_full(rules, draft));
         }
         None => {
-            let Some((span, doubt)) =
-                evidence_of_slide_style(rules).filter(|&(_, doubt)| !(is_compact && doubt))
+            let Some((span, doubt)) = evidence_of_slide_style(rules)
+                .filter(|&(_, doubt)| !(is_compact && doubt == Doubt::Real))
             else {
                 warn_of_lookalikes(rules, draft);
                 return None;
@@ -327,7 +333,7 @@ pub(crate) fn mark_operators(
             let is_mixed = all_words(rules).any(|word| is_one_of(word, "([{"));
             report(
                 draft,
-                (span, doubt || is_mixed),
+                (span, if is_mixed { Doubt::Real } else { doubt }),
                 "read as EBNF: `? * +` repeat what they touch; brackets group when repeated or around a `|`, and are terminals otherwise",
             );
         }

@@ -1,16 +1,22 @@
 //! Which lines start a rule, which go on with one, and which are something else.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::arrows::{self, RuleStart};
+use super::arrows::{self, RuleStart, Strength};
 use super::comments::names;
 use super::titles;
 use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::{directives, words};
-use crate::source::{Diagnostic, Span, limits};
+use crate::source::{Diagnostic, Doubt, Span, limits};
+
+/// Indentation is only compared, so any usual width serves.
+const TAB_WIDTH: usize = 4;
+/// A first line is a rule, not a title, if one name in this many is used elsewhere.
+const NAMES_PER_KNOWN: usize = 3;
 
 pub(crate) const BARS: [char; 4] = ['|', '｜', '∣', '¦'];
 
@@ -52,7 +58,7 @@ fn lines(text: &str) -> Vec<Line<'_>> {
         let indent = whole
             .chars()
             .take_while(|character| character.is_whitespace())
-            .map(|space| if space == '\t' { 4 } else { 1 })
+            .map(|space| if space == '\t' { TAB_WIDTH } else { 1 })
             .sum();
         let has_one_head = |start: &RuleStart<'_>| {
             start.head.marking == Marking::Angled
@@ -66,7 +72,7 @@ fn lines(text: &str) -> Vec<Line<'_>> {
         // A head may stand alone on the line before its arrow.
         if let Some(previous) = lines.last_mut().filter(|previous| previous.start.is_none())
             && let Some(arrow) = arrows::arrow(line)
-            && let Some(head) = arrows::head(text, previous.text, true)
+            && let Some(head) = arrows::head(text, previous.text, Strength::Weak)
                 .filter(|head| head.marking == Marking::Angled || !head.text.contains(' '))
         {
             previous.start = Some(RuleStart {
@@ -90,13 +96,13 @@ fn lines(text: &str) -> Vec<Line<'_>> {
 
 /// The weak arrow that this file uses, if most of its rules have one.
 fn main_weak_arrow<'a>(lines: &[Line<'a>]) -> Option<&'a str> {
-    let mut counts = std::collections::BTreeMap::new();
+    let mut counts = BTreeMap::new();
     for (index, line) in lines.iter().enumerate() {
         let Some(start) = &line.start else { continue };
         let after_bar = index > 0 && lines[index - 1].text.ends_with(BARS);
         *counts
-            .entry(start.arrow.is_weak.then_some(start.arrow.text))
-            .or_insert(0) += usize::from(!(after_bar && start.arrow.is_weak));
+            .entry(start.arrow.is_weak().then_some(start.arrow.text))
+            .or_insert(0) += usize::from(!(after_bar && start.arrow.is_weak()));
     }
     let strong = counts.remove(&None).unwrap_or(0);
     counts
@@ -171,7 +177,7 @@ impl<'a> Layout<'a> {
             let known = names(start.body).filter(|name| is_used(name)).count();
             self.rules.is_empty()
                 && known > 0
-                && known * 3 >= names(start.body).count()
+                && known * NAMES_PER_KNOWN >= names(start.body).count()
                 && !titles::is_title(&start.head.text)
         };
         !self.is_indented(line)
@@ -183,7 +189,7 @@ impl<'a> Layout<'a> {
     fn opening(&self, line: &Line<'a>, draft: &mut Draft) -> Option<(RuleStart<'a>, usize)> {
         let Some(start) = &line.start else {
             let rule = self.rules.last()?;
-            let arrow = arrows::arrow(line.text).filter(|arrow| !arrow.is_weak)?;
+            let arrow = arrows::arrow(line.text).filter(|arrow| !arrow.is_weak())?;
             return Some((
                 RuleStart {
                     head: rule.head.clone(),
@@ -193,15 +199,17 @@ impl<'a> Layout<'a> {
                 rule.indent,
             ));
         };
-        if start.arrow.is_weak && Some(start.arrow.text) == self.weak_arrow {
+        if start.arrow.is_weak() && Some(start.arrow.text) == self.weak_arrow {
             (!(self.is_indented(line) && self.previous.ends_with(BARS))).then_some(())?;
-        } else if start.arrow.is_weak {
+        } else if start.arrow.is_weak() {
             self.is_odd_rule(line, start).then_some(())?;
             let message = format!(
                 "this line is read as a rule, though the others do not use `{}`",
                 start.arrow.text
             );
-            let doubt = !names(&start.head.text).all(|name| self.is_used_beyond(line, name));
+            let doubt = Doubt::real_if(
+                !names(&start.head.text).all(|name| self.is_used_beyond(line, name)),
+            );
             let guess =
                 Diagnostic::guess(doubt, "guess-rule", message).at(Span::of(line.text, self.text));
             draft
@@ -235,13 +243,13 @@ impl<'a> Layout<'a> {
             }
         }
         let after_rules = !self.rules.is_empty();
-        let telling = if after_rules && may_be_body {
+        let names_to_check = if after_rules && may_be_body {
             1
         } else {
             usize::MAX
         };
         let has_symbols = names(line.text)
-            .take(telling)
+            .take(names_to_check)
             .any(|name| self.is_used_beyond(line, name));
         Err(stray(line.text, span, has_symbols, after_rules))
     }
@@ -306,7 +314,7 @@ fn begin(text: &str, mut start: RuleStart<'_>, indent: usize, rules: &mut Vec<Ra
                     .text
                     .chars()
                     .all(|inner| words::is_letter(inner) || "'-".contains(inner));
-            (is_plain_head && (!arrow.is_weak || mark != "," && body.ends_with(mark)))
+            (is_plain_head && (!arrow.is_weak() || mark != "," && body.ends_with(mark)))
                 .then_some((at, next))
         });
         let own = body[..next.as_ref().map_or(body.len(), |(at, _)| *at)].trim();
@@ -369,7 +377,7 @@ fn stray(line: &str, span: Span, has_symbols: bool, after_rules: bool) -> Diagno
         .at(span)
         .help(help)
     } else {
-        let doubt = after_rules || has_symbols || has_arrow || line.contains(BARS);
+        let doubt = Doubt::real_if(after_rules || has_symbols || has_arrow || line.contains(BARS));
         Diagnostic::guess(
             doubt,
             "guess-passed-over",

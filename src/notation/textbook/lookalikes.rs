@@ -10,7 +10,7 @@ pub(crate) fn stray_arrows(rules: &[ScannedRule], draft: &mut Draft) {
     let is_arrow = |word: &&Word| {
         word.is_mark()
             && arrows::arrow(&word.text)
-                .is_some_and(|arrow| !arrow.is_weak && arrow.text == word.text)
+                .is_some_and(|arrow| !arrow.is_weak() && arrow.text == word.text)
     };
     for rule in rules {
         let same = rule.words.iter().filter(is_arrow).find(|word| {

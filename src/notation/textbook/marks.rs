@@ -1,12 +1,14 @@
 //! Marks that mean different things in different courses: `/` between alternatives, and those for empty.
 
+use std::cmp::Reverse;
+
 use compact_str::CompactString;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::atoms::{Heads, ScannedRule};
 use crate::notation::draft::{Directive, Draft, Marking, Word};
 use crate::notation::words;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Doubt};
 
 /// In a file without bars, `/` separates alternatives if ε stands next to it or the rules need it to.
 pub(crate) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, draft: &mut Draft) {
@@ -63,7 +65,7 @@ pub(crate) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, draft: &mut 
     };
     draft.diagnostics.push(
         Diagnostic::guess(
-            !is_sure,
+            Doubt::real_if(!is_sure),
             "guess-slash",
             format!("the file has no `|`, and `/` is read as {reading}"),
         )
@@ -183,7 +185,7 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
             candidates.push((only, needed));
         }
     }
-    let mut by_head: rustc_hash::FxHashMap<&str, Vec<&[Word]>> = Default::default();
+    let mut by_head: FxHashMap<&str, Vec<&[Word]>> = Default::default();
     alternatives()
         .filter(|_| !candidates.is_empty())
         .for_each(|(head, words)| by_head.entry(head).or_default().push(words));
@@ -210,12 +212,12 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
         (!is_terminal).then_some((
             best >= needed,
             best,
-            std::cmp::Reverse(needed),
+            Reverse(needed),
             mark.span,
             mark.text.clone(),
         ))
     };
-    let Some((is_empty, best, std::cmp::Reverse(needed), span, mark)) =
+    let Some((is_empty, best, Reverse(needed), span, mark)) =
         candidates.iter().filter_map(weigh).max()
     else {
         return;
@@ -236,8 +238,9 @@ pub(crate) fn empty(rules: &[ScannedRule], heads: &Heads<'_>, is_given: bool, dr
             > 1
     };
     if is_empty && !is_end_marker {
-        let doubt =
-            needed > Evidence::None && (best < Evidence::OnlyWayOut || needed > Evidence::Alone);
+        let doubt = Doubt::real_if(
+            needed > Evidence::None && (best < Evidence::OnlyWayOut || needed > Evidence::Alone),
+        );
         draft.diagnostics.push(
             Diagnostic::guess(
                 doubt,

@@ -1,5 +1,8 @@
 //! Grammars as people type them. A few fixed rules, listed in the manual, decide how a file is read,
 //! and each decision that could change the language is reported.
+//!
+//! Read [`read`] first: it runs the passes in order, from `layout` (lines to rules) through `atoms`
+//! (rules to pieces) to `spacing` (pieces to symbols).
 
 mod arrows;
 mod atoms;
@@ -16,15 +19,15 @@ mod wrapping;
 
 use atoms::Heads;
 
-use super::body;
-use super::draft::{Draft, Word};
+use super::draft::{Draft, Rule, Word};
 use super::options::Notation;
+use super::{body, words};
 use crate::source::limits;
 
 /// No fewer than the symbols in `text`, however it is read.
 fn most_symbols(text: &str, letters_may_be_symbols: bool) -> usize {
     let marks = text.chars().filter(|&next| {
-        !next.is_whitespace() && (letters_may_be_symbols || !super::words::is_letter(next))
+        !next.is_whitespace() && (letters_may_be_symbols || !words::is_letter(next))
     });
     marks.count()
         + if letters_may_be_symbols {
@@ -108,7 +111,7 @@ pub(crate) fn read(original: &str, notation: Option<Notation>, epsilon_is_given:
     draft.rules.reserve(rules.len());
     for rule in rules {
         if rule.is_broken {
-            draft.rules.push(super::draft::Rule {
+            draft.rules.push(Rule {
                 head: rule.head,
                 alternatives: Vec::new(),
             });

@@ -8,7 +8,20 @@ use super::atoms::{Heads, ScannedRule};
 use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::words;
 use crate::source::text::clip;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Doubt, Span};
+
+/// A head among single letters is one letter, with a few digits or primes.
+const LONGEST_SHORT_HEAD: usize = 6;
+/// In bytes. Anything shorter is as likely to be single letters.
+const SHORTEST_NAME: usize = 3;
+/// From this many bytes on, reading a word as one terminal is hardly in doubt.
+const SHORTEST_LIKELY_WORD: usize = 4;
+/// From this many bytes on, a word needs more than a head among its letters to look compact.
+const SHORTEST_SURE_WORD: usize = 5;
+/// A message shows this many symbols of a split, to stay on a line.
+const MOST_SYMBOLS_SHOWN: usize = 12;
+/// A message cuts a word to this width.
+const LONGEST_SHOWN: usize = 40;
 
 /// Words that stay whole among single letters, longest first.
 const WHOLE_WORDS: [&str; 17] = [
@@ -18,7 +31,7 @@ const WHOLE_WORDS: [&str; 17] = [
 const WHOLE_OPERATORS: [&str; 7] = [":=", "==", "<=", ">=", "!=", "&&", "->"];
 
 fn stays_whole(name: &str) -> bool {
-    let is_token_name = name.len() > 2
+    let is_token_name = name.len() >= SHORTEST_NAME
         && name
             .bytes()
             .all(|byte| byte.is_ascii_uppercase() || byte == b'_');
@@ -40,7 +53,7 @@ fn letters<'t>(name: &'t str, heads: &Heads<'_>) -> Vec<&'t str> {
             .skip(1)
             .map(|(at, _)| at)
             .chain([rest.len()])
-            .take(6)
+            .take(LONGEST_SHORT_HEAD)
             .collect::<Vec<_>>()
             .into_iter()
             .rev();
@@ -84,7 +97,7 @@ fn hides_heads(word: &Word, heads: &Heads<'_>) -> bool {
 
 /// `Sum` or `Exp`, which may be a name whatever heads its first letter spells.
 fn is_capitalised(word: &Word) -> bool {
-    word.text.len() > 2 && word.text.chars().skip(1).all(char::is_lowercase)
+    word.text.len() >= SHORTEST_NAME && word.text.chars().skip(1).all(char::is_lowercase)
 }
 
 fn has_spaces(alternative: &[Word]) -> bool {
@@ -111,7 +124,8 @@ pub(crate) fn looks_compact(rules: &[ScannedRule], heads: &Heads<'_>) -> bool {
                 .any(|&symbol| heads.has(symbol) && !used.contains(symbol))
     };
     let is_stuck = |alternative: &[Word]| {
-        let could_be_letters = |word: &Word| word.text.len() < 5 && !has_spaces(alternative);
+        let could_be_letters =
+            |word: &Word| word.text.len() < SHORTEST_SURE_WORD && !has_spaces(alternative);
         alternative.iter().any(|word| {
             hides_heads(word, heads) && (!is_capitalised(word) || could_be_letters(word))
                 || hides_unused_head(word) && could_be_letters(word)
@@ -128,8 +142,8 @@ pub(crate) fn looks_compact(rules: &[ScannedRule], heads: &Heads<'_>) -> bool {
             .count()
 }
 
-fn joined(text: &str, clump: &[Word]) -> Word {
-    let span = clump[0].span.to(clump[clump.len() - 1].span);
+fn joined(text: &str, touching: &[Word]) -> Word {
+    let span = touching[0].span.to(touching[touching.len() - 1].span);
     Word::new(span.slice(text), Marking::Bare, span)
 }
 
@@ -142,7 +156,7 @@ fn pieces<'t>(
         .map(move |part| Word::new(part, Marking::Bare, Span::of(part, text)))
 }
 
-struct Former<'a, Known> {
+struct SymbolFormer<'a, Known> {
     text: &'a str,
     heads: &'a Heads<'a>,
     is_compact: bool,
@@ -152,14 +166,14 @@ struct Former<'a, Known> {
     stands_alone: Known,
 }
 
-impl<Known: Fn(&str) -> bool> Former<'_, Known> {
+impl<Known: Fn(&str) -> bool> SymbolFormer<'_, Known> {
     /// Turns bare pieces that touch into symbols.
-    fn form(&self, clump: &[Word], symbols: &mut Vec<Word>) {
-        let whole = joined(self.text, clump);
+    fn form(&self, touching: &[Word], symbols: &mut Vec<Word>) {
+        let whole = joined(self.text, touching);
         if self.heads.has(&whole.text)
             || words::is_empty_mark(&whole.text)
             || whole.is("(empty)") && !self.heads.has("empty")
-            || !self.is_compact && self.is_one_symbol(clump)
+            || !self.is_compact && self.is_one_symbol(touching)
         {
             return symbols.push(whole);
         }
@@ -170,7 +184,7 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
             true => WHOLE_OPERATORS.contains(&a.span.to(b.span).slice(self.text)),
             false => is_operator_mark(a) && is_operator_mark(b),
         };
-        for word in clump
+        for word in touching
             .chunk_by(belong_together)
             .map(|run| joined(self.text, run))
         {
@@ -219,12 +233,12 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
     }
 
     /// Between spaces stands one terminal, like `c++` or `:=`, unless it is plainly made of other symbols.
-    fn is_one_symbol(&self, clump: &[Word]) -> bool {
-        let names = || clump.iter().filter(|word| word.is_name());
-        match clump {
+    fn is_one_symbol(&self, touching: &[Word]) -> bool {
+        let names = || touching.iter().filter(|word| word.is_name());
+        match touching {
             [only] => !self.is_letters(only) && !self.is_subtraction(only),
             _ if names().next().is_none() => true,
-            _ if clump.iter().any(|word| {
+            _ if touching.iter().any(|word| {
                 self.heads.is_head(word)
                     || self.is_letters(word)
                     || "()[]{},;".contains(word.text.as_str())
@@ -242,7 +256,7 @@ impl<Known: Fn(&str) -> bool> Former<'_, Known> {
     }
 }
 
-fn clumps(words: &[Word]) -> impl Iterator<Item = &[Word]> {
+fn touching_runs(words: &[Word]) -> impl Iterator<Item = &[Word]> {
     words.chunk_by(|a, b| {
         a.touches(b)
             && a.marking == Marking::Bare
@@ -264,18 +278,19 @@ pub(crate) fn form_symbols(
     let alone = LazyCell::new(|| {
         let singles = rules
             .iter()
-            .flat_map(|rule| clumps(&rule.words))
-            .filter(|clump| clump.len() == 1);
+            .flat_map(|rule| touching_runs(&rule.words))
+            .filter(|touching| touching.len() == 1);
         singles
-            .map(|clump| clump[0].text.as_str())
+            .map(|touching| touching[0].text.as_str())
             .collect::<FxHashSet<_>>()
     });
     let letters_are_symbols = is_compact
         && (!may_guess
-            || !all_words()
-                .any(|word| word.is_name() && word.text.len() > 2 && !stays_whole(&word.text))
+            || !all_words().any(|word| {
+                word.is_name() && word.text.len() >= SHORTEST_NAME && !stays_whole(&word.text)
+            })
             || all_words().any(|word| hides_heads(word, heads) && !word.text.contains('-')));
-    let former = Former {
+    let former = SymbolFormer {
         text,
         heads,
         is_compact,
@@ -285,38 +300,38 @@ pub(crate) fn form_symbols(
     };
     // The first split, and the first that a reader might not expect.
     let mut splits: [Option<(Span, String)>; 2] = [None, None];
-    let is_plain = |clump: &[Word]| {
-        clump.len() == 1
-            && (clump[0].marking != Marking::Bare
-                || clump[0].text.contains(' ')
-                || !heads.are_short && !clump[0].text.contains('-'))
+    let is_plain = |touching: &[Word]| {
+        touching.len() == 1
+            && (touching[0].marking != Marking::Bare
+                || touching[0].text.contains(' ')
+                || !heads.are_short && !touching[0].text.contains('-'))
     };
     let mut formed = Vec::new();
     for (index, rule) in rules
         .iter()
         .enumerate()
-        .filter(|(_, rule)| !clumps(&rule.words).all(is_plain))
+        .filter(|(_, rule)| !touching_runs(&rule.words).all(is_plain))
     {
         let mut symbols = Vec::with_capacity(rule.words.len());
-        for clump in clumps(&rule.words) {
+        for touching in touching_runs(&rule.words) {
             let before = symbols.len();
-            if is_plain(clump) {
-                symbols.push(clump[0].clone())
+            if is_plain(touching) {
+                symbols.push(touching[0].clone())
             } else {
-                former.form(clump, &mut symbols)
+                former.form(touching, &mut symbols)
             }
             if let new @ [_, _, ..] = &symbols[before..] {
                 let splits_word =
                     |word: &Word| former.is_letters(word) && (!is_compact || is_capitalised(word));
                 let shown = || {
                     new.iter()
-                        .take(12)
-                        .map(|word| clip(&word.text, 40))
+                        .take(MOST_SYMBOLS_SHOWN)
+                        .map(|word| clip(&word.text, LONGEST_SHOWN))
                         .collect::<Vec<_>>()
                         .join(" ")
                 };
-                splits[usize::from(clump.iter().any(splits_word))]
-                    .get_or_insert_with(|| (joined(text, clump).span, shown()));
+                splits[usize::from(touching.iter().any(splits_word))]
+                    .get_or_insert_with(|| (joined(text, touching).span, shown()));
             }
         }
         formed.push((index, symbols));
@@ -335,7 +350,7 @@ pub(crate) fn form_symbols(
             } else {
                 ""
             },
-            clip(span.slice(text), 40)
+            clip(span.slice(text), LONGEST_SHOWN)
         );
         let help = if is_compact {
             "--notation bnf keeps words whole; quotes keep one whole"
@@ -343,9 +358,13 @@ pub(crate) fn form_symbols(
             "quote it if it is one terminal, or use --notation native"
         };
         draft.diagnostics.push(
-            Diagnostic::guess(is_mixed || unexpected.is_some(), "guess-spacing", message)
-                .at(span)
-                .help(help),
+            Diagnostic::guess(
+                Doubt::real_if(is_mixed || unexpected.is_some()),
+                "guess-spacing",
+                message,
+            )
+            .at(span)
+            .help(help),
         );
     } else if may_guess
         && heads.are_short
@@ -362,9 +381,12 @@ pub(crate) fn form_symbols(
         });
         draft.diagnostics.extend(word.map(|word| {
             Diagnostic::guess(
-                word.text.len() < 4,
+                Doubt::real_if(word.text.len() < SHORTEST_LIKELY_WORD),
                 "guess-spacing",
-                format!("`{}` is read as one terminal", clip(&word.text, 40)),
+                format!(
+                    "`{}` is read as one terminal",
+                    clip(&word.text, LONGEST_SHOWN)
+                ),
             )
             .at(word.span)
             .help("--notation compact reads each letter as a symbol")

@@ -2,7 +2,10 @@
 
 use super::layout::{BARS, RawRule};
 use crate::notation::draft::Draft;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Doubt, Span};
+
+/// A mark that ends about this many quarters of the rules was probably meant to end them all.
+const QUARTERS_FOR_NEARLY_EVERY: usize = 3;
 
 fn last_mark(text: &str, rule: &RawRule) -> Option<(char, Span)> {
     let last = *rule.parts.last()?;
@@ -128,7 +131,7 @@ pub(crate) fn strip(
                 .any(|rule| before_last_mark(text, rule).trim_end().ends_with(BARS));
         if count >= 2
             && !stands_alone
-            && count * 4 >= open.len() * 3 - 1
+            && count * 4 >= open.len() * QUARTERS_FOR_NEARLY_EVERY - 1
             && !first_heads_only
             && !ends_alternative
         {
@@ -171,7 +174,7 @@ pub(crate) fn strip(
     if !is_expected {
         draft.diagnostics.push(
             Diagnostic::guess(
-                is_little_to_go_on || parts().any(is_used_bare),
+                Doubt::real_if(is_little_to_go_on || parts().any(is_used_bare)),
                 "guess-terminator",
                 format!("every rule ends in `{mark}`, so that is not read as a terminal"),
             )

@@ -49,7 +49,7 @@ pub(crate) fn lists_symbols(start: &RuleStart<'_>) -> bool {
     let is_symbol = |item: &str| {
         item.split_whitespace().count() == 1 && !item.trim().starts_with(words::is_quote)
     };
-    start.arrow.is_weak
+    start.arrow.is_weak()
         && body.contains(',')
         && is_part(name)
         && list().is_some_and(|list| list.split(',').all(is_symbol))
@@ -57,8 +57,8 @@ pub(crate) fn lists_symbols(start: &RuleStart<'_>) -> bool {
 
 /// The rule in `Grammar: S -> a S`.
 pub(crate) fn captioned_rule<'a>(text: &str, start: &RuleStart<'a>) -> Option<RuleStart<'a>> {
-    if !start.arrow.is_weak || !is_caption(&start.head.text) {
+    if !start.arrow.is_weak() || !is_caption(&start.head.text) {
         return None;
     }
-    arrows::rule_start(text, start.body).filter(|inner| !inner.arrow.is_weak)
+    arrows::rule_start(text, start.body).filter(|inner| !inner.arrow.is_weak())
 }

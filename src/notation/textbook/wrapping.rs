@@ -57,11 +57,11 @@ fn numbers_on_the_right(text: &str) -> Vec<Span> {
 /// The opening and the closing of `P = { S -> … }`.
 fn set_of_rules(text: &str) -> Vec<Span> {
     let opening = |line: &str| {
-        let start = arrows::rule_start(text, line).filter(|start| start.arrow.is_weak)?;
+        let start = arrows::rule_start(text, line).filter(|start| start.arrow.is_weak())?;
         let inside = start.body.trim_start().strip_prefix('{')?;
         let span = Span::new(Span::of(line, text).start, Span::of(inside, text).start);
         let first = arrows::rule_start(text, text[span.end..].trim_start().lines().next()?)?;
-        (matches!(&start.head.text[..], "P" | "R") && !first.arrow.is_weak).then_some(span)
+        (matches!(&start.head.text[..], "P" | "R") && !first.arrow.is_weak()).then_some(span)
     };
     let open = text
         .lines()

@@ -1,4 +1,8 @@
 //! A draft to a grammar: names become symbols, EBNF groups become helper rules, and directives take effect.
+//!
+//! Read [`lower`] first. What each directive does is in `directives`.
+
+mod directives;
 
 use std::collections::VecDeque;
 
@@ -7,11 +11,20 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::draft::{Alternative, Directive, Draft, Group, Item, Marking, Repeat, Rule, Word};
 use super::options::ReadOptions;
 use super::words;
-use crate::grammar::{
-    Builder, CellMessage, Grammar, Level, Matcher, Nonterminal, Production, Symbol, Terminal,
-    TokenRule,
-};
-use crate::source::{Diagnostic, Severity, Span, limits, text};
+use crate::grammar::{Builder, Grammar, Nonterminal, Production, Symbol, Terminal};
+use crate::source::{Diagnostic, Span, limits, text};
+
+/// Each helper repeats this much of its rule's name, which may be huge.
+const LONGEST_STEM: usize = 60;
+/// Heads offered in place of an unknown start symbol, to keep the help on a line.
+const MOST_HEADS_LISTED: usize = 8;
+
+/// A nonterminal that stands for an EBNF group.
+struct Helper<'a> {
+    head: Nonterminal,
+    group: &'a Group,
+    repeat: Repeat,
+}
 
 struct Lowering<'a> {
     draft: &'a Draft,
@@ -21,7 +34,7 @@ struct Lowering<'a> {
     /// The spellings of the end marker that this file uses as such.
     end_markers: Vec<&'static str>,
     /// Helpers of the current rule that have a name and no productions yet.
-    helpers: VecDeque<(Nonterminal, &'a Group, Repeat)>,
+    helpers: VecDeque<Helper<'a>>,
     /// How many helpers have been named after each stem.
     stems: FxHashMap<String, usize>,
     /// The terminals whose names a helper's could be.
@@ -66,7 +79,9 @@ pub(crate) fn lower(draft: &mut Draft, options: &ReadOptions) -> Option<Grammar>
         .flat_map(|alternative| &alternative.items)
     {
         item.for_each_word(&mut |word| {
-            taken.extend(word.text.contains('_').then_some(word.text.as_str()))
+            if word.text.contains('_') {
+                taken.insert(word.text.as_str());
+            }
         });
     }
     let end_markers = end_markers(&builder, draft, start);
@@ -131,7 +146,10 @@ fn start_symbol(
             format!("the start symbol `{}` has no rule", start.text),
         )
         .at(start.span)
-        .help(format!("choose {}", text::list(heads, "or", 8)))
+        .help(format!(
+            "choose {}",
+            text::list(heads, "or", MOST_HEADS_LISTED)
+        ))
     })
 }
 
@@ -145,9 +163,9 @@ fn end_markers(builder: &Builder, draft: &Draft, start: Nonterminal) -> Vec<&'st
                 [inner @ .., Item::Word(_)] if is_start => inner,
                 all => all,
             };
-            inner.iter().for_each(|item| {
-                item.for_each_word(&mut |word| markers.retain(|marker| !word.is(marker)))
-            });
+            for item in inner {
+                item.for_each_word(&mut |word| markers.retain(|marker| !word.is(marker)));
+            }
         }
     }
     markers
@@ -195,7 +213,12 @@ impl<'a> Lowering<'a> {
             .builder
             .nonterminal(&rule.head.text, rule.head.span, None);
         self.productions(rule, head, &rule.alternatives, None)?;
-        while let Some((helper, group, repeat)) = self.helpers.pop_front() {
+        while let Some(Helper {
+            head: helper,
+            group,
+            repeat,
+        }) = self.helpers.pop_front()
+        {
             match repeat {
                 Repeat::Once | Repeat::Optional => {
                     self.productions(rule, helper, &group.alternatives, None)?
@@ -272,7 +295,7 @@ impl<'a> Lowering<'a> {
             Repeat::Optional => "opt",
             Repeat::Any | Repeat::AtLeastOnce => "list",
         };
-        let stem = format!("{}_{kind}", crate::source::text::head(&rule.head.text, 60));
+        let stem = format!("{}_{kind}", text::head(&rule.head.text, LONGEST_STEM));
         let count = self.stems.entry(stem.clone()).or_default();
         let name = loop {
             *count += 1;
@@ -293,7 +316,11 @@ impl<'a> Lowering<'a> {
             group.span,
             self.builder.find_nonterminal(&rule.head.text),
         );
-        self.helpers.push_back((helper, group, repeat));
+        self.helpers.push_back(Helper {
+            head: helper,
+            group,
+            repeat,
+        });
         helper.into()
     }
 
@@ -310,126 +337,6 @@ impl<'a> Lowering<'a> {
             span,
             preferred: false,
         });
-        Ok(())
-    }
-
-    fn directive(&mut self, directive: &Directive) -> Result<(), Diagnostic> {
-        match directive {
-            Directive::Start(_) | Directive::Notation => {}
-            Directive::IgnoreCase => self.builder.declarations.ignore_case = true,
-            Directive::Token {
-                name,
-                matchers,
-                span,
-                file,
-            } => {
-                if let Some(name) = name
-                    .as_ref()
-                    .filter(|name| self.nonterminal(name).is_some())
-                {
-                    // Files of format 1 may have a spelling here, and they open.
-                    let severity = match matchers[0] {
-                        Matcher::Spelling(_) => Severity::Warning,
-                        _ => Severity::Error,
-                    };
-                    let message = format!(
-                        "`{}` has a rule, so it cannot have a %token line",
-                        name.text
-                    );
-                    let fault = Diagnostic::new(severity, "bad-directive", message)
-                        .at(name.span)
-                        .help("remove the rule or the %token line");
-                    return Err(Diagnostic {
-                        source: file.clone(),
-                        ..fault
-                    });
-                }
-                let own_span = |name: &Word| {
-                    if file.is_none() {
-                        name.span
-                    } else {
-                        Span::default()
-                    }
-                };
-                let terminal = name.as_ref().map(|name| {
-                    self.terminal(&Word {
-                        span: own_span(name),
-                        ..name.clone()
-                    })
-                });
-                for matcher in matchers {
-                    let rule = TokenRule {
-                        terminal,
-                        matcher: matcher.clone(),
-                        span: *span,
-                        file: file.clone(),
-                    };
-                    self.builder.declarations.token_rules.push(rule);
-                }
-            }
-            Directive::Prefer { head, body, span } => {
-                let body: Vec<_> = body.iter().filter_map(|word| self.symbol(word)).collect();
-                let head = self.builder.find_nonterminal(&head.text);
-                let mut productions = self.builder.productions.iter_mut();
-                let named = productions
-                    .find(|production| Some(production.head) == head && production.body == body);
-                let unknown = Diagnostic::error(
-                    "bad-directive",
-                    "`%prefer` names a production that the grammar does not have",
-                );
-                named
-                    .ok_or_else(|| {
-                        unknown
-                            .at(*span)
-                            .help("copy one alternative, symbol for symbol")
-                    })?
-                    .preferred = true;
-            }
-            Directive::Error {
-                head,
-                terminal,
-                message,
-                span,
-            } => {
-                let unknown = |word: &Word, kind| {
-                    Diagnostic::error(
-                        "bad-directive",
-                        format!("the grammar has no {kind} `{}`", word.text),
-                    )
-                    .at(word.span)
-                    .help("%error names a row and a column of the table")
-                };
-                let head = self
-                    .builder
-                    .find_nonterminal(&head.text)
-                    .ok_or_else(|| unknown(head, "nonterminal"))?;
-                let is_end =
-                    terminal.is("$") || self.end_markers.iter().any(|marker| terminal.is(marker));
-                let terminal = if is_end {
-                    Terminal::END
-                } else {
-                    self.builder
-                        .find_terminal(&terminal.text)
-                        .ok_or_else(|| unknown(terminal, "terminal"))?
-                };
-                self.builder.declarations.messages.push(CellMessage {
-                    head,
-                    terminal,
-                    text: message.clone(),
-                    span: *span,
-                });
-            }
-            Directive::Level(associativity, operators) => {
-                let operators = operators
-                    .iter()
-                    .filter_map(|word| self.builder.find_terminal(&word.text))
-                    .collect();
-                self.builder.declarations.levels.push(Level {
-                    associativity: *associativity,
-                    operators,
-                });
-            }
-        }
         Ok(())
     }
 }
