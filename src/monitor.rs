@@ -2,6 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
+/// Work that still reports is not finished, so it never shows 100%.
+const HIGHEST_PERCENT: usize = 99;
+
 #[derive(Debug, Default)]
 pub(crate) struct Monitor {
     percent: AtomicUsize,
@@ -11,7 +14,7 @@ pub(crate) struct Monitor {
 impl Monitor {
     pub(crate) fn report(&self, done: usize, total: usize) {
         self.percent.store(
-            (done.saturating_mul(100) / total.max(1)).min(99),
+            (done.saturating_mul(100) / total.max(1)).min(HIGHEST_PERCENT),
             Ordering::Relaxed,
         );
     }

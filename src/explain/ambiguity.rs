@@ -14,6 +14,10 @@ use crate::analysis::Analysis;
 use crate::grammar::{Nonterminal, ProductionId, Symbol, TerminalSet};
 use crate::monitor::Budget;
 
+/// A state costs one more step for each this many alternatives on its stacks.
+const ALTERNATIVES_PER_STEP: usize = 32;
+
+/// A longer sentence would be too long to read as an example.
 const LONGEST_SENTENCE: u32 = 60;
 
 #[derive(Clone, Debug)]
@@ -82,7 +86,15 @@ struct Node {
     consumed: u32,
     /// The shortest sentence that this state could lead to.
     length: u32,
-    came_by: (Option<usize>, Move),
+    parent: Option<usize>,
+    came_by: Move,
+}
+
+/// The lowest priority goes first, then the oldest node.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Queued {
+    priority: usize,
+    index: usize,
 }
 
 struct Search<'a> {
@@ -90,7 +102,7 @@ struct Search<'a> {
     shortest: &'a Shortest<'a>,
     nodes: Vec<Node>,
     least_consumed: FxHashMap<Rc<State>, u32>,
-    queue: BinaryHeap<Reverse<(usize, usize)>>,
+    queue: BinaryHeap<Reverse<Queued>>,
     /// States considered, the large ones counting for more.
     work: usize,
     allowance: usize,
@@ -124,12 +136,13 @@ pub(crate) fn search(
                     root: grammar[second].head,
                 },
                 0,
-                (None, Move::Part(pair)),
+                None,
+                Move::Part(pair),
             );
         }
     }
     let mut paid_for = 0;
-    while let Some(&Reverse((_, index))) = search.queue.peek() {
+    while let Some(&Reverse(Queued { index, .. })) = search.queue.peek() {
         let Node {
             state, consumed, ..
         } = &search.nodes[index];
@@ -149,13 +162,16 @@ pub(crate) fn search(
         }
         // It may have been left half expanded, and then it still bounds what was ruled out.
         if search.is_spent() {
-            search.queue.push(Reverse((usize::MAX, index)));
+            search.queue.push(Reverse(Queued {
+                priority: usize::MAX,
+                index,
+            }));
         }
     }
     let untried = search
         .queue
         .iter()
-        .map(|&Reverse((_, index))| search.nodes[index].length)
+        .map(|&Reverse(Queued { index, .. })| search.nodes[index].length)
         .min();
     Ambiguity::NotWithin(untried.map_or(LONGEST_SENTENCE, |length| length.saturating_sub(1)))
 }
@@ -181,9 +197,9 @@ impl Search<'_> {
                         .productions
                         .iter()
                         .filter(|&&id| self.is_recursive(id));
-                    recursive.for_each(|&id| {
-                        sets.add_first(grammar[id].body[1..].iter().copied(), &mut found)
-                    });
+                    for &id in recursive {
+                        sets.add_first(grammar[id].body[1..].iter().copied(), &mut found);
+                    }
                 }
             }
             if matches!(entry, Entry::Symbol(symbol) if !sets.is_nullable(symbol)) {
@@ -199,7 +215,7 @@ impl Search<'_> {
             .is_none_or(|(left, right)| left.overlaps(&right))
     }
 
-    fn offer(&mut self, state: State, consumed: u32, came_by: (Option<usize>, Move)) {
+    fn offer(&mut self, state: State, consumed: u32, parent: Option<usize>, came_by: Move) {
         let [left, right] = &state.stacks;
         let alternatives = |entry: &Entry| {
             if let Entry::Repeats(head) = entry {
@@ -208,7 +224,8 @@ impl Search<'_> {
                 1
             }
         };
-        self.work += 1 + left.iter().chain(right).map(alternatives).sum::<usize>() / 32;
+        self.work +=
+            1 + left.iter().chain(right).map(alternatives).sum::<usize>() / ALTERNATIVES_PER_STEP;
         let rest = self
             .shortest
             .length(&symbols(left))
@@ -233,11 +250,15 @@ impl Search<'_> {
         };
         let state = Rc::new(state);
         self.least_consumed.insert(Rc::clone(&state), consumed);
-        self.queue.push(Reverse((priority, self.nodes.len())));
+        self.queue.push(Reverse(Queued {
+            priority,
+            index: self.nodes.len(),
+        }));
         self.nodes.push(Node {
             state,
             consumed,
             length,
+            parent,
             came_by,
         });
     }
@@ -259,7 +280,8 @@ impl Search<'_> {
                     root: *root,
                 },
                 consumed.saturating_add(shortest.length(&symbols(&[top]))),
-                (Some(index), Move::Cancel(top)),
+                Some(index),
+                Move::Cancel(top),
             );
         }
         let has_run_out = tops.contains(&None);
@@ -280,8 +302,9 @@ impl Search<'_> {
                         stacks,
                         root: grammar[site.production].head,
                     },
-                    consumed.saturating_add(shortest.around(site).0),
-                    (Some(index), Move::Widen(site)),
+                    consumed.saturating_add(shortest.around(site).before),
+                    Some(index),
+                    Move::Widen(site),
                 );
             }
         }
@@ -303,7 +326,8 @@ impl Search<'_> {
                     root: *root,
                 },
                 consumed,
-                (Some(index), step),
+                Some(index),
+                step,
             );
         };
         let (Some(Entry::Repeats(head)) | Some(Entry::Symbol(Symbol::Nonterminal(head)))) =
@@ -359,8 +383,8 @@ impl Search<'_> {
     fn derivations(&self, goal: usize) -> Option<[Derivation; 2]> {
         let shortest = self.shortest;
         let State { stacks, root } = &*self.nodes[goal].state;
-        let back = std::iter::successors(Some(goal), |&index| self.nodes[index].came_by.0);
-        let mut moves: Vec<_> = back.map(|index| self.nodes[index].came_by.1).collect();
+        let back = std::iter::successors(Some(goal), |&index| self.nodes[index].parent);
+        let mut moves: Vec<_> = back.map(|index| self.nodes[index].came_by).collect();
         let way_out: Vec<_> = shortest.way_out(*root).collect();
         let widenings = moves.iter().filter_map(|step| {
             if let Move::Widen(site) = step {
@@ -386,7 +410,9 @@ impl Search<'_> {
                         repeats,
                         ..
                     } => {
-                        open.extend(repeats.then_some(derivation.0.len()));
+                        if repeats {
+                            open.push(derivation.0.len());
+                        }
                         derivation.0.push(production);
                     }
                     Move::Repeat {
@@ -396,7 +422,9 @@ impl Search<'_> {
                     Move::Repeat {
                         production: None, ..
                     }
-                    | Move::Cancel(Entry::Repeats(_)) => open.pop().map(drop)?,
+                    | Move::Cancel(Entry::Repeats(_)) => {
+                        open.pop()?;
+                    }
                     Move::Cancel(Entry::Symbol(symbol)) => {
                         shortest.derive(&[symbol], &mut derivation)?
                     }
@@ -404,9 +432,9 @@ impl Search<'_> {
                 }
             }
             shortest.derive(&symbols(&stacks[side]), &mut derivation)?;
-            way_out.iter().try_for_each(|site| {
-                shortest.derive(site.after(shortest.grammar), &mut derivation)
-            })?;
+            for site in &way_out {
+                shortest.derive(site.after(shortest.grammar), &mut derivation)?;
+            }
             Some(derivation)
         };
         Some([derive(0)?, derive(1)?])

@@ -3,6 +3,15 @@
 use crate::analysis::{Analysis, Conflict, ConflictKind};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 
+/// Rivals are compared in pairs, so only the first few are.
+const MOST_RIVALS: usize = 32;
+/// The search for an ending runs for each pair of rivals, so it opens only this many rules.
+const MOST_RULES_SEARCHED: usize = 64;
+/// It reads this many alternatives of a rule, and keeps this many nonterminals.
+const WIDEST_SEARCH: usize = 256;
+/// Alternatives compared in pairs for a shared operator.
+const MOST_OPERATORS: usize = 64;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
     LeftRecursion,
@@ -30,7 +39,7 @@ impl Cause {
             ..
         } = analysis;
         let head = conflict.nonterminal;
-        let rivals = &conflict.productions[..conflict.productions.len().min(32)];
+        let rivals = &conflict.productions[..conflict.productions.len().min(MOST_RIVALS)];
         let body = |rival: ProductionId| &grammar[rival].body[..];
         let leads_back = |&rival: &ProductionId| {
             sets.left_edge(body(rival))
@@ -104,15 +113,15 @@ impl Cause {
 fn can_end_with(analysis: &Analysis, from: Nonterminal, wanted: Nonterminal) -> bool {
     let grammar = &analysis.grammar;
     let mut found = vec![from];
-    for next in 0..64 {
+    for next in 0..MOST_RULES_SEARCHED {
         let Some(&head) = found.get(next) else { break };
         let edges = grammar[head]
             .productions
             .iter()
-            .take(256)
+            .take(WIDEST_SEARCH)
             .flat_map(|&id| analysis.sets.right_edge(&grammar[id].body));
         for inner in edges.filter_map(|symbol| symbol.nonterminal()) {
-            if found.len() < 256 && !found.contains(&inner) {
+            if found.len() < WIDEST_SEARCH && !found.contains(&inner) {
                 found.push(inner);
             }
         }
@@ -142,7 +151,7 @@ pub(crate) fn has_prefix_and_infix(grammar: &Grammar, head: Nonterminal) -> bool
         grammar[head]
             .productions
             .iter()
-            .take(64)
+            .take(MOST_OPERATORS)
             .map(|&id| &grammar[id].body[..])
     };
     bodies().any(|prefix| matches!(prefix, [operator, operand] if *operand == head.into() && bodies().any(|infix| infix.starts_with(&[*operand, *operator]))))

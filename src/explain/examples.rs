@@ -1,9 +1,12 @@
 //! Inputs that reach a conflict: a shortest prefix, and for each rival a sentence that needs it.
 
-use super::shortest::{Derivation, Shortest, Site, cheapest};
+use super::shortest::{Derivation, Lengths, Shortest, Site, cheapest};
 use crate::analysis::{Analysis, Conflict};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::monitor::Budget;
+
+/// The terminal is looked for this far into a body, so that huge bodies stay cheap.
+const LONGEST_EDGE: usize = 256;
 
 pub(crate) struct Examples {
     /// The terminals before the choice.
@@ -23,14 +26,31 @@ pub(crate) struct Finder<'a> {
     ways: Vec<Option<(Lengths, Option<Descent>)>>,
 }
 
-/// The terminals before a place, then those after it, so that a shorter prefix always wins.
-type Lengths = (u32, u32);
-/// A site, and whether the terminal is to follow the head of its production.
-type Descent = (Site, bool);
+/// What has to come right after a nonterminal.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Next {
+    Anything,
+    Terminal,
+}
+
+/// A step down into a production.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Descent {
+    site: Site,
+    after_head: Next,
+}
 
 /// Each nonterminal is two places: with anything after it, and with the terminal right after it.
-fn place(head: Nonterminal, is_followed: bool) -> usize {
-    head.index() * 2 + usize::from(is_followed)
+fn place(head: Nonterminal, next: Next) -> usize {
+    head.index() * 2 + usize::from(next == Next::Terminal)
+}
+
+fn next_at(place: usize) -> Next {
+    if place % 2 == 1 {
+        Next::Terminal
+    } else {
+        Next::Anything
+    }
 }
 
 impl<'a> Finder<'a> {
@@ -42,7 +62,7 @@ impl<'a> Finder<'a> {
         let grammar = &analysis.grammar;
         let opening = |site: Site, length: u32| {
             (
-                length.saturating_add(shortest.around(site).1),
+                length.saturating_add(shortest.around(site).after),
                 grammar[site.production].head.index(),
                 site,
             )
@@ -66,7 +86,7 @@ impl<'a> Finder<'a> {
         let openings = cheapest(count, direct, |inner, length, offer| {
             for &site in shortest.sites[inner]
                 .iter()
-                .filter(|&&site| shortest.around(site).0 == 0)
+                .filter(|&&site| shortest.around(site).before == 0)
             {
                 let (length, head, site) = opening(site, length);
                 offer(length, head, site);
@@ -79,41 +99,48 @@ impl<'a> Finder<'a> {
             openings,
             ways: Vec::new(),
         };
-        let starts = [false, terminal == Terminal::END]
-            .map(|is_followed| ((0, 0), place(grammar.start, is_followed), None));
-        finder.ways = cheapest(
-            count * 2,
-            starts,
-            |from, (prefix, suffix): Lengths, offer| {
-                let is_followed = from % 2 == 1;
-                for (site, inner) in shortest.sites_in(Nonterminal::new(from / 2)) {
-                    let (before, after) = shortest.around(site);
-                    let mut go = |to_followed, after: u32| {
-                        offer(
-                            (prefix.saturating_add(before), suffix.saturating_add(after)),
-                            place(inner, to_followed),
-                            Some((site, is_followed)),
-                        );
+        let after_start = if terminal == Terminal::END {
+            Next::Terminal
+        } else {
+            Next::Anything
+        };
+        let starts = [Next::Anything, after_start]
+            .map(|next| (Lengths::default(), place(grammar.start, next), None));
+        finder.ways = cheapest(count * 2, starts, |from, so_far: Lengths, offer| {
+            let after_head = next_at(from);
+            for (site, inner) in shortest.sites_in(Nonterminal::new(from / 2)) {
+                let Lengths { before, after } = shortest.around(site);
+                let mut go = |next, after: u32| {
+                    let lengths = Lengths {
+                        before: so_far.before.saturating_add(before),
+                        after: so_far.after.saturating_add(after),
                     };
-                    if !is_followed {
-                        go(false, after);
-                        finder
-                            .opening(site.production, site.position + 1)
-                            .into_iter()
-                            .for_each(|(length, _)| go(true, length));
-                    } else if after == 0 {
-                        go(true, 0);
+                    offer(
+                        lengths,
+                        place(inner, next),
+                        Some(Descent { site, after_head }),
+                    );
+                };
+                if after_head == Next::Anything {
+                    go(Next::Anything, after);
+                    if let Some((length, _)) = finder.opening(site.production, site.position + 1) {
+                        go(Next::Terminal, length);
                     }
+                } else if after == 0 {
+                    go(Next::Terminal, 0);
                 }
-            },
-        );
+            }
+        });
         finder
     }
 
     /// The shortest string starting with the terminal that a body derives from position `from` on, and where it starts.
     fn opening(&self, production: ProductionId, from: usize) -> Option<(u32, usize)> {
         let rest = &self.analysis.grammar[production].body[from..];
-        let edge = self.analysis.sets.left_edge(&rest[..rest.len().min(256)]);
+        let edge = self
+            .analysis
+            .sets
+            .left_edge(&rest[..rest.len().min(LONGEST_EDGE)]);
         let candidates = (from..).zip(edge).filter_map(|(position, &symbol)| {
             let length = match symbol {
                 Symbol::Terminal(terminal) => (terminal == self.terminal).then_some(1)?,
@@ -126,7 +153,7 @@ impl<'a> Finder<'a> {
                             production,
                             position,
                         })
-                        .1,
+                        .after,
                 ),
                 position,
             ))
@@ -183,15 +210,18 @@ impl<'a> Finder<'a> {
             .filter(is_usable)
             .collect();
         // If one rival is there only through FOLLOW, the terminal has to come next in the context.
-        let mut at = place(
-            conflict.nonterminal,
-            !rivals.iter().all(|&rival| opens(rival)),
-        );
+        let next = if rivals.iter().all(|&rival| opens(rival)) {
+            Next::Anything
+        } else {
+            Next::Terminal
+        };
+        let mut at = place(conflict.nonterminal, next);
         // Each site on the way out, and whether what stands after it has to start with the terminal.
         let mut way = Vec::new();
-        while let Some((site, outer_is_followed)) = self.ways[at]?.1 {
-            way.push((site, at % 2 == 1 && !outer_is_followed));
-            at = place(grammar[site.production].head, outer_is_followed);
+        while let Some(Descent { site, after_head }) = self.ways[at]?.1 {
+            let must_open = next_at(at) == Next::Terminal && after_head == Next::Anything;
+            way.push((site, must_open));
+            at = place(grammar[site.production].head, after_head);
         }
         let mut before = Derivation::default();
         self.shortest
@@ -200,14 +230,14 @@ impl<'a> Finder<'a> {
             let mut derivation = before.clone();
             derivation.0.push(rival);
             self.derive(rival, 0, opens(rival), &mut derivation)?;
-            way.iter().try_for_each(|&(site, must_open)| {
+            for &(site, must_open) in &way {
                 self.derive(
                     site.production,
                     site.position + 1,
                     must_open,
                     &mut derivation,
-                )
-            })?;
+                )?;
+            }
             let size: usize = derivation
                 .0
                 .iter()

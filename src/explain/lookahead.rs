@@ -9,6 +9,11 @@ use crate::analysis::{Agenda, Analysis, Conflict};
 use crate::grammar::{ProductionId, Symbol, Terminal, TerminalSet};
 use crate::monitor::Budget;
 
+/// Making a set costs a step of the budget for each this many terminals.
+const TERMINALS_PER_STEP: usize = 256;
+/// Reading a body costs a step for each this many symbols.
+const SYMBOLS_PER_STEP: usize = 8;
+
 /// Ordered from the easiest to the hardest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Lookahead {
@@ -22,7 +27,7 @@ pub(crate) enum Lookahead {
 type Positions = u8;
 
 /// Facts about one prefix, for each position in it and each nonterminal.
-struct Ahead<'a> {
+struct PrefixSets<'a> {
     analysis: &'a Analysis,
     prefix: &'a [Terminal],
     /// The positions up to which the nonterminal derives the prefix exactly.
@@ -33,7 +38,7 @@ struct Ahead<'a> {
     behind: Vec<Vec<TerminalSet>>,
 }
 
-impl<'a> Ahead<'a> {
+impl<'a> PrefixSets<'a> {
     fn solve(
         analysis: &'a Analysis,
         uses: &[Vec<ProductionId>],
@@ -41,11 +46,13 @@ impl<'a> Ahead<'a> {
         budget: &mut Budget<'_>,
     ) -> Option<Self> {
         let grammar = &analysis.grammar;
-        budget
-            .spend(grammar.nonterminals().len() * (1 + grammar.terminals().len() / 256))
-            .then_some(())?;
+        if !budget.spend(
+            grammar.nonterminals().len() * (1 + grammar.terminals().len() / TERMINALS_PER_STEP),
+        ) {
+            return None;
+        }
         let empty = vec![grammar.per_nonterminal(grammar.empty_set()); prefix.len()];
-        let mut ahead = Self {
+        let mut prefix_sets = Self {
             analysis,
             prefix,
             ends: vec![grammar.per_nonterminal(0); prefix.len()],
@@ -57,14 +64,17 @@ impl<'a> Ahead<'a> {
         while let Some(visit) = agenda.next() {
             let head = grammar[visit.production].head;
             let body = &grammar[visit.production].body;
-            budget.spend(1 + body.len() / 8).then_some(())?;
+            if !budget.spend(1 + body.len() / SYMBOLS_PER_STEP) {
+                return None;
+            }
             for from in 0..prefix.len() {
                 next.clear();
-                let ends = ahead.run(body, from, &mut next);
-                if ends & !ahead.ends[from][head] != 0 || !next.is_subset(&ahead.inside[from][head])
+                let ends = prefix_sets.run(body, from, &mut next);
+                if ends & !prefix_sets.ends[from][head] != 0
+                    || !next.is_subset(&prefix_sets.inside[from][head])
                 {
-                    ahead.ends[from][head] |= ends;
-                    ahead.inside[from][head].add(&next);
+                    prefix_sets.ends[from][head] |= ends;
+                    prefix_sets.inside[from][head].add(&next);
                     agenda.wake(visit, &uses[head.index()]);
                 }
             }
@@ -77,17 +87,19 @@ impl<'a> Ahead<'a> {
                 .enumerate()
                 .filter_map(|(at, symbol)| Some((at, symbol.nonterminal()?)))
             {
-                budget.spend(1 + at / 8).then_some(())?;
+                if !budget.spend(1 + at / SYMBOLS_PER_STEP) {
+                    return None;
+                }
                 for from in 0..prefix.len() {
-                    ahead.continuations(visit.production, at + 1, from, &mut next);
-                    if !next.is_subset(&ahead.behind[from][inner]) {
-                        ahead.behind[from][inner].add(&next);
+                    prefix_sets.continuations(visit.production, at + 1, from, &mut next);
+                    if !next.is_subset(&prefix_sets.behind[from][inner]) {
+                        prefix_sets.behind[from][inner].add(&next);
                         agenda.wake(visit, &grammar[inner].productions);
                     }
                 }
             }
         }
-        Some(ahead)
+        Some(prefix_sets)
     }
 
     fn members(&self, positions: Positions) -> impl Iterator<Item = usize> + use<> {
@@ -138,8 +150,10 @@ impl<'a> Ahead<'a> {
 
     /// The terminals that can follow the prefix with two or more of the rivals.
     fn contested(&self, rivals: &[ProductionId]) -> TerminalSet {
-        let [mut next, mut taken, mut contested] =
-            [(); 3].map(|()| self.analysis.grammar.empty_set());
+        let grammar = &self.analysis.grammar;
+        let mut next = grammar.empty_set();
+        let mut taken = grammar.empty_set();
+        let mut contested = grammar.empty_set();
         for &rival in rivals {
             self.continuations(rival, 0, 0, &mut next);
             contested.add_common(&next, &taken);
@@ -169,13 +183,13 @@ pub(crate) fn needed(
     }
     while let Some((prefix, mut indices)) = open.pop_first() {
         indices.retain(|&index| answers[index] < Lookahead::Unknown);
-        let ahead = indices
+        let prefix_sets = indices
             .first()
-            .and_then(|_| Ahead::solve(analysis, &uses, &prefix, budget));
+            .and_then(|_| PrefixSets::solve(analysis, &uses, &prefix, budget));
         for index in indices {
-            let Some(contested) = ahead
+            let Some(contested) = prefix_sets
                 .as_ref()
-                .map(|ahead| ahead.contested(&conflicts[index].productions))
+                .map(|prefix_sets| prefix_sets.contested(&conflicts[index].productions))
             else {
                 answers[index] = Lookahead::Unknown;
                 continue;
@@ -184,9 +198,9 @@ pub(crate) fn needed(
                 answers[index] = Lookahead::MoreThanThree;
             } else if !contested.is_empty() {
                 answers[index] = Lookahead::Decides(3);
-                contested.iter().for_each(|second| {
-                    open.entry(vec![prefix[0], second]).or_default().push(index)
-                });
+                for second in contested.iter() {
+                    open.entry(vec![prefix[0], second]).or_default().push(index);
+                }
             }
         }
     }

@@ -1,5 +1,8 @@
 //! Why things are as they are: the reason for a set member, and for a conflict.
 //! Every search here is bounded by a count of steps, so it gives the same answer each time.
+//!
+//! Read `why` first for set members, and [`examine`] for conflicts: it calls `lookahead`, `ambiguity`,
+//! `cause` and `examples` in turn. `shortest` finds the derivations that they build on.
 
 mod ambiguity;
 mod cause;
@@ -24,7 +27,8 @@ const LOOKAHEAD_WORK: usize = 30_000_000;
 const EXAMPLE_WORK: usize = 60_000_000;
 /// Pairs of stacks tried in the search for ambiguity: in all, and the least and the most for one group of conflicts.
 const AMBIGUITY_WORK: usize = 2_000_000;
-const AMBIGUITY_SHARE: (usize, usize) = (10_000, 200_000);
+const LEAST_AMBIGUITY_SHARE: usize = 10_000;
+const MOST_AMBIGUITY_SHARE: usize = 200_000;
 
 /// What was found for conflicting cells that have the same rivals.
 pub(crate) struct GroupFinding<'a> {
@@ -57,7 +61,8 @@ pub(crate) fn examine<'a>(
     )
     .into_iter();
     let mut budget = Budget::new(AMBIGUITY_WORK, monitor);
-    let share = (AMBIGUITY_WORK / groups.len().max(1)).clamp(AMBIGUITY_SHARE.0, AMBIGUITY_SHARE.1);
+    let share =
+        (AMBIGUITY_WORK / groups.len().max(1)).clamp(LEAST_AMBIGUITY_SHARE, MOST_AMBIGUITY_SHARE);
     let mut findings: Vec<_> = groups
         .iter()
         .map(|group| {
@@ -97,9 +102,9 @@ pub(crate) fn examine<'a>(
     for column in wanted.chunk_by_mut(|a, b| a.conflict.terminal == b.conflict.terminal) {
         if budget.spend(analysis.grammar.productions().len()) {
             let finder = examples::Finder::new(analysis, &shortest, column[0].conflict.terminal);
-            column
-                .iter_mut()
-                .for_each(|cell| cell.examples = finder.examples(cell.conflict, &mut budget));
+            for cell in column {
+                cell.examples = finder.examples(cell.conflict, &mut budget);
+            }
         }
     }
     findings

@@ -73,7 +73,9 @@ impl Derivation {
             while let Some(Symbol::Terminal(terminal)) =
                 stack.pop_if(|top| top.terminal().is_some())
             {
-                sentence.extend((terminal != Terminal::END).then_some(terminal));
+                if terminal != Terminal::END {
+                    sentence.push(terminal);
+                }
             }
         }
         (sentence, places)
@@ -103,6 +105,20 @@ pub(crate) fn cheapest<Cost: Ord + Copy, Edge: Ord + Copy>(
     best
 }
 
+/// Numbers of terminals on either side of a place. They compare by `before` first, so a shorter prefix always wins.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Lengths {
+    pub before: u32,
+    pub after: u32,
+}
+
+/// What is known so far of the shortest length of a body.
+struct Tally {
+    /// Its nonterminals whose length is not known yet.
+    unknown: usize,
+    length: u32,
+}
+
 pub(crate) struct Shortest<'a> {
     pub grammar: &'a Grammar,
     /// Per nonterminal: its shortest length, and the production that gives it.
@@ -118,24 +134,26 @@ pub(crate) struct Shortest<'a> {
 impl<'a> Shortest<'a> {
     pub(crate) fn new(grammar: &'a Grammar) -> Self {
         let mut sites = Site::per_nonterminal(grammar);
-        // Per production: the nonterminals still of unknown length, and the length so far.
         let tally = |id: ProductionId| {
             let unknown = grammar[id].nonterminals().count();
-            (unknown, (grammar[id].body.len() - unknown) as u32)
+            Tally {
+                unknown,
+                length: (grammar[id].body.len() - unknown) as u32,
+            }
         };
         let mut tallies: Vec<_> = grammar.productions().map(tally).collect();
         let ready: Vec<_> = grammar
             .productions()
-            .filter(|&id| tallies[id].0 == 0)
-            .map(|id| (tallies[id].1, grammar[id].head.index(), id))
+            .filter(|&id| tallies[id].unknown == 0)
+            .map(|id| (tallies[id].length, grammar[id].head.index(), id))
             .collect();
         let yields = cheapest(sites.len(), ready, |head, length, offer| {
             for &Site { production, .. } in &sites[head] {
-                let (unknown, sum) = &mut tallies[production];
-                *unknown -= 1;
-                *sum = sum.saturating_add(length);
-                if *unknown == 0 {
-                    offer(*sum, grammar[production].head.index(), production);
+                let tally = &mut tallies[production];
+                tally.unknown -= 1;
+                tally.length = tally.length.saturating_add(length);
+                if tally.unknown == 0 {
+                    offer(tally.length, grammar[production].head.index(), production);
                 }
             }
         });
@@ -154,15 +172,15 @@ impl<'a> Shortest<'a> {
             tails
         };
         shortest.tails = grammar.productions().map(tails).collect();
-        sites
-            .iter_mut()
-            .for_each(|sites| sites.retain(|site| shortest.derives(site.production)));
+        for uses in &mut sites {
+            uses.retain(|site| shortest.derives(site.production));
+        }
         shortest.contexts = cheapest(
             sites.len(),
             [(0_u32, grammar.start.index(), None)],
             |head, around, offer| {
                 for (site, inner) in shortest.sites_in(Nonterminal::new(head)) {
-                    let (before, after) = shortest.around(site);
+                    let Lengths { before, after } = shortest.around(site);
                     offer(
                         around.saturating_add(before).saturating_add(after),
                         inner.index(),
@@ -188,9 +206,12 @@ impl<'a> Shortest<'a> {
     }
 
     /// The shortest lengths of what stands before and after `site`.
-    pub(crate) fn around(&self, site: Site) -> (u32, u32) {
+    pub(crate) fn around(&self, site: Site) -> Lengths {
         let tails = &self.tails[site.production];
-        (tails[0] - tails[site.position], tails[site.position + 1])
+        Lengths {
+            before: tails[0] - tails[site.position],
+            after: tails[site.position + 1],
+        }
     }
 
     /// The nonterminals in those productions of `head` that derive something.

@@ -121,7 +121,15 @@ impl Question {
 
 /// Symbols kept on either side of the place where a form changed.
 const FORM_REACH: usize = 7;
+/// A derivation of ε shows this many steps, and takes the rest at once.
 const MOST_ERASING_STEPS: usize = 8;
+
+/// How a form comes from the one before it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Change {
+    Expansion,
+    Erasure,
+}
 
 struct Prover<'a> {
     analysis: &'a Analysis,
@@ -159,16 +167,16 @@ fn path<E: Copy, I: Iterator<Item = (E, Option<Nonterminal>)>>(
 impl Prover<'_> {
     fn begin(&mut self, head: Nonterminal) {
         self.form = vec![head.into()];
-        self.record(0, false);
+        self.record(0, Change::Expansion);
     }
 
-    fn record(&mut self, near: usize, by_erasing: bool) {
+    fn record(&mut self, near: usize, change: Change) {
         let from = near.saturating_sub(FORM_REACH).min(self.form.len());
         let to = self.form.len().min(near + FORM_REACH + 1);
         self.proof.forms.push(Form {
             symbols: self.form[from..to].to_vec(),
             is_cut: (from > 0, to < self.form.len()),
-            by_erasing,
+            by_erasing: change == Change::Erasure,
         });
     }
 
@@ -178,14 +186,14 @@ impl Prover<'_> {
             at..=at,
             self.analysis.grammar[site.production].body.iter().copied(),
         );
-        self.record(at + site.position, false);
+        self.record(at + site.position, Change::Expansion);
         at + site.position
     }
 
     fn erase(&mut self, at: usize, count: usize) {
         if count > 0 {
             self.form.drain(at..at + count);
-            self.record(at, true);
+            self.record(at, Change::Erasure);
         }
     }
 
@@ -298,13 +306,14 @@ impl Prover<'_> {
                 }
             }))
         };
-        let attempts = [true, false]
-            .into_iter()
-            .map(|only_reachable| path(grammar, head, |inner| reasons(inner, only_reachable)));
-        let links = attempts
-            .into_iter()
-            .find(|links| !links.is_empty())
-            .unwrap_or_default();
+        // Unreachable rules count only when nothing else explains the member.
+        let mut links = Vec::new();
+        for only_reachable in [true, false] {
+            links = path(grammar, head, |inner| reasons(inner, only_reachable));
+            if !links.is_empty() {
+                break;
+            }
+        }
         let Some(&origin) = links.last() else { return };
 
         let outermost = origin

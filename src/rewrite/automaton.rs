@@ -1,14 +1,18 @@
 //! An EBNF rule as a deterministic automaton over its symbols, with a nonterminal for each state that branches.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::FxHashMap;
 
 use super::rules::Rules;
+use super::steps::conflicted;
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 
+/// The subset construction can grow exponentially.
 const MOST_STATES: usize = 2000;
+/// In the remainders of all the states, since a few states can be huge too.
+const MOST_SYMBOLS: usize = 500 * MOST_STATES;
 
 /// What is left to read of the rule, next symbol last. Its helpers recur only at their ends, so there are finitely many.
 type Remainder = Vec<Symbol>;
@@ -25,11 +29,11 @@ pub(crate) fn candidates(analysis: &Analysis) -> Vec<Nonterminal> {
         .nonterminals()
         .filter_map(|head| grammar[head].owner)
         .collect();
-    let troubled: BTreeSet<_> = super::steps::conflicted(analysis)
+    let in_conflict: BTreeSet<_> = conflicted(analysis)
         .into_iter()
         .map(|head| grammar[head].owner.unwrap_or(head))
         .collect();
-    owners.intersection(&troubled).copied().collect()
+    owners.intersection(&in_conflict).copied().collect()
 }
 
 /// Opens up the helpers at the front of each remainder. Sets `overlaps` if two ways lead to the same one.
@@ -81,7 +85,7 @@ fn automaton(rules: &Rules<'_>, owner: Nonterminal) -> Option<Vec<State>> {
     let mut size = 0;
     while let Some(subset) = subsets.get_mut(states.len()).map(std::mem::take) {
         size += subset.iter().map(Vec::len).sum::<usize>();
-        if states.len() > MOST_STATES || size > 500 * MOST_STATES {
+        if states.len() > MOST_STATES || size > MOST_SYMBOLS {
             return None;
         }
         let mut state = State {
@@ -100,7 +104,9 @@ fn automaton(rules: &Rules<'_>, owner: Nonterminal) -> Option<Vec<State>> {
                 .collect();
             let next = closure(grammar, owner, moved, &mut overlaps)?;
             let id = *ids.entry(key(&next)).or_insert(subsets.len());
-            subsets.extend((id == subsets.len()).then_some(next));
+            if id == subsets.len() {
+                subsets.push(next);
+            }
             state.edges.push((symbol, id));
         }
         states.push(state);
@@ -135,14 +141,15 @@ pub(crate) fn determinize(rules: &mut Rules<'_>, owner: Nonterminal) -> bool {
     };
     let class = representatives(&states);
     let mut heads = FxHashMap::from_iter([(0, owner)]);
-    let mut todo = std::collections::VecDeque::from([0]);
+    let mut todo = VecDeque::from([0]);
     while let Some(from) = todo.pop_front() {
         let mut bodies = Vec::new();
         for &(symbol, mut to) in &states[from].edges {
             let mut body = vec![symbol];
             // A state with only one way on needs no rule of its own.
-            while let (false, &[(symbol, next)]) =
-                (states[to].accepts || class[to] == 0, &states[to].edges[..])
+            while !states[to].accepts
+                && class[to] != 0
+                && let [(symbol, next)] = states[to].edges[..]
             {
                 body.push(symbol);
                 to = next;
@@ -156,7 +163,9 @@ pub(crate) fn determinize(rules: &mut Rules<'_>, owner: Nonterminal) -> bool {
             }
             bodies.push(body);
         }
-        bodies.extend(states[from].accepts.then(Vec::new));
+        if states[from].accepts {
+            bodies.push(Vec::new());
+        }
         let productions: Vec<_> = bodies
             .into_iter()
             .map(|body| rules.production(heads[&from], body))

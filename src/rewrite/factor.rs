@@ -11,6 +11,7 @@ pub(crate) fn factor(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
     let mut changed = false;
     while let Some(head) = todo.pop().filter(|_| !rules.is_overgrown()) {
         let count = rules.of(head).len();
+        // Setting the alternatives drops any repeats.
         rules.set(head, rules.of(head).to_vec());
         let mut groups = Vec::<Vec<Production>>::new();
         let mut index_of = FxHashMap::default();
@@ -18,7 +19,9 @@ pub(crate) fn factor(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
             let index = *index_of
                 .entry(production.body.first())
                 .or_insert(groups.len());
-            groups.resize(groups.len().max(index + 1), Vec::new());
+            if index == groups.len() {
+                groups.push(Vec::new());
+            }
             groups[index].push(production.clone());
         }
         changed |= groups.len() < count;

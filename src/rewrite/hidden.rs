@@ -4,24 +4,30 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::factor::factor;
 use super::rules::Rules;
-use super::steps::Fix;
-use crate::analysis::{Analysis, Conflict};
+use super::steps::{Fix, MOST_NAMES_IN_TITLE, conflicted};
+use crate::analysis::{Analysis, Conflict, ConflictKind};
 use crate::grammar::{Nonterminal, Production, ProductionId, Symbol, Terminal};
 use crate::monitor::Budget;
+use crate::source::text;
 
+/// An unfolding copies and analyses the grammar, which goes over each production a few times.
+const WORK_PER_PRODUCTION: usize = 4;
+
+/// An attempt that needs more is probably one that never ends.
 const MOST_UNFOLDINGS: usize = 16;
 /// Productions that one attempt may add.
 const MOST_GROWTH: usize = 80;
 
 pub(crate) fn resolve(fix: &mut Fix, budget: &mut Budget<'_>) {
-    let mut hopeless = BTreeSet::new();
+    let mut given_up = BTreeSet::new();
     while !fix.result().health.has_left_recursion() {
         let before = Arc::clone(fix.result());
-        let mut names = super::steps::conflicted(&before)
+        let mut names = conflicted(&before)
             .into_iter()
             .map(|head| before.grammar.name(head));
-        let Some(name) = names.find(|name| !hopeless.contains(*name)) else {
+        let Some(name) = names.find(|name| !given_up.contains(*name)) else {
             return;
         };
         if !budget.spend(0) {
@@ -30,7 +36,9 @@ pub(crate) fn resolve(fix: &mut Fix, budget: &mut Budget<'_>) {
         }
         match attempt(fix.clone(), name, budget) {
             Some(better) => *fix = better,
-            None => drop(hopeless.insert(name.to_owned())),
+            None => {
+                given_up.insert(name.to_owned());
+            }
         }
     }
 }
@@ -38,7 +46,7 @@ pub(crate) fn resolve(fix: &mut Fix, budget: &mut Budget<'_>) {
 /// Unfolds and factors until neither `name` nor any new nonterminal has a conflict.
 fn attempt(mut fix: Fix, name: &str, budget: &mut Budget<'_>) -> Option<Fix> {
     let start = Arc::clone(fix.result());
-    let bystanders: BTreeSet<_> = start
+    let other_rules: BTreeSet<_> = start
         .grammar
         .nonterminals()
         .map(|head| start.grammar.name(head))
@@ -49,24 +57,24 @@ fn attempt(mut fix: Fix, name: &str, budget: &mut Budget<'_>) -> Option<Fix> {
         let size = now.grammar.productions().len();
         if size > start.grammar.productions().len() + MOST_GROWTH
             || now.health.has_left_recursion()
-            || !budget.spend(4 * size + now.conflicts.len())
+            || !budget.spend(WORK_PER_PRODUCTION * size + now.conflicts.len())
         {
             return None;
         }
         let ours =
-            |conflict: &&Conflict| !bystanders.contains(now.grammar.name(conflict.nonterminal));
+            |conflict: &&Conflict| !other_rules.contains(now.grammar.name(conflict.nonterminal));
         let Some(conflict) = now.conflicts.unsettled().filter(ours).last() else {
             return (now.conflicts.unsettled().count() < start.conflicts.unsettled().count())
                 .then_some(fix);
         };
         let head = [conflict.nonterminal];
         let leaders = leaders_to_inline(&now, conflict);
-        let names = crate::source::text::list(
+        let names = text::list(
             leaders.iter().map(|&leader| now.grammar.label(leader)),
             "and",
-            4,
+            MOST_NAMES_IN_TITLE,
         );
-        let has_moved = fix.apply("Left-factor {}", &head, super::factor::factor)
+        let has_moved = fix.apply("Left-factor {}", &head, factor)
             || !leaders.is_empty()
                 && fix.apply(
                     &format!("Substitute {} into {{}}", names.replace("{}", "{ }")),
@@ -76,7 +84,9 @@ fn attempt(mut fix: Fix, name: &str, budget: &mut Budget<'_>) -> Option<Fix> {
             || fix.apply("Move what follows {} into it", &head, |rules, head| {
                 absorb(rules, head, conflict.terminal)
             });
-        has_moved.then_some(())?;
+        if !has_moved {
+            return None;
+        }
     }
     None
 }
@@ -84,7 +94,7 @@ fn attempt(mut fix: Fix, name: &str, budget: &mut Budget<'_>) -> Option<Fix> {
 /// The nonterminals at the front of the rivals that may hide a common prefix, less those that others among them start with.
 fn leaders_to_inline(analysis: &Analysis, conflict: &Conflict) -> BTreeSet<Nonterminal> {
     let Analysis { grammar, sets, .. } = analysis;
-    if conflict.kind == crate::analysis::ConflictKind::FirstFollow {
+    if conflict.kind == ConflictKind::FirstFollow {
         return BTreeSet::new();
     }
     let leaders: BTreeSet<_> = conflict
@@ -102,7 +112,11 @@ fn leaders_to_inline(analysis: &Analysis, conflict: &Conflict) -> BTreeSet<Nonte
     let mut below = BTreeSet::new();
     let mut todo = Vec::from_iter(leaders.iter().copied());
     while let Some(head) = todo.pop() {
-        todo.extend(corners(head).filter(|&corner| below.insert(corner)));
+        for corner in corners(head) {
+            if below.insert(corner) {
+                todo.push(corner);
+            }
+        }
     }
     leaders.difference(&below).copied().collect()
 }
@@ -127,13 +141,12 @@ fn absorb(rules: &mut Rules<'_>, head: Nonterminal, terminal: Terminal) -> bool 
     while let Some(inner) = todo.pop() {
         let ends_with_it =
             |&&id: &&ProductionId| sets.right_edge(&grammar[id].body).contains(&inner.into());
-        todo.extend(
-            uses[inner]
-                .iter()
-                .filter(ends_with_it)
-                .map(|&id| grammar[id].head)
-                .filter(|&outer| carriers.insert(outer)),
-        );
+        for &id in uses[inner].iter().filter(ends_with_it) {
+            let outer = grammar[id].head;
+            if carriers.insert(outer) {
+                todo.push(outer);
+            }
+        }
     }
     let users: BTreeSet<_> = carriers
         .iter()
@@ -163,7 +176,9 @@ fn absorb(rules: &mut Rules<'_>, head: Nonterminal, terminal: Terminal) -> bool 
             production
                 .body
                 .splice(at..=at + following.len(), [joined.into()]);
-            undefined.extend(is_new.then_some((joined, carrier, following)));
+            if is_new {
+                undefined.push((joined, carrier, following));
+            }
             production.preferred = false;
             changed = true;
         }

@@ -1,5 +1,6 @@
 //! Removing left recursion: bring it to the front, make it direct, and turn it into a tail.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::rules::Rules;
@@ -12,11 +13,12 @@ const MOST_COPIED: usize = 8;
 /// Takes one step against the left recursion that remains.
 pub(crate) fn step(fix: &mut Fix) -> bool {
     let before = Arc::clone(fix.result());
-    let groups = &before.health.recursive_groups[..if fix.is_small() {
-        1
+    let all_groups = &before.health.recursive_groups;
+    let groups = if fix.is_small() {
+        &all_groups[..1]
     } else {
-        before.health.recursive_groups.len()
-    }];
+        &all_groups[..]
+    };
     let members = groups.concat();
     let is_direct = groups.iter().all(|group| group.len() == 1);
     if fix.apply(
@@ -83,16 +85,26 @@ fn nonempty(rules: &mut Rules<'_>, head: Nonterminal) -> Nonterminal {
     variant
 }
 
-type Undefined = Vec<(Nonterminal, Nonterminal)>;
+/// A variant of `head` that has a name, and no productions yet.
+struct Undefined {
+    head: Nonterminal,
+    variant: Nonterminal,
+}
 
-fn nonempty_name(rules: &mut Rules<'_>, head: Nonterminal, todo: &mut Undefined) -> Nonterminal {
+fn nonempty_name(
+    rules: &mut Rules<'_>,
+    head: Nonterminal,
+    todo: &mut Vec<Undefined>,
+) -> Nonterminal {
     let (variant, is_new) = rules.variant(head, "_nonempty", &[]);
-    todo.extend(is_new.then_some((head, variant)));
+    if is_new {
+        todo.push(Undefined { head, variant });
+    }
     variant
 }
 
-fn define_nonempty(rules: &mut Rules<'_>, mut todo: Undefined) {
-    while let Some((head, variant)) = todo.pop().filter(|_| !rules.is_overgrown()) {
+fn define_nonempty(rules: &mut Rules<'_>, mut todo: Vec<Undefined>) {
+    while let Some(Undefined { head, variant }) = todo.pop().filter(|_| !rules.is_overgrown()) {
         let forms: Vec<_> = rules
             .of(head)
             .to_vec()
@@ -107,7 +119,7 @@ fn define_nonempty(rules: &mut Rules<'_>, mut todo: Undefined) {
 fn nonempty_forms(
     rules: &mut Rules<'_>,
     production: &Production,
-    todo: &mut Undefined,
+    todo: &mut Vec<Undefined>,
 ) -> Vec<Production> {
     let mut forms = Vec::new();
     for (at, &symbol) in production.body.iter().enumerate() {
@@ -148,11 +160,7 @@ fn remove(rules: &mut Rules<'_>, group: &[Nonterminal], index: usize) -> bool {
 }
 
 /// The members of `group` that alternatives of `head` start with.
-fn leaders(
-    rules: &Rules<'_>,
-    head: Nonterminal,
-    group: &[Nonterminal],
-) -> std::collections::BTreeSet<Nonterminal> {
+fn leaders(rules: &Rules<'_>, head: Nonterminal, group: &[Nonterminal]) -> BTreeSet<Nonterminal> {
     rules
         .of(head)
         .iter()
@@ -166,7 +174,7 @@ fn bundle(rules: &mut Rules<'_>, head: Nonterminal, group: &[Nonterminal]) {
     if rules.of(head).len() <= MOST_COPIED {
         return;
     }
-    let mut groups = std::collections::BTreeMap::<_, Vec<Production>>::new();
+    let mut groups = BTreeMap::<_, Vec<Production>>::new();
     for production in rules.of(head) {
         let leader = production.body.first().filter(|first| {
             first

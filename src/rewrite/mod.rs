@@ -1,4 +1,7 @@
 //! From a grammar to one with the same language that is nearer to LL(1).
+//!
+//! Read [`fix`] first: it lists the rewrites in order. `factor` and `left_recursion` are the textbook's two.
+//! Each edits the `rules`, and `steps` records the grammar that it leads to.
 
 mod automaton;
 mod factor;
@@ -26,12 +29,12 @@ pub(crate) fn fix(original: &Arc<Analysis>, monitor: &Monitor) -> Option<Fix> {
     if pruned.productions().len() < grammar.productions().len() {
         fix.record("Remove useless rules".to_owned(), pruned);
     }
-    fix.for_each(
+    fix.apply_to_each(
         "Layer the operators of {} by precedence",
         operators::candidates,
         operators::layer,
     );
-    fix.for_each(
+    fix.apply_to_each(
         "Make the EBNF rule {} deterministic",
         automaton::candidates,
         automaton::determinize,
@@ -40,7 +43,7 @@ pub(crate) fn fix(original: &Arc<Analysis>, monitor: &Monitor) -> Option<Fix> {
         && !monitor.is_stopped()
         && left_recursion::step(&mut fix)
     {}
-    fix.for_each("Left-factor {}", steps::conflicted, factor::factor);
+    fix.apply_to_each("Left-factor {}", steps::conflicted, factor::factor);
     hidden::resolve(&mut fix, &mut Budget::new(WORK, monitor));
     Some(fix)
 }

@@ -7,14 +7,22 @@ use std::collections::BTreeMap;
 
 use super::rules::Rules;
 use crate::analysis::Analysis;
-use crate::grammar::{Associativity, Grammar, Nonterminal, Production, Symbol, Terminal};
+use crate::grammar::{
+    Associativity, Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal,
+};
+
+/// The operators of one precedence, each with the production that it comes from.
+struct Level {
+    associativity: Associativity,
+    operators: Vec<(Terminal, Production)>,
+}
 
 /// The operators of `A → A op A`, if all have a precedence. `op` may be a rule that only lists them.
 fn declared_operators(grammar: &Grammar, production: &Production) -> Option<Vec<Terminal>> {
     let [left, operator, right] = production.body[..] else {
         return None;
     };
-    let listed = |&id: &crate::grammar::ProductionId| {
+    let listed = |&id: &ProductionId| {
         if let [only] = grammar[id].body[..] {
             only.terminal()
         } else {
@@ -52,7 +60,7 @@ pub(crate) fn candidates(analysis: &Analysis) -> Vec<Nonterminal> {
 pub(crate) fn layer(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
     let grammar = &rules.before.grammar;
     let itself = Symbol::from(head);
-    let mut levels = BTreeMap::<usize, (Associativity, Vec<(Terminal, Production)>)>::new();
+    let mut levels: BTreeMap<usize, Level> = BTreeMap::new();
     let mut unranked = Vec::new();
     let mut prefix = Vec::new();
     let mut postfix = Vec::new();
@@ -70,8 +78,11 @@ pub(crate) fn layer(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
                 {
                     levels
                         .entry(level)
-                        .or_insert((associativity, Vec::new()))
-                        .1
+                        .or_insert(Level {
+                            associativity,
+                            operators: Vec::new(),
+                        })
+                        .operators
                         .push((operator, production.clone()));
                 }
             }
@@ -82,13 +93,15 @@ pub(crate) fn layer(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
         }
     }
     let mut layer = head;
-    for (associativity, operators) in levels.into_values() {
+    for Level {
+        associativity,
+        operators,
+    } in levels.into_values()
+    {
         let tighter = rules.add(head, "");
-        let (left, right) = if associativity == Associativity::Left {
-            (layer, tighter)
-        } else {
-            (tighter, layer)
-        };
+        let leans_left = associativity == Associativity::Left;
+        let left = if leans_left { layer } else { tighter };
+        let right = if leans_left { tighter } else { layer };
         let joined = operators.iter().map(|(operator, production)| {
             production.with_body(vec![left.into(), (*operator).into(), right.into()])
         });

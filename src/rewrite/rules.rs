@@ -4,6 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, Nonterminal, NonterminalInfo, Production, Symbol};
+use crate::source::text;
+
+/// New names are made from earlier new names, and would otherwise grow without end.
+const LONGEST_STEM: usize = 80;
 
 /// Past this many symbols in new bodies, a step is given up.
 const MOST_NEW_SYMBOLS: usize = 3_000_000;
@@ -34,7 +38,7 @@ impl Names {
 
     /// `E'`, `E''`, then `E3`, for the suffix `'`; `E_x`, then `E_x2`, for `_x`; `E1`, then `E2`, for none.
     fn fresh(&mut self, base: &str, suffix: &str) -> String {
-        let base = crate::source::text::head(base.trim_end_matches('\''), 80);
+        let base = text::head(base.trim_end_matches('\''), LONGEST_STEM);
         let count = self.made.entry(format!("{base}{suffix}")).or_default();
         loop {
             *count += 1;
@@ -241,9 +245,9 @@ impl<'a> Rules<'a> {
             .iter()
             .any(|production| production.body[..inner_part(production)].contains(&Symbol::END))
         {
-            productions
-                .iter_mut()
-                .for_each(|production| production.body.retain(|&symbol| symbol != Symbol::END));
+            for production in &mut productions {
+                production.body.retain(|&symbol| symbol != Symbol::END);
+            }
         }
         grammar
             .with_productions(&self.infos, grammar.start, &productions)

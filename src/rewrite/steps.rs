@@ -5,11 +5,16 @@ use std::sync::Arc;
 use super::rules::{Names, Rules};
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, Nonterminal};
-use crate::source::text;
+use crate::source::{limits, text};
 
 /// Up to this many productions, each rule's rewrite is a step of its own.
 const SMALL: usize = 150;
+/// Each step keeps a whole analysis in memory.
 const MOST_STEPS: usize = 400;
+/// Past this many, rules share steps, so that the rest of the fix still fits.
+const MOST_SMALL_STEPS: usize = MOST_STEPS / 4;
+/// A title has to fit on a line.
+pub(super) const MOST_NAMES_IN_TITLE: usize = 4;
 
 #[derive(Clone)]
 pub(crate) struct Rewrite {
@@ -53,20 +58,20 @@ impl Fix {
     }
 
     pub(super) fn record(&mut self, title: String, grammar: Grammar) -> bool {
-        let is_within_limits = grammar.productions().len() <= crate::source::limits::PRODUCTIONS
-            && self.steps.len() < MOST_STEPS;
+        let is_within_limits =
+            grammar.productions().len() <= limits::PRODUCTIONS && self.steps.len() < MOST_STEPS;
         let analysis = is_within_limits
             .then(|| Analysis::new(grammar).ok())
             .flatten();
-        self.was_cut_short |= analysis.is_none();
-        analysis
-            .map(|analysis| {
-                self.steps.push(Rewrite {
-                    title,
-                    analysis: Arc::new(analysis),
-                })
-            })
-            .is_some()
+        let Some(analysis) = analysis else {
+            self.was_cut_short = true;
+            return false;
+        };
+        self.steps.push(Rewrite {
+            title,
+            analysis: Arc::new(analysis),
+        });
+        true
     }
 
     /// Takes one step, in which `edit` rewrites each of `heads`, and says which it changed. False if that is none.
@@ -91,17 +96,17 @@ impl Fix {
             return false;
         };
         self.record(
-            title.replacen("{}", &text::list(changed, "and", 4), 1),
+            title.replacen("{}", &text::list(changed, "and", MOST_NAMES_IN_TITLE), 1),
             grammar,
         )
     }
 
     pub(super) fn is_small(&self) -> bool {
-        self.result().grammar.productions().len() <= SMALL && self.steps.len() < MOST_STEPS / 4
+        self.result().grammar.productions().len() <= SMALL && self.steps.len() < MOST_SMALL_STEPS
     }
 
     /// Rewrites each candidate once: one a step in a small grammar, all in one step in a large one.
-    pub(super) fn for_each(
+    pub(super) fn apply_to_each(
         &mut self,
         title: &str,
         candidates: fn(&Analysis) -> Vec<Nonterminal>,
