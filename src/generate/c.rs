@@ -3,7 +3,8 @@
 use super::names::{self, Code, Names};
 use super::procedure::Procedure;
 use crate::grammar::{Grammar, Symbol};
-use crate::lexer::Tables;
+use crate::lexer::{Literal, Tables};
+use crate::source::LineEnds;
 
 /// A string literal. `?` is escaped after another, or the two could start a trigraph.
 fn string(text: &str) -> String {
@@ -52,9 +53,9 @@ impl Writer<'_> {
     fn choice(&mut self, procedure: &Procedure<'_>) {
         self.code.line("switch (token) {");
         for case in &procedure.cases {
-            case.terminals
-                .iter()
-                .for_each(|&terminal| self.code.line(format!("case {}:", self.names.of(terminal))));
+            for &terminal in &case.terminals {
+                self.code.line(format!("case {}:", self.names.of(terminal)));
+            }
             self.code.level += 1;
             self.steps(case.steps);
             self.code
@@ -62,15 +63,16 @@ impl Writer<'_> {
             self.code.level -= 1;
         }
         self.code.open("default:");
-        procedure.expected().for_each(|terminal| {
+        for terminal in procedure.expected() {
             self.code
-                .line(format!("expected[{}] = true;", self.names.of(terminal)))
-        });
+                .line(format!("expected[{}] = true;", self.names.of(terminal)));
+        }
         match procedure.otherwise {
             Some(steps) => self.steps(steps),
-            None => ["syntax_error();", "return;"]
-                .iter()
-                .for_each(|line| self.code.line(line)),
+            None => {
+                self.code.line("syntax_error();");
+                self.code.line("return;");
+            }
         }
         self.code.close("}");
     }
@@ -116,11 +118,11 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
         names,
         code: Code::default(),
     };
-    procedures
-        .iter()
-        .for_each(|procedure| writer.function(procedure));
+    for procedure in procedures {
+        writer.function(procedure);
+    }
     let Writer { names, code, .. } = writer;
-    let literal = |literal: &crate::lexer::Literal<'_>| {
+    let literal = |literal: &Literal<'_>| {
         format!(
             "    {{{}, {}, {}}},\n",
             string(literal.text),
@@ -155,7 +157,7 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
         ),
         (
             "keeps_returns",
-            (lexer.line_ends == crate::source::LineEnds::AsSaved).to_string(),
+            (lexer.line_ends == LineEnds::AsSaved).to_string(),
         ),
         ("literals", lexer.literals.iter().map(literal).collect()),
         (

@@ -5,6 +5,11 @@ use rustc_hash::FxHashSet;
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::lexer::{Cell, Tables};
 
+/// Characters of a name that go into its identifier, to keep that readable.
+const LONGEST_NAME: usize = 60;
+/// With the space and the comma around an item, a line stays under 100 columns.
+const LINE_WIDTH: usize = 98;
+
 const MARKS: &str = "!bang \"quote #hash $dollar %percent &amp 'prime (lparen )rparen *star +plus ,comma -minus .dot /slash :colon ;semicolon <less =equals >greater ?question @at [lbracket \\backslash ]rbracket ^caret `backtick {lbrace |bar }rbrace ~tilde";
 
 /// The lower-case ASCII words of a name: `stmtList'` is `stmt list prime`, and `<=` is `less equals`.
@@ -12,14 +17,13 @@ fn words(name: &str) -> Vec<String> {
     let mut spelled = String::new();
     let mut previous = ' ';
     let has_letters = name.contains(char::is_alphanumeric);
-    for character in name.chars().take(60) {
+    for character in name.chars().take(LONGEST_NAME) {
         match character {
             '_' | '-' | ' ' if has_letters => spelled.push(' '),
             _ if character.is_ascii_alphanumeric() => {
-                spelled.extend(
-                    (character.is_ascii_uppercase() && previous.is_ascii_lowercase())
-                        .then_some(' '),
-                );
+                if character.is_ascii_uppercase() && previous.is_ascii_lowercase() {
+                    spelled.push(' ');
+                }
                 spelled.push(character.to_ascii_lowercase());
             }
             _ => match MARKS
@@ -105,7 +109,10 @@ pub(crate) fn fill(template: &str, parts: &[(&str, String)]) -> String {
 pub(crate) fn wrapped(items: impl IntoIterator<Item = String>) -> String {
     let mut lines: Vec<String> = Vec::new();
     for item in items {
-        match lines.last_mut().filter(|line| line.len() + item.len() < 98) {
+        match lines
+            .last_mut()
+            .filter(|line| line.len() + item.len() < LINE_WIDTH)
+        {
             Some(line) => line.extend([" ", &item, ","]),
             None => lines.push(format!("    {item},")),
         }
@@ -133,14 +140,14 @@ pub(crate) fn table_parts(lexer: &Tables, [open, close]: [char; 2]) -> [(&'stati
         ("class_count", lexer.cells[0].len().to_string()),
         (
             "class_starts",
-            wrapped(lexer.classes.iter().map(|(start, _)| start.to_string())),
+            wrapped(lexer.classes.iter().map(|range| range.start.to_string())),
         ),
         (
             "classes",
-            wrapped(lexer.classes.iter().map(|(_, class)| class.to_string())),
+            wrapped(lexer.classes.iter().map(|range| range.class.to_string())),
         ),
-        ("next", table(|cell| cell.0)),
-        ("ends", table(|cell| cell.1)),
+        ("next", table(|cell| cell.next)),
+        ("ends", table(|cell| cell.matched)),
     ]
 }
 

@@ -2,6 +2,10 @@
 
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+use crate::source::text;
+
+/// From this many bytes on, the comment gives each alternative a line.
+const LONGEST_ONE_LINE_RULE: usize = 60;
 
 pub(crate) struct Case<'a> {
     /// The lookaheads that select it.
@@ -44,10 +48,10 @@ impl Procedure<'_> {
             .iter()
             .map(|&id| grammar.show(&grammar[id].body))
             .collect();
-        let bar = if bodies.concat().len() < 60 {
+        let bar = if bodies.concat().len() < LONGEST_ONE_LINE_RULE {
             " | ".to_owned()
         } else {
-            format!("\n{}  | ", " ".repeat(crate::source::text::width(head)))
+            format!("\n{}  | ", " ".repeat(text::width(head)))
         };
         format!("{head} -> {}", bodies.join(&bar))
             .lines()
@@ -56,7 +60,7 @@ impl Procedure<'_> {
     }
 }
 
-fn procedure(analysis: &Analysis, head: Nonterminal) -> Procedure<'_> {
+fn procedure<'a>(analysis: &'a Analysis, head: Nonterminal) -> Procedure<'a> {
     let Analysis { grammar, sets, .. } = analysis;
     let chosen_for = |id: ProductionId| {
         analysis
@@ -77,8 +81,8 @@ fn procedure(analysis: &Analysis, head: Nonterminal) -> Procedure<'_> {
         .iter()
         .position(|(body, _)| sets.vanishes(body) || is_only_way);
     let otherwise = default.map(|index| chosen.remove(index).0);
-    let case = |(body, terminals): (_, _)| {
-        let looped = <[Symbol]>::strip_suffix(body, &[head.into()]);
+    let case = |(body, terminals): (&'a [Symbol], _)| {
+        let looped = body.strip_suffix(&[head.into()]);
         Case {
             terminals,
             steps: looped.unwrap_or(body),
@@ -98,7 +102,7 @@ pub(crate) fn all(analysis: &Analysis) -> Vec<Procedure<'_>> {
         analysis.grammar.nonterminals().map(|_| None).collect();
     let mut todo = vec![analysis.grammar.start];
     while let Some(head) = todo.pop() {
-        found[head].get_or_insert_with(|| {
+        if found[head].is_none() {
             let new = procedure(analysis, head);
             todo.extend(
                 new.cases
@@ -108,8 +112,8 @@ pub(crate) fn all(analysis: &Analysis) -> Vec<Procedure<'_>> {
                     .flatten()
                     .filter_map(|symbol| symbol.nonterminal()),
             );
-            new
-        });
+            found[head] = Some(new);
+        }
     }
     found.into_iter().flatten().collect()
 }

@@ -90,10 +90,9 @@ impl Writer<'_> {
         let level = self.code.level;
         let in_loop = procedure.loops() || procedure.cases.len() > LONGEST_CHAIN;
         self.code.line("");
-        procedure
-            .rule(self.grammar)
-            .iter()
-            .for_each(|line| self.code.line(format!("# {line}")));
+        for line in procedure.rule(self.grammar) {
+            self.code.line(format!("# {line}"));
+        }
         self.code.open(format!(
             "def {}(self) -> None:",
             self.names.of(procedure.head)
@@ -122,9 +121,9 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
             ..Code::default()
         },
     };
-    procedures
-        .iter()
-        .for_each(|procedure| writer.function(procedure));
+    for procedure in procedures {
+        writer.function(procedure);
+    }
     let token = |terminal: Terminal| string(grammar.name(terminal));
     let mut parts =
         vec![

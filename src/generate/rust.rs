@@ -4,6 +4,7 @@ use super::names::{self, Code, Names};
 use super::procedure::Procedure;
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::lexer::Tables;
+use crate::source::LineEnds;
 
 fn camel_case(words: &[String]) -> String {
     let name: String = words
@@ -47,11 +48,7 @@ impl Writer<'_> {
 
     fn choice(&mut self, procedure: &Procedure<'_>) {
         let expected = self.tokens(procedure.expected(), ", ");
-        let leave = if procedure.loops() {
-            &["return self.leave(depth);"][..]
-        } else {
-            &[]
-        };
+        let leave = "return self.leave(depth);";
         self.code.open("match self.token {");
         for case in &procedure.cases {
             self.code.open(format!(
@@ -59,10 +56,9 @@ impl Writer<'_> {
                 self.tokens(case.terminals.iter().copied(), " | ")
             ));
             self.steps(case.steps);
-            leave
-                .iter()
-                .filter(|_| !case.repeats)
-                .for_each(|line| self.code.line(line));
+            if procedure.loops() && !case.repeats {
+                self.code.line(leave);
+            }
             self.code.close("}");
         }
         match procedure.otherwise {
@@ -73,7 +69,9 @@ impl Writer<'_> {
                 self.code.open("_ => {");
                 self.code.line(format!("self.could_be(&[{expected}]);"));
                 self.steps(steps);
-                leave.iter().for_each(|line| self.code.line(line));
+                if procedure.loops() {
+                    self.code.line(leave);
+                }
                 self.code.close("}");
             }
         }
@@ -82,10 +80,9 @@ impl Writer<'_> {
 
     fn function(&mut self, procedure: &Procedure<'_>) {
         self.code.line("");
-        procedure
-            .rule(self.grammar)
-            .iter()
-            .for_each(|line| self.code.line(format!("// {line}")));
+        for line in procedure.rule(self.grammar) {
+            self.code.line(format!("// {line}"));
+        }
         self.code.open(format!(
             "fn {}(&mut self) -> Parsed {{",
             self.names.of(procedure.head)
@@ -125,9 +122,9 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
             ..Code::default()
         },
     };
-    procedures
-        .iter()
-        .for_each(|procedure| writer.function(procedure));
+    for procedure in procedures {
+        writer.function(procedure);
+    }
     let Writer { names, code, .. } = writer;
     let token = |terminal: Terminal| format!("Token::{}", names.of(terminal));
     let named = |terminal| {
@@ -150,7 +147,7 @@ pub(crate) fn write(grammar: &Grammar, procedures: &[Procedure<'_>], lexer: &Tab
         ("names", grammar.terminals().map(named).collect()),
         (
             "keeps_returns",
-            (lexer.line_ends == crate::source::LineEnds::AsSaved).to_string(),
+            (lexer.line_ends == LineEnds::AsSaved).to_string(),
         ),
         (
             "literals",

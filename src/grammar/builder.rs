@@ -218,8 +218,12 @@ impl Grammar {
         }
         declarations.messages.retain_mut(|message| {
             let cell = renamed[message.head].zip(surviving(message.terminal));
-            cell.map(|cell| (message.head, message.terminal) = cell)
-                .is_some()
+            let Some((head, terminal)) = cell else {
+                return false;
+            };
+            message.head = head;
+            message.terminal = terminal;
+            true
         });
         Builder {
             declarations,

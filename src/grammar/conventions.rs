@@ -2,7 +2,7 @@
 //!
 //! `int` is a number in `F → ( E ) | int`, and only a keyword in `D → int id` or `T → int | float`.
 
-use super::{Grammar, Nonterminal, Production, Symbol, Terminal};
+use super::{Grammar, Nonterminal, Production, Symbol, Terminal, TerminalInfo};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Class {
@@ -97,7 +97,7 @@ fn convention(name: &str) -> Option<(Class, Clarity)> {
 
 impl Grammar {
     /// Gives the conventional names their classes, except those that `is_literal`.
-    pub(crate) fn adopt_conventions(&mut self, is_literal: impl Fn(&super::TerminalInfo) -> bool) {
+    pub(crate) fn adopt_conventions(&mut self, is_literal: impl Fn(&TerminalInfo) -> bool) {
         for (terminal, class) in self.conventional_classes() {
             if !is_literal(&self[terminal]) {
                 self.terminals[terminal].class = Some(class);
@@ -116,9 +116,9 @@ impl Grammar {
             }
         }
         let has_better_name = |class: Class, clarity: Clarity| {
-            let is_plainer = named
-                .iter()
-                .any(|other| other.1 == class && other.2 > clarity);
+            let is_plainer = named.iter().any(|&(_, other_class, other_clarity)| {
+                other_class == class && other_clarity > clarity
+            });
             is_plainer
                 || clarity == Clarity::Doubtful
                     && self

@@ -1,4 +1,7 @@
 //! The indexed grammar that everything else works on.
+//!
+//! Read `ids` first, then [`Grammar`]. `builder` makes one, `reach` finds its useless rules, and
+//! `conventions` decides what names such as `id` match.
 
 mod builder;
 mod conventions;

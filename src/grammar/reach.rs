@@ -27,9 +27,9 @@ impl Grammar {
     pub(crate) fn productive(&self) -> Vec<bool> {
         let uses = self.uses();
         let mut unproven = vec![0_usize; self.productions().len()];
-        uses.iter()
-            .flatten()
-            .for_each(|&production| unproven[production] += 1);
+        for &production in uses.iter().flatten() {
+            unproven[production] += 1;
+        }
         let mut productive = self.per_nonterminal(false);
         let mut ready: Vec<_> = self
             .productions()
@@ -40,7 +40,9 @@ impl Grammar {
             if !std::mem::replace(&mut productive[head], true) {
                 for &user in &uses[head] {
                     unproven[user] -= 1;
-                    ready.extend((unproven[user] == 0).then_some(user));
+                    if unproven[user] == 0 {
+                        ready.push(user);
+                    }
                 }
             }
         }

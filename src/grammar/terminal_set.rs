@@ -78,11 +78,9 @@ impl TerminalSet {
     /// Adds the members that `left` and `right` share.
     pub(crate) fn add_common(&mut self, left: &Self, right: &Self) {
         let pairs = left.0.as_slice().iter().zip(right.0.as_slice());
-        self.0
-            .as_mut_slice()
-            .iter_mut()
-            .zip(pairs)
-            .for_each(|(word, (left, right))| *word |= left & right);
+        for (word, (left, right)) in self.0.as_mut_slice().iter_mut().zip(pairs) {
+            *word |= left & right;
+        }
     }
 
     pub(crate) fn retain(&mut self, other: &Self) {

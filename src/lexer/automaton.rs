@@ -16,6 +16,8 @@ pub(super) const START: StateId = 0;
 /// When this many states or threads are cached, the cache is emptied.
 const MOST_STATES: usize = 8192;
 const MOST_THREADS: usize = 1 << 19;
+/// How far past those bounds the cache may grow when it cannot be emptied.
+const OVERFULL_FACTOR: usize = 8;
 
 /// In `next`: the edge is not worked out yet.
 const UNKNOWN: u32 = u32::MAX;
@@ -166,7 +168,11 @@ impl Automaton {
                     .map(|_| trans.next)),
                 State::Sparse(ranges) => go(byte.and_then(|byte| ranges.matches_byte(byte))),
                 State::Dense(ranges) => go(byte.and_then(|byte| ranges.matches_byte(byte))),
-                State::Look { look, next } => todo.extend(holds(*look).then_some((pattern, *next))),
+                State::Look { look, next } => {
+                    if holds(*look) {
+                        todo.push((pattern, *next));
+                    }
+                }
                 State::Union { alternates } => {
                     todo.extend(alternates.iter().rev().map(|&next| (pattern, next)))
                 }
@@ -216,7 +222,8 @@ impl Automaton {
 
     /// For a caller that needs every state at once, and so cannot forget any.
     pub(super) fn is_overfull(&self) -> bool {
-        self.states.len() > 8 * MOST_STATES || self.thread_count > 8 * MOST_THREADS
+        self.states.len() > OVERFULL_FACTOR * MOST_STATES
+            || self.thread_count > OVERFULL_FACTOR * MOST_THREADS
     }
 
     /// Empties the cache, and gives the new id of `state`.

@@ -7,6 +7,9 @@ use super::automaton::{Automaton, Edge, START, StateId};
 use super::patterns::Meaning;
 use crate::grammar::Terminal;
 
+/// A state has a move for each byte.
+const ROW: usize = 256;
+
 /// The most bytes in a batch, and so the most tokens.
 pub(crate) const BATCH: usize = 4096;
 
@@ -42,7 +45,7 @@ impl Reader {
     fn new(at: usize) -> Self {
         Self {
             at,
-            row: START as usize * 256,
+            row: START as usize * ROW,
             count: 0,
         }
     }
@@ -70,7 +73,7 @@ impl Reader {
 }
 
 pub(super) struct Flow {
-    /// 256 for each state.
+    /// A row for each state.
     moves: Vec<Move>,
     pub endings: Box<Endings>,
     second_half: Box<Endings>,
@@ -114,7 +117,7 @@ impl Flow {
             };
             let index = reader.row + usize::from(byte);
             self.moves.resize(
-                self.moves.len().max(reader.row + 256),
+                self.moves.len().max(reader.row + ROW),
                 Move {
                     next: UNKNOWN,
                     ended: 0,
@@ -123,7 +126,7 @@ impl Flow {
             if self.moves[index].next == UNUSUAL || automaton.is_full() {
                 return reader.count;
             }
-            self.moves[index] = work_out((reader.row / 256) as StateId, byte, automaton, meanings)
+            self.moves[index] = work_out((reader.row / ROW) as StateId, byte, automaton, meanings)
                 .unwrap_or(Move {
                     next: UNUSUAL,
                     ended: 0,
@@ -169,7 +172,7 @@ fn work_out(
     let Edge { matched, next } = automaton.edge(state, Some(byte));
     if let Some(next) = next {
         return Some(Move {
-            next: next * 256,
+            next: next * ROW as u32,
             ended: 0,
         });
     }
@@ -179,7 +182,7 @@ fn work_out(
         Meaning::Stray => return None,
     };
     Some(Move {
-        next: automaton.edge(START, Some(byte)).next? * 256,
+        next: automaton.edge(START, Some(byte)).next? * ROW as u32,
         ended,
     })
 }

@@ -31,25 +31,27 @@ pub(crate) fn line_ends_for(grammar: &Grammar) -> LineEnds {
 fn needs_return(expression: &Hir) -> bool {
     match expression.kind() {
         HirKind::Literal(bytes) => bytes.0.contains(&b'\r'),
-        // Such as `[\t\r]`, and not `.` or `[^\n]`.
+        // Such as `[\t\r]`, and not `.` or `[^\n]`, which also hold the character after `\r`.
         HirKind::Class(_) => {
-            names(expression, '\r') && !names(expression, '\n') && !names(expression, '\x0e')
+            mentions(expression, '\r')
+                && !mentions(expression, '\n')
+                && !mentions(expression, '\x0e')
         }
         HirKind::Repetition(repetition) => repetition.min > 0 && needs_return(&repetition.sub),
         HirKind::Alternation(branches) => {
-            let does_without = |branch: &Hir| !needs_return(branch) && names(branch, '\n');
+            let does_without = |branch: &Hir| !needs_return(branch) && mentions(branch, '\n');
             branches.iter().any(needs_return) && !branches.iter().any(does_without)
         }
         kind => kind.subs().iter().any(needs_return),
     }
 }
 
-fn names(expression: &Hir, character: char) -> bool {
+fn mentions(expression: &Hir, character: char) -> bool {
     match expression.kind() {
         HirKind::Literal(bytes) => bytes.0.contains(&(character as u8)),
         HirKind::Class(Class::Unicode(class)) => class
             .iter()
             .any(|range| (range.start()..=range.end()).contains(&character)),
-        kind => kind.subs().iter().any(|part| names(part, character)),
+        kind => kind.subs().iter().any(|part| mentions(part, character)),
     }
 }

@@ -1,4 +1,7 @@
 //! Text to tokens: the longest match wins.
+//!
+//! Read [`Lexer::token`] first, then `patterns` for what each terminal matches and `automaton` for how.
+//! `flow` is only a faster way to the same tokens, and `tables` serves generated parsers.
 
 mod automaton;
 mod faults;
@@ -36,6 +39,13 @@ impl Token {
 /// Dead ends are remembered at offsets that are multiples of this.
 const DEAD_END_SPACING: usize = 64;
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct DeadEnd {
+    state: StateId,
+    /// The offset, divided by [`DEAD_END_SPACING`].
+    block: u32,
+}
+
 /// A lexer serves one text, about which it remembers things.
 pub(crate) struct Lexer {
     automaton: Automaton,
@@ -43,7 +53,7 @@ pub(crate) struct Lexer {
     /// States and offsets from which no token ends. Without them, an unclosed comment opened again
     /// and again would be read to the end of the file each time (Reps, "Maximal-munch" tokenization
     /// in linear time, 1998).
-    dead_ends: FxHashSet<(StateId, u32)>,
+    dead_ends: FxHashSet<DeadEnd>,
     last_dead_end: usize,
     flow: Flow,
     /// The text is only a window on the input, and more follows.
@@ -147,7 +157,8 @@ impl Lexer {
 
     #[cold]
     fn end_of_stray_text(&mut self, text: &[u8], from: usize) -> usize {
-        let mut character_starts = (from + 1..text.len()).filter(|&at| text[at] & 0xC0 != 0x80);
+        let is_continuation = |byte: u8| byte & 0xC0 == 0x80;
+        let mut character_starts = (from + 1..text.len()).filter(|&at| !is_continuation(text[at]));
         character_starts
             .find(|&at| self.longest_match(text, at).is_some())
             .unwrap_or(text.len())
@@ -166,7 +177,10 @@ impl Lexer {
                 since_best.clear();
             }
             if at % DEAD_END_SPACING == 0 && at > from {
-                let place = (state, (at / DEAD_END_SPACING) as u32);
+                let place = DeadEnd {
+                    state,
+                    block: (at / DEAD_END_SPACING) as u32,
+                };
                 if self.dead_ends.contains(&place) {
                     break;
                 }
@@ -181,7 +195,7 @@ impl Lexer {
             let Some(next) = next else { break };
             state = next;
         }
-        if let Some(&(_, block)) = since_best.last() {
+        if let Some(&DeadEnd { block, .. }) = since_best.last() {
             self.last_dead_end = self.last_dead_end.max(block as usize * DEAD_END_SPACING);
             self.dead_ends.extend(since_best);
         }

@@ -2,9 +2,22 @@
 
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;
+use rustc_hash::FxHashSet;
 
 use crate::grammar::{Grammar, Matcher, Terminal, TokenRule};
 use crate::source::Diagnostic;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Case {
+    Exact,
+    Any,
+}
+
+impl Case {
+    fn any_if(ignore_case: bool) -> Self {
+        if ignore_case { Self::Any } else { Self::Exact }
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Lexing {
@@ -48,7 +61,7 @@ pub(super) fn literals(grammar: &Grammar) -> Vec<Literal<'_>> {
             });
         }
     }
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     all.retain(|literal| seen.insert(literal.text));
     all
 }
@@ -61,7 +74,7 @@ pub(super) fn patterns(grammar: &Grammar) -> Result<Vec<(Meaning, Hir)>, Diagnos
         for Literal { text, terminal } in literals(grammar) {
             all.push((
                 Meaning::Terminal(terminal),
-                parse(&regex_syntax::escape(text), true)?,
+                parse(&regex_syntax::escape(text), Case::Any)?,
             ));
         }
     }
@@ -85,14 +98,17 @@ pub(super) fn patterns(grammar: &Grammar) -> Result<Vec<(Meaning, Hir)>, Diagnos
         )
     });
     for (terminal, class) in classes {
-        all.push((Meaning::Terminal(terminal), parse(class.regex(), false)?));
+        all.push((
+            Meaning::Terminal(terminal),
+            parse(class.regex(), Case::Exact)?,
+        ));
     }
     let skipped = if declarations.replaces_white_space() {
         NO_BREAK_SPACE
     } else {
         WHITE_SPACE
     };
-    all.push((Meaning::Skip, parse(skipped, false)?));
+    all.push((Meaning::Skip, parse(skipped, Case::Exact)?));
     Ok(all)
 }
 
@@ -127,8 +143,8 @@ pub(super) fn by_priority(
             all.extend(
                 spelled_otherwise.map(|terminal| exactly(terminal, &grammar[terminal].text)),
             );
-            all.push((Meaning::Skip, parse(WHITE_SPACE, false)?));
-            all.push((Meaning::Stray, parse(r"\S+", false)?));
+            all.push((Meaning::Skip, parse(WHITE_SPACE, Case::Exact)?));
+            all.push((Meaning::Stray, parse(r"\S+", Case::Exact)?));
         }
     }
     Ok(all)
@@ -136,20 +152,17 @@ pub(super) fn by_priority(
 
 pub(super) fn expression(grammar: &Grammar, rule: &TokenRule) -> Result<Hir, Diagnostic> {
     let escape = regex_syntax::escape;
-    let any_case = grammar.declarations.ignore_case;
+    let case = Case::any_if(grammar.declarations.ignore_case);
     let parsed = match &rule.matcher {
-        Matcher::Pattern { regex, ignore_case } => parse(regex, *ignore_case),
-        Matcher::Spelling(text) => parse(&escape(text), any_case),
+        Matcher::Pattern { regex, ignore_case } => parse(regex, Case::any_if(*ignore_case)),
+        Matcher::Spelling(text) => parse(&escape(text), case),
         Matcher::Comment { open, close: None } => {
-            parse(&format!(r"{}[^\r\n]*", escape(open)), any_case)
+            parse(&format!(r"{}[^\r\n]*", escape(open)), case)
         }
         Matcher::Comment {
             open,
             close: Some(close),
-        } => parse(
-            &format!("{}(?s:.)*?{}", escape(open), escape(close)),
-            any_case,
-        ),
+        } => parse(&format!("{}(?s:.)*?{}", escape(open), escape(close)), case),
     };
     parsed.map_err(|fault| at_rule(fault, rule))
 }
@@ -161,10 +174,10 @@ pub(super) fn at_rule(diagnostic: Diagnostic, rule: &TokenRule) -> Diagnostic {
     }
 }
 
-fn parse(regex: &str, ignore_case: bool) -> Result<Hir, Diagnostic> {
+fn parse(regex: &str, case: Case) -> Result<Hir, Diagnostic> {
     let mut parser = ParserBuilder::new()
         .multi_line(true)
-        .case_insensitive(ignore_case)
+        .case_insensitive(case == Case::Any)
         .build();
     parser.parse(regex).map_err(|fault| {
         let cause = match &fault {

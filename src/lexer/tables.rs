@@ -10,8 +10,24 @@ use super::patterns::{self, Literal, Meaning};
 use crate::grammar::{Grammar, Terminal};
 use crate::source::{Diagnostic, LineEnds, limits};
 
-/// For one state and one class of characters: the next state, and the pattern that ends before the character.
-pub(crate) type Cell = (Option<usize>, Option<usize>);
+/// Surrogates are no characters, so a range that would start among them starts here.
+const AFTER_SURROGATES: u32 = 0xE000;
+/// Assertions such as `\b` tell only ASCII characters apart.
+const ASCII_END: u32 = 128;
+
+/// For one state and one class of characters.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Cell {
+    pub next: Option<usize>,
+    /// The pattern that ends before the character.
+    pub matched: Option<usize>,
+}
+
+/// The code points from `start` up to the next range are of one class.
+pub(crate) struct ClassRange {
+    pub start: u32,
+    pub class: usize,
+}
 
 pub(crate) struct Tables<'a> {
     /// One of these wins a tie with a pattern.
@@ -19,29 +35,39 @@ pub(crate) struct Tables<'a> {
     pub line_ends: LineEnds,
     /// What each pattern matches; `None` for text to skip.
     pub patterns: Vec<Option<Terminal>>,
-    /// From each of these code points up to the next, characters are of that class. Class 0 is the end of the text.
-    pub classes: Vec<(u32, usize)>,
+    /// In ascending order. Class 0 is the end of the text.
+    pub classes: Vec<ClassRange>,
     /// By state, then class. State 0 is the start.
     pub cells: Vec<Vec<Cell>>,
 }
 
 /// Code points between which no pattern tells characters apart.
 fn boundaries(expressions: &[Hir]) -> Vec<char> {
-    let mut found = BTreeSet::from([0, 0xE000]);
+    let mut found = BTreeSet::from([0, AFTER_SURROGATES]);
     let mut add = |first: u32, last: u32| found.extend([first, last + 1]);
     let mut todo: Vec<_> = expressions.iter().collect();
     while let Some(part) = todo.pop() {
         match part.kind() {
-            HirKind::Literal(bytes) => String::from_utf8_lossy(&bytes.0)
-                .chars()
-                .for_each(|only| add(only.into(), only.into())),
-            HirKind::Class(Class::Unicode(class)) => class
-                .iter()
-                .for_each(|range| add(range.start().into(), range.end().into())),
-            HirKind::Class(Class::Bytes(class)) => class
-                .iter()
-                .for_each(|range| add(range.start().into(), range.end().into())),
-            HirKind::Look(_) => (0..128).for_each(|ascii| add(ascii, ascii)),
+            HirKind::Literal(bytes) => {
+                for only in String::from_utf8_lossy(&bytes.0).chars() {
+                    add(only.into(), only.into());
+                }
+            }
+            HirKind::Class(Class::Unicode(class)) => {
+                for range in class.iter() {
+                    add(range.start().into(), range.end().into());
+                }
+            }
+            HirKind::Class(Class::Bytes(class)) => {
+                for range in class.iter() {
+                    add(range.start().into(), range.end().into());
+                }
+            }
+            HirKind::Look(_) => {
+                for ascii in 0..ASCII_END {
+                    add(ascii, ascii);
+                }
+            }
             kind => todo.extend(kind.subs()),
         }
     }
@@ -55,8 +81,8 @@ impl<'a> Tables<'a> {
             patterns::patterns(grammar)?.into_iter().unzip();
         let mut automaton = Automaton::new(&expressions)?;
         let samples = boundaries(&expressions);
-        let (mut states, mut numbers): (Vec<StateId>, _) =
-            (vec![START], BTreeMap::from([(START, 0)]));
+        let mut states: Vec<StateId> = vec![START];
+        let mut numbers = BTreeMap::from([(START, 0)]);
         // A column for the end of the text, then one for each sample.
         let mut columns: Vec<Vec<Cell>> = vec![Vec::new(); samples.len() + 1];
         while let Some(&state) = states.get(columns[0].len()) {
@@ -68,7 +94,10 @@ impl<'a> Tables<'a> {
                     "simplify the %token patterns",
                 ));
             }
-            columns[0].push((None, automaton.edge(state, None).matched));
+            columns[0].push(Cell {
+                next: None,
+                matched: automaton.edge(state, None).matched,
+            });
             for (sample, column) in samples.iter().zip(&mut columns[1..]) {
                 let bytes = sample.to_string().into_bytes();
                 let next = bytes
@@ -80,7 +109,10 @@ impl<'a> Tables<'a> {
                             states.len() - 1
                         })
                     });
-                column.push((next, automaton.edge(state, Some(bytes[0])).matched));
+                column.push(Cell {
+                    next,
+                    matched: automaton.edge(state, Some(bytes[0])).matched,
+                });
             }
         }
         let mut distinct = vec![&columns[0]];
@@ -88,10 +120,15 @@ impl<'a> Tables<'a> {
         let mut classes = Vec::new();
         for (&sample, column) in samples.iter().zip(&columns[1..]) {
             let class = *class_of.entry(column).or_insert(distinct.len());
-            distinct.extend((class == distinct.len()).then_some(column));
-            classes.push((sample.into(), class));
+            if class == distinct.len() {
+                distinct.push(column);
+            }
+            classes.push(ClassRange {
+                start: sample.into(),
+                class,
+            });
         }
-        classes.dedup_by_key(|&mut (_, class)| class);
+        classes.dedup_by_key(|range| range.class);
         let cells = (0..states.len())
             .map(|state| distinct.iter().map(|column| column[state]).collect())
             .collect();
