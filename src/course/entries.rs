@@ -1,35 +1,42 @@
 //! What is written in a cell: productions by number, in full, or by their bodies, spaced or not.
 
 use super::members::is_empty_word;
-use crate::grammar::{Grammar, Nonterminal, ProductionId};
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Case {
+    Exact,
+    Any,
+}
 
 const ARROWS: [&str; 7] = ["-->", "->", "→", "⟶", "::=", "=>", ":"];
 const BETWEEN: [char; 4] = ['|', ',', '/', ';'];
 
-fn squeezed(text: &str) -> String {
+fn without_spaces(text: &str) -> String {
     text.chars()
         .filter(|character| !character.is_whitespace())
         .collect::<String>()
         .replace(['’', '′'], "'")
 }
 
-/// `rest` after `start`, which is in lower case if `fold` is set.
-fn after<'a>(rest: &'a str, start: &str, fold: bool) -> Option<&'a str> {
+/// `rest` after `start`, if that is how it begins.
+fn after<'a>(rest: &'a str, start: &str, case: Case) -> Option<&'a str> {
     let (own, after) = rest.split_at_checked(start.len())?;
-    (own == start || fold && own.to_lowercase() == start.to_lowercase()).then_some(after)
+    (own == start || case == Case::Any && own.to_lowercase() == start.to_lowercase())
+        .then_some(after)
 }
 
 /// The production that `rest` starts with, and what follows it.
-fn one<'a>(
+fn leading_production<'a>(
     grammar: &Grammar,
     head: Nonterminal,
     rest: &'a str,
-    fold: bool,
+    case: Case,
 ) -> Option<(ProductionId, &'a str)> {
     let ends = |rest: &&str| rest.is_empty() || rest.starts_with(BETWEEN);
-    let name = squeezed(grammar.name(head));
+    let name = without_spaces(grammar.name(head));
     let past_head =
-        |rest| after(rest, &name, fold).or_else(|| after(rest, &format!("<{name}>"), fold));
+        |rest| after(rest, &name, case).or_else(|| after(rest, &format!("<{name}>"), case));
     let past_arrow = |rest| {
         past_head(rest)
             .and_then(|rest: &'a str| ARROWS.iter().find_map(|arrow| rest.strip_prefix(arrow)))
@@ -47,8 +54,8 @@ fn one<'a>(
         let empty = (symbols.is_empty()
             && (is_empty_word(word) || word.is_empty() && body.len() < rest.len()))
         .then(|| &body[word.len()..]);
-        let past_symbol = |rest: &'a str, &symbol| {
-            let name = squeezed(grammar.name(symbol as crate::grammar::Symbol));
+        let past_symbol = |rest: &'a str, &symbol: &Symbol| {
+            let name = without_spaces(grammar.name(symbol));
             [
                 format!("<{name}>"),
                 format!("'{name}'"),
@@ -56,7 +63,7 @@ fn one<'a>(
                 name,
             ]
             .iter()
-            .find_map(|spelling| after(rest, spelling, fold))
+            .find_map(|spelling| after(rest, spelling, case))
         };
         Some((
             id,
@@ -94,12 +101,12 @@ pub(crate) fn productions(
     head: Nonterminal,
     text: &str,
 ) -> Option<Vec<ProductionId>> {
-    let text = squeezed(text);
+    let text = without_spaces(text);
     let mut found = Vec::new();
     let mut rest = text.as_str();
     loop {
-        let (production, after) =
-            one(grammar, head, rest, false).or_else(|| one(grammar, head, rest, true))?;
+        let (production, after) = leading_production(grammar, head, rest, Case::Exact)
+            .or_else(|| leading_production(grammar, head, rest, Case::Any))?;
         found.push(production);
         match after.strip_prefix(BETWEEN) {
             None | Some("") => return Some(found),

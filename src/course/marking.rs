@@ -1,20 +1,28 @@
 //! What is missing from an answer and what is extra, each with its reason.
 
 use super::entries;
-use super::members::{self, Member};
+use super::members::{self, HashMark, Member};
 use crate::analysis::{Analysis, SetKind};
 use crate::explain::Fact;
 use crate::grammar::{Nonterminal, Terminal, TerminalSet};
 use crate::source::text;
 use crate::wording::why;
 
+/// An unknown word is quoted back only this far, to keep the message on a line.
+const LONGEST_WORD: usize = 60;
+
 /// Past this many in one answer, a member's reason is only the plain fact.
 const MOST_EXPLAINED: usize = 40;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum MistakeKind {
+    Missing,
+    Extra,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Mistake {
-    /// Otherwise it is extra.
-    pub is_missing: bool,
+    pub kind: MistakeKind,
     pub member: String,
     pub reason: String,
 }
@@ -24,7 +32,10 @@ impl std::fmt::Display for Mistake {
         write!(
             out,
             "{} `{}`. {}.",
-            if self.is_missing { "Missing" } else { "Extra" },
+            match self.kind {
+                MistakeKind::Missing => "Missing",
+                MistakeKind::Extra => "Extra",
+            },
             self.member,
             self.reason
         )
@@ -33,23 +44,23 @@ impl std::fmt::Display for Mistake {
 
 fn by_fact(
     analysis: &Analysis,
-    is_missing: bool,
+    kind: MistakeKind,
     member: &str,
     fact: Fact,
     count: usize,
 ) -> Mistake {
     let holds = fact.holds(analysis);
-    let reason = match holds && !is_missing {
+    let reason = match holds && kind == MistakeKind::Extra {
         // Only in practice, where the question is what joins the set now.
         true => format!(
             "{}, but does not join at this step",
-            why::statement(&analysis.grammar, fact, true)
+            why::statement(&analysis.grammar, fact, holds)
         ),
         false if count < MOST_EXPLAINED => why::briefly(analysis, fact),
         false => why::statement(&analysis.grammar, fact, holds),
     };
     Mistake {
-        is_missing,
+        kind,
         member: member.to_owned(),
         reason,
     }
@@ -57,8 +68,8 @@ fn by_fact(
 
 fn unknown(word: &str, reason: &str) -> Mistake {
     Mistake {
-        is_missing: false,
-        member: text::clip(word, 60),
+        kind: MistakeKind::Extra,
+        member: text::clip(word, LONGEST_WORD),
         reason: reason.to_owned(),
     }
 }
@@ -74,13 +85,18 @@ pub(crate) fn terminal_set(
 ) -> Vec<Mistake> {
     let grammar = &analysis.grammar;
     let is_first = kind == SetKind::First;
+    let hash = if is_first {
+        HashMark::Empty
+    } else {
+        HashMark::EndMarker
+    };
     let fact = |terminal| Fact::member(kind, head, terminal);
     let mark = |words: Vec<&str>| {
         let mut given = grammar.empty_set();
         let mut has_empty = false;
         let mut mistakes = Vec::new();
         for word in words {
-            match members::member(grammar, word, !is_first) {
+            match members::member(grammar, word, hash) {
                 Member::Terminal(terminal) => given.insert(terminal),
                 Member::Empty => has_empty = true,
                 Member::Other(word) if grammar.find_nonterminal(&word).is_some() => mistakes.push(
@@ -91,11 +107,14 @@ pub(crate) fn terminal_set(
                 }
             }
         }
-        for (is_missing, ours, theirs) in [(true, wanted, &given), (false, &given, wanted)] {
+        for (mistake_kind, ours, theirs) in [
+            (MistakeKind::Missing, wanted, &given),
+            (MistakeKind::Extra, &given, wanted),
+        ] {
             for terminal in ours.iter().filter(|&terminal| !theirs.contains(terminal)) {
                 mistakes.push(by_fact(
                     analysis,
-                    is_missing,
+                    mistake_kind,
                     grammar.label(terminal),
                     fact(terminal),
                     mistakes.len(),
@@ -107,12 +126,20 @@ pub(crate) fn terminal_set(
                 "ε",
                 "FOLLOW never holds ε; the end of the input is $",
             )),
-            (true, true, false) => {
-                mistakes.push(by_fact(analysis, false, "ε", Fact::Nullable(head), 0))
-            }
-            (true, false, true) if needs_empty => {
-                mistakes.push(by_fact(analysis, true, "ε", Fact::Nullable(head), 0))
-            }
+            (true, true, false) => mistakes.push(by_fact(
+                analysis,
+                MistakeKind::Extra,
+                "ε",
+                Fact::Nullable(head),
+                0,
+            )),
+            (true, false, true) if needs_empty => mistakes.push(by_fact(
+                analysis,
+                MistakeKind::Missing,
+                "ε",
+                Fact::Nullable(head),
+                0,
+            )),
             _ => {}
         }
         mistakes
@@ -148,9 +175,14 @@ pub(crate) fn nullable_set(
         .nonterminals()
         .filter(|&head| given[head] != wanted(head))
     {
+        let kind = if given[head] {
+            MistakeKind::Extra
+        } else {
+            MistakeKind::Missing
+        };
         mistakes.push(by_fact(
             analysis,
-            !given[head],
+            kind,
             grammar.label(head),
             Fact::Nullable(head),
             mistakes.len(),
@@ -170,17 +202,16 @@ pub(crate) fn nullable(
         "no" | "n" | "false" | "f" | "0" => false,
         _ => return None,
     };
-    Some(Vec::from_iter((said != analysis.sets.nullable[head]).then(
-        || {
-            by_fact(
-                analysis,
-                !said,
-                analysis.grammar.label(head),
-                Fact::Nullable(head),
-                0,
-            )
-        },
-    )))
+    if said == analysis.sets.nullable[head] {
+        return Some(Vec::new());
+    }
+    let kind = if said {
+        MistakeKind::Extra
+    } else {
+        MistakeKind::Missing
+    };
+    let name = analysis.grammar.label(head);
+    Some(vec![by_fact(analysis, kind, name, Fact::Nullable(head), 0)])
 }
 
 /// Marks the entries `written` for a cell. Leaving a synch cell empty is right, since not every course has them.
@@ -209,16 +240,14 @@ pub(crate) fn cell(
             Some(productions) if !(means_nothing && wanted.is_empty()) => given.extend(productions),
             _ if means_nothing => {}
             _ if matches!(&word[..], "synch" | "sync") => {
-                mistakes.extend((!analysis.is_synch(head, terminal)).then(|| {
-                    unknown(
-                        "synch",
-                        &if wanted.is_empty() {
-                            why::empty_cell(analysis, head, terminal)
-                        } else {
-                            "Only a cell without a production can be synch".to_owned()
-                        },
-                    )
-                }))
+                if !analysis.is_synch(head, terminal) {
+                    let reason = if wanted.is_empty() {
+                        why::empty_cell(analysis, head, terminal)
+                    } else {
+                        "Only a cell without a production can be synch".to_owned()
+                    };
+                    mistakes.push(unknown("synch", &reason));
+                }
             }
             _ => mistakes.push(unknown(
                 entry,
@@ -228,7 +257,10 @@ pub(crate) fn cell(
     }
     given.sort();
     given.dedup();
-    for (is_missing, ours, theirs) in [(true, wanted, &given[..]), (false, &given[..], wanted)] {
+    for (kind, ours, theirs) in [
+        (MistakeKind::Missing, wanted, &given[..]),
+        (MistakeKind::Extra, &given[..], wanted),
+    ] {
         for &production in ours
             .iter()
             .filter(|production| !theirs.contains(production))
@@ -238,7 +270,7 @@ pub(crate) fn cell(
                 other => format!("It belongs in the row of {}", grammar.label(other)),
             };
             mistakes.push(Mistake {
-                is_missing,
+                kind,
                 member: grammar.show_production(production),
                 reason,
             });

@@ -3,6 +3,15 @@
 use crate::grammar::{Grammar, Nonterminal, Terminal};
 use crate::notation;
 
+/// What `#` means where the grammar has no such terminal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum HashMark {
+    /// In FOLLOW and in the table. `⊣`, `<eof>` and `$end` then mean that too.
+    EndMarker,
+    /// In FIRST.
+    Empty,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Member {
     Terminal(Terminal),
@@ -46,7 +55,7 @@ pub(crate) fn nonterminal(grammar: &Grammar, word: &str) -> Option<Nonterminal> 
 }
 
 /// `#` is the end marker in many courses, where that is what could be meant.
-pub(crate) fn terminal(grammar: &Grammar, word: &str, may_end: bool) -> Option<Terminal> {
+pub(crate) fn terminal(grammar: &Grammar, word: &str, hash: HashMark) -> Option<Terminal> {
     (grammar.find_terminal(word))
         .or_else(|| {
             in_any_case(
@@ -58,7 +67,7 @@ pub(crate) fn terminal(grammar: &Grammar, word: &str, may_end: bool) -> Option<T
             .filter(|_| grammar.find_nonterminal(word).is_none())
         })
         .or_else(|| {
-            (may_end
+            (hash == HashMark::EndMarker
                 && ["#", "⊣", "<eof>", "$end"]
                     .iter()
                     .any(|mark| word.eq_ignore_ascii_case(mark)))
@@ -66,8 +75,14 @@ pub(crate) fn terminal(grammar: &Grammar, word: &str, may_end: bool) -> Option<T
         })
 }
 
-/// Words and commas, each with whether white space or an end is on both sides of it.
-fn pieces<'a>(grammar: &Grammar, text: &'a str) -> Vec<(&'a str, bool)> {
+/// A word or a comma.
+struct Piece<'a> {
+    word: &'a str,
+    /// White space or an end is on both sides of it.
+    is_apart: bool,
+}
+
+fn pieces<'a>(grammar: &Grammar, text: &'a str) -> Vec<Piece<'a>> {
     let mut found = Vec::new();
     let mut rest = text.trim();
     let mut is_apart = true;
@@ -93,14 +108,15 @@ fn pieces<'a>(grammar: &Grammar, text: &'a str) -> Vec<(&'a str, bool)> {
         };
         let after = &rest[length..];
         let ends_apart = after.chars().next().is_none_or(char::is_whitespace);
-        found.push((
-            if semicolons_separate && &rest[..length] == ";" {
-                ","
-            } else {
-                &rest[..length]
-            },
-            is_apart && ends_apart,
-        ));
+        let word = if semicolons_separate && &rest[..length] == ";" {
+            ","
+        } else {
+            &rest[..length]
+        };
+        found.push(Piece {
+            word,
+            is_apart: is_apart && ends_apart,
+        });
         rest = after.trim_start();
         is_apart = ends_apart;
     }
@@ -124,7 +140,7 @@ pub(crate) fn readings<'a>(grammar: &Grammar, text: &'a str) -> Vec<Vec<&'a str>
         .or(listed)
         .unwrap_or(text);
     let mut pieces = pieces(grammar, inner);
-    pieces.retain(|&(word, _)| {
+    pieces.retain(|&Piece { word, .. }| {
         !["∅", "ø", "nothing", "none"].contains(&word.to_lowercase().as_str())
             || grammar.find_terminal(word).is_some()
     });
@@ -133,25 +149,30 @@ pub(crate) fn readings<'a>(grammar: &Grammar, text: &'a str) -> Vec<Vec<&'a str>
     let mut separated = Vec::new();
     let mut wants_member = true;
     let mut is_regular = true;
-    for &(word, _) in &pieces {
+    for &Piece { word, .. } in &pieces {
         let is_member = word != "," || (wants_member && has_comma);
         is_regular &= is_member == wants_member;
-        separated.extend(is_member.then_some(word));
+        if is_member {
+            separated.push(word);
+        }
         wants_member = !is_member;
     }
     let may_be_spaced = has_comma
         && pieces
             .iter()
-            .all(|&(word, is_apart)| word != "," || is_apart);
-    let spaced = may_be_spaced.then(|| pieces.iter().map(|&(word, _)| word).collect());
-    spaced
-        .into_iter()
-        .chain((!may_be_spaced || is_regular && !wants_member).then_some(separated))
-        .collect()
+            .all(|&Piece { word, is_apart }| word != "," || is_apart);
+    let mut readings = Vec::new();
+    if may_be_spaced {
+        readings.push(pieces.iter().map(|piece| piece.word).collect());
+    }
+    if !may_be_spaced || is_regular && !wants_member {
+        readings.push(separated);
+    }
+    readings
 }
 
-pub(crate) fn member(grammar: &Grammar, word: &str, may_end: bool) -> Member {
-    match terminal(grammar, word, may_end) {
+pub(crate) fn member(grammar: &Grammar, word: &str, hash: HashMark) -> Member {
+    match terminal(grammar, word, hash) {
         Some(terminal) => Member::Terminal(terminal),
         None if grammar.find_nonterminal(word).is_none()
             && (is_empty_word(word) || is_empty_word(word.trim_matches(['\'', '"']))) =>

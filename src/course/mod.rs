@@ -1,4 +1,7 @@
 //! Checking sets and cells that someone has worked out. Practice in the stepper uses the same marking.
+//!
+//! Read `summary` first: it takes answers from `reading` and hands them to `marking`.
+//! `members` and `entries` read what is written for a set and for a cell.
 
 mod entries;
 mod marking;

@@ -1,8 +1,15 @@
 //! The lines of an answer file.
 
-use super::members;
+use super::members::{self, HashMark};
 use crate::grammar::{Grammar, Nonterminal, Terminal};
 use crate::source::{Diagnostic, Span};
+
+/// The `=` is looked for this many characters into a line, so that huge lines stay cheap.
+const LONGEST_SUBJECT: usize = 500;
+/// In bytes; enough for `(iii)`.
+const LONGEST_LABEL: usize = 5;
+/// Marks tried as the start of a remark, so that a line full of them stays cheap.
+const MOST_REMARK_MARKS: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Subject {
@@ -44,7 +51,7 @@ fn past_sign(rest: &str) -> Option<&str> {
 /// The ways to cut `rest` into what a subject is about and what follows its `=`, the nearest `=` first.
 fn cuts(rest: &str) -> impl Iterator<Item = (&str, &str)> {
     rest.char_indices()
-        .take(500)
+        .take(LONGEST_SUBJECT)
         .filter_map(|(at, _)| Some((rest[..at].trim(), past_sign(&rest[at..])?)))
 }
 
@@ -69,7 +76,7 @@ fn about(grammar: &Grammar, keyword: &str, text: &str) -> Option<Subject> {
             let (row, column) = text.split_once(between)?;
             Some(Subject::Cell(
                 head(row)?,
-                members::terminal(grammar, column.trim(), true)?,
+                members::terminal(grammar, column.trim(), HashMark::EndMarker)?,
             ))
         }),
     }
@@ -100,7 +107,7 @@ fn subject<'a>(grammar: &Grammar, line: &'a str) -> Option<(Subject, &'a str)> {
 /// `line` without a bullet or a label such as `3.` or `(b)`.
 fn unnumbered(line: &str) -> &str {
     let is_label = |word: &str| {
-        word.len() <= 5
+        word.len() <= LONGEST_LABEL
             && (word.ends_with(['.', ')']) && word.rfind('(').is_none_or(|at| at == 0)
                 || ["-", "*", "•"].contains(&word))
     };
@@ -123,7 +130,7 @@ fn result<'a>(grammar: &Grammar, value: &'a str) -> &'a str {
     let remark = value
         .match_indices(" //")
         .chain(value.match_indices(" #"))
-        .take(64)
+        .take(MOST_REMARK_MARKS)
         .filter(is_remark)
         .min();
     let value = value[..remark.map_or(value.len(), |(at, _)| at)].trim_end();

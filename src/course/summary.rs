@@ -6,12 +6,15 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use super::marking::{self, Mistake};
-use super::members;
+use super::marking::{self, Mistake, MistakeKind};
+use super::members::{self, HashMark, Member};
 use super::reading::{self, Answer, Subject};
 use crate::analysis::{Analysis, SetKind};
 use crate::format::json::{self, Fields};
 use crate::source::{Diagnostic, Source, text};
+
+/// Unanswered questions that are named; a large table has thousands.
+const MOST_UNANSWERED: usize = 24;
 
 struct Mark {
     subject: Subject,
@@ -34,7 +37,7 @@ impl<'a> Grades<'a> {
             members::readings(grammar, answer.value)
                 .concat()
                 .iter()
-                .any(|word| members::member(grammar, word, false) == members::Member::Empty)
+                .any(|word| members::member(grammar, word, HashMark::Empty) == Member::Empty)
         };
         let nullable_answer = answers
             .iter()
@@ -45,25 +48,26 @@ impl<'a> Grades<'a> {
             .peekable();
         let separate =
             nullable_answer.filter(|_| of_nullable.peek().is_some() && !of_nullable.any(has_empty));
-        diagnostics.extend(separate.map(|answer| {
-            Diagnostic::note(
-                "separate-nullable",
-                "nullable is answered on its own and no FIRST set has ε, so ε is not asked for",
-            )
-            .at(answer.span)
-        }));
+        if let Some(answer) = separate {
+            diagnostics.push(
+                Diagnostic::note(
+                    "separate-nullable",
+                    "nullable is answered on its own and no FIRST set has ε, so ε is not asked for",
+                )
+                .at(answer.span),
+            );
+        }
 
         // The productions of a conflicting cell may each have a line.
         let mut entries = BTreeMap::<_, Vec<&str>>::new();
-        answers
-            .iter()
-            .filter(|answer| matches!(answer.subject, Subject::Cell(..)))
-            .for_each(|answer| {
+        for answer in &answers {
+            if matches!(answer.subject, Subject::Cell(..)) {
                 entries
                     .entry(answer.subject)
                     .or_default()
-                    .push(answer.value)
-            });
+                    .push(answer.value);
+            }
+        }
         let mut marks = Vec::new();
         for &Answer {
             subject,
@@ -96,23 +100,28 @@ impl<'a> Grades<'a> {
                     separate.is_none(),
                     value,
                 )),
-                Subject::Follow(head) => Some(marking::terminal_set(
-                    analysis,
-                    SetKind::Follow,
-                    head,
-                    &sets.follow[head],
-                    false,
-                    value,
-                )),
+                Subject::Follow(head) => {
+                    let needs_empty = false;
+                    Some(marking::terminal_set(
+                        analysis,
+                        SetKind::Follow,
+                        head,
+                        &sets.follow[head],
+                        needs_empty,
+                        value,
+                    ))
+                }
                 Subject::Cell(head, terminal) => entries
                     .remove(&subject)
                     .map(|written| marking::cell(analysis, head, terminal, &written)),
             };
-            marks.extend(mistakes.map(|mistakes| Mark {
-                subject,
-                line: source.position(span.start).line,
-                mistakes,
-            }));
+            if let Some(mistakes) = mistakes {
+                marks.push(Mark {
+                    subject,
+                    line: source.position(span.start).line,
+                    mistakes,
+                });
+            }
         }
         if marks.is_empty() && diagnostics.is_empty() {
             diagnostics.push(
@@ -174,9 +183,13 @@ impl<'a> Grades<'a> {
             });
             lines.extend(mistakes.iter().map(|mistake| format!("       {mistake}")));
         }
-        let unanswered = text::list(self.unanswered(), "and", 24);
-        lines.extend((!lines.is_empty()).then(String::new));
-        lines.extend((!unanswered.is_empty()).then(|| format!("Not answered: {unanswered}.")));
+        let unanswered = text::list(self.unanswered(), "and", MOST_UNANSWERED);
+        if !lines.is_empty() {
+            lines.push(String::new());
+        }
+        if !unanswered.is_empty() {
+            lines.push(format!("Not answered: {unanswered}."));
+        }
         let unread = self
             .diagnostics
             .iter()
@@ -197,17 +210,15 @@ impl<'a> Grades<'a> {
 
     pub(crate) fn write_json(&self, fields: &mut Fields<'_>) -> io::Result<()> {
         let answer = |mark: &Mark| {
-            let of_kind = |is_missing| {
+            let of_kind = |kind| -> Vec<_> {
                 mark.mistakes
                     .iter()
-                    .filter(move |mistake| mistake.is_missing == is_missing)
+                    .filter(|mistake| mistake.kind == kind)
+                    .map(|mistake| json!({ "member": mistake.member, "reason": mistake.reason }))
+                    .collect()
             };
-            let [missing, extra] =
-                [true, false].map(|is_missing| {
-                    Vec::from_iter(of_kind(is_missing).map(
-                        |mistake| json!({ "member": mistake.member, "reason": mistake.reason }),
-                    ))
-                });
+            let missing = of_kind(MistakeKind::Missing);
+            let extra = of_kind(MistakeKind::Extra);
             json!({ "question": mark.subject.name(&self.analysis.grammar), "line": mark.line, "right": mark.mistakes.is_empty(), "missing": missing, "extra": extra })
         };
         fields.put("all_right", self.wrong() == 0 && !self.has_unread_lines())?;
