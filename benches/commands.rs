@@ -9,6 +9,10 @@ fn main() {
     divan::main();
 }
 
+/// Exit codes.
+const ACCEPTED: i32 = 0;
+const REJECTED: i32 = 1;
+
 const SIZES: [usize; 2] = [1, 10];
 
 fn run(bencher: Bencher<'_, '_>, grammar: &str, input: &str, flags: &[&str], exit: i32) {
@@ -19,7 +23,7 @@ fn run(bencher: Bencher<'_, '_>, grammar: &str, input: &str, flags: &[&str], exi
     };
     let input = save("bench.txt", input).display().to_string();
     let command = [&[PROGRAM, "parse", &grammar, &input], flags].concat();
-    bencher.bench_local(|| assert_eq!(time(&command).0, Some(exit)));
+    bencher.bench_local(|| assert_eq!(time(&command).exit_code, Some(exit)));
 }
 
 fn nested(depth: usize) -> String {
@@ -32,7 +36,7 @@ mod parse_megabytes {
 
     #[divan::bench(args = SIZES)]
     fn json(bencher: Bencher<'_, '_>, size: usize) {
-        run(bencher, "json", &common::json(size * MB), &[], 0);
+        run(bencher, "json", &common::json(size * MB), &[], ACCEPTED);
     }
 
     #[divan::bench(args = SIZES)]
@@ -42,13 +46,13 @@ mod parse_megabytes {
             "json",
             &(common::json(size * MB).replace('\n', "") + "]"),
             &[],
-            1,
+            REJECTED,
         );
     }
 
     #[divan::bench(args = SIZES)]
     fn deeply_nested(bencher: Bencher<'_, '_>, size: usize) {
-        run(bencher, "expr", &nested(size * MB / 2), &[], 0);
+        run(bencher, "expr", &nested(size * MB / 2), &[], ACCEPTED);
     }
 
     #[divan::bench(args = SIZES)]
@@ -58,7 +62,7 @@ mod parse_megabytes {
             "while",
             &common::json(size * MB).replace('"', ""),
             &[],
-            1,
+            REJECTED,
         );
     }
 
@@ -69,7 +73,7 @@ mod parse_megabytes {
             "while",
             &common::expressions(size * MB),
             &["--recovery", "repair"],
-            1,
+            REJECTED,
         );
     }
 
@@ -80,7 +84,7 @@ mod parse_megabytes {
             "%skip /\\/\\*.*?\\*\\/| /\nS -> / * S | ε",
             &"/* ".repeat(size * MB / 3),
             &[],
-            0,
+            ACCEPTED,
         );
     }
 }
@@ -91,12 +95,24 @@ mod views_of_tenths_of_a_megabyte {
 
     #[divan::bench(args = SIZES)]
     fn trace(bencher: Bencher<'_, '_>, size: usize) {
-        run(bencher, "expr", &nested(size * MB / 20), &["--trace"], 0);
+        run(
+            bencher,
+            "expr",
+            &nested(size * MB / 20),
+            &["--trace"],
+            ACCEPTED,
+        );
     }
 
     #[divan::bench(args = SIZES)]
     fn tree(bencher: Bencher<'_, '_>, size: usize) {
-        run(bencher, "expr", &nested(size * MB / 20), &["--tree"], 0);
+        run(
+            bencher,
+            "expr",
+            &nested(size * MB / 20),
+            &["--tree"],
+            ACCEPTED,
+        );
     }
 }
 
@@ -105,7 +121,12 @@ fn check_10_000_productions_with_levels(bencher: Bencher<'_, '_>, levels: usize)
     let grammar = save("bench.g", &common::native(&common::language(levels)))
         .display()
         .to_string();
-    bencher.bench_local(|| assert_eq!(time(&[PROGRAM, "check", &grammar]).0, Some(0)));
+    bencher.bench_local(|| {
+        assert_eq!(
+            time(&[PROGRAM, "check", &grammar]).exit_code,
+            Some(ACCEPTED)
+        )
+    });
 }
 
 #[divan::bench(args = [1, 500], sample_count = 20)]
@@ -121,6 +142,6 @@ fn start_with_unicode_names_and_keywords(bencher: Bencher<'_, '_>, count: usize)
         ),
         &(keywords.join(" ") + " größe 名前"),
         &[],
-        0,
+        ACCEPTED,
     );
 }

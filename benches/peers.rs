@@ -8,7 +8,11 @@ use std::process::Command;
 
 use common::{MB, OPERATORS, PROGRAM, median, save, time};
 
-type Race = (Vec<String>, Vec<String>);
+/// Two commands that do the same job.
+struct Race {
+    ours: Vec<String>,
+    theirs: Vec<String>,
+}
 
 fn path(name: &str, text: &str) -> String {
     save(name, text).display().to_string()
@@ -35,10 +39,10 @@ fn generated_c(patterns: &str, grammar: &str) -> String {
 
 fn parsing(grammar: String, input: &str, peer: String) -> Race {
     let input = path("peer.txt", input);
-    (
-        vec![PROGRAM.into(), "parse".into(), grammar, input.clone()],
-        vec![peer, input],
-    )
+    Race {
+        ours: vec![PROGRAM.into(), "parse".into(), grammar, input.clone()],
+        theirs: vec![peer, input],
+    }
 }
 
 fn json() -> Race {
@@ -104,14 +108,14 @@ fn checking(levels: usize) -> Race {
         env!("CARGO_TARGET_TMPDIR"),
     ]
     .map(String::from);
-    (
-        vec![
+    Race {
+        ours: vec![
             PROGRAM.into(),
             "check".into(),
             path("peer.g", &common::native(&rules)),
         ],
-        peer.into(),
-    )
+        theirs: peer.into(),
+    }
 }
 
 fn peak_mebibytes(command: &[String]) -> f64 {
@@ -143,8 +147,9 @@ fn main() {
         .skip(1)
         .filter(|word| !word.starts_with('-'))
         .collect();
-    let races = [
-        ("json", json as fn() -> Race, 7),
+    type Prepare = fn() -> Race;
+    let races: [(&str, Prepare, usize); 4] = [
+        ("json", json, 7),
         ("expr", expressions, 7),
         ("wide", || checking(common::WIDE), 3),
         ("ladder", || checking(common::LADDER), 1),
@@ -153,12 +158,11 @@ fn main() {
         .into_iter()
         .filter(|(name, ..)| wanted.is_empty() || wanted.iter().any(|word| word == name))
     {
-        let (ours, theirs) = prepare();
+        let Race { ours, theirs } = prepare();
         let seconds = |command: &[String]| {
-            Some(time(command))
-                .filter(|&(code, _)| code == Some(0))
-                .expect("the input is accepted")
-                .1
+            let run = time(command);
+            assert_eq!(run.exit_code, Some(0), "the input is accepted");
+            run.seconds
         };
         let memory = peak_mebibytes(&ours);
         let (our_times, their_times): (Vec<_>, Vec<_>) = (0..pairs)

@@ -8,6 +8,11 @@ use std::time::Instant;
 use common::{MB, PROGRAM, median, save, time};
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 
+/// Odd, so that the median is one of them.
+const SAMPLES: usize = 9;
+/// A frame is quick, so its time needs many samples.
+const PRESSES: usize = 400;
+
 /// Every frame ends by hiding the cursor.
 const FRAME_END: &[u8] = b"\x1b[?25l";
 
@@ -31,8 +36,8 @@ impl Stepper {
             .expect("a pseudo-terminal");
         let mut command = CommandBuilder::new(PROGRAM);
         command.args(args);
-        let [rows, columns] =
-            [size.rows, size.cols].map(|cells| cells.try_into().expect("not zero"));
+        let rows = size.rows.try_into().expect("not zero");
+        let columns = size.cols.try_into().expect("not zero");
         Self {
             child: pty
                 .slave
@@ -74,7 +79,7 @@ impl Stepper {
     /// The median over ten steps back and ten forward, again and again.
     fn key_to_frame(&mut self, [back, forward]: [&str; 2]) -> f64 {
         median(
-            (0..400)
+            (0..PRESSES)
                 .map(|press| self.until(if press % 20 < 10 { back } else { forward }, ""))
                 .collect(),
         )
@@ -138,8 +143,8 @@ fn main() {
     for (name, grammar, text) in inputs {
         let input = save("stepper.txt", &text).display().to_string();
         let plain = median(
-            (0..9)
-                .map(|_| time(&[PROGRAM, "parse", grammar, &input]).1 * 1000.0)
+            (0..SAMPLES)
+                .map(|_| time(&[PROGRAM, "parse", grammar, &input]).seconds * 1000.0)
                 .collect(),
         );
         let opened = || {
@@ -150,7 +155,7 @@ fn main() {
                 stepper,
             )
         };
-        let (first_frames, jumps): (Vec<_>, Vec<_>) = (0..9)
+        let (first_frames, jumps): (Vec<_>, Vec<_>) = (0..SAMPLES)
             .map(|_| opened())
             .map(|(first_frame, jump, _)| (first_frame, jump))
             .unzip();
@@ -173,12 +178,12 @@ fn main() {
             "  key to frame at the worst of nine places: {}",
             compared(middles.fold(0.0, f64::max))
         );
-        stepper.peak_megabytes().into_iter().for_each(|peak| {
+        if let Some(peak) = stepper.peak_megabytes() {
             println!(
                 "  peak memory {peak:.0} MB, {:.1} times the input",
                 peak / 10.0
-            )
-        });
+            );
+        }
     }
 
     for (name, levels) in [("wide", common::WIDE), ("ladder", common::LADDER)] {

@@ -1,4 +1,6 @@
 //! Seeded workloads for the benchmarks, and ways to run the program on them.
+//!
+//! Read [`time`] first, then the workloads: [`json`], [`expressions`] and [`language`].
 
 // Each benchmark uses its own part of this.
 #![allow(dead_code)]
@@ -8,6 +10,13 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
+
+/// From this depth on only scalars are made, so that a record ends.
+const DEEPEST_JSON: usize = 5;
+/// Brackets nest this deep, so that an expression ends.
+const DEEPEST_EXPRESSION: usize = 4;
+/// About how many [`language`] has.
+const PRODUCTIONS: usize = 10_000;
 
 pub(crate) const PROGRAM: &str = env!("CARGO_BIN_EXE_ll1-tui");
 pub(crate) const MB: usize = 1_000_000;
@@ -19,18 +28,23 @@ pub(crate) fn save(name: &str, text: &str) -> PathBuf {
     path
 }
 
-/// Runs a command to its end, and gives its exit code and the seconds that it took.
-pub(crate) fn time<S: AsRef<OsStr>>(command: &[S]) -> (Option<i32>, f64) {
+pub(crate) struct Run {
+    pub exit_code: Option<i32>,
+    pub seconds: f64,
+}
+
+/// Runs a command to its end.
+pub(crate) fn time<S: AsRef<OsStr>>(command: &[S]) -> Run {
     let started = Instant::now();
     let status = Command::new(&command[0])
         .args(&command[1..])
         .stdout(Stdio::null())
         .stderr(Stdio::null())
         .status();
-    (
-        status.expect("the command starts").code(),
-        started.elapsed().as_secs_f64(),
-    )
+    Run {
+        exit_code: status.expect("the command starts").code(),
+        seconds: started.elapsed().as_secs_f64(),
+    }
 }
 
 pub(crate) fn median(mut values: Vec<f64>) -> f64 {
@@ -38,9 +52,10 @@ pub(crate) fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-struct Dice(u64);
+/// A linear congruential generator, so that every run has the same workload.
+struct Random(u64);
 
-impl Dice {
+impl Random {
     fn below(&mut self, bound: usize) -> usize {
         self.0 = self
             .0
@@ -50,7 +65,9 @@ impl Dice {
     }
 
     fn word(&mut self, out: &mut String) {
-        (0..2 + self.below(8)).for_each(|_| out.push(char::from(b'a' + self.below(26) as u8)));
+        for _ in 0..2 + self.below(8) {
+            out.push(char::from(b'a' + self.below(26) as u8));
+        }
     }
 
     fn separated(
@@ -69,8 +86,11 @@ impl Dice {
     fn json(&mut self, out: &mut String, depth: usize) {
         let kind = if depth == 0 {
             0
+        } else if depth < DEEPEST_JSON {
+            self.below(20)
         } else {
-            self.below(if depth < 5 { 20 } else { 16 }) + if depth < 5 { 0 } else { 4 }
+            // The first four kinds are objects and arrays.
+            4 + self.below(16)
         };
         let count = self.below(7);
         match kind {
@@ -80,18 +100,18 @@ impl Dice {
                     out,
                     if depth == 0 { count * 2 } else { count },
                     ", ",
-                    |dice, out| {
+                    |random, out| {
                         out.push('"');
-                        dice.word(out);
+                        random.word(out);
                         out.push_str("\": ");
-                        dice.json(out, depth + 1);
+                        random.json(out, depth + 1);
                     },
                 );
                 out.push('}');
             }
             2 | 3 => {
                 out.push('[');
-                self.separated(out, count, ", ", |dice, out| dice.json(out, depth + 1));
+                self.separated(out, count, ", ", |random, out| random.json(out, depth + 1));
                 out.push(']');
             }
             4..=10 => {
@@ -120,7 +140,7 @@ impl Dice {
                 ]);
             }
             match self.below(20) {
-                0..3 if depth < 4 => {
+                0..3 if depth < DEEPEST_EXPRESSION => {
                     out.push('(');
                     self.expression(out, depth + 1);
                     out.push(')');
@@ -134,20 +154,20 @@ impl Dice {
 
 /// An array of records, one to a line.
 pub(crate) fn json(bytes: usize) -> String {
-    let mut dice = Dice(1);
+    let mut random = Random(1);
     let mut out = String::from("[null");
     while out.len() < bytes {
         out.push_str(",\n");
-        dice.json(&mut out, 0);
+        random.json(&mut out, 0);
     }
     out + "]\n"
 }
 
 pub(crate) fn expressions(bytes: usize) -> String {
-    let mut dice = Dice(1);
+    let mut random = Random(1);
     let mut out = String::new();
     while out.len() < bytes {
-        dice.expression(&mut out, 0);
+        random.expression(&mut out, 0);
         out.push_str(";\n");
     }
     out
@@ -170,7 +190,8 @@ pub(crate) fn expression_grammar() -> String {
 /// About 10,000 productions, LL(1): `levels` of precedence, and kinds of statement for the rest.
 /// Heads start with a small letter and terminals with a capital.
 pub(crate) fn language(levels: usize) -> Vec<(String, Vec<String>)> {
-    let kinds = (10_000 - 3 * levels) / 5;
+    // A level takes three productions, and a kind of statement five.
+    let kinds = (PRODUCTIONS - 3 * levels) / 5;
     let mut rules = vec![
         (
             "statements".to_owned(),
@@ -215,7 +236,9 @@ pub(crate) fn language(levels: usize) -> Vec<(String, Vec<String>)> {
     rules
 }
 
+/// Levels for a grammar that is nearly all statements.
 pub(crate) const WIDE: usize = 15;
+/// Levels for a grammar that is half precedence, whose sets take many rounds.
 pub(crate) const LADDER: usize = 1666;
 
 pub(crate) fn native(rules: &[(String, Vec<String>)]) -> String {
