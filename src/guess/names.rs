@@ -199,8 +199,30 @@ pub(super) fn family(stem: &str) -> Option<&'static Family> {
         .or_else(|| known::FAMILIES.into_iter().find(is_named_at_length))
 }
 
+/// The kinds of text that a part of a name hints at, in whatever language.
+pub(super) fn hinted_kinds(part: &str) -> Vec<Kind> {
+    let starts = [
+        ("id", Kind::Identifier),
+        ("int", Kind::Integer),
+        ("num", Kind::Integer),
+        ("num", Kind::Real),
+        ("flo", Kind::Real),
+        ("str", Kind::String),
+        ("cha", Kind::Character),
+    ];
+    let hinted = starts
+        .into_iter()
+        .filter(|(start, _)| part.starts_with(start))
+        .map(|(_, kind)| kind);
+    hinted.chain(kinds(part).iter().copied()).collect()
+}
+
 /// The kinds of text that `stem` names, the likeliest first.
 pub(super) fn kinds(stem: &str) -> &'static [Kind] {
+    // A name in Spanish, and a number in French.
+    if stem == "nombre" {
+        return &[Kind::Identifier, Kind::Integer, Kind::Real];
+    }
     const ONE_LETTER: [&str; 4] = ["r f d", "i", "s", "c"];
     let lists = [
         known::IDENTIFIERS,

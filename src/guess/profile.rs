@@ -72,6 +72,8 @@ pub(super) struct Profiles {
     pub words: FxHashSet<String>,
     /// The punctuation that is in the input only once.
     lone_marks: Vec<char>,
+    /// It has more than one string.
+    has_many_quotes: bool,
     /// Some keyword is in the input just as the grammar has it, so the others are likely to be too.
     spells_keywords: bool,
     /// Some keyword is in the input under its own name, give or take an affix and its case.
@@ -106,14 +108,17 @@ impl Profile {
         if parts.len() == 1 && has(known::AFFIXES, &stem) && !ending.is_empty() {
             marks = vec![ending.to_owned()];
         }
-        let is_type = (has(known::TYPE_NAMES, &stem) || has(known::NUMBERS, &stem))
-            && grammar.is_type_keyword(terminal);
-        let serves_twice =
-            is_type && uses.rules > 1 && !has_class_name(grammar, affixes, names::kinds(&stem));
-        let is_type = is_type && !serves_twice;
+        let may_be_type = has(known::TYPE_NAMES, &stem) || stem == "number";
+        let serves_twice = may_be_type
+            && uses.rules > 1
+            && !has_class_name(grammar, affixes, names::kinds(&stem), terminal);
+        let is_type =
+            (may_be_type || stem == "num") && !serves_twice && grammar.is_type_keyword(terminal);
         let kinds = match stem.as_str() {
             _ if is_type => &[],
-            "i" | "v" | "var" if !has_class_name(grammar, affixes, &[Kind::Identifier]) => {
+            "i" | "v" | "var"
+                if !has_class_name(grammar, affixes, &[Kind::Identifier], terminal) =>
+            {
                 &[Kind::Identifier][..]
             }
             "n" | "d" => &[Kind::Integer, Kind::Real],
@@ -138,8 +143,7 @@ impl Profile {
         let part_marks = parts.iter().flat_map(|part| names::marks(part)).collect();
         let part_kinds = parts
             .iter()
-            .flat_map(|part| names::kinds(part))
-            .copied()
+            .flat_map(|part| names::hinted_kinds(part))
             .collect();
         Self {
             part_marks,
@@ -190,18 +194,27 @@ fn is_cryptic(stem: &str) -> bool {
 
 /// `bo` and `lp` may be brackets, or anything else; `lt` and `id` are known words.
 fn is_initials(stem: &str) -> bool {
+    if !stem.is_ascii() {
+        return false;
+    }
     let is_known = known::MARKS.iter().any(|mark| has(mark.names, stem))
         || has(known::IDENTIFIERS, stem)
         || has(known::NUMBERS, stem)
         || stem == "op";
-    stem.len() <= 3 && !is_known
+    let has_word = ["par", "bra", "sq", "op"]
+        .iter()
+        .any(|word| stem[1.min(stem.len())..].starts_with(word))
+        || !names::kinds(stem).is_empty()
+        || names::family(stem).is_some();
+    !is_known && (stem.len() <= 3 || stem.len() == 4 && !has_word)
 }
 
-/// Whether some terminal is plainly named for one of `kinds`.
-fn has_class_name(grammar: &Grammar, affixes: &Affixes, kinds: &[Kind]) -> bool {
+/// Whether some other terminal is plainly named for one of `kinds`.
+fn has_class_name(grammar: &Grammar, affixes: &Affixes, kinds: &[Kind], except: Terminal) -> bool {
     grammar.terminals().any(|terminal| {
         let stem = affixes.strip(&grammar[terminal].text).concat();
         !has(known::TYPE_NAMES, &stem)
+            && terminal != except
             && names::kinds(&stem).iter().any(|kind| kinds.contains(kind))
     })
 }
@@ -309,6 +322,7 @@ impl Profiles {
                 .count()
                 > 1,
             is_in_names: words.iter().all(is_name),
+            has_many_quotes: text.matches(['"', '\'']).nth(2).is_some(),
             lone_marks: ('!'..='~')
                 .filter(|&mark| {
                     mark.is_ascii_punctuation() && text.matches(mark).take(2).count() == 1
@@ -550,18 +564,31 @@ impl Profiles {
             }
             return Some(NAMED + (rank + profile.kinds.len()).min(3) as Price);
         }
-        let is_named_elsewhere = self.each().any(|other| {
-            other
-                .kinds
-                .iter()
-                .any(|&kind| kind == shape.kind || kind.is_number() && shape.kind.is_number())
-        });
+        let is_named_elsewhere =
+            self.each()
+                .filter(|other| other.name != profile.name && !other.is_type_name())
+                .any(|other| {
+                    other.kinds.iter().any(|&kind| {
+                        kind == shape.kind || kind.is_number() && shape.kind.is_number()
+                    })
+                });
         let has_cue = profile.part_kinds.contains(&shape.kind);
         let is_allowed = match profile.openness {
-            Openness::Closed => false,
-            Openness::Wordlike => {
+            // The one name for numbers may mean them all.
+            Openness::Closed => {
                 !is_named_elsewhere
-                    && (self.may_be_any_mark(profile) || shape.kind == Kind::Identifier)
+                    && shape.kind == Kind::Integer
+                    && profile.kinds == [Kind::Real]
+                    && !profile.is_type_name()
+            }
+            // Every language has names and whole numbers. Anything else, met once, may be a slip.
+            Openness::Wordlike => {
+                has_cue
+                    || !is_named_elsewhere
+                        && (matches!(shape.kind, Kind::Identifier | Kind::Integer)
+                            || self.may_be_any_mark(profile)
+                            || self.has_many_quotes && !shape.kind.is_number()
+                            || !holds.is_empty())
             }
             Openness::Open => true,
         };

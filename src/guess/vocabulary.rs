@@ -1,4 +1,4 @@
-//! What people call their tokens, in English, Portuguese and Spanish. Each text is a list of words.
+//! What people call their tokens, in English, Portuguese and Spanish, and in part in other languages. Each text is a list of words.
 
 /// A mark: its names, and its spellings, the commonest first.
 #[derive(Debug)]
@@ -62,14 +62,14 @@ pub(super) const MARKS: &[Mark] = &[
 /// Parts of a name that add nothing to the mark that it names.
 pub(super) const FILLERS: &str = "op opr oper operator operador sign sinal signo sym symbol simbolo mark than to is que ou rel log logic logical bin bit arith sep delim";
 
-pub(super) const OPENING: &str = "l left open opening o begin start abre abrir a ab izq esq";
+pub(super) const OPENING: &str = "l left open opening o abre abrir a ab izq esq";
 pub(super) const CLOSING: &str =
-    "r right close closing closed c end fecha fechar cierra cerrar f fc der dir";
+    "r right close closing closed c fecha fechar cierra cerrar f fc der dir";
 
 /// Kinds of bracket, each spelled as the pairs that it may be.
 #[rustfmt::skip]
 pub(super) const BRACKETS: &[Mark] = &[
-    mark("p par paren parens parent parenthesis parentheses parentese parenteses parentesis round", "()"),
+    mark("p par paren parens parent parenthesis parentheses parentese parenteses parentesis round rb", "()"),
     mark("brace braces cur curl curly cubr cb chav chave chaves llave llaves", "{} []"),
     mark("sq sqr square sqb sqbr sb colchete colchetes corchete corchetes mid", "[]"),
     mark("b br bra brac brack bracket brackets", "[] {} ()"),
@@ -180,14 +180,15 @@ pub(super) const OPERATOR_FAMILIES: [&Family; 5] = [
 /// Marks of several characters that some language has.
 pub(super) const LONG_MARKS: &str = "<= >= == != <> ~= /= \\= := <- <-- <--- -> --> => :: .. ... && || ++ -- += -= *= %= << >> <<< >>> ** &&& @@@ === !== |> /\\ \\/ &= |= ^= =<";
 
-pub(super) const IDENTIFIERS: &str = "id idn idf ident identifier identificador name nome nombre variable variavel pal palavra palabra";
-pub(super) const NUMBERS: &str = "num number numeral numeric numerico numero";
-pub(super) const INTEGERS: &str = "int integer inteiro entero entera ent digit digits natural";
-pub(super) const REALS: &str = "real float double decimal flotante";
-pub(super) const STRINGS: &str = "str string cad cadena cadeia text texto";
-pub(super) const CHARACTERS: &str = "char character caracter caractere";
-pub(super) const LITERALS: &str =
-    "lit literal const constant constante con cons cte val value valor unsigned";
+pub(super) const IDENTIFIERS: &str = "id idn idf ident identifier identificador identifiant identificatore bezeichner 标识符 变量名 name nome variable variavel pal palavra palabra";
+pub(super) const NUMBERS: &str = "num number numeral numeric numerico numero zahl 数 数字 数值";
+pub(super) const INTEGERS: &str =
+    "int integer inteiro entero entera entier intero ent 整 整数 digit digits natural";
+pub(super) const REALS: &str =
+    "real float double decimal flotante flottant reel 实 实数 浮点 浮点数";
+pub(super) const STRINGS: &str = "str string cad cadena cadeia text texto chaine stringa 字符串";
+pub(super) const CHARACTERS: &str = "char character caracter caractere 字符";
+pub(super) const LITERALS: &str = "型 常量 常数 无符号 lit literal const constant constante con cons cte val value valor unsigned";
 
 /// Parts at either end of a name that only say that it is a token.
 pub(super) const AFFIXES: &str =
