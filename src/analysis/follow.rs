@@ -20,6 +20,7 @@ pub(super) fn solve(grammar: &Grammar, sets: &mut Sets, mut rounds: Rounds<'_, '
 
     let mut first_of_rest = grammar.empty_set();
     let mut follow_of_head = grammar.empty_set();
+    // The productions come round again and again, until a whole round changes nothing.
     while let Some(production) = rounds.next_production() {
         // 2. For A → α B β, FOLLOW(B) gains FIRST(β). Going backwards, β grows a symbol at a time.
         first_of_rest.clear();
@@ -27,6 +28,7 @@ pub(super) fn solve(grammar: &Grammar, sets: &mut Sets, mut rounds: Rounds<'_, '
             if let Symbol::Nonterminal(inner) = symbol {
                 rounds.add(&mut sets.follow, inner, &first_of_rest);
             }
+            // What stands behind a symbol that is not nullable cannot come first.
             if !sets.is_nullable(symbol) {
                 first_of_rest.clear();
             }
@@ -35,6 +37,7 @@ pub(super) fn solve(grammar: &Grammar, sets: &mut Sets, mut rounds: Rounds<'_, '
 
         // 3. For A → α B β where β is nullable, B can end A, so FOLLOW(B) gains FOLLOW(A).
         follow_of_head.clone_from(&sets.follow[production.head]);
+        // The right edge is the last symbol, and each one that has only nullable ones after it.
         for &symbol in sets.right_edge(&production.body) {
             if let Symbol::Nonterminal(inner) = symbol {
                 rounds.add(&mut sets.follow, inner, &follow_of_head);

@@ -17,7 +17,7 @@ impl Sets {
             .is_some_and(|nonterminal| self.nullable[nonterminal])
     }
 
-    pub(crate) fn vanishes(&self, symbols: &[Symbol]) -> bool {
+    pub(crate) fn all_nullable(&self, symbols: &[Symbol]) -> bool {
         symbols.iter().all(|&symbol| self.is_nullable(symbol))
     }
 

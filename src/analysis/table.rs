@@ -38,7 +38,7 @@ pub(super) fn find_columns(
     // A → α goes under each terminal in FIRST(α).
     sets.add_first(production.body.iter().copied(), columns);
     // If α is nullable, it also goes under each terminal in FOLLOW(A).
-    if sets.vanishes(&production.body) {
+    if sets.all_nullable(&production.body) {
         columns.add(&sets.follow[production.head]);
     }
 }

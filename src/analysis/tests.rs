@@ -28,18 +28,18 @@ fn rows(
 
 fn textbook(grammar: &Grammar) -> [Vec<Row>; 3] {
     let empty: Row = grammar.per_nonterminal(BTreeSet::new());
-    let vanishes = |row: &Row, body: &[Symbol]| {
+    let all_nullable = |row: &Row, body: &[Symbol]| {
         body.iter()
             .all(|s| s.nonterminal().is_some_and(|n| !row[n].is_empty()))
     };
     let nullable_rows = rows(empty.clone(), grammar, |row, head, body| {
-        if vanishes(row, body) {
+        if all_nullable(row, body) {
             row[head].insert(None);
         }
     });
     let nullable = nullable_rows.last().unwrap();
     let first_of = |row: &Row, body: &[Symbol]| -> Vec<_> {
-        let visible = (0..body.len()).filter(|&at| vanishes(nullable, &body[..at]));
+        let visible = (0..body.len()).filter(|&at| all_nullable(nullable, &body[..at]));
         visible
             .flat_map(|at| {
                 body[at]
@@ -61,7 +61,7 @@ fn textbook(grammar: &Grammar) -> [Vec<Row>; 3] {
             .filter_map(|(at, symbol)| Some((at, symbol.nonterminal()?)))
         {
             row[inner].extend(first_of(first_rows.last().unwrap(), &body[at + 1..]));
-            if vanishes(nullable, &body[at + 1..]) {
+            if all_nullable(nullable, &body[at + 1..]) {
                 let inherited = row[head].clone();
                 row[inner].extend(inherited);
             }

@@ -307,7 +307,7 @@ pub(crate) struct FixArgs {
     /// Show each rewrite, with before and after, in comments above the grammar
     #[arg(long)]
     pub steps: bool,
-    /// Save the grammar in this file
+    /// Save the grammar in this file; - is standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Let --output replace a file

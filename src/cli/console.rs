@@ -177,7 +177,13 @@ impl Console {
             return Ok(());
         }
         let out = self.block()?;
-        lines.try_for_each(|line| writeln!(out, "{}", charset.spell(&text::escape(line.as_ref()))))
+        lines.try_for_each(|line| {
+            writeln!(
+                out,
+                "{}",
+                charset.spell(&text::escape(&text::unmarked(line.as_ref())))
+            )
+        })
     }
 
     /// Sentences are wrapped for a terminal, and left whole for a program.
@@ -188,7 +194,8 @@ impl Console {
             usize::MAX
         };
         let lines = |passage: &Passage| {
-            if passage.voice == Voice::Drawing || columns == usize::MAX {
+            if matches!(passage.voice, Voice::Drawing | Voice::Hanging(_)) || columns == usize::MAX
+            {
                 vec![passage.text.clone()]
             } else {
                 text::wrap(&passage.text, columns)

@@ -111,21 +111,17 @@ pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Out
             step.title,
             rewrites::standing(&step.analysis)
         );
-        written.extend(
-            [heading.as_str()]
-                .into_iter()
-                .chain(details.lines())
-                .map(|line| {
-                    format!(
-                        "# {}\n",
-                        text::escape(line).replace(" ε", &format!(" {empty}"))
-                    )
-                }),
-        );
+        written.extend([heading].into_iter().chain(details.lines()).map(|line| {
+            format!(
+                "# {}\n",
+                text::escape(&line).replace(" ε", &format!(" {empty}"))
+            )
+        }));
     }
     written += &notation::write_with(&result.grammar, empty)
         .map_err(|fault| fault.within(&loaded.source))?;
-    if let Some(path) = &args.output {
+    let file = args.output.as_ref().filter(|path| path.as_os_str() != "-");
+    if let Some(path) = file {
         let existing = if args.force {
             Existing::Replace
         } else {
@@ -135,7 +131,7 @@ pub(crate) fn fix(console: &mut Console, loaded: &Loaded, args: &FixArgs) -> Out
     }
     if console.is_json() {
         json::fix(&mut console.fields()?, &fix, &written)?;
-    } else if args.output.is_none() {
+    } else if file.is_none() {
         console.block()?.write_all(written.as_bytes())?;
     }
     rewrites::remaining(&fix)

@@ -8,15 +8,31 @@ use super::{inspect, parse};
 use crate::files::Origin;
 use crate::format::Kind;
 use crate::source::Diagnostic;
+use crate::source::text::Charset;
 use crate::tui::{self, Launch};
 use crate::wording::findings;
+
+/// Whether the locale names a character set, as `en_GB.ISO-8859-1` does, and not UTF-8.
+fn has_other_charset() -> bool {
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+        .iter()
+        .find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()));
+    let locale = locale
+        .unwrap_or_default()
+        .to_ascii_lowercase()
+        .replace('-', "");
+    locale
+        .split_once('.')
+        .is_some_and(|(_, charset)| !charset.starts_with("utf8"))
+}
 
 pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
     let grammar = args.grammar.as_deref().map(Origin::grammar);
     let input = args.input.origin();
     let options = args.reading.options();
     let settings = args.method.settings(args.input.lexing());
-    if std::io::stdout().is_terminal() && console.kind() == Kind::Report {
+    let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+    if std::io::stdout().is_terminal() && !is_dumb && console.kind() == Kind::Report {
         if args.input.save_guesses.is_some() {
             let refusal = Diagnostic::error("usage", "--save-guesses is for `tokens` and `parse`");
             return Err(refusal
@@ -28,7 +44,11 @@ pub(crate) fn run(console: &mut Console, args: &StepperArgs) -> Outcome {
             input,
             options,
             settings,
-            charset: console.charset,
+            charset: if has_other_charset() {
+                Charset::Ascii
+            } else {
+                console.charset
+            },
             mouse: !args.no_mouse,
             guess_tokens: args.input.guess_tokens,
         })?);

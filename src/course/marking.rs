@@ -62,7 +62,7 @@ fn by_fact(
     Mistake {
         kind,
         member: member.to_owned(),
-        reason,
+        reason: text::unmarked(&reason).into_owned(),
     }
 }
 
@@ -70,7 +70,7 @@ fn unknown(word: &str, reason: &str) -> Mistake {
     Mistake {
         kind: MistakeKind::Extra,
         member: text::clip(word, LONGEST_WORD),
-        reason: reason.to_owned(),
+        reason: text::unmarked(reason).into_owned(),
     }
 }
 
@@ -272,7 +272,7 @@ pub(crate) fn cell(
             mistakes.push(Mistake {
                 kind,
                 member: grammar.show_production(production),
-                reason,
+                reason: text::unmarked(&reason).into_owned(),
             });
         }
     }

@@ -201,7 +201,7 @@ impl<'a> Finder<'a> {
         let opens = |rival| self.opening(rival, 0).is_some();
         let is_usable = |&rival: &ProductionId| {
             self.shortest.derives(rival)
-                && (opens(rival) || self.analysis.sets.vanishes(&grammar[rival].body))
+                && (opens(rival) || self.analysis.sets.all_nullable(&grammar[rival].body))
         };
         let rivals: Vec<_> = conflict
             .productions

@@ -301,7 +301,7 @@ impl Prover<'_> {
                 {
                     Some(gap) => Some((link(Some(site), Some(site.position + 1 + gap)), None)),
                     None => sets
-                        .vanishes(after)
+                        .all_nullable(after)
                         .then(|| (link(Some(site), None), Some(grammar[site.production].head))),
                 }
             }))

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 pub(crate) use load::{LoadOptions, Loaded};
-pub(crate) use save::{Existing, save};
+pub(crate) use save::{Existing, save, with_home};
 
 use crate::source::text::Colour;
 use crate::source::{self, Decoded, Diagnostic, Hint, LineEnds, Source, limits};
@@ -59,8 +59,17 @@ impl Origin {
         if path == Path::new("-") {
             Self::StandardInput
         } else {
-            Self::File(path.to_owned())
+            Self::File(with_home(path))
         }
+    }
+
+    /// The path of a file that is not there yet, in a folder that is.
+    pub(crate) fn new_file(&self) -> Option<&Path> {
+        let Self::File(path) = self else { return None };
+        let has_folder = path
+            .parent()
+            .is_some_and(|folder| folder.as_os_str().is_empty() || folder.is_dir());
+        (has_folder && path.symlink_metadata().is_err()).then_some(path)
     }
 
     /// The path of a file that can be read again; a pipe cannot.

@@ -1,7 +1,7 @@
 //! Writing a file whole or not at all.
 
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::source::Diagnostic;
 
@@ -12,12 +12,36 @@ pub(crate) enum Existing {
     Replace,
 }
 
+/// A temporary file is private, and a saved one should not be.
+#[cfg(unix)]
+fn draft_builder() -> tempfile::Builder<'static, 'static> {
+    let mut builder = tempfile::Builder::new();
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    builder
+}
+
+#[cfg(not(unix))]
+fn draft_builder() -> tempfile::Builder<'static, 'static> {
+    tempfile::Builder::new()
+}
+
+/// `path` with `~/` at its start read as the home folder. Not every name passes through a shell.
+pub(crate) fn with_home(path: &Path) -> PathBuf {
+    match (path.strip_prefix("~"), std::env::home_dir()) {
+        (Ok(rest), Some(home)) if !rest.as_os_str().is_empty() && !Path::new("~").exists() => {
+            home.join(rest)
+        }
+        _ => path.to_owned(),
+    }
+}
+
 /// Writes beside `path`, then renames.
 pub(crate) fn save(
     path: &Path,
     old_file: Existing,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Diagnostic> {
+    let path = &with_home(path);
     let attempt = || -> io::Result<()> {
         // A link is followed, and the file that it names keeps its permissions.
         let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
@@ -28,10 +52,7 @@ pub(crate) fn save(
         {
             return Err(io::Error::other("it is not a regular file"));
         }
-        let mut builder = tempfile::Builder::new();
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        let draft = builder.tempfile_in(
+        let draft = draft_builder().tempfile_in(
             path.parent()
                 .filter(|folder| !folder.as_os_str().is_empty())
                 .unwrap_or(Path::new(".")),

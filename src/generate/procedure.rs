@@ -79,7 +79,7 @@ fn procedure<'a>(analysis: &'a Analysis, head: Nonterminal) -> Procedure<'a> {
     let is_only_way = grammar[head].productions.len() == 1;
     let default = chosen
         .iter()
-        .position(|(body, _)| sets.vanishes(body) || is_only_way);
+        .position(|(body, _)| sets.all_nullable(body) || is_only_way);
     let otherwise = default.map(|index| chosen.remove(index).0);
     let case = |(body, terminals): (&'a [Symbol], _)| {
         let looped = body.strip_suffix(&[head.into()]);

@@ -165,16 +165,6 @@ impl Grammar {
         }
     }
 
-    /// The label for use in a sentence, where bare punctuation would read as the sentence's own.
-    pub(crate) fn mention(&self, symbol: impl Into<Symbol>) -> String {
-        let label = self.label(symbol);
-        if label.contains(char::is_alphanumeric) {
-            label.to_owned()
-        } else {
-            format!("`{label}`")
-        }
-    }
-
     /// `T E'`, or `ε` for no symbols.
     pub(crate) fn show<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> String {
         match symbols {

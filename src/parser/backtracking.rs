@@ -135,6 +135,7 @@ impl Machine for Backtracker {
             Symbol::Nonterminal(head) => self.try_next(head),
         };
         self.progress.lookahead = self.now.token;
+        self.progress.furthest = self.furthest.span.end;
         let error = action == Action::Reject;
         let step = Step {
             action,

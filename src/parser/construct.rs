@@ -44,6 +44,23 @@ impl Timeline {
         None
     }
 
+    /// How many symbols lie under the rule that the top of the stack is part of, after `steps` steps.
+    pub(crate) fn depth_under_rule(&self, steps: u64) -> Option<usize> {
+        let parser = self.replay(steps);
+        let everything = Span::at(usize::MAX);
+        LOOK_BACK.into_iter().find_map(|back| {
+            let open = self.open_constructs(
+                &parser.input().analysis,
+                steps.saturating_sub(back),
+                steps,
+                everything,
+            );
+            open.iter()
+                .map(|construct| construct.depth)
+                .rfind(|&depth| depth < parser.stack().len())
+        })
+    }
+
     /// What was predicted in steps `from` to `until` before the token at `error`, and is not finished.
     fn open_constructs(
         &self,
@@ -55,7 +72,7 @@ impl Timeline {
         let mut open: Vec<Construct> = Vec::new();
         let mut replay = self.replay(from);
         while replay.steps() < until {
-            let depth = replay.stack().len() - 1;
+            let depth = replay.stack().len().saturating_sub(1);
             let Some(step) = replay
                 .next()
                 .filter(|step| step.token.span.start < error.start)
@@ -66,7 +83,7 @@ impl Timeline {
                 .pop_if(|construct| construct.depth > depth || step.action == Action::Restart)
                 .is_some()
             {}
-            if let Action::Predict(production) = step.action {
+            if let Some(production) = step.action.production() {
                 open.push(Construct {
                     head: analysis.grammar[production].head,
                     start: step.token.span,

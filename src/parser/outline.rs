@@ -26,6 +26,8 @@ pub(crate) struct Row {
     pub is_last: bool,
     parent: Option<u32>,
     text: (u32, u32),
+    /// The step that worked on it, counted from the tree's first; 0 for none.
+    pub(super) step: u32,
 }
 
 impl Row {
@@ -36,12 +38,18 @@ impl Row {
             depth: 0,
             is_last: true,
             parent: None,
+            step: 0,
             text: (text.start as u32, text.end as u32),
         }
     }
 
     pub(crate) fn parent(&self) -> Option<usize> {
         self.parent.map(|parent| parent as usize)
+    }
+
+    /// The step that worked on it, counted from the tree's first.
+    pub(crate) fn step(&self) -> Option<u64> {
+        (self.step > 0).then_some(self.step.into())
     }
 
     /// The input that a leaf matched; empty for other rows.

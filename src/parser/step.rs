@@ -93,6 +93,8 @@ impl Step {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Progress {
     pub lookahead: Token,
+    /// The end of the furthest token that a parser has backed up from.
+    pub furthest: usize,
     pub steps: u64,
     pub errors: u64,
     pub conflicts: u64,
@@ -104,6 +106,7 @@ impl Progress {
     pub(super) fn new(lookahead: Token) -> Self {
         Self {
             lookahead,
+            furthest: 0,
             steps: 0,
             errors: 0,
             conflicts: 0,

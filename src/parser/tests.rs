@@ -253,7 +253,7 @@ fn descend(
     let Analysis { grammar, sets, .. } = analysis;
     let next = input.first().copied().unwrap_or(Terminal::END);
     let fits = |body: &&Vec<Symbol>| {
-        sets.can_start(body, next) || sets.vanishes(body) && sets.follow[head].contains(next)
+        sets.can_start(body, next) || sets.all_nullable(body) && sets.follow[head].contains(next)
     };
     let Some(body) = grammar[head]
         .productions

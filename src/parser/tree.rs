@@ -33,6 +33,8 @@ pub(super) enum Fate {
 pub(super) struct Node {
     pub symbol: Symbol,
     pub fate: Fate,
+    /// The step that gave it its fate.
+    step: u32,
 }
 
 /// A forest, really: a restart adds a root, and a tree begun in the middle of a parse has one
@@ -44,6 +46,8 @@ pub(crate) struct Tree {
     /// The nodes of the symbols on the stack, top last.
     pending: Vec<NodeId>,
     latest: Option<NodeId>,
+    /// How many steps it has grown by.
+    steps: u32,
     /// From the first try on: the nodes that have been worked on, in order, for backtracking to undo.
     log: Option<Vec<NodeId>>,
     /// For a node that was tried again: copies of it as its last attempts left it.
@@ -81,12 +85,14 @@ impl Tree {
         self.nodes.push(Node {
             symbol,
             fate: Fate::Pending,
+            step: 0,
         });
         self.roots.push(id);
         self.pending.push(id);
     }
 
     pub(crate) fn grow(&mut self, grammar: &Grammar, step: Step) {
+        self.steps = self.steps.saturating_add(1);
         if matches!(step.action, Action::Try(_)) {
             self.log.get_or_insert_default();
         }
@@ -155,6 +161,7 @@ impl Tree {
         self.latest = self.pending.pop();
         if let Some(id) = self.latest {
             self.nodes[id as usize].fate = fate;
+            self.nodes[id as usize].step = self.steps;
             self.log.iter_mut().for_each(|log| log.push(id));
         }
     }
@@ -172,6 +179,7 @@ impl Tree {
             .extend(grammar[production].body.iter().map(|&symbol| Node {
                 symbol,
                 fate: Fate::Pending,
+                step: 0,
             }));
         self.pending
             .extend((first_child..self.nodes.len() as NodeId).rev());
@@ -189,7 +197,7 @@ impl Tree {
 
     /// The row of one node.
     pub(super) fn row(&self, id: NodeId) -> Row {
-        let Node { symbol, fate } = self.nodes[id as usize];
+        let Node { symbol, fate, step } = self.nodes[id as usize];
         let (mark, text) = match fate {
             Fate::Pending => (Mark::Pending, Span::default()),
             Fate::Expanded { .. } => (Mark::Done, Span::default()),
@@ -197,7 +205,9 @@ impl Tree {
             Fate::Missing => (Mark::Missing, Span::default()),
             Fate::Inserted => (Mark::Inserted, Span::default()),
         };
-        Row::new(Some(symbol), mark, text)
+        let mut row = Row::new(Some(symbol), mark, text);
+        row.step = if mark == Mark::Pending { 0 } else { step };
+        row
     }
 
     pub(crate) fn outline(&self, grammar: &Grammar) -> Outline {

@@ -218,7 +218,7 @@ fn remove_direct(rules: &mut Rules<'_>, head: Nonterminal) -> bool {
     let mut todo = Vec::new();
     for production in &recursive {
         let alpha = production.with_body(production.body[1..].to_vec());
-        repeats.extend(if rules.vanishes(&alpha.body) {
+        repeats.extend(if rules.all_nullable(&alpha.body) {
             nonempty_forms(rules, &alpha, &mut todo)
         } else {
             vec![alpha]

@@ -106,7 +106,7 @@ impl<'a> Rules<'a> {
             .is_some_and(|inner| self.nullable[inner])
     }
 
-    pub(crate) fn vanishes(&self, symbols: &[Symbol]) -> bool {
+    pub(crate) fn all_nullable(&self, symbols: &[Symbol]) -> bool {
         symbols.iter().all(|&symbol| self.is_nullable(symbol))
     }
 
@@ -150,7 +150,7 @@ impl<'a> Rules<'a> {
         let is_nullable = self
             .of(head)
             .iter()
-            .any(|production| self.vanishes(&production.body));
+            .any(|production| self.all_nullable(&production.body));
         self.nullable[head] |= is_nullable;
     }
 

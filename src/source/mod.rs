@@ -110,6 +110,22 @@ impl Source {
         }
     }
 
+    /// The offset of `position`, or of the nearest place that the text has.
+    pub(crate) fn offset(&self, position: Position) -> usize {
+        let line_ends = || memchr::memchr_iter(b'\n', self.text.as_bytes());
+        let start = position
+            .line
+            .checked_sub(2)
+            .map_or(Some(0), |before| line_ends().nth(before).map(|end| end + 1));
+        let rest = &self.text[start.unwrap_or(self.text.len())..];
+        let line = rest.split('\n').next().unwrap_or(rest);
+        let column = line
+            .char_indices()
+            .nth(position.column.saturating_sub(1))
+            .map_or(line.len(), |(at, _)| at);
+        self.text.len() - rest.len() + column
+    }
+
     fn milestones(&self) -> &[Position] {
         self.milestones.get_or_init(|| {
             let mut position = Position::START;

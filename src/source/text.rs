@@ -4,9 +4,26 @@ use std::borrow::Cow;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+/// Stands on both sides of a symbol in a sentence, for a screen that can set it off by style.
+/// It has no width, and everything else leaves it out. No label contains it.
+pub(crate) const SYMBOL_MARK: char = '\u{2063}';
+
+pub(crate) fn marked(symbols: &str) -> String {
+    format!("{SYMBOL_MARK}{symbols}{SYMBOL_MARK}")
+}
+
+pub(crate) fn unmarked(sentence: &str) -> Cow<'_, str> {
+    if sentence.contains(SYMBOL_MARK) {
+        sentence.replace(SYMBOL_MARK, "").into()
+    } else {
+        sentence.into()
+    }
+}
+
 /// Whether a character could move the cursor, reorder the line or hide in it.
 pub(crate) fn is_unprintable(character: char) -> bool {
     character.is_control()
+        || character == SYMBOL_MARK
         || matches!(character, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
@@ -123,20 +140,6 @@ pub(crate) fn clip(text: &str, columns: usize) -> String {
         return escaped.into_owned();
     }
     format!("{}…", head(&escaped, columns.saturating_sub(1)))
-}
-
-/// A name cut in the middle, since names that start alike often differ at the end.
-pub(crate) fn abridge(name: &str, columns: usize) -> String {
-    let kept = columns.saturating_sub(1);
-    if width(name) <= columns {
-        name.to_owned()
-    } else {
-        format!(
-            "{}…{}",
-            head(name, kept - kept * 2 / 5),
-            tail(name, kept * 2 / 5)
-        )
-    }
 }
 
 /// `line` broken at spaces to fit `columns`, its later parts indented a little further than the first.

@@ -1,6 +1,6 @@
 //! Drawing lines and boxes. All text passes through here, where it is made safe and cut to fit.
 
-use std::borrow::Cow;
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use ratatui::buffer::Buffer;
@@ -8,9 +8,10 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::symbols::border;
 use ratatui::widgets::{Block, Clear, Widget};
 
+use super::rich::{Rich, Tone};
+use super::ruler::Ruler;
+use super::theme::Theme;
 use crate::source::text::{self, Charset};
-use crate::tui::rich::{Rich, Tone};
-use crate::tui::theme::Theme;
 
 const ASCII_BORDER: border::Set<'static> = border::Set {
     top_left: "+",
@@ -26,8 +27,8 @@ const ASCII_BORDER: border::Set<'static> = border::Set {
 pub(crate) struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub theme: Theme,
-    /// What a click can land on. Later targets lie on top.
-    pub targets: Vec<(Rect, Target)>,
+    /// What a click can land on, if someone wants to know. Later targets lie on top.
+    pub targets: Option<Vec<(Rect, Target)>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,6 +43,8 @@ pub(crate) enum Target {
     Tab(usize),
     Cell(Cursor),
     PageLine(usize),
+    /// This offset in the input.
+    Source(usize),
 }
 
 /// Where a pane is drawn, and what it is to keep in view.
@@ -56,6 +59,15 @@ pub(crate) struct Frame {
     pub last: Cursor,
 }
 
+impl Frame {
+    /// The tone of `row`, if the cursor is on it.
+    pub(crate) fn selection(&self, row: usize) -> Option<Tone> {
+        self.cursor
+            .filter(|cursor| cursor.row == row)
+            .map(|_| Tone::Cursor)
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Border {
     Thin,
@@ -63,12 +75,8 @@ pub(crate) enum Border {
     Thick,
 }
 
-/// Moving a column to the side in a pane of plain lines scrolls this far.
-pub(crate) const SIDE_STEP: usize = 8;
-
-/// Measures and breaks text as it will be drawn.
-#[derive(Clone, Copy)]
-pub(crate) struct Ruler(pub Charset);
+/// The columns, or the rows, that a pane's border takes.
+pub(crate) const BORDER: usize = 2;
 
 /// The `height` rows out of `count` to show so that `wanted` is in the middle, or as near as can be.
 pub(crate) fn window(wanted: usize, count: usize, height: usize) -> Range<usize> {
@@ -90,6 +98,16 @@ pub(crate) fn row(area: Rect, index: usize) -> Rect {
     .intersection(area)
 }
 
+/// `area` without its first `count` rows.
+pub(crate) fn below(area: Rect, count: usize) -> Rect {
+    let count = count.min(area.height.into()) as u16;
+    Rect {
+        y: area.y + count,
+        height: area.height - count,
+        ..area
+    }
+}
+
 /// `width` columns of `area`, from `left` on.
 pub(crate) fn columns(area: Rect, left: usize, width: usize) -> Rect {
     let left = left.min(usize::from(area.width));
@@ -97,81 +115,6 @@ pub(crate) fn columns(area: Rect, left: usize, width: usize) -> Rect {
         x: area.x + left as u16,
         width: width.min(usize::from(area.width) - left) as u16,
         ..area
-    }
-}
-
-impl Ruler {
-    fn spell(self, text: &str) -> Cow<'_, str> {
-        let printable = text::escape(text);
-        match self.0 {
-            Charset::Ascii => Charset::Ascii.spell(&printable).into_owned().into(),
-            Charset::Unicode => printable,
-        }
-    }
-
-    pub(crate) fn width_of(self, text: &str) -> usize {
-        if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-            text.len()
-        } else {
-            text::width(&self.spell(text))
-        }
-    }
-
-    pub(crate) fn width(self, line: &Rich) -> usize {
-        line.0.iter().map(|(text, _)| self.width_of(text)).sum()
-    }
-
-    /// `line` without its first `skipped` columns, the loss marked.
-    pub(crate) fn scrolled(self, line: Rich, mut skipped: usize) -> Rich {
-        if skipped == 0 {
-            return line;
-        }
-        let mut rest = Rich::faint("‹");
-        for (part, tone) in line.0 {
-            let part = self.spell(&part);
-            let width = text::width(&part);
-            rest.push(text::tail(&part, width.saturating_sub(skipped)), tone);
-            skipped = skipped.saturating_sub(width);
-        }
-        rest
-    }
-
-    /// Breaks `line` at spaces into lines of at most `width`, which keep its indentation.
-    pub(crate) fn wrap(self, line: &Rich, width: usize) -> Vec<Rich> {
-        let indent = line
-            .0
-            .first()
-            .map_or(0, |(text, _)| {
-                text.len() - text.trim_start_matches(' ').len()
-            })
-            .min(width / 2);
-        let mut lines = Vec::new();
-        let mut current = Rich::default();
-        let mut used = 0;
-        for (word, tone) in line
-            .0
-            .iter()
-            .flat_map(|(part, tone)| part.split_inclusive(' ').map(move |word| (word, *tone)))
-        {
-            if used > indent && used + self.width_of(word.trim_end()) > width {
-                lines.push(std::mem::replace(
-                    &mut current,
-                    Rich::plain(" ".repeat(indent)),
-                ));
-                used = indent;
-            }
-            let word = if used + self.width_of(word) > width {
-                word.trim_end()
-            } else {
-                word
-            };
-            if word != " " || used > indent || lines.is_empty() {
-                used += self.width_of(word);
-                current.push(word, tone);
-            }
-        }
-        lines.push(current);
-        lines
     }
 }
 
@@ -188,40 +131,31 @@ impl Canvas<'_> {
         self.ruler().width(line)
     }
 
+    pub(crate) fn target(&mut self, area: Rect, target: Target) {
+        if let Some(targets) = &mut self.targets {
+            targets.push((area, target));
+        }
+    }
+
     /// Draws the first row of `area`, ending in a mark if the line is too long.
     pub(crate) fn line(&mut self, area: Rect, line: &Rich) {
         if area.is_empty() {
             return;
         }
         let ruler = self.ruler();
-        let cut = ruler.spell(if ruler.width(line) > usize::from(area.width) {
-            "…"
-        } else {
-            ""
-        });
-        let end = area
-            .right()
-            .saturating_sub(text::width(&cut) as u16)
-            .max(area.x);
         let mut x = area.x;
-        for (part, tone) in &line.0 {
-            let part = ruler.spell(part);
-            let room = usize::from(end - x);
+        for (part, tone) in &ruler.cut(line, area.width.into()).0 {
             x = self
                 .buffer
-                .set_stringn(x, area.y, &part, room, self.theme.style(*tone))
+                .set_stringn(
+                    x,
+                    area.y,
+                    ruler.spell(part),
+                    usize::from(area.right() - x),
+                    self.theme.style(*tone),
+                )
                 .0;
-            if text::width(&part) > room {
-                break;
-            }
         }
-        self.buffer.set_stringn(
-            x,
-            area.y,
-            &cut,
-            usize::from(area.right() - x),
-            self.theme.style(Tone::Faint),
-        );
     }
 
     pub(crate) fn line_right(&mut self, area: Rect, line: &Rich) {
@@ -258,26 +192,28 @@ impl Canvas<'_> {
         .then(
             text::escape_line(if under.is_empty() { " " } else { under }),
             Tone::Cursor,
-        )
-        .then(
-            text::escape_line(text::head(after, area.width.into())),
-            Tone::Plain,
         );
         self.line(area, &line);
+        self.line(
+            columns(area, self.width(&line), usize::MAX),
+            &Rich::plain(text::escape_line(text::head(after, area.width.into()))),
+        );
     }
 
-    /// Fills `area` with wrapped text; the last row is cut if there is more.
-    pub(crate) fn paragraph(&mut self, area: Rect, text: &Rich) {
-        let mut lines = self.ruler().wrap(text, area.width.into());
-        let overflow = lines.split_off(lines.len().min(area.height.into()));
-        if let Some(last) = lines.last_mut().filter(|_| !overflow.is_empty()) {
-            last.push(" ", Tone::Plain);
-            last.0.extend(overflow.into_iter().flat_map(|line| line.0));
+    /// Fills `area` with `lines`. If there are more, the last row says so.
+    pub(crate) fn lines(&mut self, area: Rect, lines: &[Rich]) {
+        let height = usize::from(area.height);
+        for (index, line) in lines.iter().enumerate().take(height) {
+            if index + 1 == height && lines.len() > height {
+                self.line(row(area, index), &line.clone().then(" …", Tone::Faint));
+            } else {
+                self.line(row(area, index), line);
+            }
         }
-        lines
-            .iter()
-            .enumerate()
-            .for_each(|(index, line)| self.line(row(area, index), line));
+    }
+
+    pub(crate) fn paragraph(&mut self, area: Rect, text: &Rich) {
+        self.lines(area, &self.ruler().wrap(text, area.width.into()));
     }
 
     /// Draws a box, and gives the room inside it.
@@ -297,7 +233,6 @@ impl Canvas<'_> {
         } else {
             Tone::Faint
         });
-        Clear.render(area, self.buffer);
         Block::bordered()
             .border_set(set)
             .border_style(style)
@@ -310,30 +245,43 @@ impl Canvas<'_> {
     }
 
     /// Writes over a box's top or bottom `edge`, between its corners.
-    pub(crate) fn on_border(&mut self, edge: Rect, line: &Rich) {
+    fn on_border(&mut self, edge: Rect, line: &Rich) {
+        let line = self
+            .ruler()
+            .cut(line, usize::from(edge.width).saturating_sub(BORDER));
         let place = columns(
             edge,
             1,
-            self.width(line)
-                .min(usize::from(edge.width.saturating_sub(2))),
+            self.width(&line)
+                .min(usize::from(edge.width).saturating_sub(BORDER)),
         );
         Clear.render(place, self.buffer);
-        self.line(place, line);
+        self.line(place, &line);
+    }
+
+    /// Writes on the bottom edge of the box at `area`.
+    pub(crate) fn caption(&mut self, area: Rect, line: Rich) {
+        self.on_border(
+            row(area, usize::from(area.height).saturating_sub(1)),
+            &Rich::plain(" ").join(line).then(" ", Tone::Plain),
+        );
+    }
+
+    /// Whether a pane's title has room for `detail`.
+    pub(crate) fn title_fits(&self, area: Rect, name: &str, detail: &str) -> bool {
+        /// The corners, the first space and the dot.
+        const TRIM: usize = 6;
+        self.width_of(name) + self.width_of(detail) + TRIM <= area.width.into()
     }
 
     /// A pane's box, titled with `name` and, if it fits, `detail`.
     pub(crate) fn pane(&mut self, frame: Frame, name: &str, detail: &str) -> Rect {
-        /// The corners, the spaces and the dot.
-        const TRIM: usize = 7;
-        let area = frame.area;
         let mut title = Rich::new(name, Tone::Strong);
-        if !detail.is_empty()
-            && self.width_of(name) + self.width_of(detail) + TRIM <= area.width.into()
-        {
+        if !detail.is_empty() && self.title_fits(frame.area, name, detail) {
             title.push(format!(" · {detail}"), Tone::Plain);
         }
         self.frame(
-            area,
+            frame.area,
             title,
             if frame.cursor.is_some() {
                 Border::Thick
@@ -345,49 +293,104 @@ impl Canvas<'_> {
 
     /// Marks the border around `inner` on each side where there is more than `shown`.
     pub(crate) fn more_rows(&mut self, inner: Rect, shown: &Range<usize>, count: usize) {
-        for (more, y, mark) in [
-            (shown.start > 0, inner.y, "↑"),
-            (shown.end < count, inner.bottom().saturating_sub(1), "↓"),
-        ] {
-            self.mark_border(more, inner.right(), y, mark);
+        if shown.start > 0 {
+            self.mark_border(inner.right(), inner.y, "↑");
+        }
+        if shown.end < count {
+            self.mark_border(inner.right(), inner.bottom().saturating_sub(1), "↓");
         }
     }
 
-    pub(crate) fn mark_border(&mut self, wanted: bool, x: u16, y: u16, mark: &str) {
+    pub(crate) fn mark_border(&mut self, x: u16, y: u16, mark: &str) {
         let place = Rect::new(x, y, 1, 1).intersection(self.buffer.area);
-        if wanted {
-            Clear.render(place, self.buffer);
-            self.line(place, &Rich::new(mark, Tone::Key));
-        }
+        Clear.render(place, self.buffer);
+        self.line(place, &Rich::new(mark, Tone::Key));
     }
 
-    /// Fills a pane with one line for each of `count` rows.
+    /// Fills a pane with rows of any height: the one in view, and as many whole ones around it as fit.
+    /// `lines_of` gives a row's lines, and is told if the row is the first on screen.
     pub(crate) fn list(
         &mut self,
         frame: Frame,
         inner: Rect,
         count: usize,
-        line: impl Fn(usize) -> Rich,
+        lines_of: impl Fn(usize, Place) -> Vec<Rich>,
     ) {
-        let Frame {
-            in_view, cursor, ..
-        } = frame;
-        let shown = window(in_view.row, count, inner.height.into());
-        for (offset, index) in shown.clone().enumerate() {
-            let is_cursor = cursor.is_some_and(|cursor| cursor.row == index);
-            let text = self
-                .ruler()
-                .scrolled(line(index), in_view.column * SIDE_STEP)
-                .toned(is_cursor.then_some(Tone::Cursor));
-            self.line(row(inner, offset), &text);
-            self.targets.push((
-                row(inner, offset),
+        if let Some(last) = count.checked_sub(1) {
+            let row = frame.in_view.row.min(last);
+            self.list_around(row..row + 1, frame, inner, count, lines_of);
+        }
+    }
+
+    /// The same, around the rows in `shown`, of which there is at least one.
+    pub(crate) fn list_around(
+        &mut self,
+        mut shown: Range<usize>,
+        frame: Frame,
+        inner: Rect,
+        count: usize,
+        lines_of: impl Fn(usize, Place) -> Vec<Rich>,
+    ) {
+        let height = usize::from(inner.height);
+        let mut rows: VecDeque<_> = shown
+            .clone()
+            .map(|row| lines_of(row, Place::Later))
+            .collect();
+        // The first row may be taller than it would be further down, so room is kept for that.
+        let mut first = lines_of(shown.start, Place::First);
+        let mut after_first: usize = rows.iter().skip(1).map(Vec::len).sum();
+        let taken = first.len() + after_first;
+        for room_above in [height.saturating_sub(taken) / 2 + taken, height] {
+            while shown.start > 0 {
+                let earlier = lines_of(shown.start - 1, Place::First);
+                if earlier.len() + rows[0].len() + after_first > room_above {
+                    break;
+                }
+                after_first += rows[0].len();
+                shown.start -= 1;
+                rows.push_front(lines_of(shown.start, Place::Later));
+                first = earlier;
+            }
+            while shown.end < count {
+                let later = lines_of(shown.end, Place::Later);
+                if first.len() + after_first + later.len() > height {
+                    break;
+                }
+                after_first += later.len();
+                shown.end += 1;
+                rows.push_back(later);
+            }
+        }
+        rows[0] = first;
+        let mut rest = inner;
+        for (index, lines) in shown.clone().zip(rows) {
+            self.lines(rest, &lines);
+            self.target(
+                Rect {
+                    height: rest.height.min(lines.len() as u16),
+                    ..rest
+                },
                 Target::Cell(Cursor {
                     row: index,
-                    ..in_view
+                    ..frame.in_view
                 }),
-            ));
+            );
+            rest = below(rest, lines.len());
+        }
+        // A tall row that comes next shows its beginning, where a gap would be.
+        if shown.end < count && rest.height > 1 {
+            let mut lines = lines_of(shown.end, Place::Later);
+            lines.truncate(usize::from(rest.height) - 1);
+            lines.push(Rich::faint("  …"));
+            self.lines(rest, &lines);
         }
         self.more_rows(inner, &shown, count);
     }
+}
+
+/// Where a row of a list stands on screen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Place {
+    First,
+    Later,
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::keys::Command;
 use super::quiz::Quiz;
-use super::session::Version;
+use super::session::{Draft, Version};
 use crate::analysis::SetKind;
 use crate::explain::Question;
 use crate::files::Existing;
@@ -20,7 +20,18 @@ pub(crate) enum Effect {
     Run(Command),
     /// To this place of the stage.
     GoTo(u64),
+    /// To the token at this offset of the input.
+    GoToToken(usize),
     Search(String),
+    /// Opens the editor with nothing in it.
+    NewGrammar,
+    /// Leaves the editor with this text, and then perhaps saves it.
+    TakeDraft {
+        draft: Draft,
+        then_save: bool,
+    },
+    /// Drops unsaved work, and does this.
+    DropWork(Box<Effect>),
     Explain(Topic),
     Follow(Lead),
     /// The grammar after each rewrite, and how many of the rewrites to take.

@@ -13,6 +13,11 @@ pub(crate) enum Command {
     Start,
     End,
     GoTo,
+    StepOver,
+    StepOut,
+    NextToken,
+    PreviousToken,
+    QuitAtOnce,
     Play,
     Faster,
     Slower,
@@ -96,7 +101,23 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
             ),
             bind(Command::Start, "g home", "Go to the start"),
             bind(Command::End, "G end", "Go to the end"),
-            bind(Command::GoTo, ":", "Go to a step by its number"),
+            bind(
+                Command::GoTo,
+                ":",
+                "Go to a step, as in 40, or to a line and column, as in 40:24",
+            ),
+            bind(
+                Command::StepOver,
+                "]",
+                "Step over the rule on top of the stack",
+            ),
+            bind(
+                Command::StepOut,
+                "}",
+                "Step out of the rule that the parser is in",
+            ),
+            bind(Command::NextToken, ">", "Step to the next token"),
+            bind(Command::PreviousToken, "<", "Step back to the token before"),
             bind(Command::Play, "p", "Play or pause"),
             bind(Command::Faster, "+ =", "Play faster"),
             bind(Command::Slower, "-", "Play slower"),
@@ -142,7 +163,7 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
             bind(
                 Command::Left,
                 "← h",
-                "Move left, or step back when no pane is inspected",
+                "Move left, or fold a branch; step back when no pane is inspected",
             ),
             bind(
                 Command::Right,
@@ -154,7 +175,7 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
             bind(
                 Command::Enter,
                 "enter",
-                "Ask why; follow a link; fold a branch of the tree",
+                "Ask why; follow a link; go to the step of a tree's node",
             ),
             bind(Command::Escape, "esc", "Back out; stop long work"),
             bind(Command::Zoom, "z", "Give one pane the whole screen"),
@@ -164,7 +185,11 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
                 "Switch the tree: parse, abstract, leftmost, rightmost",
             ),
             bind(Command::Diagrams, "D", "Show the transition diagrams"),
-            bind(Command::Search, "/", "Search for a symbol"),
+            bind(
+                Command::Search,
+                "/",
+                "Search for a symbol, or for text in the input",
+            ),
             bind(
                 Command::Why,
                 "w",
@@ -195,14 +220,26 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
                 "i",
                 "Edit the input in place; its file is not changed",
             ),
-            bind(Command::EditGrammar, "e", "Open the grammar in $EDITOR"),
-            bind(Command::EditInput, "E", "Open the input in $EDITOR"),
+            bind(
+                Command::EditGrammar,
+                "e",
+                "Edit the grammar: its file in your editor, or else a copy here",
+            ),
+            bind(
+                Command::EditInput,
+                "E",
+                "Open the input's file in your editor",
+            ),
             bind(
                 Command::Fix,
                 "f",
                 "Rewrite the grammar towards LL(1), step by step",
             ),
-            bind(Command::Undo, "u", "Undo a rewrite"),
+            bind(
+                Command::Undo,
+                "u",
+                "Undo a rewrite, or an edit that was made here",
+            ),
             bind(
                 Command::SavePane,
                 "s",
@@ -213,7 +250,11 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
                 "S",
                 "Save the grammar under a new name",
             ),
-            bind(Command::Examples, "o", "Open a built-in example"),
+            bind(
+                Command::Examples,
+                "o",
+                "Open a built-in example, or start a new grammar",
+            ),
         ],
     ),
     (
@@ -227,7 +268,12 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
             ),
             bind(Command::Repaint, "ctrl-l", "Repaint"),
             bind(Command::Suspend, "ctrl-z", "Suspend"),
-            bind(Command::Quit, "q ctrl-c", "Quit"),
+            bind(
+                Command::Quit,
+                "q",
+                "Quit; it asks first if work would be lost",
+            ),
+            bind(Command::QuitAtOnce, "ctrl-c", "Quit at once"),
         ],
     ),
 ];
@@ -238,6 +284,7 @@ const IN_A_PROMPT: &[Binding] = &[
     bind(Command::Up, "↑", "Go to the line above"),
     bind(Command::Down, "↓", "Go to the line below"),
     bind(Command::Clear, "ctrl-u", "Clear the line"),
+    bind(Command::SaveGrammar, "ctrl-s", "Save what is being typed"),
     bind(Command::Yes, "y Y", "Say yes"),
     bind(Command::No, "n N", "Say no"),
 ];
@@ -296,6 +343,14 @@ impl Command {
                 .unwrap_or(""),
         }
     }
+}
+
+/// The key for `command` where text is typed.
+pub(crate) fn prompt_key(command: Command) -> &'static str {
+    IN_A_PROMPT
+        .iter()
+        .find(|binding| binding.command == command)
+        .map_or("", |binding| binding.keys)
 }
 
 /// A key to suggest, and what it does just now.

@@ -1,16 +1,32 @@
 //! Which panes a stage has, and where they go. It is worked out from the state and the size alone.
+//!
+//! The stage's own pane goes below, next to the sentence about it, and the others share the top.
+//! What fits is given the room that it needs. What does not is given room for one rule in full.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::canvas::Cursor;
+use super::canvas::{BORDER, Cursor};
 use super::model::Model;
-use super::panes::{PaneId, grammar, iterations, sets};
+use super::panes::{PaneId, iterations, sets, table, trace};
 use super::stages::Stage;
 use crate::parser::Workings;
 
-/// From this width on, the tree has room beside the trace.
-const TREE_FITS: u16 = 100;
+/// A smaller screen shows one pane at a time.
+const LEAST_WIDTH: usize = 60;
+const LEAST_HEIGHT: usize = 13;
+/// The fewest rows for the panes at the top, and for the one below.
+const LEAST_TOP: usize = 7;
+const LEAST_BOTTOM: usize = 7;
+/// The fewest columns for a pane that wraps its lines, and for the Parse pane beside others.
+const LEAST_WRAPPING: usize = 36;
+const LEAST_PARSE: usize = 46;
+/// The fewest columns for a tree, beyond its longest name.
+const TREE_BRANCHES: usize = 8;
+const LEAST_TREE: usize = 30;
+const LEAST_STACK: usize = 20;
+/// From this width on, a textbook's trace leaves room for the tree.
+const TREE_FITS: usize = 100;
 
 /// What the user has asked to see.
 #[derive(Default)]
@@ -36,10 +52,21 @@ pub(crate) struct Parts {
 }
 
 impl Parts {
-    pub(crate) fn of(screen: Rect) -> Self {
-        /// A screen with this many rows has three for the sentence, and a smaller one two.
+    /// The rows that the status line always has.
+    pub(crate) fn usual_status(screen: Rect) -> u16 {
         const USUAL_HEIGHT: u16 = 24;
-        let status = if screen.height >= USUAL_HEIGHT { 3 } else { 2 };
+        if screen.height >= USUAL_HEIGHT { 3 } else { 2 }
+    }
+
+    /// A long sentence may take up to twice that, so that it is not cut.
+    pub(crate) fn of(screen: Rect, status_lines: usize) -> Self {
+        let usual = Self::usual_status(screen);
+        let status = status_lines.clamp(
+            usual.into(),
+            usize::from(2 * usual)
+                .min(usize::from(screen.height / 4))
+                .max(usual.into()),
+        ) as u16;
         let [header, body, status, footer] =
             Layout::vertical([Length(1), Fill(1), Length(status), Length(1)]).areas(screen);
         Self {
@@ -73,139 +100,263 @@ pub(crate) fn inspectable(model: &Model) -> &'static [PaneId] {
     }
 }
 
-/// The stage's own pane goes below, next to the sentence about it; the others share the top.
-pub(crate) fn arrange(model: &Model, focus: &Focus, body: Rect) -> Vec<(PaneId, Rect)> {
-    let inspected = focus.pane();
-    if focus.zoomed || body.width < 60 || body.height < 13 {
-        return vec![(inspected.unwrap_or(main_pane(model)), body)];
-    }
-    let grammar = model.session.grammar();
-    let wanted = grammar
-        .productions()
-        .len()
-        .max(grammar.nonterminals().len() + 1)
-        + 2
-        + grammar::FACTS_HEIGHT;
-    let height = usize::from(body.height);
-    let heads = grammar.nonterminals().len();
-    let needed_below = match model.stage() {
-        _ if let Some(growth) = model.growth().filter(|_| !iterations::are_turned(model)) => {
-            model.session.history.log(growth.kind).iterations() as usize + 4
-        }
-        Stage::Nullable | Stage::First | Stage::Follow | Stage::Table => heads + 3,
-        Stage::Parse => height,
-    };
-    let top_height = wanted
-        .clamp(
-            8,
-            (height * 9 / 20)
-                .max(height.saturating_sub(needed_below))
-                .max(8),
-        )
-        .min(height - 7) as u16;
-    let [top, bottom] = Layout::vertical([Length(top_height), Fill(1)]).areas(body);
-    // The pane being inspected may take more than its share.
-    let share = |pane, wanted: usize, percent: usize| {
-        let percent = if inspected == Some(pane) {
-            percent + 18
-        } else {
-            percent
-        };
-        Length(wanted.min(usize::from(body.width) * percent / 100) as u16)
-    };
-    let grammar_width = share(
-        PaneId::Grammar,
-        grammar::natural_width(model),
-        if model.stage() == Stage::Parse {
-            32
-        } else {
-            38
+fn width(area: Rect) -> usize {
+    area.width.into()
+}
+
+fn height(area: Rect) -> usize {
+    area.height.into()
+}
+
+/// The first `columns` of `area`, and the rest.
+fn left_and_rest(area: Rect, columns: usize) -> (Rect, Rect) {
+    let columns = columns.min(width(area)) as u16;
+    (
+        Rect {
+            width: columns,
+            ..area
         },
-    );
+        Rect {
+            x: area.x + columns,
+            width: area.width - columns,
+            ..area
+        },
+    )
+}
+
+fn rest_and_right(area: Rect, columns: usize) -> (Rect, Rect) {
+    left_and_rest(area, width(area).saturating_sub(columns))
+}
+
+/// The first `rows` of `area`, and the rest.
+fn top_and_rest(area: Rect, rows: usize) -> (Rect, Rect) {
+    (
+        Rect {
+            height: rows.min(height(area)) as u16,
+            ..area
+        },
+        super::canvas::below(area, rows),
+    )
+}
+
+struct Planner<'a> {
+    model: &'a Model,
+    focus: &'a Focus,
+    panes: Vec<(PaneId, Rect)>,
+}
+
+pub(crate) fn arrange(model: &Model, focus: &Focus, body: Rect) -> Vec<(PaneId, Rect)> {
+    if focus.zoomed || width(body) < LEAST_WIDTH || height(body) < LEAST_HEIGHT {
+        return vec![(focus.pane().unwrap_or(main_pane(model)), body)];
+    }
+    let mut planner = Planner {
+        model,
+        focus,
+        panes: Vec::new(),
+    };
     match model.stage() {
-        Stage::Nullable | Stage::First | Stage::Follow => {
-            let [left, middle, right] =
-                Layout::horizontal([grammar_width, Fill(1), Length(12)]).areas(top);
-            let [upper, lower] = Layout::vertical([Fill(1), Fill(1)]).areas(right);
-            vec![
-                (PaneId::Grammar, left),
-                (PaneId::Equations, middle),
-                (PaneId::Table, upper),
-                (PaneId::Parse, lower),
-                (PaneId::Iterations, bottom),
-            ]
+        Stage::Nullable | Stage::First | Stage::Follow => planner.set_stage(body),
+        Stage::Table => planner.table_stage(body),
+        Stage::Parse => planner.parse_stage(body),
+    }
+    planner.panes
+}
+
+impl Planner<'_> {
+    fn put(&mut self, pane: PaneId, area: Rect) {
+        self.panes.push((pane, area));
+    }
+
+    /// Gives the top what the grammar needs, as far as the pane below can spare it. That one would like `needed` rows.
+    fn split(&self, body: Rect, needed: usize, top_percent: usize) -> (Rect, Rect) {
+        let grammar = self.model.session.grammar();
+        let wanted = grammar
+            .productions()
+            .len()
+            .max(grammar.nonterminals().len() + 1)
+            + BORDER;
+        let spare = height(body)
+            .saturating_sub(needed)
+            .max(height(body) * top_percent / 100);
+        top_and_rest(
+            body,
+            wanted
+                .min(spare)
+                .max(LEAST_TOP)
+                .min(height(body) - LEAST_BOTTOM),
+        )
+    }
+
+    /// Puts the grammar on the left, in at most half of `area`, and gives the rest.
+    fn beside_grammar(&mut self, area: Rect) -> Rect {
+        let (left, rest) = left_and_rest(
+            area,
+            (self.model.measures.grammar + BORDER)
+                .max(LEAST_STACK)
+                .min(width(area) / 2),
+        );
+        self.put(PaneId::Grammar, left);
+        rest
+    }
+
+    fn set_stage(&mut self, body: Rect) {
+        let (top, bottom) = self.split(
+            body,
+            iterations::natural_height(self.model, width(body)),
+            36,
+        );
+        let rest = self.beside_grammar(top);
+        self.put(PaneId::Equations, rest);
+        self.put(PaneId::Iterations, bottom);
+    }
+
+    fn table_stage(&mut self, body: Rect) {
+        let analysis = self.model.session.analysis();
+        let grid = self.model.measures.whole_table(width(body) - BORDER);
+        let needed = grid.map_or(usize::MAX, |grid| {
+            analysis.grammar.nonterminals().len() + grid.header_rows + BORDER
+        });
+        let (top, mut bottom) = self.split(body, needed, 36);
+        let rest = self.beside_grammar(top);
+        self.put(PaneId::Sets, rest);
+        // A table whose columns all show is its own overview.
+        if needed == usize::MAX && !analysis.conflicts.is_empty() {
+            let overview;
+            (bottom, overview) = rest_and_right(bottom, width(body) * 3 / 10);
+            self.put(PaneId::Overview, overview);
         }
-        Stage::Table => {
-            let [left, middle, right] =
-                Layout::horizontal([grammar_width, Fill(1), Length(12)]).areas(top);
-            vec![
-                (PaneId::Grammar, left),
-                (PaneId::Sets, middle),
-                (PaneId::Parse, right),
-                (PaneId::Table, bottom),
-            ]
+        self.put(PaneId::Table, bottom);
+    }
+
+    fn parse_stage(&mut self, mut body: Rect) {
+        let model = self.model;
+        if model.session.timeline.is_none() {
+            /// One line asks for an input.
+            const ASKING: usize = BORDER + 1;
+            let (top, bottom) = top_and_rest(body, height(body) - ASKING);
+            self.grammar_and_tables(top);
+            return self.put(PaneId::Parse, bottom);
         }
-        // Backtracking uses neither the sets nor the table, and its tree is what there is to see.
-        Stage::Parse
-            if model.workings() == Workings::Search && model.session.timeline.is_some() =>
-        {
-            let [left, tree] = Layout::horizontal([Fill(1), Length(body.width / 3)]).areas(body);
-            let [upper, trace] = Layout::vertical([Length(top_height), Fill(1)]).areas(left);
-            let [rules, choices] = Layout::horizontal([grammar_width, Fill(1)]).areas(upper);
-            vec![
-                (PaneId::Grammar, rules),
-                (PaneId::Choices, choices),
-                (PaneId::Parse, trace),
-                (PaneId::Tree, tree),
-            ]
-        }
-        Stage::Parse if focus.wants_tree && model.session.timeline.is_some() => {
-            let [left, tree] =
-                Layout::horizontal([Fill(1), Length(body.width * 2 / 5)]).areas(body);
-            let [upper, trace] = Layout::vertical([Length(top_height), Fill(1)]).areas(left);
-            let [rules, other] = Layout::horizontal([grammar_width, Fill(1)]).areas(upper);
-            let beside = if inspected == Some(PaneId::Sets) {
-                PaneId::Sets
-            } else {
-                PaneId::Table
-            };
-            vec![
-                (PaneId::Grammar, rules),
-                (beside, other),
-                (PaneId::Parse, trace),
-                (PaneId::Tree, tree),
-            ]
-        }
-        Stage::Parse => {
-            let sets_width = share(
-                PaneId::Sets,
-                sets::natural_width(model),
-                if inspected == Some(PaneId::Table) {
-                    22
-                } else {
-                    32
-                },
+        let tree_width = (model.measures.longest_name + TREE_BRANCHES + BORDER).max(LEAST_TREE);
+        let is_search = model.workings() == Workings::Search;
+        let has_room_for_tree = width(body) >= LEAST_PARSE + tree_width;
+        // A search is best seen in its tree, so that gets the whole height too.
+        let is_tree_tall = self.focus.wants_tree
+            || self.focus.pane() == Some(PaneId::Tree)
+            || is_search && has_room_for_tree && trace::has_columns(model, width(body) * 3 / 5);
+        if is_tree_tall {
+            let tree;
+            (body, tree) = rest_and_right(
+                body,
+                tree_width.max(width(body) * 2 / 5).min(width(body) / 2),
             );
-            let [left, middle, right] =
-                Layout::horizontal([grammar_width, sets_width, Fill(1)]).areas(top);
-            let mut panes = vec![
-                (PaneId::Grammar, left),
-                (PaneId::Sets, middle),
-                (PaneId::Table, right),
-            ];
-            let tree_percent = match inspected {
-                Some(PaneId::Tree) => 50,
-                _ if body.width >= TREE_FITS && model.session.timeline.is_some() => 32,
-                _ => 0,
+            self.put(PaneId::Tree, tree);
+        }
+        let (top, mut bottom) =
+            self.split(body, usize::MAX, if height(body) < 24 { 55 } else { 45 });
+        if is_search {
+            let rest = if width(top) < LEAST_PARSE {
+                self.put(PaneId::Grammar, top);
+                None
+            } else {
+                Some(self.beside_grammar(top))
             };
-            let [trace, tree] = Layout::horizontal([
-                Fill(1),
-                Length((u32::from(body.width) * tree_percent / 100) as u16),
-            ])
-            .areas(bottom);
-            panes.push((PaneId::Parse, trace));
-            panes.extend((tree_percent > 0).then_some((PaneId::Tree, tree)));
-            panes
+            self.panes.extend(rest.map(|rest| (PaneId::Choices, rest)));
+        } else {
+            self.grammar_and_tables(top);
+        }
+        let has_columns =
+            trace::has_columns(model, width(bottom)) && model.workings() != Workings::Procedures;
+        let stack_width = if has_columns {
+            0
+        } else {
+            (model.measures.longest_name + BORDER + "▸()".chars().count())
+                .max(LEAST_STACK)
+                .min(width(bottom) / 2)
+        };
+        let shows_tree = if has_columns {
+            width(bottom) >= TREE_FITS
+        } else {
+            width(bottom) >= LEAST_PARSE + stack_width + tree_width
+        };
+        if shows_tree && !is_tree_tall {
+            let tree;
+            (bottom, tree) = rest_and_right(
+                bottom,
+                tree_width
+                    .max(width(bottom) * 3 / 10)
+                    .min(width(bottom) - LEAST_PARSE - stack_width),
+            );
+            self.put(PaneId::Tree, tree);
+        }
+        if !has_columns && width(bottom) >= LEAST_WRAPPING + stack_width {
+            let stack;
+            (bottom, stack) = rest_and_right(bottom, stack_width);
+            self.put(PaneId::Stack, stack);
+        }
+        self.put(PaneId::Parse, bottom);
+    }
+
+    /// The grammar, the sets and the table, for the parser to refer to.
+    fn grammar_and_tables(&mut self, area: Rect) {
+        let measures = &self.model.measures;
+        let grammar_width = measures.grammar + BORDER;
+        let sets_width = measures.sets() + BORDER;
+        let room = width(area).saturating_sub(grammar_width + sets_width + BORDER);
+        let inspected = self.focus.pane();
+        if let Some(grid) = measures.whole_table(room) {
+            let spare = ((room - grid.width) / 3).min(8);
+            let (grammar, rest) = left_and_rest(area, grammar_width + spare);
+            let (sets, table) = left_and_rest(rest, sets_width + spare);
+            self.panes.extend([
+                (PaneId::Grammar, grammar),
+                (PaneId::Sets, sets),
+                (PaneId::Table, table),
+            ]);
+        } else if inspected == Some(PaneId::Table) {
+            self.put(PaneId::Table, area);
+        } else if width(area) < LEAST_WIDTH {
+            let has_room = measures
+                .whole_table(width(area).saturating_sub(grammar_width + BORDER))
+                .is_some()
+                && inspected != Some(PaneId::Sets);
+            let rest = if has_room {
+                self.beside_grammar(area)
+            } else {
+                area
+            };
+            self.put(
+                match inspected {
+                    Some(PaneId::Sets) => PaneId::Sets,
+                    _ if has_room => PaneId::Table,
+                    _ => PaneId::Grammar,
+                },
+                rest,
+            );
+        } else if width(area) >= 3 * LEAST_WRAPPING {
+            let (grammar, rest) = left_and_rest(area, grammar_width.min(width(area) * 36 / 100));
+            let (sets, table) = left_and_rest(rest, width(rest) / 2);
+            self.panes.extend([
+                (PaneId::Grammar, grammar),
+                (PaneId::Sets, sets),
+                (PaneId::Table, table),
+            ]);
+        } else {
+            let rest = self.beside_grammar(area);
+            if inspected == Some(PaneId::Sets) {
+                return self.put(PaneId::Sets, rest);
+            }
+            // Each gets what the rule in view needs, and they share what is left or lacking.
+            let for_sets = sets::natural_height(self.model, width(rest) - BORDER);
+            let for_table = table::natural_height(self.model, width(rest) - BORDER);
+            let rows = height(rest).saturating_sub(2 * BORDER);
+            let share = rows
+                .saturating_sub(for_table)
+                .max(for_sets.min(rows / 2))
+                .min(for_sets.max(rows / 2));
+            let (sets, table) = top_and_rest(rest, share + BORDER);
+            self.panes
+                .extend([(PaneId::Sets, sets), (PaneId::Table, table)]);
         }
     }
 }

@@ -8,24 +8,27 @@ mod app;
 mod canvas;
 mod effect;
 mod job;
+mod keyboard;
 mod keys;
 mod layout;
+mod measures;
 mod model;
 mod pages;
 mod panes;
 mod prompts;
 mod quiz;
 mod rich;
+mod ruler;
 mod session;
 mod stages;
 mod terminal;
 mod theme;
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
 use app::{App, Request};
-use crossterm::event;
+use keyboard::Keyboard;
 pub(crate) use session::Launch;
 use terminal::Screen;
 
@@ -51,6 +54,7 @@ pub(crate) fn run(launch: Launch) -> Result<(), Vec<Diagnostic>> {
 
 fn event_loop(app: &mut App, screen: &mut Screen) -> io::Result<()> {
     let colour = crate::files::allowed_colour();
+    let mut keyboard = Keyboard::start();
     let mut stale = true;
     let mut drawn_at = Instant::now();
     let mut watched_at = Instant::now();
@@ -63,12 +67,16 @@ fn event_loop(app: &mut App, screen: &mut Screen) -> io::Result<()> {
             stale = false;
             drawn_at = Instant::now();
         }
-        if event::poll(app.work_due_in().unwrap_or(WATCH).min(WATCH))? {
-            stale = app.handle(&event::read()?);
+        if let Some(event) = keyboard.next(app.work_due_in().unwrap_or(WATCH).min(WATCH))? {
+            stale = app.handle(&event);
         } else if app.work_due_in().is_some() {
             stale = app.work_for(SLICE) || drawn_at.elapsed() > PROGRESS_FRAME;
         }
         if watched_at.elapsed() >= WATCH {
+            // With SIGHUP ignored, nothing else says that the terminal has been closed.
+            if !io::stdout().is_terminal() {
+                return Ok(());
+            }
             stale |= app.reload();
             watched_at = Instant::now();
         }
@@ -87,7 +95,7 @@ fn event_loop(app: &mut App, screen: &mut Screen) -> io::Result<()> {
             Some(Request::Edit(path)) => {
                 if let Err(fault) = screen.edit(&path)? {
                     app.complain(format!(
-                        "The editor did not run: {fault}. Set $EDITOR, or edit the file in another window."
+                        "The editor did not run: {fault}. Set $VISUAL or $EDITOR, or edit the file in another window."
                     ));
                 }
                 app.reload();

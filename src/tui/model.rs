@@ -1,8 +1,12 @@
 //! What the user is looking at: a session, a stage and a place in it. Panes and prompts only read it.
 
+use std::sync::Arc;
+
+use super::measures::Measures;
+use super::ruler::Ruler;
 use super::session::Session;
 use super::stages::{Grain, Growth, Moment, Spot, Stage};
-use crate::analysis::Change;
+use crate::analysis::{Analysis, Change};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::parser::Workings;
 use crate::source::text::Charset;
@@ -12,7 +16,12 @@ pub(crate) struct Model {
     pub session: Session,
     /// The symbol that is being searched for.
     pub hit: Option<Symbol>,
+    /// The text of the input that is being searched for.
+    pub text_hit: Option<String>,
     pub charset: Charset,
+    pub measures: Measures,
+    /// The analysis that `measures` are of.
+    measured: Arc<Analysis>,
     stage: Stage,
     places: [u64; Stage::ALL.len()],
     grain: Grain,
@@ -30,8 +39,11 @@ impl Model {
         };
         Self {
             spot: stage.rules().spot(&session, 0, Grain::Whole),
+            measures: Measures::new(session.analysis(), Ruler(charset)),
+            measured: Arc::clone(&session.loaded.analysis),
             session,
             hit: None,
+            text_hit: None,
             charset,
             stage,
             places: Default::default(),
@@ -48,10 +60,27 @@ impl Model {
     pub(crate) fn set_place(&mut self, stage: Stage, place: u64, grain: Grain) {
         self.places[stage.index()] = place.min(self.last_place(stage));
         self.revision += 1;
+        if !Arc::ptr_eq(&self.measured, &self.session.loaded.analysis) {
+            self.measured = Arc::clone(&self.session.loaded.analysis);
+            self.measures = Measures::new(&self.measured, self.ruler());
+        }
         if stage == self.stage {
             self.grain = grain;
             self.spot = stage.rules().spot(&self.session, self.place(), grain);
         }
+    }
+
+    pub(crate) fn ruler(&self) -> Ruler {
+        Ruler(self.charset)
+    }
+
+    pub(crate) fn is_searching(&self) -> bool {
+        self.hit.is_some() || self.text_hit.is_some()
+    }
+
+    pub(crate) fn end_search(&mut self) {
+        self.hit = None;
+        self.text_hit = None;
     }
 
     pub(crate) fn stage(&self) -> Stage {
@@ -150,8 +179,10 @@ impl Model {
 
     pub(crate) fn head_in_view(&self) -> Nonterminal {
         let changed = self.fresh_changes().first().map(|change| change.target);
+        let in_parse = (self.stage == Stage::Parse).then_some(self.session.grammar().start);
         changed
             .or_else(|| Some(self.session.grammar()[self.production_in_view()?].head))
+            .or(in_parse)
             .unwrap_or(Nonterminal::new(0))
     }
 }

@@ -8,6 +8,7 @@ use crate::course::{self, Mistake};
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
 use crate::parser::Step;
 use crate::wording::errors::token_label;
+use crate::wording::mention::Mention;
 use crate::wording::{trace, why};
 
 #[derive(Debug, Default)]
@@ -70,8 +71,8 @@ impl Quiz {
                     "In iteration {}, what joins {}({}) by {}?",
                     visit.iteration,
                     kind.name(),
-                    grammar.label(head),
-                    grammar.show_production(visit.production)
+                    grammar.mention_bare(head),
+                    grammar.mention_production(visit.production)
                 )
             }
             Self::Set(kind, head, None) => {
@@ -79,12 +80,12 @@ impl Quiz {
                     "In iteration {}, what joins {}({})? Leave it blank for nothing.",
                     session.history.log(kind).iterations(),
                     kind.name(),
-                    grammar.label(head)
+                    grammar.mention_bare(head)
                 )
             }
             Self::Cell(head, terminal) => format!(
                 "What goes in {}? Give a production's number or body, or synch.",
-                grammar.show_cell(head, terminal)
+                grammar.mention_cell(head, terminal)
             ),
             Self::Action(step) => {
                 let token = session.input.as_ref().map_or(String::new(), |source| {

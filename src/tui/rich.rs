@@ -5,6 +5,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::keys::Hint;
 use crate::grammar::{Grammar, Symbol};
+use crate::source::text;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Tone {
@@ -13,6 +14,9 @@ pub(crate) enum Tone {
     Faint,
     Strong,
     Terminal,
+    /// A symbol, or a piece of the input, in a sentence.
+    Symbol,
+    Conflict,
     /// Just added.
     New,
     /// In use by this step.
@@ -59,6 +63,44 @@ impl Rich {
         self
     }
 
+    /// A sentence, in which symbols are set off by their tone and not by marks or backticks.
+    pub(crate) fn sentence(text: &str, tone: Tone) -> Self {
+        let mut rich = Self::default();
+        let mut rest = text;
+        while let Some(at) = rest.find(['`', text::SYMBOL_MARK]) {
+            let mark = if rest[at..].starts_with('`') {
+                '`'
+            } else {
+                text::SYMBOL_MARK
+            };
+            let inside = &rest[at + mark.len_utf8()..];
+            // The first character may be a backtick itself.
+            let first = inside.ceil_char_boundary(1);
+            let Some(length) = inside[first..].find(mark).map(|length| first + length) else {
+                break;
+            };
+            rich.push(&rest[..at], tone);
+            rich.push(text::unmarked(&inside[..length]), Tone::Symbol);
+            rest = &inside[length + mark.len_utf8()..];
+        }
+        rich.then(text::unmarked(rest), tone)
+    }
+
+    /// `items` with a space between each two.
+    pub(crate) fn spaced<'a>(items: impl Iterator<Item = (&'a str, Tone)>) -> Self {
+        let mut rich = Self::default();
+        for (index, (text, tone)) in items.enumerate() {
+            if index > 0 {
+                rich.push(" ", Tone::Plain);
+            }
+            if index == MOST_ITEMS {
+                return rich.then("…", Tone::Faint);
+            }
+            rich.push(text, tone);
+        }
+        rich
+    }
+
     /// Each key with what it does.
     pub(crate) fn hints(hints: &[Hint]) -> Self {
         let add = |line: Self, hint: &Hint| {
@@ -76,22 +118,21 @@ impl Rich {
         self
     }
 
-    /// A body, with its terminals and any search hit set off. No pane is wide enough for a longer one.
+    /// A body, with its terminals and any search hit set off.
     pub(crate) fn symbols(grammar: &Grammar, symbols: &[Symbol], hit: Option<Symbol>) -> Self {
-        let mut rich = if symbols.is_empty() {
-            Self::plain("ε")
-        } else {
-            Self::default()
-        };
-        for (index, &symbol) in symbols.iter().enumerate().take(200) {
-            if index > 0 {
-                rich.push(" ", Tone::Plain);
-            }
-            rich.push(grammar.label(symbol), Tone::of(symbol, hit));
+        if symbols.is_empty() {
+            return Self::plain("ε");
         }
-        rich
+        Self::spaced(
+            symbols
+                .iter()
+                .map(|&symbol| (grammar.label(symbol), Tone::of(symbol, hit))),
+        )
     }
 }
+
+/// No pane has room for more symbols of one body or one set.
+const MOST_ITEMS: usize = 200;
 
 impl Tone {
     pub(crate) fn of(symbol: Symbol, hit: Option<Symbol>) -> Self {

@@ -30,6 +30,8 @@ pub(crate) struct Watched {
     stamp: Stamp,
     /// Why the newest version is not the one on screen.
     pub broken: Vec<Diagnostic>,
+    /// It has been saved, and reading it has been put off.
+    pub is_stale: bool,
 }
 
 impl Watched {
@@ -38,6 +40,7 @@ impl Watched {
             stamp: origin.stamp(),
             origin,
             broken: Vec::new(),
+            is_stale: false,
         }
     }
 
@@ -76,8 +79,18 @@ pub(crate) struct Session {
     pub left_at: BTreeMap<Method, u64>,
     /// Counts the parses that have been made, so that a pane can tell a new one from the old.
     pub parses: u64,
-    /// The rewrites that were taken on and not saved, the latest last.
+    /// The rewrites and edits that were taken on and not saved, the latest last.
     pub rewrites: Vec<Version>,
+    /// What was typed last, if it does not read as a grammar yet.
+    pub draft: Option<Draft>,
+}
+
+/// A grammar as it is typed in the stepper.
+#[derive(Clone, Debug)]
+pub(crate) struct Draft {
+    /// The name that it will be saved under, unless the user gives another.
+    pub name: String,
+    pub text: String,
 }
 
 /// The title of a rewrite, with the text of the grammar on one side of it.
@@ -137,6 +150,7 @@ impl Session {
             parses: 0,
             left_at: BTreeMap::new(),
             rewrites: Vec::new(),
+            draft: None,
             uses: loaded.analysis.grammar.uses(),
             lexing: settings.lexing,
             grammar_file,
@@ -251,6 +265,10 @@ impl Session {
 
     pub(crate) fn workings(&self) -> Workings {
         self.settings.method.workings()
+    }
+
+    pub(crate) fn has_unsaved_work(&self) -> bool {
+        !self.rewrites.is_empty() || self.draft.is_some()
     }
 
     /// Whether the end of the parse is not known yet.

@@ -1,8 +1,9 @@
 //! Taking the terminal over, and giving it back however the program stops.
 
-use std::io::{self, BufWriter, Stdout};
+use std::fs::File;
+use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
@@ -28,13 +29,10 @@ fn restore() -> io::Result<()> {
     if !terminal::is_raw_mode_enabled()? {
         return Ok(());
     }
-    let left = execute!(
-        io::stdout(),
-        DisableMouseCapture,
-        DisableBracketedPaste,
-        LeaveAlternateScreen,
-        cursor::Show
-    );
+    // Each by itself: Windows refuses to turn off what was never on.
+    let _ = execute!(io::stdout(), DisableMouseCapture);
+    let _ = execute!(io::stdout(), DisableBracketedPaste);
+    let left = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
     terminal::disable_raw_mode().and(left)
 }
 
@@ -122,15 +120,16 @@ impl Screen {
 
     pub(crate) fn suspend(&mut self) -> io::Result<()> {
         restore()?;
+        // The whole group stops, as it would for the key itself, or a wrapper script would keep the shell waiting.
         #[cfg(unix)]
-        signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
+        rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
         self.continued.store(false, Ordering::Relaxed);
         self.enter()
     }
 
     /// Runs the user's editor on `path`. The inner error is the editor's, the outer the terminal's.
     pub(crate) fn edit(&mut self, path: &Path) -> io::Result<io::Result<()>> {
-        let named = ["EDITOR", "VISUAL"].iter().find_map(|name| {
+        let named = ["VISUAL", "EDITOR"].iter().find_map(|name| {
             std::env::var(name)
                 .ok()
                 .filter(|value| !value.trim().is_empty())
@@ -146,8 +145,19 @@ impl Screen {
                 vec!["-c".to_owned(), format!("{editor} \"$1\""), "sh".to_owned()],
             )
         };
+        let keyboard = if io::stdin().is_terminal() {
+            None
+        } else {
+            // The input came down a pipe, and the editor needs the keys.
+            File::options()
+                .read(true)
+                .write(true)
+                .open(if cfg!(windows) { "CONIN$" } else { "/dev/tty" })
+                .ok()
+        };
         restore()?;
         let status = Command::new(shell)
+            .stdin(keyboard.map_or_else(Stdio::inherit, Stdio::from))
             .args(script)
             .arg(Path::new(".").join(path))
             .status();

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::findings::{self, numbered};
 use super::labelled::Labelled;
+use super::mention::Mention;
 use super::prose::{Lead, Prose};
-use super::{diagnostics, why};
+use super::{diagnostics, findings, why};
 use crate::analysis::{Analysis, Conflict};
 use crate::explain::{self, Ambiguity, Cause, Derivation, Fact, GroupFinding, Lookahead};
 use crate::grammar::{Grammar, Terminal};
@@ -15,11 +15,13 @@ use crate::source::text::{Charset, Colour};
 use crate::source::{Diagnostic, Source, text};
 
 const MOST_RIVALS: usize = 6;
+/// Tokens of an example that are shown before the choice.
+const MOST_BEFORE: usize = 30;
 const MOST_TREE_ROWS: usize = 60;
 
 pub(crate) fn cause(analysis: &Analysis, conflict: &Conflict, cause: &Cause) -> String {
     let grammar = &analysis.grammar;
-    let head = grammar.label(conflict.nonterminal);
+    let head = grammar.mention(conflict.nonterminal);
     let terminal = grammar.mention(conflict.terminal);
     match cause {
         Cause::LeftRecursion => format!(
@@ -30,19 +32,19 @@ pub(crate) fn cause(analysis: &Analysis, conflict: &Conflict, cause: &Cause) -> 
         Cause::DanglingElse { longer, .. } => {
             format!(
                 "A dangling else: the end of {} is optional, and when two of these nest, either could own it.",
-                grammar.show_production(*longer)
+                grammar.mention_production(*longer)
             )
         }
         Cause::CommonPrefix(prefix) => format!(
             "A common prefix: the rivals start with `{}`, so one token cannot tell them apart.",
-            grammar.show(prefix)
+            grammar.show(&prefix[..])
         ),
         Cause::HiddenPrefix => format!(
             "A common prefix behind a nonterminal: the rivals look different, but each can start with {terminal}."
         ),
         Cause::NullableAgainstFollow { nullable } => format!(
             "A nullable rule against what follows it: {terminal} can start {head}, and can also come after it if {} is taken.",
-            grammar.show_production(*nullable)
+            grammar.mention_production(*nullable)
         ),
         Cause::SeveralNullable => {
             format!("Several alternatives of {head} can be empty, and {terminal} can follow it.")
@@ -160,11 +162,15 @@ fn examples(analysis: &Analysis, finding: &GroupFinding<'_>, prose: &mut Prose) 
                 words(grammar, part)
             }
         };
-        let shown = format!("{} • {}", text::tail(&around(before), 80), around(after));
+        let shown = format!(
+            "{} • {}",
+            around(&before[before.len().saturating_sub(MOST_BEFORE)..]),
+            around(after)
+        );
         prose.leading(
             format!(
                 "  {}  for  {}",
-                numbered(grammar, derivation.0[*choice]),
+                grammar.mention_numbered(derivation.0[*choice]),
                 shown.trim()
             ),
             Lead::Parse(derivation.clone(), *choice),

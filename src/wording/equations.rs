@@ -63,7 +63,7 @@ pub(crate) fn equation(
                     .take(MOST_PRODUCTIONS)
                 {
                     sets.add_first(body[at + 1..].iter().copied(), &mut known);
-                    if sets.vanishes(&body[at + 1..]) && production.head != head {
+                    if sets.all_nullable(&body[at + 1..]) && production.head != head {
                         add(term(production.head));
                     }
                 }

@@ -317,7 +317,7 @@ pub(crate) fn left_recursion(analysis: &Analysis, head: crate::grammar::Nontermi
     let message = format!(
         "`{}` is left recursive, so a top-down parser would loop: {}",
         grammar.label(head),
-        findings::cycle(analysis, head)
+        text::unmarked(&findings::cycle(analysis, head))
     );
     let cycle = analysis.health.left_cycle(grammar, &analysis.sets, head);
     let diagnostic = Diagnostic::error("left-recursion", message)

@@ -1,11 +1,15 @@
 //! The verdict on a grammar, and the warnings about its rules.
 
+use super::mention::Mention;
 use crate::analysis::{Analysis, Conflict};
 use crate::grammar::{Grammar, Nonterminal, ProductionId};
 use crate::source::{Diagnostic, text};
 
 /// Conflicts or cycles listed before the rest are only counted.
 pub(crate) const MOST_LISTED: usize = 20;
+
+/// The width of the words before what `understanding` says.
+pub(crate) const LABEL_WIDTH: usize = 14;
 
 /// "LL(1)", "3 conflicts".
 pub(crate) fn badge(analysis: &Analysis) -> String {
@@ -54,7 +58,7 @@ pub(crate) fn cycle(analysis: &Analysis, start: Nonterminal) -> String {
     text::list(
         productions
             .iter()
-            .map(|&production| analysis.grammar.show_production(production)),
+            .map(|&production| analysis.grammar.mention_production(production)),
         "and",
         6,
     )
@@ -74,7 +78,7 @@ pub(crate) fn group_title(grammar: &Grammar, cells: &[&Conflict]) -> String {
     };
     format!(
         "{} on {terminals}: {}{settled}",
-        grammar.label(cells[0].nonterminal),
+        grammar.mention(cells[0].nonterminal),
         cells[0].kind.name()
     )
 }
@@ -132,12 +136,12 @@ pub(crate) fn conflict_summary(analysis: &Analysis) -> Vec<String> {
     for group in groups.iter().take(MOST_LISTED) {
         let rivals = &group[0].productions;
         lines.push(format!("  {}", group_title(grammar, group)));
-        lines.extend(
-            rivals
-                .iter()
-                .take(4)
-                .map(|&rival| format!("    {}", text::clip(&numbered(grammar, rival), 100))),
-        );
+        lines.extend(rivals.iter().take(4).map(|&rival| {
+            format!(
+                "    {}",
+                text::fit(numbered(grammar, rival).split(' '), 100)
+            )
+        }));
         lines.extend((rivals.len() > 4).then(|| {
             format!(
                 "    and {}",

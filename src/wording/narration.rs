@@ -1,11 +1,14 @@
 //! One plain sentence for each step, saying why it happened.
 
 use super::errors::{self, SyntaxError, token_label};
-use super::tables::braces;
+use super::mention::Mention;
 use crate::analysis::{Analysis, Change, History, SetKind, Visit};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use crate::parser::{Action, Construct, Input, Parser, Step, Workings};
 use crate::source::text;
+
+/// A set in a sentence is cut to about this many columns.
+const SHORT_SET: usize = 40;
 
 /// The sentence for a set stage before any step.
 pub(crate) fn sets_opening(grammar: &Grammar, kind: SetKind) -> String {
@@ -18,7 +21,7 @@ pub(crate) fn sets_opening(grammar: &Grammar, kind: SetKind) -> String {
             "FIRST(A) holds the terminals that A can start with. Every set begins empty.".to_owned()
         }
         SetKind::Follow => {
-            let start = grammar.label(grammar.start);
+            let start = grammar.mention_bare(grammar.start);
             format!(
                 "FOLLOW(A) holds what can come right after A. The end marker $ follows the start symbol, {start}."
             )
@@ -28,8 +31,8 @@ pub(crate) fn sets_opening(grammar: &Grammar, kind: SetKind) -> String {
 
 /// What the changes of one visit to one set amount to.
 fn gain(grammar: &Grammar, kind: SetKind, changes: &[Change]) -> String {
-    let target = grammar.label(changes[0].target);
-    let production = grammar.show_production(changes[0].visit.production);
+    let target = grammar.mention_bare(changes[0].target);
+    let production = grammar.mention_production(changes[0].visit.production);
     let members: Vec<_> = changes
         .iter()
         .flat_map(|change| change.members.members())
@@ -58,25 +61,37 @@ pub(crate) struct Space<'a> {
 }
 
 fn gains(grammar: &Grammar, kind: SetKind, changes: &[Change], space: Space<'_>) -> String {
-    /// Columns kept for saying that there is more.
-    const FOR_THE_REST: usize = 28;
-    let Space { columns, finer_key } = space;
-    let mut groups = changes
-        .chunk_by(|a, b| (a.visit, a.target) == (b.visit, b.target))
-        .peekable();
-    let mut said = String::new();
-    while let Some(sentence) = groups.peek().map(|group| gain(grammar, kind, group)) {
-        if !said.is_empty() && text::width(&said) + text::width(&sentence) + FOR_THE_REST > columns
-        {
-            return format!(
-                "{said}And {}; the {finer_key} key shows each.",
-                text::count(groups.count(), "more change")
-            );
-        }
-        said = said + &sentence + "  ";
-        groups.next();
+    /// More sentences than this are not taken in at a glance.
+    const MOST_SENTENCES: usize = 5;
+    let groups = changes.chunk_by(|a, b| (a.visit, a.target) == (b.visit, b.target));
+    let sentences: Vec<_> = groups
+        .take(MOST_SENTENCES + 1)
+        .map(|group| gain(grammar, kind, group))
+        .collect();
+    let said = sentences.join("  ");
+    if sentences.len() == 1
+        || sentences.len() <= MOST_SENTENCES && text::width(&said) <= space.columns * 4 / 5
+    {
+        return said;
     }
-    said
+    let mut has_changed = grammar.per_nonterminal(false);
+    let count = changes
+        .iter()
+        .filter(|change| !std::mem::replace(&mut has_changed[change.target], true))
+        .count();
+    let what = match (kind, count) {
+        (SetKind::Nullable, _) => {
+            format!("{} found to be nullable", text::count(count, "nonterminal"))
+        }
+        _ => format!(
+            "{} grew",
+            text::count(count, &format!("{} set", kind.name()))
+        ),
+    };
+    format!(
+        "In this step: {what}. The {} key goes one production at a time, and says why.",
+        space.finer_key
+    )
 }
 
 /// The sentence for a whole iteration.
@@ -109,13 +124,13 @@ pub(crate) fn visit(
 ) -> String {
     let grammar = &analysis.grammar;
     let production = &grammar[visit.production];
-    let shown = grammar.show_production(visit.production);
+    let shown = grammar.mention_production(visit.production);
     let next = Visit {
         production: ProductionId::new(visit.production.index() + 1),
         ..visit
     };
     let changes = history.log(kind).between(visit, next);
-    let head = grammar.label(production.head);
+    let head = grammar.mention_bare(production.head);
     let blocker = production.body.iter().find(|symbol| {
         symbol
             .nonterminal()
@@ -138,7 +153,7 @@ pub(crate) fn visit(
         (SetKind::Nullable, [], Some(&symbol)) => {
             format!(
                 "{shown} adds nothing: {} is not known to be nullable.",
-                grammar.label(symbol)
+                grammar.mention_bare(symbol)
             )
         }
         (SetKind::First, [], _) => format!(
@@ -162,16 +177,18 @@ pub(crate) fn placement(analysis: &Analysis, production: ProductionId) -> String
     let head = grammar[production].head;
     let body = &grammar[production].body;
     let first = analysis.first_of(body);
-    let short = |set: &crate::grammar::TerminalSet| {
-        braces([text::fit(set.iter().map(|member| grammar.label(member)), 40).as_str()])
-    };
-    let by_first = format!("FIRST({}) = {}", grammar.show(body), short(&first));
+    let short = |set| grammar.mention_set(set, SHORT_SET);
+    let by_first = format!(
+        "FIRST({}) = {}",
+        grammar.mention_string(body),
+        short(&first)
+    );
     let by_follow = format!(
         "FOLLOW({}) = {}",
-        grammar.label(head),
+        grammar.mention_bare(head),
         short(&sets.follow[head])
     );
-    let place = match (first.is_empty(), sets.vanishes(body)) {
+    let place = match (first.is_empty(), sets.all_nullable(body)) {
         (true, false) => "goes in no cell, since its body starts no string".to_owned(),
         (false, false) => format!("goes under {by_first}"),
         (true, true) => format!("goes under {by_follow}, since its body is nullable"),
@@ -191,7 +208,7 @@ pub(crate) fn placement(analysis: &Analysis, production: ProductionId) -> String
             text::list(taken.map(|terminal| grammar.mention(terminal)), "and", 4)
         ),
     };
-    format!("{} {place}.{clash}", grammar.show_production(production))
+    format!("{} {place}.{clash}", grammar.mention_production(production))
 }
 
 /// Why `production` is in the cell for `terminal`.
@@ -205,11 +222,14 @@ pub(crate) fn entry_reason(
     let body = &grammar[production].body;
     let terminal_label = grammar.mention(terminal);
     if analysis.sets.can_start(body, terminal) {
-        format!("{terminal_label} is in FIRST({})", grammar.show(body))
+        format!(
+            "{terminal_label} is in FIRST({})",
+            grammar.mention_string(body)
+        )
     } else {
         format!(
             "the body is nullable and {terminal_label} is in FOLLOW({})",
-            grammar.label(head)
+            grammar.mention_bare(head)
         )
     }
 }
@@ -221,8 +241,8 @@ fn prediction(
     terminal: Terminal,
 ) -> String {
     let grammar = &analysis.grammar;
-    let cell = grammar.show_cell(head, terminal);
-    let shown = grammar.show_production(production);
+    let cell = grammar.mention_cell(head, terminal);
+    let shown = grammar.mention_production(production);
     let reason = entry_reason(analysis, production, terminal);
     let Some(conflict) = analysis.conflicts.at(head, terminal) else {
         return format!("{cell} = {shown}, because {reason}.");
@@ -251,7 +271,7 @@ pub(crate) fn step(step: Step, parser: &Parser, construct: Option<Construct>) ->
     } = &**parser.input();
     let grammar = &analysis.grammar;
     let top = grammar.mention(step.top);
-    let found = token_label(grammar, source, step.token);
+    let found = text::marked(&token_label(grammar, source, step.token));
     let token = step
         .token
         .terminal
@@ -271,7 +291,7 @@ pub(crate) fn step(step: Step, parser: &Parser, construct: Option<Construct>) ->
             );
             format!(
                 "{top}() is called, and takes the case for {}, because {reason}.",
-                grammar.show_production(production)
+                grammar.mention_production(production)
             )
         }
         (Action::Predict(production), _) => prediction(
@@ -283,7 +303,7 @@ pub(crate) fn step(step: Step, parser: &Parser, construct: Option<Construct>) ->
         (Action::Try(production), _) => {
             let alternatives = &grammar[grammar[production].head].productions;
             let number = alternatives.partition_point(|&other| other <= production);
-            let shown = grammar.show_production(production);
+            let shown = grammar.mention_production(production);
             match alternatives.len() {
                 1 => format!("{shown} is the only way to go on with {top}."),
                 count if number == count => {
@@ -297,9 +317,12 @@ pub(crate) fn step(step: Step, parser: &Parser, construct: Option<Construct>) ->
             }
         }
         (Action::Backtrack { matches, .. }, _) => {
-            let head = parser.stack().top().map_or("", |&head| grammar.label(head));
+            let head = parser
+                .stack()
+                .top()
+                .map_or(String::new(), |&head| grammar.mention(head));
             format!(
-                "A dead end: {top} is wanted, but `{found}` is next. Back to the last open choice, for {head}, giving back {}.",
+                "A dead end: {top} is wanted, but {found} is next. Back to the last open choice, for {head}, giving back {}.",
                 text::count(matches as usize, "token")
             )
         }
@@ -335,7 +358,7 @@ pub(crate) fn step(step: Step, parser: &Parser, construct: Option<Construct>) ->
         (Action::Pop, _) => format!("The input has ended, so {top} is popped."),
         (Action::Restart, _) => format!(
             "The stack is used up, but {token} can start {}, so the parser starts again.",
-            grammar.label(grammar.start)
+            grammar.mention_bare(grammar.start)
         ),
         (Action::Accept, _) => {
             "The stack and the input end together: the input is accepted.".to_owned()

@@ -8,6 +8,8 @@ pub(crate) enum Voice {
     Heading,
     /// May be wrapped.
     Plain,
+    /// Symbols that may be wrapped, with this indent.
+    Hanging(usize),
     /// Its layout matters.
     Drawing,
 }
@@ -78,7 +80,18 @@ impl Prose {
         });
     }
 
-    pub(crate) fn lines(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(|passage| passage.text.as_str())
+    pub(crate) fn hanging(&mut self, text: String, indent: usize) {
+        self.0.push(Passage {
+            voice: Voice::Hanging(indent),
+            text,
+            lead: None,
+        });
+    }
+
+    /// As plain text.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = String> {
+        self.0
+            .iter()
+            .map(|passage| crate::source::text::unmarked(&passage.text).into_owned())
     }
 }

@@ -11,6 +11,9 @@ use crate::rewrite::Fix;
 use crate::source::{Diagnostic, text};
 
 const MOST_RULES: usize = 12;
+const LONGEST_RULE: usize = 2000;
+/// A little further than a rule starts.
+const RULE_INDENT: usize = 15;
 
 /// "4 conflicts and left recursion left", "LL(1)".
 pub(crate) fn standing(analysis: &Analysis) -> String {
@@ -66,11 +69,11 @@ pub(crate) fn before_and_after(before: &Grammar, after: &Grammar) -> Prose {
         let more = (rules.len() > MOST_RULES)
             .then(|| format!("and {}", text::count(rules.len() - MOST_RULES, "more rule")));
         for (index, rule) in rules.iter().take(MOST_RULES).chain(&more).enumerate() {
-            prose.drawing(format!(
-                "   {:8}{}",
-                if index == 0 { label } else { "" },
-                text::clip(rule, 400)
-            ));
+            let label = if index == 0 { label } else { "" };
+            prose.hanging(
+                format!("   {label:8}{}", text::fit(rule.split(' '), LONGEST_RULE)),
+                RULE_INDENT,
+            );
         }
     }
     prose
@@ -128,7 +131,7 @@ pub(crate) fn remaining(fix: &Fix) -> Vec<Diagnostic> {
             .lines()
             .collect::<Vec<_>>()
             .join(" ");
-        Diagnostic::warning("conflict", message)
+        Diagnostic::warning("conflict", text::unmarked(&message))
             .at(result.grammar[conflict.choice].span)
             .help(advice)
     };

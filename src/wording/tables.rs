@@ -29,6 +29,17 @@ pub(crate) fn first_members(analysis: &Analysis, head: Nonterminal) -> impl Iter
     terminals.chain(analysis.sets.nullable[head].then_some("ε"))
 }
 
+pub(crate) fn productions(grammar: &Grammar) -> Sheet<'_> {
+    let row = |id: ProductionId| {
+        vec![
+            id.number().to_string(),
+            grammar.label(grammar[id].head).into(),
+            grammar.show(&grammar[id].body),
+        ]
+    };
+    Sheet::new(["Number", "Head", "Body"], grammar.productions().map(row)).right_aligned(&[0])
+}
+
 pub(crate) fn sets(analysis: &Analysis) -> Sheet<'_> {
     let Analysis { grammar, sets, .. } = analysis;
     let row = move |head| {

@@ -1,9 +1,8 @@
 //! Why a set has a member or lacks it, and why a cell holds what it does, in words.
 
-use super::findings::numbered;
+use super::mention::Mention;
 use super::narration::entry_reason;
 use super::prose::{Lead, Prose};
-use super::tables::braces;
 use crate::analysis::Analysis;
 use crate::explain::{Fact, Form, Link, Question};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
@@ -18,30 +17,27 @@ const MOST_LISTED: usize = 12;
 pub(crate) fn statement(grammar: &Grammar, fact: Fact, holds: bool) -> String {
     let not = if holds { "" } else { " not" };
     match fact {
-        Fact::Nullable(head) => format!("{} is{not} nullable", grammar.label(head)),
+        Fact::Nullable(head) => format!("{} is{not} nullable", grammar.mention_bare(head)),
         Fact::First(head, terminal) => {
             format!(
                 "{} is{not} in FIRST({})",
                 grammar.mention(terminal),
-                grammar.label(head)
+                grammar.mention_bare(head)
             )
         }
         Fact::Follow(head, terminal) => {
             format!(
                 "{} is{not} in FOLLOW({})",
                 grammar.mention(terminal),
-                grammar.label(head)
+                grammar.mention_bare(head)
             )
         }
     }
 }
 
 pub(crate) fn short_set(grammar: &Grammar, set: &TerminalSet) -> String {
-    braces(
-        (!set.is_empty())
-            .then(|| text::fit(set.iter().map(|member| grammar.label(member)), 60))
-            .as_deref(),
-    )
+    const COLUMNS: usize = 60;
+    grammar.mention_set(set, COLUMNS)
 }
 
 /// "T can end E, by E → T E' with E' nullable".
@@ -49,12 +45,12 @@ fn because(grammar: &Grammar, link: Link) -> String {
     let Some(site) = link.site else {
         return format!(
             "{} is the start symbol, so the end marker follows it",
-            grammar.label(grammar.start)
+            grammar.mention_bare(grammar.start)
         );
     };
     let production = &grammar[site.production];
     let symbol = || grammar.mention(site.symbol(grammar));
-    let head = grammar.label(production.head);
+    let head = grammar.mention_bare(production.head);
     let (claim, vanishing) = match (link.fact, link.supplier) {
         (Fact::Nullable(_), _) => (format!("{head} can be empty"), &production.body[..]),
         (Fact::First(..), _) => (
@@ -77,7 +73,7 @@ fn because(grammar: &Grammar, link: Link) -> String {
         format!(
             " with {} nullable",
             text::list(
-                vanishing.iter().map(|&symbol| grammar.label(symbol)),
+                vanishing.iter().map(|&symbol| grammar.mention_bare(symbol)),
                 "and",
                 5
             )
@@ -85,7 +81,7 @@ fn because(grammar: &Grammar, link: Link) -> String {
     };
     format!(
         "{claim}, by {}{proviso}",
-        text::clip(&numbered(grammar, site.production), 200)
+        grammar.mention_numbered(site.production)
     )
 }
 
@@ -145,7 +141,7 @@ fn proof(analysis: &Analysis, fact: Fact, prose: &mut Prose) {
         .map(|site| grammar[site.production].head)
         .find(|&head| !analysis.health.reachable[head]);
     if let (Fact::Follow(..), Some(head)) = (fact, outermost) {
-        prose.plain(format!("  {} cannot be reached from the start symbol. Its rule counts all the same, unless you use --prune.", grammar.label(head)));
+        prose.plain(format!("  {} cannot be reached from the start symbol. Its rule counts all the same, unless you use --prune.", grammar.mention_bare(head)));
     }
 }
 
@@ -185,7 +181,7 @@ fn absence(analysis: &Analysis, fact: Fact) -> (String, Vec<(ProductionId, Strin
             (
                 format!(
                     "{} can start only with {}",
-                    grammar.label(head),
+                    grammar.mention_bare(head),
                     short_set(grammar, &sets.first[head])
                 ),
                 each(head, &starts),
@@ -200,10 +196,10 @@ fn absence(analysis: &Analysis, fact: Fact) -> (String, Vec<(ProductionId, Strin
                 let outer = grammar[id].head;
                 let direct =
                     (!after.is_empty()).then(|| short_set(grammar, &analysis.first_of(after)));
-                let inherited = sets.vanishes(after).then(|| {
+                let inherited = sets.all_nullable(after).then(|| {
                     format!(
                         "FOLLOW({}) = {}",
-                        grammar.label(outer),
+                        grammar.mention_bare(outer),
                         short_set(grammar, &sets.follow[outer])
                     )
                 });
@@ -224,7 +220,7 @@ fn absence(analysis: &Analysis, fact: Fact) -> (String, Vec<(ProductionId, Strin
                 format!(
                     "only {} can come right after {}",
                     short_set(grammar, &sets.follow[head]),
-                    grammar.label(head)
+                    grammar.mention_bare(head)
                 ),
                 uses,
             )
@@ -255,8 +251,8 @@ pub(crate) fn entry(analysis: &Analysis, production: ProductionId, terminal: Ter
     let Analysis { grammar, sets, .. } = analysis;
     let head = grammar[production].head;
     let body = &grammar[production].body;
-    let shown = grammar.show_production(production);
-    let cell = grammar.show_cell(head, terminal);
+    let shown = grammar.mention_production(production);
+    let cell = grammar.mention_cell(head, terminal);
     if analysis.cell(head, terminal).contains(&production) {
         return format!(
             "{shown} is in {cell}, because {}",
@@ -266,14 +262,14 @@ pub(crate) fn entry(analysis: &Analysis, production: ProductionId, terminal: Ter
     let starts = (!body.is_empty()).then(|| {
         format!(
             "FIRST({}) = {}",
-            grammar.show(body),
+            grammar.mention_string(body),
             short_set(grammar, &analysis.first_of(body))
         )
     });
-    let follows = sets.vanishes(body).then(|| {
+    let follows = sets.all_nullable(body).then(|| {
         format!(
             "FOLLOW({}) = {}",
-            grammar.label(head),
+            grammar.mention_bare(head),
             short_set(grammar, &sets.follow[head])
         )
     });
@@ -289,12 +285,15 @@ pub(crate) fn empty_cell(analysis: &Analysis, head: Nonterminal, terminal: Termi
     let is_synch = analysis.is_synch(head, terminal);
     let cell = format!(
         "{} is {}",
-        grammar.show_cell(head, terminal),
+        grammar.mention_cell(head, terminal),
         if is_synch { "synch" } else { "empty" }
     );
     let follow = statement(grammar, Fact::Follow(head, terminal), is_synch);
     let rest = if is_synch {
-        format!("{} is not nullable, but {follow}", grammar.label(head))
+        format!(
+            "{} is not nullable, but {follow}",
+            grammar.mention_bare(head)
+        )
     } else {
         follow
     };
@@ -329,7 +328,7 @@ fn cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal, prose: &mut 
             prose.leading(
                 format!(
                     "  {} stands under {}",
-                    numbered(grammar, production),
+                    grammar.mention_numbered(production),
                     short_set(grammar, &analysis.columns(production))
                 ),
                 Lead::Production(production),
@@ -355,7 +354,7 @@ fn cell(analysis: &Analysis, head: Nonterminal, terminal: Terminal, prose: &mut 
                 format!(
                     "  {} starts {}",
                     grammar.mention(terminal),
-                    numbered(grammar, production)
+                    grammar.mention_numbered(production)
                 ),
                 Lead::Production(production),
             ),
@@ -379,7 +378,7 @@ pub(crate) fn answer(analysis: &Analysis, question: Question) -> Prose {
             prose.heading(format!("{}: {instead}.", statement(grammar, fact, false)));
             for (production, what) in productions.iter().take(MOST_LISTED) {
                 prose.leading(
-                    format!("  {}  {what}", numbered(grammar, *production)),
+                    format!("  {}  {what}", grammar.mention_numbered(*production)),
                     Lead::Production(*production),
                 );
             }

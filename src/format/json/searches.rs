@@ -78,7 +78,12 @@ pub(crate) fn explained_conflicts(
         };
         ExplainedJson {
             conflict: ConflictJson::new(grammar, cell.conflict),
-            cause: crate::wording::conflicts::cause(analysis, cell.conflict, &group.cause),
+            cause: crate::source::text::unmarked(&crate::wording::conflicts::cause(
+                analysis,
+                cell.conflict,
+                &group.cause,
+            ))
+            .into_owned(),
             prefix: cell
                 .examples
                 .as_ref()
@@ -130,7 +135,7 @@ pub(crate) fn why(
         list(
             answer
                 .lines()
-                .map(str::trim)
+                .map(|line| line.trim().to_owned())
                 .filter(|line| !line.is_empty()),
         ),
     )

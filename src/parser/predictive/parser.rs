@@ -40,6 +40,7 @@ impl State {
             if step.is_notable() || self.progress.steps >= goal {
                 return step;
             }
+            // Only for speed: it does the same for a run of plain predictions and matches.
             self.leap_towards(goal);
         }
     }
@@ -60,10 +61,12 @@ impl State {
             .and_then(|lookahead| look_up(analysis, top, lookahead))
         {
             Some(Action::Accept) if self.progress.errors > 0 => step(Action::Reject),
+            // The guard stops left recursion, which would predict for ever.
             Some(Action::Predict(production)) => self.guarded_prediction(production),
             Some(action) => step(action),
             None => {
                 let action = match self.input.settings.recovery {
+                    // Where the search for a repair found none, panic mode takes over.
                     Recovery::Panic | Recovery::Repair => panic_mode::recover(self),
                     Recovery::None => Action::Reject,
                 };
@@ -92,7 +95,7 @@ impl State {
             Action::Skip | Action::Delete => self.read_next_token(),
             Action::Pop => self.stack.pop(),
             Action::Restart => self.restart(),
-            // The inserted token is empty, so the one after it is the lookahead of now.
+            // A repair. The new token takes up no text, so the old lookahead is read again after it.
             Action::Insert(terminal) => {
                 self.progress.lookahead = Token {
                     terminal: Some(terminal),
@@ -101,6 +104,7 @@ impl State {
             }
             Action::Replace(terminal) => self.progress.lookahead.terminal = Some(terminal),
             Action::Accept | Action::Reject | Action::Halt(_) => {}
+            // Only a backtracking parser does these.
             Action::Try(_) | Action::Backtrack { .. } => {}
         }
         self.progress.count(step);

@@ -13,7 +13,7 @@ use crate::tui::effect::Topic;
 use crate::tui::job::Job;
 use crate::tui::layout;
 use crate::tui::pages::{Page, inquiry};
-use crate::tui::panes::{PaneId, iterations, sets};
+use crate::tui::panes::{PaneId, sets};
 use crate::tui::stages::Stage;
 
 /// A search that ends this soon shows its page with no progress before it.
@@ -83,9 +83,13 @@ impl App {
         };
         self.focus.inspecting = Some(if self.model.growth().is_some() {
             self.enter_at(Stage::solving(kind), u64::MAX);
+            self.prepare(self.screen);
+            let pane = self.panes.get(PaneId::Iterations);
+            let here = pane.spotlight(&self.model);
             (
                 PaneId::Iterations,
-                iterations::latest_cell(&self.model, head),
+                pane.place_of(&self.model, head.into(), here)
+                    .unwrap_or(here),
             )
         } else {
             (PaneId::Sets, sets::cursor_at(&self.model, head, fact))

@@ -4,8 +4,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 
 use super::{App, Notice, Request};
 use crate::parser::Direction::{Backward, Forward};
-use crate::tui::canvas::Ruler;
-use crate::tui::effect::Saved;
+use crate::tui::effect::{Effect, Saved};
 use crate::tui::keys::{self, Command};
 use crate::tui::layout;
 use crate::tui::pages::{PageReply, inquiry, listings, tokens};
@@ -33,7 +32,7 @@ impl App {
         let is_global = keys::is_control(key)
             && matches!(
                 command,
-                Some(Command::Quit | Command::Suspend | Command::Repaint)
+                Some(Command::QuitAtOnce | Command::Suspend | Command::Repaint)
             );
         if let Some(prompt) = self.prompt.as_mut().filter(|_| !is_global) {
             match prompt.key(key, &self.model) {
@@ -83,6 +82,10 @@ impl App {
             Command::Start => self.go_to(0),
             Command::End => self.go_to(u64::MAX),
             Command::GoTo => self.open_prompt(Line::go_to()),
+            Command::StepOver => self.step_over(),
+            Command::StepOut => self.step_out(),
+            Command::NextToken => self.step_by_token(Forward),
+            Command::PreviousToken => self.step_by_token(Backward),
             Command::Play => self.work.player.toggle(),
             Command::Faster => self.change_speed(Forward),
             Command::Slower => self.change_speed(Backward),
@@ -131,7 +134,10 @@ impl App {
             Command::Mouse => self.request = Some(Request::ToggleMouse),
             Command::Repaint => self.request = Some(Request::Repaint),
             Command::Suspend => self.request = Some(Request::Suspend),
-            Command::Quit => self.request = Some(Request::Quit),
+            Command::Quit if session.has_unsaved_work() => {
+                self.ask_before("quit anyway", Effect::Run(Command::Quit))
+            }
+            Command::Quit | Command::QuitAtOnce => self.request = Some(Request::Quit),
             Command::Stage | Command::Yes | Command::No | Command::Clear => {}
         }
     }
@@ -141,7 +147,7 @@ impl App {
         let Some(page) = self.pages.last_mut() else {
             return false;
         };
-        match page.key(command, page.visible(Ruler(self.model.charset), area)) {
+        match page.key(command, page.visible(self.model.ruler(), area)) {
             PageReply::Handled => {}
             PageReply::Follow(effect) => self.apply(effect),
             PageReply::Close => drop(self.pages.pop()),
@@ -163,7 +169,7 @@ impl App {
         } else if self.model.session.set_aside.is_some() {
             self.leave_example();
         } else {
-            self.model.hit = None;
+            self.model.end_search();
             self.focus.wants_tree = false;
         }
     }

@@ -21,6 +21,16 @@ impl App {
             Effect::Explain(topic) => self.explain(topic),
             Effect::Follow(lead) => self.follow(lead),
             Effect::TakeRewrites(versions, count) => self.take_rewrites(&versions[..count]),
+            Effect::OpenExample(..) if self.model.session.has_unsaved_work() => {
+                self.ask_before("open it anyway", effect)
+            }
+            Effect::GoToToken(offset) => self.go_to_token(offset),
+            Effect::NewGrammar => self.new_grammar(),
+            Effect::TakeDraft { draft, then_save } => self.take_draft(draft, then_save),
+            Effect::DropWork(effect) => {
+                self.drop_work();
+                self.apply(*effect);
+            }
             Effect::OpenExample(name, sample) => self.open_example(name, sample),
             Effect::TakeGuesses => self.take_guesses(),
             Effect::AskToSave(saved) => self.ask_to_save(saved),

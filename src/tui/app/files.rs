@@ -9,21 +9,6 @@ use crate::tui::stages::{Grain, Stage};
 use crate::wording::conflicts;
 
 impl App {
-    pub(super) fn edit_grammar(&mut self) {
-        let session = &self.model.session;
-        match session.grammar_file.origin.regular_file() {
-            _ if !session.rewrites.is_empty() => self.complain(format!(
-                "The rewritten grammar has no file yet: {} saves it, and {} goes back.",
-                Command::SaveGrammar.key(),
-                Command::Undo.key()
-            )),
-            Some(path) => self.request = Some(Request::Edit(path.to_owned())),
-            None => self.complain(
-                "This grammar has no file. `ll1-tui examples NAME > my.g` makes a copy to edit.",
-            ),
-        }
-    }
-
     pub(super) fn edit_input(&mut self) {
         match self
             .model
@@ -88,6 +73,23 @@ impl App {
         for lexer in &mut session.lexer_files {
             grammar_saved |= lexer.was_saved();
         }
+        if grammar_saved && session.has_unsaved_work() {
+            let notice = format!(
+                "{} has changed, and is not read while there is unsaved work here; {} undoes that, and {} saves it.",
+                session
+                    .grammar_file
+                    .origin
+                    .regular_file()
+                    .map_or(String::new(), |path| path.display().to_string()),
+                Command::Undo.key(),
+                Command::SaveGrammar.key()
+            );
+            session.grammar_file.is_stale = true;
+            self.complain(notice);
+            return true;
+        }
+        grammar_saved |=
+            !session.has_unsaved_work() && std::mem::take(&mut session.grammar_file.is_stale);
         let mut input_is_stale = session
             .input_file
             .as_mut()
@@ -108,15 +110,8 @@ impl App {
     fn reload_grammar(&mut self) -> Result<(), Vec<Diagnostic>> {
         let session = &self.model.session;
         let old = self.adopt(Loaded::new(&session.grammar_file.origin, &session.options)?)?;
-        let session = &mut self.model.session;
-        let change = if std::mem::take(&mut session.rewrites).is_empty() {
-            conflicts::difference(&old.analysis, session.analysis())
-        } else {
-            format!(
-                "The unsaved rewrites are dropped; {} makes them again.",
-                Command::Fix.key()
-            )
-        };
+        let session = &self.model.session;
+        let change = conflicts::difference(&old.analysis, session.analysis());
         let notice = format!("Reloaded {}. {change}", session.loaded.name());
         self.tell(notice);
         Ok(())
@@ -130,7 +125,7 @@ impl App {
             place => place / stage.rules().stride(&model.session),
         });
         let old = self.model.session.replace_grammar(loaded)?;
-        self.model.hit = None;
+        self.model.end_search();
         self.prompt = None;
         self.focus.inspecting = None;
         self.work.abandon();

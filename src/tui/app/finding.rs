@@ -3,30 +3,31 @@
 use ratatui::layout::Rect;
 
 use super::App;
-use super::work::Seek;
+use super::work::{Goal, Seek};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::parser::Direction;
 use crate::tui::canvas::Cursor;
 use crate::tui::panes::PaneId;
 use crate::tui::stages::Stage;
 
-/// The symbol with that name, or else the first whose name contains it.
-fn symbol_like(grammar: &Grammar, typed: &str) -> Option<Symbol> {
-    let exact = grammar
+fn symbol_named(grammar: &Grammar, typed: &str) -> Option<Symbol> {
+    grammar
         .find_nonterminal(typed)
         .map(Symbol::from)
-        .or_else(|| grammar.find_terminal(typed).map(Symbol::from));
+        .or_else(|| grammar.find_terminal(typed).map(Symbol::from))
+}
+
+/// The first symbol whose name contains `typed`.
+fn symbol_like(grammar: &Grammar, typed: &str) -> Option<Symbol> {
     let mut all = grammar
         .nonterminals()
         .map(Symbol::from)
         .chain(grammar.terminals().map(Symbol::from));
-    exact.or_else(|| {
-        all.find(|&symbol| {
-            grammar
-                .name(symbol)
-                .to_lowercase()
-                .contains(&typed.to_lowercase())
-        })
+    all.find(|&symbol| {
+        grammar
+            .name(symbol)
+            .to_lowercase()
+            .contains(&typed.to_lowercase())
     })
 }
 
@@ -46,13 +47,29 @@ fn next_of(places: &[Cursor], here: Option<Cursor>, direction: Direction) -> Opt
 }
 
 impl App {
+    /// A symbol's whole name comes first, then text in the input, then a part of a name.
     pub(super) fn search(&mut self, typed: &str) {
-        self.model.hit =
-            symbol_like(self.model.session.grammar(), typed).filter(|_| !typed.is_empty());
-        match self.model.hit {
-            Some(_) => self.find(Direction::Forward),
-            None if typed.is_empty() => {}
-            None => self.complain(format!("The grammar has no symbol like `{typed}`.")),
+        self.model.end_search();
+        if typed.is_empty() {
+            return;
+        }
+        let model = &mut self.model;
+        let named = symbol_named(model.session.grammar(), typed);
+        let is_in_input = model
+            .session
+            .input
+            .as_ref()
+            .is_some_and(|input| input.text.contains(typed));
+        let like = symbol_like(model.session.grammar(), typed);
+        if named.is_none() && is_in_input && (model.stage() == Stage::Parse || like.is_none()) {
+            model.text_hit = Some(typed.to_owned());
+        } else {
+            model.hit = named.or(like);
+        }
+        if self.model.is_searching() {
+            self.find(Direction::Forward);
+        } else {
+            self.complain(format!("Neither the grammar nor the input has `{typed}`."));
         }
     }
 
@@ -60,6 +77,7 @@ impl App {
     pub(super) fn find(&mut self, direction: Direction) {
         let in_parse = self.model.stage() == Stage::Parse && self.model.session.timeline.is_some();
         match self.model.hit {
+            _ if let Some(text) = self.model.text_hit.clone() => self.find_text(&text, direction),
             _ if in_parse
                 && self
                     .focus
@@ -69,6 +87,7 @@ impl App {
                 self.seek(Seek::Find {
                     from: self.model.place(),
                     direction,
+                    goal: self.model.hit.map_or(Goal::Trouble, Goal::Symbol),
                 })
             }
             Some(symbol) => self.find_symbol(symbol, direction),
@@ -117,7 +136,7 @@ impl App {
         let analysis = self.model.session.analysis();
         let cells: Vec<_> = analysis
             .conflicts
-            .iter()
+            .unsettled()
             .map(|cell| Cursor {
                 row: cell.nonterminal.index(),
                 column: analysis.grammar.column_of(cell.terminal),
@@ -125,7 +144,7 @@ impl App {
             .collect();
         match next_of(&cells, self.cursor_in(PaneId::Table), direction) {
             Some(cursor) => self.show_cell(cursor),
-            None => self.tell("The table has no conflict."),
+            None => self.tell("The table has no conflict that is not settled."),
         }
     }
 

@@ -22,7 +22,7 @@ impl App {
             self.panes
                 .get(pane)
                 .hints(&self.model, hints.with(Command::Down, "move"))
-                .when(self.model.hit.is_some(), Command::Next, "next hit")
+                .when(self.model.is_searching(), Command::Next, "next hit")
                 .with(Command::NextPane, "next pane")
                 .with(
                     Command::Zoom,
@@ -56,6 +56,9 @@ impl App {
             .as_ref()
             .map(|timeline| timeline.known())
             .filter(|_| model.stage() == Stage::Parse);
+        /// A longer parse is not gone through step by step.
+        const LONG_PARSE: u64 = 100;
+        let is_long = known.is_some_and(|known| known.steps > LONG_PARSE);
         let is_parsing = known.is_some();
         let can_step = model.stage() != Stage::Parse || is_parsing;
         let has_warnings = session
@@ -81,15 +84,15 @@ impl App {
                 "conflicts",
             )
             .when(!can_step, Command::TypeInput, "type an input")
-            .when(model.hit.is_some(), Command::Next, "next hit")
+            .when(model.is_searching(), Command::Next, "next hit")
             .when(self.focus.zoomed, Command::Zoom, "unzoom")
             .when(session.set_aside.is_some(), Command::Escape, "your input")
             .with(Command::Stage, "stage")
-            .when(!session.rewrites.is_empty(), Command::SaveGrammar, "save")
+            .when(session.has_unsaved_work(), Command::SaveGrammar, "save")
             .when(!session.rewrites.is_empty(), Command::Undo, "undo")
             .when(has_warnings, Command::Messages, "warnings")
             .when(
-                model.hit.is_none() && known.is_some_and(|known| known.errors > 0),
+                !model.is_searching() && known.is_some_and(|known| known.errors > 0),
                 Command::Next,
                 "next error",
             )
@@ -109,6 +112,8 @@ impl App {
                 Command::TreeKind,
                 if wants_tree { "other views" } else { "tree" },
             )
+            .when(is_long, Command::StepOver, "over")
+            .when(is_long, Command::GoTo, "go to")
             .with(Command::NextPane, "inspect")
             .when(is_parsing, Command::TypeInput, "input")
             .when(is_parsing && is_usual_method, Command::Method, "method")

@@ -82,7 +82,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, model: &Model, score: Option<&Score>
     for (stage, tab) in Stage::ALL.into_iter().zip(tabs) {
         let place = columns(area_left, left, canvas.width(&tab));
         canvas.line(place, &tab);
-        canvas.targets.push((place, Target::Tab(stage.index())));
+        canvas.target(place, Target::Tab(stage.index()));
         left += canvas.width(&tab);
     }
     canvas.line_right(area, counter);

@@ -22,7 +22,7 @@ impl App {
 
     pub(super) fn inspect_spotlight(&mut self, id: PaneId) {
         let pane = self.panes.get_mut(id);
-        pane.prepare(&self.model);
+        pane.prepare(&self.model, self.screen.width.into());
         self.focus.inspecting = Some((id, pane.spotlight(&self.model)));
     }
 
@@ -78,7 +78,9 @@ impl App {
         let Some(id) = self.focus.pane() else {
             return false;
         };
-        self.panes.get_mut(id).prepare(&self.model);
+        self.panes
+            .get_mut(id)
+            .prepare(&self.model, self.screen.width.into());
         let frame = self.frame(id, self.area_of(id).unwrap_or_default());
         let pane = self.panes.get_mut(id);
         let moves = matches!(

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 
 use super::App;
-use super::work::Seek;
+use super::work::{Goal, Seek};
 use crate::parser::{Direction, Method, Recovery};
 use crate::tui::keys::Command;
 use crate::tui::panes::PaneId;
@@ -86,10 +86,10 @@ impl App {
         self.enter(Stage::Parse);
         self.parse_again(if had_error { 0 } else { place });
         if had_error {
-            self.model.hit = None;
             self.seek(Seek::Find {
                 from: 0,
                 direction: Direction::Forward,
+                goal: Goal::Trouble,
             });
         }
         self.tell(format!("Recovery: {meaning}."));

@@ -5,6 +5,7 @@
 
 mod asking;
 mod commands;
+mod editing;
 mod effects;
 mod files;
 mod finding;
@@ -13,6 +14,7 @@ mod header;
 mod inspecting;
 mod methods;
 mod mouse;
+mod moving;
 mod practising;
 mod rewriting;
 mod saving;
@@ -31,9 +33,10 @@ use super::model::Model;
 use super::pages::{self, Page};
 use super::panes::Panes;
 use super::prompts::Prompt;
+use super::prompts::editor::Editor;
 use super::quiz::Score;
 use super::rich::{Rich, Tone};
-use super::session::{Launch, Session};
+use super::session::{Draft, Launch, Session};
 use crate::files::{Origin, examples};
 use crate::source::Diagnostic;
 use crate::wording::diagnostics;
@@ -74,21 +77,40 @@ pub(crate) struct App {
 
 impl App {
     pub(crate) fn new(launch: Launch) -> Result<Self, Vec<Diagnostic>> {
-        let mut pages = Vec::from_iter(launch.grammar.is_none().then(pages::listings::examples));
-        let grammar = launch
+        let new_file = launch
             .grammar
-            .unwrap_or_else(|| Origin::Memory(examples::ALL[0].source()));
-        let mut session = Session::open(grammar, launch.input, launch.options, launch.settings)?;
+            .as_ref()
+            .and_then(Origin::new_file)
+            .map(|path| path.display().to_string());
+        let own = launch.grammar.filter(|_| new_file.is_none());
+        let mut pages = Vec::from_iter(own.is_none().then(pages::listings::examples));
+        // Until there is a grammar of the user's, an example stands behind the picker.
+        let is_stand_in = own.is_none();
+        let grammar = own.unwrap_or_else(|| Origin::Memory(examples::ALL[0].source()));
+        let options = if is_stand_in {
+            Default::default()
+        } else {
+            launch.options
+        };
+        let mut session = Session::open(grammar, launch.input, options, launch.settings)?;
+        session.offer = session.offer.filter(|_| !is_stand_in);
         if launch.guess_tokens
             && let Some(loaded) = session.take_offer()
         {
             session.replace_grammar(loaded?)?;
         }
         pages.extend(pages::tokens::offer(&session));
-        Ok(Self {
+        let mut app = Self {
             pages,
             ..Self::showing(Model::new(session, launch.charset), Rect::default())
-        })
+        };
+        if let Some(name) = new_file {
+            app.open_prompt(Editor::new(&Draft {
+                name,
+                text: String::new(),
+            }));
+        }
+        Ok(app)
     }
 
     fn showing(model: Model, screen: Rect) -> Self {
@@ -111,11 +133,11 @@ impl App {
     }
 
     pub(crate) fn tell(&mut self, notice: impl Into<String>) {
-        self.notice = Notice::Said(Box::new(Rich::new(notice.into(), Tone::Strong)));
+        self.notice = Notice::Said(Box::new(Rich::sentence(&notice.into(), Tone::Strong)));
     }
 
     pub(crate) fn complain(&mut self, notice: impl Into<String>) {
-        self.notice = Notice::Said(Box::new(Rich::new(notice.into(), Tone::Warning)));
+        self.notice = Notice::Said(Box::new(Rich::sentence(&notice.into(), Tone::Warning)));
     }
 
     /// Complains of the first error among `faults`.

@@ -1,11 +1,9 @@
 //! Clicks and the wheel.
 
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
-use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 
 use super::{App, Notice};
-use crate::source::text::Colour;
 use crate::tui::canvas::Target;
 use crate::tui::keys::Command;
 use crate::tui::layout;
@@ -47,13 +45,14 @@ impl App {
     fn click(&mut self, at: Position) {
         // Drawing is what says where things are, so the screen is drawn once more, aside.
         self.prepare(self.screen);
-        let targets = self.draw(&mut Buffer::empty(self.screen), Colour::Plain);
+        let targets = self.targets();
         let target = targets
             .iter()
             .rfind(|(area, _)| area.contains(at))
             .map(|&(_, target)| target);
         self.notice = Notice::None;
         match (target, self.pane_at(at)) {
+            (Some(Target::Source(offset)), _) => self.go_to_token(offset),
             (Some(Target::Tab(index)), _) => self.choose_stage(index),
             (Some(Target::PageLine(line)), _) => {
                 if let Some(effect) = self.pages.last_mut().and_then(|page| page.click(line)) {

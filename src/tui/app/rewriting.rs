@@ -10,7 +10,11 @@ use crate::wording::rewrites;
 
 impl App {
     /// Gives back the grammar that was on screen.
-    fn load(&mut self, grammar: &Origin, options: &LoadOptions) -> Result<Loaded, Vec<Diagnostic>> {
+    pub(super) fn load(
+        &mut self,
+        grammar: &Origin,
+        options: &LoadOptions,
+    ) -> Result<Loaded, Vec<Diagnostic>> {
         Ok(self.adopt(Loaded::new(grammar, options)?)?)
     }
 

@@ -19,6 +19,14 @@ use crate::tui::stages::Stage;
 /// The width that a tree in a saved file keeps to.
 const COLUMNS: usize = 100;
 
+/// Endings that promise a notation which the program reads and does not write.
+const OTHER_TOOLS: [&str; 5] = ["y", "yy", "g4", "jff", "json"];
+
+/// Whether the name says that the file is a table for a document, and so no grammar file.
+fn is_document(path: &Path) -> bool {
+    format_of(path, Content::Tree).is_ok_and(|format| format.about().kind != Kind::Report)
+}
+
 /// The formats in which `content` can be saved.
 fn formats_for(content: Content) -> impl Iterator<Item = Format> {
     Format::ALL
@@ -72,16 +80,23 @@ impl App {
         let pane = self.current_pane();
         let (label, offer) = match saved {
             Saved::Guesses => ("Save the guesses as".to_owned(), format!("{stem}.tokens")),
-            Saved::Grammar if session.rewrites.is_empty() => {
-                ("Save the grammar as".to_owned(), format!("{stem}-copy.g"))
+            Saved::Grammar => {
+                let unsaved = session
+                    .draft
+                    .as_ref()
+                    .map_or(&session.loaded.source.name, |draft| &draft.name);
+                (
+                    "Save the grammar as".to_owned(),
+                    if session.has_unsaved_work() {
+                        unsaved.clone()
+                    } else {
+                        format!("{stem}-copy.g")
+                    },
+                )
             }
-            Saved::Grammar => (
-                "Save the grammar as".to_owned(),
-                session.loaded.name().to_owned(),
-            ),
             Saved::Pane => {
                 let Some(name) = self.panes.get(pane).file_name(&self.model) else {
-                    return self.ask_to_save(Saved::Grammar);
+                    return self.tell("This pane has nothing to save.");
                 };
                 let content = if pane == PaneId::Tree {
                     Content::Tree
@@ -94,11 +109,16 @@ impl App {
                 )
             }
         };
+        // A name that the user gave has its folder already.
+        let has_folder = Path::new(&offer)
+            .parent()
+            .is_some_and(|folder| !folder.as_os_str().is_empty());
         let folder = session
             .grammar_file
             .origin
             .regular_file()
             .and_then(Path::parent)
+            .filter(|_| !has_folder)
             .unwrap_or(Path::new(""));
         self.open_prompt(Line::file_name(
             &label,
@@ -109,8 +129,11 @@ impl App {
 
     pub(super) fn save(&mut self, saved: Saved, path: PathBuf, existing: Existing) {
         let outcome = match saved {
+            Saved::Grammar if is_document(&path) => {
+                self.save_pane(PaneId::Grammar, &path, existing)
+            }
             Saved::Grammar => self.save_grammar(&path, existing),
-            Saved::Pane => self.save_pane(&path, existing),
+            Saved::Pane => self.save_pane(self.current_pane(), &path, existing),
             Saved::Guesses => files::save(&path, existing, |out| {
                 writeln!(out, "{}", self.model.session.guessed.join("\n"))
             }),
@@ -132,14 +155,18 @@ impl App {
         }
     }
 
-    fn save_pane(&mut self, path: &Path, existing: Existing) -> Result<(), Diagnostic> {
+    fn save_pane(&mut self, id: PaneId, path: &Path, existing: Existing) -> Result<(), Diagnostic> {
+        if id == PaneId::Grammar && !is_document(path) {
+            let text = self.grammar_text(path)?;
+            return files::save(path, existing, |out| out.write_all(text.as_bytes()));
+        }
         let page = Page {
             charset: self.model.charset,
             columns: COLUMNS,
         };
         let room = format_of(path, Content::Tree)?.about().room;
-        let pane = self.panes.get_mut(self.current_pane());
-        pane.prepare(&self.model);
+        let pane = self.panes.get_mut(id);
+        pane.prepare(&self.model, self.screen.width.into());
         let export = pane.export(&self.model, room)?;
         let content = match export {
             Export::Sheet(_) => Content::Sheet,
@@ -155,18 +182,49 @@ impl App {
         })
     }
 
-    /// Saves the grammar on screen in the native notation, and follows that file from now on.
+    /// What was typed is saved as it was typed, and anything else in the native notation.
+    fn grammar_text(&self, path: &Path) -> Result<String, Diagnostic> {
+        let session = &self.model.session;
+        let source = &session.loaded.source.text;
+        let is_as_typed = !session.rewrites.is_empty()
+            && session.guessed.iter().all(|line| source.contains(line));
+        match (
+            &session.draft,
+            path.extension().and_then(|ending| ending.to_str()),
+        ) {
+            (Some(draft), _) => Ok(draft.text.clone()),
+            _ if is_as_typed
+                && session.loaded.source.name.ends_with(
+                    path.extension()
+                        .and_then(|ending| ending.to_str())
+                        .unwrap_or(""),
+                ) =>
+            {
+                Ok(source.clone())
+            }
+            (_, Some(ending)) if OTHER_TOOLS.contains(&ending) => Err(Diagnostic::error(
+                "usage",
+                format!("a grammar is not written as .{ending}; use .g"),
+            )),
+            _ if is_as_typed => Ok(source.clone()),
+            _ => notation::write(session.grammar()),
+        }
+    }
+
+    /// Saves the grammar on screen , and follows that file from now on.
     fn save_grammar(&mut self, path: &Path, existing: Existing) -> Result<(), Diagnostic> {
+        let text = self.grammar_text(path)?;
         let session = &mut self.model.session;
-        let text = notation::write(session.grammar())?;
         files::save(path, existing, |out| out.write_all(text.as_bytes()))?;
         session.grammar_file = Watched::new(Origin::File(path.to_owned()));
         session.options = LoadOptions::default();
         session.rewrites.clear();
+        session.draft = None;
         session.lexer_files.clear();
         session.guessed.clear();
-        if let Ok(loaded) = Loaded::new(&session.grammar_file.origin, &session.options) {
-            self.adopt(loaded)?;
+        match Loaded::new(&session.grammar_file.origin, &session.options) {
+            Ok(loaded) => drop(self.adopt(loaded)?),
+            Err(faults) => session.grammar_file.broken = faults,
         }
         Ok(())
     }

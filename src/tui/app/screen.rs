@@ -1,7 +1,7 @@
 //! Draws the app. Drawing changes nothing, and works out only what is on screen.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 
 use super::{App, Notice};
 use crate::source::text::Colour;
@@ -20,9 +20,13 @@ impl App {
         self.screen.width >= LEAST_WIDTH && self.screen.height >= LEAST_HEIGHT
     }
 
+    fn parts(&self) -> Parts {
+        Parts::of(self.screen, self.status_lines().len())
+    }
+
     pub(super) fn arrangement(&self) -> Vec<(PaneId, Rect)> {
         if self.fits() {
-            layout::arrange(&self.model, &self.focus, Parts::of(self.screen).body)
+            layout::arrange(&self.model, &self.focus, self.parts().body)
         } else {
             Vec::new()
         }
@@ -38,7 +42,7 @@ impl App {
 
     /// A page takes the status line's room too, unless that has something of its own to say.
     pub(super) fn page_area(&self) -> Rect {
-        let Parts { body, status, .. } = Parts::of(self.screen);
+        let Parts { body, status, .. } = self.parts();
         if matches!(self.notice, Notice::Said(_)) || self.work.job.is_some() {
             body
         } else {
@@ -54,20 +58,40 @@ impl App {
             .as_ref()
             .and_then(|prompt| prompt.editing().cloned());
         for (pane, _) in self.arrangement() {
-            self.panes.get_mut(pane).prepare(&self.model);
+            self.panes
+                .get_mut(pane)
+                .prepare(&self.model, screen.width.into());
         }
+        self.panes.overview.here = self.frame(PaneId::Table, screen).in_view;
     }
 
-    /// Gives what a click could land on.
-    pub(crate) fn draw(&self, buffer: &mut Buffer, colour: Colour) -> Vec<(Rect, Target)> {
-        let mut canvas = Canvas {
+    pub(crate) fn draw(&self, buffer: &mut Buffer, colour: Colour) {
+        self.draw_on(&mut Canvas {
             buffer,
             theme: Theme {
                 colour,
                 charset: self.model.charset,
             },
-            targets: Vec::new(),
+            targets: None,
+        });
+    }
+
+    /// What a click could land on.
+    pub(super) fn targets(&self) -> Vec<(Rect, Target)> {
+        let theme = Theme {
+            colour: Colour::Plain,
+            charset: self.model.charset,
         };
+        let mut canvas = Canvas {
+            buffer: &mut Buffer::empty(self.screen),
+            theme,
+            targets: Some(Vec::new()),
+        };
+        self.draw_on(&mut canvas);
+        canvas.targets.unwrap_or_default()
+    }
+
+    fn draw_on(&self, canvas: &mut Canvas<'_>) {
         if !self.fits() {
             canvas.paragraph(
                 self.screen,
@@ -76,29 +100,28 @@ impl App {
                     Command::Quit.key()
                 )),
             );
-            return canvas.targets;
+            return;
         }
-        let parts = Parts::of(self.screen);
-        super::header::draw(
-            &mut canvas,
-            &self.model,
-            self.practice.as_ref(),
-            parts.header,
-        );
+        let parts = self.parts();
+        if let Some(prompt) = &self.prompt
+            && prompt.draw_over_all(canvas, parts.header.union(parts.status))
+        {
+            return prompt.draw(canvas, parts.footer);
+        }
+        super::header::draw(canvas, &self.model, self.practice.as_ref(), parts.header);
         match self.pages.last() {
-            Some(page) => page.draw(&mut canvas, self.page_area()),
+            Some(page) => page.draw(canvas, self.page_area()),
             None => {
                 for (pane, area) in self.arrangement() {
                     self.panes
                         .get(pane)
-                        .draw(&mut canvas, &self.model, self.frame(pane, area));
+                        .draw(canvas, &self.model, self.frame(pane, area));
                 }
             }
         }
         if self.pages.is_empty() || self.page_area() == parts.body {
-            self.draw_status(&mut canvas, parts.status);
+            canvas.lines(parts.status.inner(Margin::new(1, 0)), &self.status_lines());
         }
-        self.draw_footer(&mut canvas, parts.footer);
-        canvas.targets
+        self.draw_footer(canvas, parts.footer);
     }
 }

@@ -1,17 +1,12 @@
 //! The sentence about the last step, and anything more urgent.
 
-use ratatui::layout::{Margin, Rect};
-
 use super::{App, Notice};
-use crate::source::{Severity, text};
-use crate::tui::canvas::Canvas;
+use crate::source::Severity;
 use crate::tui::keys::Command;
+use crate::tui::layout::Parts;
 use crate::tui::prompts::Saying;
 use crate::tui::rich::{Rich, Tone};
 use crate::wording::diagnostics;
-
-/// A warning is cut to this, so that the sentence after it still has room.
-const LONGEST_WARNING: usize = 110;
 
 impl App {
     fn progress(&self) -> Option<Rich> {
@@ -54,8 +49,8 @@ impl App {
             Command::Messages.key()
         );
         Some(
-            Rich::new(
-                format!("✗ {}.", without_folders.unwrap_or(&place)),
+            Rich::sentence(
+                &format!("✗ {}.", without_folders.unwrap_or(&place)),
                 Tone::Error,
             )
             .then(advice, Tone::Plain),
@@ -73,14 +68,8 @@ impl App {
         let line = warning.position().map_or(1, |at| at.line);
         let advice = format!(" ({} has the details)", Command::Messages.key());
         Some(
-            Rich::new(
-                format!(
-                    "Line {line}: {}",
-                    text::clip(&warning.message, LONGEST_WARNING)
-                ),
-                Tone::Warning,
-            )
-            .then(advice, Tone::Plain),
+            Rich::sentence(&format!("Line {line}: {}", warning.message), Tone::Warning)
+                .then(advice, Tone::Plain),
         )
     }
 
@@ -93,35 +82,26 @@ impl App {
         })
     }
 
-    pub(super) fn draw_status(&self, canvas: &mut Canvas<'_>, area: Rect) {
-        let mut area = area.inner(Margin::new(1, 0));
+    pub(super) fn status_lines(&self) -> Vec<Rich> {
+        let width = usize::from(self.screen.width).saturating_sub(2);
+        let wrap = |text: Rich| self.model.ruler().wrap(&text, width);
         let alert = match self
             .prompt
             .as_ref()
             .map_or(Saying::Nothing, |prompt| prompt.saying(&self.model))
         {
-            Saying::Instead(question) => return canvas.paragraph(area, &question),
+            Saying::Instead(question) => return wrap(question),
             Saying::Before(verdict) => Some(verdict),
             Saying::Nothing => self.alert(),
         };
-        if let Some(alert) = alert {
-            let height = canvas
-                .ruler()
-                .wrap(&alert, area.width.into())
-                .len()
-                .min(area.height.into()) as u16;
-            canvas.paragraph(Rect { height, ..area }, &alert);
-            area = Rect {
-                y: area.y + height,
-                height: area.height - height,
-                ..area
-            };
-        }
+        let mut lines = alert.map(wrap).unwrap_or_default();
         if self.pages.is_empty() {
-            canvas.paragraph(
-                area,
-                &Rich::plain(self.model.sentence(area.area() as usize)),
-            );
+            let room = width * usize::from(Parts::usual_status(self.screen));
+            lines.extend(wrap(Rich::sentence(
+                &self.model.sentence(room),
+                Tone::Plain,
+            )));
         }
+        lines
     }
 }

@@ -3,8 +3,8 @@
 use std::time::{Duration, Instant};
 
 use super::App;
-use super::work::Seek;
-use crate::parser::{Direction, Parser, Progress, Search, Step};
+use super::work::{Goal, Seek};
+use crate::parser::{Direction, Search};
 use crate::source::Diagnostic;
 use crate::tui::layout;
 use crate::tui::stages::{Grain, Stage};
@@ -91,21 +91,34 @@ impl App {
                 self.work.seek = Some(seek)
             }
             Seek::Step(place) => self.arrive(Stage::Parse, place, Grain::Whole),
-            Seek::Find { from, direction } => {
-                let hit = self.model.hit;
-                let possible = |start: &Progress, end: &Progress| {
-                    hit.is_some() || start.errors + start.conflicts < end.errors + end.conflicts
-                };
-                let wanted = |step: &Step, _: &Parser| {
-                    hit.map_or(step.error || step.conflict, |symbol| step.top == symbol)
-                };
-                match timeline.search(from, direction, possible, wanted) {
+            Seek::Find {
+                from,
+                direction,
+                goal,
+            } => {
+                match timeline.search(
+                    from,
+                    direction,
+                    |start, end| goal.is_possible(start, end),
+                    |step, parser| goal.is_reached(step, parser),
+                ) {
                     Search::Found(place) => self.arrive(Stage::Parse, place, Grain::Whole),
-                    Search::Continue(from) => self.work.seek = Some(Seek::Find { from, direction }),
+                    Search::Continue(from) => {
+                        self.work.seek = Some(Seek::Find {
+                            from,
+                            direction,
+                            goal,
+                        })
+                    }
                     Search::Exhausted => {
-                        let what = hit.map_or("error or conflict".into(), |symbol| {
-                            format!("step on {}", self.model.session.grammar().label(symbol))
-                        });
+                        let what = match goal {
+                            Goal::Trouble => "error or conflict".to_owned(),
+                            Goal::Symbol(symbol) => {
+                                format!("step on `{}`", self.model.session.grammar().label(symbol))
+                            }
+                            Goal::TokenTaken => "token".to_owned(),
+                            Goal::Depth(_) | Goal::Offset(_) => "step".to_owned(),
+                        };
                         self.tell(format!(
                             "There is no {what} {} this step.",
                             if direction == Direction::Forward {

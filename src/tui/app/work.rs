@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use crate::parser::Direction;
+use crate::grammar::Symbol;
+use crate::parser::{Action, Direction, Parser, Progress, Step};
 use crate::tui::job::Job;
 
 /// Pauses between steps when playing, from the slowest.
@@ -15,11 +16,65 @@ const JOB_POLL: Duration = Duration::from_millis(20);
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Seek {
     Step(u64),
-    /// The nearest search hit, or else the nearest error or conflict.
+    /// The nearest step that reaches a goal.
     Find {
         from: u64,
         direction: Direction,
+        goal: Goal,
     },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Goal {
+    /// An error, or a conflict that `%prefer` does not settle.
+    Trouble,
+    /// This symbol is on top of the stack.
+    Symbol(Symbol),
+    /// The stack is no deeper than this.
+    Depth(usize),
+    /// A token is matched or skipped.
+    TokenTaken,
+    /// The lookahead ends after this offset.
+    Offset(usize),
+}
+
+impl Goal {
+    /// Whether a stretch of the parse could have such a step, going by its two ends.
+    pub(super) fn is_possible(self, start: &Progress, end: &Progress) -> bool {
+        match self {
+            Self::Trouble => start.errors + start.conflicts < end.errors + end.conflicts,
+            Self::Offset(offset) => {
+                end.furthest.max(end.lookahead.span.end) > offset || end.ending.is_some()
+            }
+            Self::Symbol(_) | Self::Depth(_) | Self::TokenTaken => true,
+        }
+    }
+
+    /// `parser` has just taken `step`.
+    pub(super) fn is_reached(self, step: &Step, parser: &Parser) -> bool {
+        let is_over = parser.progress().ending.is_some();
+        match self {
+            Self::Trouble => {
+                let cell = step
+                    .top
+                    .nonterminal()
+                    .zip(step.token.terminal)
+                    .filter(|_| step.conflict);
+                step.error
+                    || cell
+                        .and_then(|(head, terminal)| {
+                            parser.input().analysis.conflicts.at(head, terminal)
+                        })
+                        .is_some_and(|conflict| !conflict.settled)
+            }
+            Self::Symbol(symbol) => step.top == symbol,
+            Self::Depth(depth) => is_over || parser.stack().len() <= depth,
+            Self::TokenTaken => {
+                is_over || matches!(step.action, Action::Match | Action::Skip | Action::Delete)
+            }
+            Self::Offset(offset) => is_over || step.token.span.end > offset || step.token.is_end(),
+        }
+    }
 }
 
 #[derive(Default)]

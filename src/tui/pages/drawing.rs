@@ -4,14 +4,15 @@ use std::ops::Range;
 
 use ratatui::layout::{Margin, Rect};
 
-use super::page::Page;
-use crate::tui::canvas::{Border, Canvas, Ruler, Target, columns, row};
+use super::page::{Flow, Page};
+use crate::tui::canvas::{Border, Canvas, Target, columns, row};
 use crate::tui::rich::{Rich, Tone};
+use crate::tui::ruler::Ruler;
 
 /// Prose wider than this is hard to read.
 const WIDEST_PROSE: usize = 110;
 /// The column at which text after a tab starts.
-const TAB_STOP: usize = 14;
+pub(super) const TAB_STOP: usize = 14;
 /// Columns on the left for the marks of links.
 const GUTTER: usize = 2;
 
@@ -32,10 +33,10 @@ impl Page {
                 );
             }
         }
-        if line.wraps {
-            ruler.wrap(&text, width.min(WIDEST_PROSE))
-        } else {
-            vec![ruler.scrolled(text, self.left)]
+        match line.flow {
+            Flow::Prose => ruler.wrap(&text, width.min(WIDEST_PROSE)),
+            Flow::Hanging(indent) => ruler.hang(&text, indent, width),
+            Flow::Fixed => vec![ruler.scrolled(text, self.left)],
         }
     }
 
@@ -90,9 +91,9 @@ impl Page {
                     columns(row(inner, used), GUTTER, width),
                     &text.toned(is_selected.then_some(Tone::Cursor)),
                 );
-                canvas
-                    .targets
-                    .extend(is_link.then_some((row(inner, used), Target::PageLine(index))));
+                if is_link {
+                    canvas.target(row(inner, used), Target::PageLine(index));
+                }
                 used += 1;
             }
         }

@@ -15,6 +15,7 @@ use crate::tui::effect::Effect;
 use crate::tui::keys::Command;
 use crate::tui::rich::{Rich, Tone};
 use crate::tui::session::{Session, Version};
+use crate::wording::mention::Mention;
 use crate::wording::prose::{Lead, Prose};
 use crate::wording::{conflicts, findings, narration, rewrites, why};
 use crate::{notation, rewrite};
@@ -36,7 +37,7 @@ pub(crate) fn set(session: &Session, kind: SetKind, head: Nonterminal) -> Page {
     prose.heading(format!(
         "{}({}), member by member",
         kind.name(),
-        grammar.label(head)
+        grammar.mention_bare(head)
     ));
     if kind == SetKind::Follow && head == grammar.start {
         prose.leading(
@@ -53,9 +54,9 @@ pub(crate) fn set(session: &Session, kind: SetKind, head: Nonterminal) -> Page {
     for (member, visit) in members.take(MOST_LISTED) {
         let line = format!(
             "  {}  joins in iteration {}, by {}",
-            grammar.label(member),
+            grammar.mention_bare(member),
             visit.iteration,
-            findings::numbered(grammar, visit.production)
+            grammar.mention_numbered(visit.production)
         );
         prose.leading(line, Lead::Answer(Question::Member(fact(member))));
     }
@@ -64,7 +65,7 @@ pub(crate) fn set(session: &Session, kind: SetKind, head: Nonterminal) -> Page {
         "For a terminal that is not here, press {} and ask `{} {} t`.",
         Command::Why.key(),
         kind.name().to_lowercase(),
-        grammar.label(head)
+        grammar.mention_bare(head)
     ));
     Page::of("Why", prose)
 }
@@ -77,7 +78,7 @@ pub(crate) fn production(analysis: &Analysis, production: ProductionId) -> Page 
     for terminal in analysis.columns(production).iter().take(MOST_LISTED) {
         let head = grammar[production].head;
         prose.leading(
-            format!("  {}", grammar.show_cell(head, terminal)),
+            format!("  {}", grammar.mention_cell(head, terminal)),
             Lead::Answer(Question::Cell(head, terminal)),
         );
     }

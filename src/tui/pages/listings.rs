@@ -22,6 +22,7 @@ pub(crate) fn help() -> Page {
                 Rich::new(format!("  {}\t", binding.keys), Tone::Key)
                     .then(binding.help, Tone::Plain),
             );
+            page.hang(super::drawing::TAB_STOP);
         }
     }
     page.heading("Marks");
@@ -38,13 +39,26 @@ pub(crate) fn help() -> Page {
 }
 
 pub(crate) fn examples() -> Page {
+    const NAME_WIDTH: usize = 23;
     let mut page = Page::new("Choose an example");
+    let own = Rich::new(text::pad("Your own", NAME_WIDTH), Tone::Strong)
+        .then("Type or paste a grammar.", Tone::Plain);
+    page.link(
+        own,
+        Link {
+            verb: "start typing",
+            effect: Effect::NewGrammar,
+        },
+    );
+    page.gap();
+    // The first example is selected, and not this line.
+    page.selected = None;
     for example in examples::ALL {
         for (index, &(sample, _)) in example.samples.iter().enumerate() {
             let line = match index {
-                0 => Rich::new(text::pad(example.name, 23), Tone::Strong)
+                0 => Rich::new(text::pad(example.name, NAME_WIDTH), Tone::Strong)
                     .then(example.summary(), Tone::Plain),
-                _ => Rich::plain(text::pad("", 23))
+                _ => Rich::plain(text::pad("", NAME_WIDTH))
                     .then("The same, on an input with mistakes.", Tone::Plain),
             };
             page.link(
@@ -54,14 +68,12 @@ pub(crate) fn examples() -> Page {
                     effect: Effect::OpenExample(example.name, sample),
                 },
             );
-            if let Some(line) = page.lines.last_mut() {
-                line.wraps = false;
-            }
+            page.hang(NAME_WIDTH);
         }
     }
     page.gap();
     page.prose(Rich::faint(
-        "For your own grammar, run: ll1-tui GRAMMAR [INPUT]",
+        "For a grammar in a file, run: ll1-tui GRAMMAR [INPUT]",
     ));
     page
 }
@@ -116,8 +128,10 @@ pub(crate) fn add_diagnostic(page: &mut Page, diagnostic: &Diagnostic, charset: 
         .enumerate()
     {
         match index {
-            0 => page.prose(Rich::new(line, tone)),
-            _ if line.trim_start().starts_with('=') => page.prose(Rich::plain(line)),
+            0 => page.prose(Rich::sentence(line, tone)),
+            _ if line.trim_start().starts_with('=') => {
+                page.prose(Rich::sentence(line, Tone::Plain))
+            }
             _ => page.drawing(Rich::plain(line)),
         }
     }
@@ -131,6 +145,7 @@ pub(crate) fn messages(session: &Session, charset: Charset) -> Page {
     page.gap();
     for line in findings::understanding(session.grammar(), &session.loaded.notation) {
         page.prose(Rich::plain(line));
+        page.hang(findings::LABEL_WIDTH);
     }
     session
         .loaded

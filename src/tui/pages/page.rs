@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use crate::tui::canvas::SIDE_STEP;
 use crate::tui::effect::Effect;
 use crate::tui::keys::{Command, Hints};
 use crate::tui::rich::{Rich, Tone};
@@ -31,6 +30,20 @@ impl From<Lead> for Link {
     }
 }
 
+/// A drawing scrolls this many columns at a key.
+const SIDE_STEP: usize = 8;
+
+/// What becomes of a line that is too long.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum Flow {
+    #[default]
+    Prose,
+    /// It is wrapped, with this indent.
+    Hanging(usize),
+    /// It is scrolled sideways.
+    Fixed,
+}
+
 pub(crate) enum PageReply {
     Handled,
     Follow(Effect),
@@ -44,8 +57,7 @@ pub(crate) enum PageReply {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PageLine {
     pub text: Rich,
-    /// Prose is wrapped to the page; a drawing is scrolled sideways.
-    pub wraps: bool,
+    pub flow: Flow,
     pub link: Option<Link>,
 }
 
@@ -76,18 +88,20 @@ impl Page {
 
     pub(crate) fn add(&mut self, prose: Prose) {
         for passage in prose.0 {
-            let text = Rich::new(
-                passage.text,
-                if passage.voice == Voice::Heading {
-                    Tone::Strong
-                } else {
-                    Tone::Plain
-                },
-            );
-            match (passage.lead, passage.voice) {
-                (Some(lead), _) => self.link(text, lead.into()),
-                (None, Voice::Drawing) => self.drawing(text),
-                (None, _) => self.prose(text),
+            let sentence = |tone| Rich::sentence(&passage.text, tone);
+            let (text, flow) = match passage.voice {
+                Voice::Heading => (sentence(Tone::Strong), Flow::Prose),
+                Voice::Plain => (sentence(Tone::Plain), Flow::Prose),
+                Voice::Hanging(indent) => (Rich::plain(passage.text), Flow::Hanging(indent)),
+                Voice::Drawing => (Rich::plain(passage.text), Flow::Fixed),
+            };
+            match passage.lead {
+                Some(lead) => self.link(text, lead.into()),
+                None => self.lines.push(PageLine {
+                    text,
+                    flow,
+                    link: None,
+                }),
             }
         }
     }
@@ -95,7 +109,7 @@ impl Page {
     pub(crate) fn prose(&mut self, text: Rich) {
         self.lines.push(PageLine {
             text,
-            wraps: true,
+            flow: Flow::Prose,
             link: None,
         });
     }
@@ -103,7 +117,7 @@ impl Page {
     pub(crate) fn drawing(&mut self, text: Rich) {
         self.lines.push(PageLine {
             text,
-            wraps: false,
+            flow: Flow::Fixed,
             link: None,
         });
     }
@@ -112,9 +126,16 @@ impl Page {
         self.selected.get_or_insert(self.lines.len());
         self.lines.push(PageLine {
             text,
-            wraps: true,
+            flow: Flow::Prose,
             link: Some(link),
         });
+    }
+
+    /// Indents what is wrapped of the last line.
+    pub(crate) fn hang(&mut self, indent: usize) {
+        if let Some(line) = self.lines.last_mut() {
+            line.flow = Flow::Hanging(indent);
+        }
     }
 
     /// A blank line, unless the page is empty so far.
@@ -126,7 +147,7 @@ impl Page {
 
     pub(crate) fn heading(&mut self, text: &str) {
         self.gap();
-        self.prose(Rich::new(text, Tone::Strong));
+        self.prose(Rich::sentence(text, Tone::Strong));
     }
 
     fn selected_link(&self) -> Option<&Link> {
@@ -174,6 +195,7 @@ impl Page {
             _ if Some(command) == self.toggle => return PageReply::Close,
             Command::Help
             | Command::Quit
+            | Command::QuitAtOnce
             | Command::Suspend
             | Command::Repaint
             | Command::Mouse => return PageReply::PassOn,

@@ -19,6 +19,7 @@ fn add_lines(page: &mut Page, lines: &[String]) {
     for line in lines {
         let (directive, rest) = line.split_once(' ').unwrap_or((line, ""));
         page.drawing(Rich::faint(format!("  {directive} ")).then(rest, Tone::Terminal));
+        page.hang(directive.len() + 3);
     }
 }
 

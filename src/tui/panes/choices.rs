@@ -1,7 +1,7 @@
 //! The choices that a backtracking parser can still go back to.
 
 use super::pane::{Pane, Size};
-use crate::tui::canvas::{Canvas, Cursor, Frame, row};
+use crate::tui::canvas::{Canvas, Cursor, Frame};
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
 use crate::wording::errors::{place, token_label};
@@ -20,28 +20,28 @@ fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
             &Rich::faint(" None: a dead end now would reject the input."),
         );
     }
-    for (index, choice) in choices.into_iter().take(inner.height.into()).enumerate() {
-        let head = choice.head;
+    let width = usize::from(inner.width);
+    canvas.list(frame, inner, count.min(choices.len()), |index, _| {
+        let choice = choices[index];
+        let left = &grammar[choice.head].productions[choice.alternative..];
         let at = source.position(place(source, choice.token).start);
-        let mut line = Rich::new(if index == 0 { "▸" } else { " " }, Tone::Key)
-            .then(format!("{} → ", grammar.label(head)), Tone::Plain);
-        for (number, &production) in grammar[head].productions[choice.alternative..]
+        let bodies = left
             .iter()
-            .take(2)
-            .enumerate()
-        {
-            line = line
-                .then(if number > 0 { " | " } else { "" }, Tone::Faint)
-                .join(Rich::symbols(grammar, &grammar[production].body, model.hit));
-        }
-        let more = if grammar[head].productions.len() > choice.alternative + 2 {
+            .take(MOST_ALTERNATIVES)
+            .map(|&production| Rich::symbols(grammar, &grammar[production].body, model.hit));
+        let more = if left.len() > MOST_ALTERNATIVES {
             " | …"
         } else {
             ""
         };
-        canvas.line(
-            row(inner, index),
-            &line.then(
+        let line = Rich::new(if index == 0 { "▸" } else { " " }, Tone::Key)
+            .then(format!("{} → ", grammar.label(choice.head)), Tone::Plain)
+            .join(
+                bodies
+                    .reduce(|all, body| all.then(" | ", Tone::Faint).join(body))
+                    .unwrap_or_default(),
+            )
+            .then(
                 format!(
                     "{more}  at {}, {}:{}",
                     token_label(grammar, source, choice.token),
@@ -49,11 +49,13 @@ fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
                     at.column
                 ),
                 Tone::Faint,
-            ),
-        );
-    }
-    canvas.more_rows(inner, &(0..inner.height.into()), count);
+            );
+        model.ruler().hang(&line, 3, width)
+    });
 }
+
+/// Alternatives that are spelt out for one choice.
+const MOST_ALTERNATIVES: usize = 2;
 
 /// It only shows, and takes no cursor.
 #[derive(Default)]

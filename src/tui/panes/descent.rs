@@ -1,16 +1,16 @@
-//! The Parse pane for recursive descent: the procedures, and the call stack beside them.
-
-use ratatui::layout::Rect;
+//! The Parse pane for recursive descent: the procedures, with the running statement lit.
 
 use super::procedures::{CodeLine, Procedures, running_line};
-use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
 use crate::source::text;
-use crate::tui::canvas::{Canvas, Frame, columns, row};
+use crate::tui::canvas::{Canvas, Frame};
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
 
 /// Statements shown before the one that is running, when the line is too long for the pane.
 const LEAD: usize = 1;
+/// The lookaheads of a case are cut to about this many columns.
+const LABELS_WIDTH: usize = 28;
 
 /// Punctuation is quoted, or it would read as the code's own.
 fn token(grammar: &Grammar, terminal: Terminal) -> String {
@@ -45,7 +45,7 @@ fn case(
             .into_iter()
             .chain(taken)
             .map(|terminal| token(grammar, terminal)),
-        (room / 3).max(12),
+        LABELS_WIDTH,
     );
     let label = if labels.is_empty() {
         "never:".to_owned()
@@ -92,103 +92,37 @@ fn case(
     line.then(if body.is_empty() { "return" } else { "" }, Tone::Plain)
 }
 
-fn draw_calls(canvas: &mut Canvas<'_>, model: &Model, area: Rect) {
-    let grammar = model.session.grammar();
-    let calls = model.moment().map_or(&[][..], |moment| &moment.calls);
-    let name = |head: Nonterminal| format!("{}()", grammar.label(head));
-    let height = usize::from(area.height).saturating_sub(1);
-    canvas.line(row(area, 0), &Rich::new("Call stack", Tone::Strong));
-    let names = calls
-        .iter()
-        .take(height)
-        .map(|call| text::width(&name(grammar[call.production].head)))
-        .max()
-        .unwrap_or(0);
-    for (index, call) in calls.iter().take(height).enumerate() {
-        let head = grammar[call.production].head;
-        let body = &grammar[call.production].body;
-        let begun = call.begun as usize;
-        let place = [
-            &body[begun.saturating_sub(2)..begun],
-            &body[begun..body.len().min(begun + 8)],
-        ]
-        .map(|part| {
-            if part.is_empty() {
-                String::new()
-            } else {
-                grammar.show(part)
-            }
-        });
-        let line = Rich::new(
-            text::pad(&name(head), names),
-            if index == 0 {
-                Tone::Strong
-            } else {
-                Tone::Plain
-            },
-        )
-        .then(
-            format!(
-                "  {}",
-                format!(
-                    "{}{} • {}",
-                    if begun > 2 { "… " } else { "" },
-                    place[0],
-                    place[1]
-                )
-                .trim()
-            ),
-            Tone::Faint,
-        );
-        canvas.line(
-            row(area, index + 1),
-            &if index + 1 == height && calls.len() > height {
-                Rich::faint("… and its callers")
-            } else {
-                line
-            },
-        );
-    }
-}
-
 pub(super) fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame, procedures: &Procedures) {
-    let area = frame.area;
-    let width = usize::from(area.width);
-    let code = columns(area, 0, width - (width * 3 / 10).min(44));
+    let width = usize::from(frame.area.width);
     let grammar = model.session.grammar();
     let running = running_line(model);
-    canvas.list(
-        frame,
-        Rect {
-            width: code.width.saturating_sub(1),
-            ..code
-        },
-        procedures.line_count(),
-        |index| {
-            let line = procedures.line(grammar, index);
-            let statement = running
-                .filter(|&(running, _)| running == line)
-                .map(|(_, statement)| statement);
-            Rich::new(if statement.is_some() { "▸" } else { " " }, Tone::Key).join(match line {
-                CodeLine::Opening(head) => {
-                    Rich::new(format!("{}():", grammar.label(head)), Tone::Strong)
-                        .then(" switch lookahead", Tone::Plain)
-                }
-                CodeLine::Case(production) => case(model, production, statement, code.width.into()),
-                CodeLine::Default(_) => Rich::plain("  ").then(
-                    "default: error",
-                    if statement.is_some() {
-                        Tone::Error
-                    } else {
-                        Tone::Faint
-                    },
-                ),
-            })
-        },
-    );
-    draw_calls(
-        canvas,
-        model,
-        columns(area, usize::from(code.width) + 1, width),
-    );
+    canvas.list(frame, frame.area, procedures.line_count(), |index, _| {
+        let line = procedures.line(grammar, index);
+        let statement = running
+            .filter(|&(running, _)| running == line)
+            .map(|(_, statement)| statement);
+        let text = match line {
+            CodeLine::Opening(head) => {
+                Rich::new(format!("{}():", grammar.label(head)), Tone::Strong)
+            }
+            CodeLine::Case(production) => case(
+                model,
+                production,
+                statement,
+                width * usize::from(frame.area.height).saturating_sub(1).max(1) / 2,
+            ),
+            CodeLine::Default(_) => Rich::plain("  ").then(
+                "default: error",
+                if statement.is_some() {
+                    Tone::Error
+                } else {
+                    Tone::Faint
+                },
+            ),
+        };
+        let mark = Rich::new(if statement.is_some() { "▸" } else { " " }, Tone::Key);
+        model
+            .ruler()
+            .hang(&mark.join(text.toned(frame.selection(index))), 5, width)
+    });
 }

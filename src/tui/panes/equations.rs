@@ -1,6 +1,6 @@
 //! The Equations pane: what the iterations are solving.
 
-use super::pane::{Export, Pane, Reply, SIDEWAYS, Size};
+use super::pane::{Export, Pane, Reply, Size};
 use crate::analysis::{Change, SetKind};
 use crate::grammar::Nonterminal;
 use crate::source::Diagnostic;
@@ -20,7 +20,7 @@ fn draw(canvas: &mut Canvas<'_>, model: &Model, kind: SetKind, frame: Frame) {
         frame,
         inner,
         analysis.grammar.nonterminals().len(),
-        |index| {
+        |index, _| {
             let head = Nonterminal::new(index);
             let (left, right) =
                 equations::equation(analysis, &model.session.uses[head], kind, head);
@@ -35,9 +35,12 @@ fn draw(canvas: &mut Canvas<'_>, model: &Model, kind: SetKind, frame: Frame) {
             } else {
                 (" ", Tone::Plain)
             };
-            Rich::new(format!("{mark}{left}"), tone)
+            let line = Rich::new(format!("{mark}{left}"), tone)
                 .then(" = ", Tone::Faint)
-                .then(right, Tone::Plain)
+                .then(right, Tone::Plain);
+            model
+                .ruler()
+                .hang(&line.toned(frame.selection(index)), 3, inner.width.into())
         },
     );
 }
@@ -57,7 +60,7 @@ impl Pane for EquationsPane {
     fn size(&self, model: &Model, _: usize) -> Size {
         Size {
             rows: model.session.grammar().nonterminals().len(),
-            columns: SIDEWAYS,
+            columns: 1,
         }
     }
 

@@ -1,132 +1,85 @@
-//! The Grammar pane: the numbered productions, and how the file was read.
+//! The Grammar pane: the numbered productions. A long one is wrapped between its symbols.
 
-use ratatui::layout::Rect;
-
-use super::pane::{Pane, Reply, SIDEWAYS, Size};
-use crate::grammar::{Grammar, ProductionId, Terminal};
-use crate::source::text;
-use crate::tui::canvas::{Canvas, Cursor, Frame, row, window};
+use super::pane::{Export, Pane, Reply, Size};
+use crate::grammar::Grammar;
+use crate::grammar::{ProductionId, Terminal};
+use crate::source::{Diagnostic, text};
+use crate::tui::canvas::{Canvas, Cursor, Frame, Place};
 use crate::tui::effect::{Effect, Topic};
 use crate::tui::keys::Command;
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
+use crate::wording::sheet::Room;
+use std::ops::Range;
 
-/// Rows for the start symbol and the terminals.
-pub(crate) const FACTS_HEIGHT: usize = 2;
-/// Heads longer than `widest` are not lined up with the others.
-fn head_width(
-    grammar: &Grammar,
-    productions: impl Iterator<Item = ProductionId>,
-    widest: usize,
-) -> usize {
-    let widths = productions.map(|production| text::width(grammar.label(grammar[production].head)));
-    widths.filter(|&width| width <= widest).max().unwrap_or(1)
-}
+/// With longer names than this, a rule's head gets a line of its own unless the pane is wide enough for all.
+const SHORT_HEAD: usize = 10;
 
-fn line(model: &Model, production: ProductionId, head_width: usize, starts_rule: bool) -> Rich {
+fn lines(
+    model: &Model,
+    frame: Frame,
+    production: ProductionId,
+    place: Place,
+    width: usize,
+) -> Vec<Rich> {
     let grammar = model.session.grammar();
+    let measures = &model.measures;
     let head = grammar[production].head;
-    let digits = grammar.productions().len().ilog10() as usize + 1;
+    let starts_rule = place == Place::First
+        || production.index() == 0
+        || grammar[ProductionId::new(production.index() - 1)].head != head;
     let in_use = model.production_in_use() == Some(production);
     // The changes of one step are in file order.
     let has_added = model
         .fresh_changes()
         .binary_search_by_key(&production, |change| change.visit.production)
         .is_ok();
-    let mark = match (in_use, has_added) {
-        (true, _) => Rich::new("▸", Tone::Key),
-        (false, true) => Rich::new("•", Tone::New),
-        (false, false) => Rich::plain(" "),
+    let (mark, tone) = match (in_use, has_added) {
+        (true, _) => (Rich::new("▸", Tone::Key), Some(Tone::Lit)),
+        (false, true) => (Rich::new("•", Tone::New), Some(Tone::New)),
+        (false, false) => (Rich::plain(" "), None),
     };
-    let (name, arrow) = if starts_rule || in_use || has_added {
-        (grammar.label(head), "→")
+    let number = mark.then(
+        format!("{:>1$} ", production.number(), measures.digits),
+        Tone::Faint,
+    );
+    let name = Rich::new(grammar.label(head), Tone::of(head.into(), model.hit));
+    let body = Rich::symbols(grammar, &grammar[production].body, model.hit);
+    let tone = frame.selection(production.index()).or(tone);
+
+    let mut lines = Vec::new();
+    let lead = if measures.longest_head <= SHORT_HEAD || measures.grammar <= width {
+        let shows_head = starts_rule || tone.is_some();
+        let name = if shows_head { name } else { Rich::default() };
+        let gap = measures
+            .longest_head
+            .saturating_sub(model.ruler().width(&name));
+        name.then(" ".repeat(gap), Tone::Plain)
+            .then(if shows_head { " → " } else { " | " }, Tone::Faint)
     } else {
-        ("", "|")
+        if starts_rule {
+            let name = name.toned((model.hit != Some(head.into())).then_some(Tone::Strong));
+            lines = model.ruler().wrap(&Rich::plain(" ").join(name), width);
+        }
+        Rich::faint(if grammar[head].productions[0] == production {
+            "→ "
+        } else {
+            "| "
+        })
     };
-    let rule = Rich::new(name, Tone::of(head.into(), model.hit))
-        .then(
-            " ".repeat(head_width.saturating_sub(text::width(name))),
-            Tone::Plain,
-        )
-        .then(format!(" {arrow} "), Tone::Faint)
-        .join(Rich::symbols(grammar, &grammar[production].body, model.hit));
-    let tone = in_use
-        .then_some(Tone::Lit)
-        .or(has_added.then_some(Tone::New));
-    mark.then(format!("{:>digits$} ", production.number()), Tone::Faint)
-        .join(rule.toned(tone))
+    let indent = model.ruler().width(&number) + model.ruler().width(&lead);
+    lines.extend(
+        model
+            .ruler()
+            .hang(&number.join(lead.join(body).toned(tone)), indent, width),
+    );
+    lines
 }
 
-pub(crate) fn natural_width(model: &Model) -> usize {
-    let grammar = model.session.grammar();
-    let sample = grammar.productions().take(60);
-    let heads = head_width(grammar, sample.clone(), 16);
-    let width = |production: ProductionId| {
-        let body: usize = grammar[production]
-            .body
-            .iter()
-            .take(40)
-            .map(|&symbol| text::width(grammar.label(symbol)) + 1)
-            .sum();
-        body + heads.max(text::width(grammar.label(grammar[production].head)))
-    };
-    (sample.map(width).max().unwrap_or(0) + grammar.productions().len().ilog10() as usize + 9)
-        .max(20)
-}
-
-fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
-    let area = frame.area;
-    let grammar = model.session.grammar();
-    let notation = &model.session.loaded.notation;
-    let inner = canvas.pane(
-        frame,
-        "Grammar",
-        notation.split(',').next().unwrap_or(notation),
-    );
-    let count = grammar.productions().len();
-    let height = usize::from(inner.height);
-    let facts_height = if height >= count + FACTS_HEIGHT || height >= 12 {
-        FACTS_HEIGHT
-    } else {
-        0
-    };
-    let list = Rect {
-        height: (height - facts_height) as u16,
-        ..inner
-    };
-    let shown = window(frame.in_view.row, count, list.height.into());
-    let heads = head_width(
-        grammar,
-        shown.clone().map(ProductionId::new),
-        usize::from(inner.width) * 2 / 7,
-    );
-    canvas.list(frame, list, count, |index| {
-        let head = |index| grammar[ProductionId::new(index)].head;
-        line(
-            model,
-            ProductionId::new(index),
-            heads,
-            index == shown.start || head(index) != head(index - 1),
-        )
-    });
-    let terminals = grammar
-        .terminals()
-        .filter(|&terminal| terminal != Terminal::END)
-        .map(|terminal| grammar.label(terminal));
-    let start = Rich::faint(" start ").then(grammar.label(grammar.start), Tone::Plain);
-    let terminals = Rich::new(text::fit(terminals, inner.width.into()), Tone::Terminal);
-    if facts_height > 0 {
-        canvas.line(row(inner, height - 2), &start);
-        canvas.line(
-            row(inner, height - 1),
-            &Rich::faint(" terminals ").join(terminals),
-        );
-    } else {
-        canvas.on_border(
-            row(area, usize::from(area.height).saturating_sub(1)),
-            &start.then("; ", Tone::Faint).join(terminals),
-        );
-    }
+/// The rows from the first to the last production with the same head as the one in `row`.
+fn rule_around(grammar: &Grammar, row: usize) -> Range<usize> {
+    let own = &grammar[grammar[ProductionId::new(row)].head].productions;
+    own.first().map_or(row, |first| first.index())..own.last().map_or(row, |last| last.index()) + 1
 }
 
 #[derive(Default)]
@@ -136,7 +89,7 @@ impl Pane for GrammarPane {
     fn size(&self, model: &Model, _: usize) -> Size {
         Size {
             rows: model.session.grammar().productions().len(),
-            columns: SIDEWAYS,
+            columns: 1,
         }
     }
 
@@ -148,7 +101,46 @@ impl Pane for GrammarPane {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
-        draw(canvas, model, frame);
+        let grammar = model.session.grammar();
+        let notation = &model.session.loaded.notation;
+        let inner = canvas.pane(
+            frame,
+            "Grammar",
+            notation.split(',').next().unwrap_or(notation),
+        );
+        let width = usize::from(inner.width);
+        let lines_of = |index, place| lines(model, frame, ProductionId::new(index), place, width);
+        let count = grammar.productions().len();
+        // The whole rule shows if it can, and else the production in view.
+        let rule = rule_around(grammar, frame.in_view.row);
+        let fits = rule.len() <= inner.height.into()
+            && lines_of(rule.start, Place::First).len()
+                + rule
+                    .clone()
+                    .skip(1)
+                    .map(|index| lines_of(index, Place::Later).len())
+                    .sum::<usize>()
+                <= inner.height.into();
+        if fits {
+            canvas.list_around(rule, frame, inner, count, lines_of);
+        } else {
+            canvas.list(frame, inner, count, lines_of);
+        }
+        let terminals = grammar
+            .terminals()
+            .filter(|&terminal| terminal != Terminal::END);
+        let terminals = text::fit(terminals.map(|terminal| grammar.label(terminal)), width);
+        let start = Rich::faint("start ").then(grammar.label(grammar.start), Tone::Plain);
+        let both = start
+            .clone()
+            .then("; terminals ", Tone::Faint)
+            .then(terminals, Tone::Terminal);
+        if let Some(caption) = [both, start]
+            .into_iter()
+            .find(|caption| canvas.width(caption) + 2 <= width)
+        {
+            canvas.caption(frame.area, caption);
+        }
     }
 
     fn key(&mut self, command: Command, _: &Model, cursor: Cursor) -> Option<Reply> {
@@ -157,5 +149,15 @@ impl Pane for GrammarPane {
                 cursor.row,
             ))))
         })
+    }
+
+    fn file_name(&self, _: &Model) -> Option<String> {
+        Some("grammar.md".to_owned())
+    }
+
+    fn export<'a>(&'a mut self, model: &'a Model, _: Room) -> Result<Export<'a>, Diagnostic> {
+        Ok(Export::Sheet(crate::wording::tables::productions(
+            model.session.grammar(),
+        )))
     }
 }

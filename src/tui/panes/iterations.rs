@@ -1,11 +1,14 @@
-//! The Sets pane in a set stage: the sets after each iteration so far.
+//! The Sets pane in a set stage. Where it fits, it has a row for each iteration, as books do.
+//! Otherwise it is the list in `growth`.
 
-use super::grid::{self, Grid};
+use ratatui::layout::Rect;
+
+use super::growth::GrowthList;
 use super::pane::{Export, Pane, Reply, Size};
 use crate::analysis::{SetKind, Visit};
-use crate::grammar::Nonterminal;
-use crate::source::{Diagnostic, text};
-use crate::tui::canvas::{Canvas, Cursor, Frame};
+use crate::grammar::{Nonterminal, Symbol};
+use crate::source::Diagnostic;
+use crate::tui::canvas::{BORDER, Canvas, Cursor, Frame, Target, below, columns, row, window};
 use crate::tui::effect::{Effect, Topic};
 use crate::tui::keys::Command;
 use crate::tui::model::Model;
@@ -14,202 +17,142 @@ use crate::tui::stages::Growth;
 use crate::wording::sheet::Room;
 use crate::wording::tables;
 
-struct Iterations<'a> {
-    model: &'a Model,
-    growth: Growth,
-    /// Columns for one set, past which only its new members are sure to show.
-    room: usize,
-}
-
-impl Iterations<'_> {
-    fn iteration_title(&self, iteration: usize) -> Rich {
-        let is_current = iteration == self.growth.iteration as usize;
-        let (mark, tone) = if is_current {
-            ("▸", Tone::Key)
-        } else {
-            (" ", Tone::Faint)
-        };
-        let title = Rich::new(format!("{mark}{iteration} "), tone);
-        let is_last = is_current && self.model.place() == self.model.last_place(self.model.stage());
-        if is_last {
-            title.then("no change", Tone::Good)
-        } else {
-            title
-        }
-    }
-
-    fn head_title(&self, index: usize) -> Rich {
-        let head = Nonterminal::new(index);
-        let analysis = self.model.session.analysis();
-        let title = Rich::new(
-            analysis.grammar.label(head),
-            if self.model.hit == Some(head.into()) {
-                Tone::Hit
-            } else {
-                Tone::Strong
-            },
-        );
-        if self.growth.kind != SetKind::Nullable && analysis.sets.nullable[head] {
-            title.then(" (ε)", Tone::Faint)
-        } else {
-            title
-        }
-    }
-}
-
-impl Grid for Iterations<'_> {
-    fn row_title(&self, row: usize) -> Rich {
-        if are_turned(self.model) {
-            Rich::plain(" ").join(self.head_title(row))
-        } else {
-            self.iteration_title(row)
-        }
-    }
-
-    fn column_title(&self, column: usize) -> Rich {
-        if are_turned(self.model) {
-            self.iteration_title(column)
-        } else {
-            self.head_title(column)
-        }
-    }
-
-    fn cell(&self, at: Cursor) -> Rich {
-        let (iteration, head) = cell_at(self.model, at);
-        let grammar = self.model.session.grammar();
-        let history = &self.model.session.history;
-        let from = Visit::opening(iteration);
-        let until = Visit::opening(iteration + 1).min(self.growth.until);
-        let old_tone = if iteration == self.growth.iteration {
-            Tone::Plain
-        } else {
-            Tone::Faint
-        };
-        let new_tone = if iteration == self.growth.iteration {
-            Tone::New
-        } else {
-            Tone::Plain
-        };
-        if self.growth.kind == SetKind::Nullable {
-            return match (
-                history.was_nullable(head, from),
-                history.was_nullable(head, until),
-            ) {
-                (false, true) => Rich::new("•yes", new_tone),
-                (true, _) => Rich::new("yes", old_tone),
-                (false, false) => Rich::faint("no"),
-            };
-        }
-        if history
-            .log(self.growth.kind)
-            .of(head)
-            .next()
-            .is_none_or(|first| first.visit >= until)
-            && (self.growth.kind, head) != (SetKind::Follow, grammar.start)
-        {
-            return Rich::faint("{ }");
-        }
-        let [before, now] =
-            [from, until].map(|visit| history.set_before(grammar, self.growth.kind, head, visit));
-        let is_long = now
-            .iter()
-            .scan(0, |used, member| {
-                *used += text::width(grammar.label(member)) + 1;
-                Some(*used)
-            })
-            .any(|used| used > self.room);
-        let only_new = is_long && before != now && !before.is_empty();
-        let mut cell = Rich::new(if only_new { "{ … " } else { "{ " }, Tone::Faint);
-        for member in now
-            .iter()
-            .filter(|&member| !(only_new && before.contains(member)))
-            .take(self.room)
-        {
-            let (mark, tone) = if before.contains(member) {
-                ("", old_tone)
-            } else {
-                ("•", new_tone)
-            };
-            cell.push(
-                format!("{mark}{} ", grammar.label(member)),
-                if self.model.hit == Some(member.into()) {
-                    Tone::Hit
-                } else {
-                    tone
-                },
-            );
-        }
-        cell.then("}", Tone::Faint)
-    }
-
-    fn widest_column(&self, room: usize) -> usize {
-        (room / 3).max(14)
-    }
-}
-
-fn draw(canvas: &mut Canvas<'_>, model: &Model, growth: Growth, frame: Frame) {
-    let area = frame.area;
-    let kind = growth.kind;
-    let mut detail = format!("{}, iteration {}", kind.name(), growth.iteration);
-    if let Some(visit) = growth.fine_visit {
-        detail += &format!(", production {}", visit.production.number());
-    }
-    let inner = canvas.pane(frame, "Sets", &detail);
-    grid::draw(
-        canvas,
-        frame,
-        inner,
-        &Iterations {
-            model,
-            growth,
-            room: usize::from(inner.width) / 3,
-        },
-    );
-    let legend = if kind == SetKind::Nullable {
-        " • new "
-    } else {
-        " • new  (ε) nullable "
-    };
-    canvas.on_border(
-        crate::tui::canvas::row(area, usize::from(area.height).saturating_sub(1)),
-        &Rich::faint(legend),
-    );
-}
-
-/// With more nonterminals than this, they are the rows and the iterations are the columns.
-const MOST_SET_COLUMNS: usize = 7;
-
-pub(crate) fn are_turned(model: &Model) -> bool {
-    model.session.grammar().nonterminals().len() > MOST_SET_COLUMNS
-}
-
-/// The iteration and the nonterminal of a cell.
-fn cell_at(model: &Model, cursor: Cursor) -> (u32, Nonterminal) {
-    if are_turned(model) {
-        (cursor.column as u32, Nonterminal::new(cursor.row))
-    } else {
-        (cursor.row as u32, Nonterminal::new(cursor.column))
-    }
-}
-
-/// The cell of `head` in the iteration that is showing.
-pub(crate) fn latest_cell(model: &Model, head: Nonterminal) -> Cursor {
-    let iteration = model.growth().map_or(0, |growth| growth.iteration as usize);
-    if are_turned(model) {
-        Cursor {
-            row: head.index(),
-            column: iteration,
-        }
-    } else {
-        Cursor {
-            row: iteration,
-            column: head.index(),
-        }
-    }
-}
+/// With more nonterminals or terminals than this, the rows are never whole.
+const MOST_COLUMNS: usize = 24;
+const MOST_MEMBERS: usize = 64;
+/// The width of `▸12 `.
+const NUMBER_WIDTH: usize = 4;
+const GAP: usize = 2;
 
 fn kind(model: &Model) -> SetKind {
     model.growth().map_or(SetKind::Follow, |growth| growth.kind)
+}
+
+fn title(model: &Model, head: Nonterminal) -> Rich {
+    let analysis = model.session.analysis();
+    let title = Rich::new(
+        analysis.grammar.label(head),
+        if model.hit == Some(head.into()) {
+            Tone::Hit
+        } else {
+            Tone::Strong
+        },
+    );
+    if kind(model) != SetKind::Nullable && analysis.sets.nullable[head] {
+        title.then(" (ε)", Tone::Faint)
+    } else {
+        title
+    }
+}
+
+/// The set of `head` after the visits before `until`, with what `iteration` brought marked.
+fn cell(model: &Model, head: Nonterminal, iteration: u32, until: Visit, is_current: bool) -> Rich {
+    let grammar = model.session.grammar();
+    let history = &model.session.history;
+    let from = Visit::opening(iteration);
+    let (old_tone, new_tone) = if is_current {
+        (Tone::Plain, Tone::New)
+    } else {
+        (Tone::Faint, Tone::Plain)
+    };
+    if kind(model) == SetKind::Nullable {
+        return match (
+            history.was_nullable(head, from),
+            history.was_nullable(head, until),
+        ) {
+            (false, true) => Rich::new("•yes", new_tone),
+            (true, _) => Rich::new("yes", old_tone),
+            (false, false) => Rich::faint("no"),
+        };
+    }
+    let before = history.set_before(grammar, kind(model), head, from);
+    let mut cell = Rich::faint("{ ");
+    for member in history.set_before(grammar, kind(model), head, until).iter() {
+        let (mark, tone) = if before.contains(member) {
+            ("", old_tone)
+        } else {
+            ("•", new_tone)
+        };
+        cell.push(
+            format!("{mark}{} ", grammar.label(member)),
+            if model.hit == Some(member.into()) {
+                Tone::Hit
+            } else {
+                tone
+            },
+        );
+    }
+    cell.then("}", Tone::Faint)
+}
+
+/// The width of each nonterminal's column, if they all fit in a pane that is `width` wide.
+fn column_widths(model: &Model, width: usize) -> Option<Vec<usize>> {
+    let grammar = model.session.grammar();
+    if grammar.nonterminals().len() > MOST_COLUMNS || grammar.terminals().len() > MOST_MEMBERS {
+        return None;
+    }
+    let iterations = model.session.history.log(kind(model)).iterations();
+    let widest = |head| {
+        let cells = (0..=iterations)
+            .map(|iteration| cell(model, head, iteration, Visit::opening(iteration + 1), false));
+        cells
+            .chain([title(model, head)])
+            .map(|cell| model.ruler().width(&cell))
+            .max()
+            .unwrap_or(0)
+            + GAP
+    };
+    let widths: Vec<_> = grammar.nonterminals().map(widest).collect();
+    (NUMBER_WIDTH + widths.iter().sum::<usize>() + BORDER <= width + GAP).then_some(widths)
+}
+
+pub(crate) fn natural_height(model: &Model, width: usize) -> usize {
+    let rows = model.session.history.log(kind(model)).iterations() as usize + 1;
+    column_widths(model, width).map_or(usize::MAX, |_| rows + 1 + BORDER)
+}
+
+fn draw_rows(
+    canvas: &mut Canvas<'_>,
+    model: &Model,
+    frame: Frame,
+    inner: Rect,
+    growth: Growth,
+    widths: &[usize],
+) {
+    let count = growth.iteration as usize + 1;
+    let shown = window(
+        frame.in_view.row,
+        count,
+        usize::from(inner.height).saturating_sub(1),
+    );
+    for (offset, iteration) in shown.clone().enumerate() {
+        let number = if iteration + 1 == count {
+            Rich::new(format!("▸{iteration}"), Tone::Key)
+        } else {
+            Rich::faint(format!(" {iteration}"))
+        };
+        canvas.line(row(inner, offset + 1), &number);
+    }
+    let mut left = NUMBER_WIDTH;
+    for (head, &width) in model.session.grammar().nonterminals().zip(widths) {
+        canvas.line(columns(row(inner, 0), left, width), &title(model, head));
+        for (offset, index) in shown.clone().enumerate() {
+            let at = Cursor {
+                row: index,
+                column: head.index(),
+            };
+            let area = columns(row(inner, offset + 1), left, width);
+            let until = Visit::opening(index as u32 + 1).min(growth.until);
+            let set = cell(model, head, index as u32, until, index + 1 == count);
+            canvas.line(
+                area,
+                &set.toned((frame.cursor == Some(at)).then_some(Tone::Cursor)),
+            );
+            canvas.target(area, Target::Cell(at));
+        }
+        left += width;
+    }
+    canvas.more_rows(below(inner, 1), &shown, count);
 }
 
 pub(super) fn file_name(model: &Model) -> String {
@@ -224,51 +167,95 @@ pub(super) fn export(model: &Model) -> Export<'_> {
     ))
 }
 
-#[derive(Default)]
-pub(crate) struct IterationsPane;
+pub(crate) enum IterationsPane {
+    /// With the width of each column.
+    Rows(Vec<usize>),
+    List(GrowthList),
+}
+
+impl Default for IterationsPane {
+    fn default() -> Self {
+        Self::List(GrowthList::default())
+    }
+}
 
 impl Pane for IterationsPane {
+    fn prepare(&mut self, model: &Model, width: usize) {
+        *self = column_widths(model, width)
+            .map_or_else(|| Self::List(GrowthList::new(model)), Self::Rows);
+    }
+
     fn size(&self, model: &Model, _: usize) -> Size {
-        let last = latest_cell(
-            model,
-            Nonterminal::new(model.session.grammar().nonterminals().len() - 1),
-        );
-        Size {
-            rows: last.row + 1,
-            columns: last.column + 1,
+        let heads = model.session.grammar().nonterminals().len();
+        match self {
+            Self::Rows(_) => Size {
+                rows: model
+                    .growth()
+                    .map_or(0, |growth| growth.iteration as usize + 1),
+                columns: heads,
+            },
+            Self::List(_) => Size {
+                rows: heads,
+                columns: 1,
+            },
         }
     }
 
     fn spotlight(&self, model: &Model) -> Cursor {
-        latest_cell(model, model.head_in_view())
+        match self {
+            Self::Rows(_) => Cursor {
+                row: self.size(model, 0).rows.saturating_sub(1),
+                column: model.head_in_view().index(),
+            },
+            Self::List(_) => Cursor::default(),
+        }
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
-        if let Some(growth) = model.growth() {
-            draw(canvas, model, growth, frame);
+        let Some(growth) = model.growth() else { return };
+        let mut detail = format!("{}, iteration {}", growth.kind.name(), growth.iteration);
+        match growth.fine_visit {
+            Some(visit) => detail += &format!(", production {}", visit.production.number()),
+            None if model.place() == model.last_place(model.stage()) => detail += ": no change",
+            None => {}
+        }
+        let inner = canvas.pane(frame, "Sets", &detail);
+        match self {
+            Self::List(list) => list.draw(canvas, model, frame, inner, growth),
+            Self::Rows(widths) => {
+                draw_rows(canvas, model, frame, inner, growth, widths);
+                canvas.caption(
+                    frame.area,
+                    Rich::faint(if growth.kind == SetKind::Nullable {
+                        "• new"
+                    } else {
+                        "• new  (ε) nullable"
+                    }),
+                );
+            }
         }
     }
 
     fn key(&mut self, command: Command, model: &Model, cursor: Cursor) -> Option<Reply> {
-        let (_, head) = cell_at(model, cursor);
+        let head = match self {
+            Self::Rows(_) => Nonterminal::new(cursor.column),
+            Self::List(list) => list.head_at(cursor.row)?,
+        };
         (command == Command::Enter)
             .then(|| Reply::Do(Effect::Explain(Topic::Set(kind(model), head))))
     }
 
-    fn place_of(
-        &self,
-        model: &Model,
-        symbol: crate::grammar::Symbol,
-        here: Cursor,
-    ) -> Option<Cursor> {
-        let index = symbol.nonterminal()?.index();
-        Some(if are_turned(model) {
-            Cursor { row: index, ..here }
-        } else {
-            Cursor {
-                column: index,
+    fn place_of(&self, _: &Model, symbol: Symbol, here: Cursor) -> Option<Cursor> {
+        let head = symbol.nonterminal()?;
+        Some(match self {
+            Self::Rows(_) => Cursor {
+                column: head.index(),
                 ..here
-            }
+            },
+            Self::List(list) => Cursor {
+                row: list.row_of(head)?,
+                column: 0,
+            },
         })
     }
 

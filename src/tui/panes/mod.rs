@@ -6,16 +6,21 @@
 mod choices;
 mod descent;
 mod equations;
-pub(crate) mod grammar;
-mod grid;
+mod grammar;
+mod growth;
 pub(crate) mod iterations;
+mod outline;
+mod overview;
 mod pane;
 pub(crate) mod parse;
 mod procedures;
 pub(crate) mod sets;
 mod source;
-mod table;
-mod trace;
+mod stack;
+pub(crate) mod table;
+mod table_grid;
+mod table_rows;
+pub(crate) mod trace;
 pub(crate) mod tree;
 mod tree_view;
 
@@ -31,6 +36,8 @@ pub(crate) enum PaneId {
     Parse,
     Choices,
     Tree,
+    Stack,
+    Overview,
 }
 
 #[derive(Default)]
@@ -43,6 +50,8 @@ pub(crate) struct Panes {
     pub parse: parse::ParsePane,
     choices: choices::ChoicesPane,
     pub tree: tree::TreePane,
+    stack: stack::StackPane,
+    pub overview: overview::OverviewPane,
 }
 
 /// The field for an id, borrowed in the way that `borrow` says.
@@ -57,6 +66,8 @@ macro_rules! field {
             PaneId::Parse => $($borrow)+ $panes.parse,
             PaneId::Choices => $($borrow)+ $panes.choices,
             PaneId::Tree => $($borrow)+ $panes.tree,
+            PaneId::Stack => $($borrow)+ $panes.stack,
+            PaneId::Overview => $($borrow)+ $panes.overview,
         }
     };
 }

@@ -9,9 +9,6 @@ use crate::tui::model::Model;
 use crate::wording::labelled::Labelled;
 use crate::wording::sheet::{Room, Sheet};
 
-/// In a pane of plain lines, a column is a scroll to the side; this many reach past any line.
-pub(super) const SIDEWAYS: usize = 40;
-
 pub(crate) struct Size {
     pub rows: usize,
     pub columns: usize,
@@ -28,8 +25,8 @@ pub(crate) enum Export<'a> {
 }
 
 pub(crate) trait Pane {
-    /// Works out what the other methods need, if the model has moved on.
-    fn prepare(&mut self, _model: &Model) {}
+    /// Works out what the other methods need on a screen that is `_width` wide.
+    fn prepare(&mut self, _model: &Model, _width: usize) {}
 
     /// How many rows it has, and how many columns `row` has.
     fn size(&self, model: &Model, row: usize) -> Size;
@@ -63,7 +60,7 @@ pub(crate) trait Pane {
         None
     }
 
-    /// The end of a name for a file of it; `None` if saving it means saving the grammar.
+    /// The end of a name for a file of it; `None` if it has nothing to save.
     fn file_name(&self, _model: &Model) -> Option<String> {
         None
     }

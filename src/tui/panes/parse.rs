@@ -13,7 +13,6 @@ use crate::tui::effect::Effect;
 use crate::tui::keys::{Command, Hints};
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
-use crate::tui::stages::Stage;
 use crate::wording::errors::token_label;
 use crate::wording::sheet::Room;
 use crate::wording::trace::{self};
@@ -56,9 +55,7 @@ fn detail(canvas: &Canvas<'_>, model: &Model, area: Rect) -> String {
 fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame, pane: &ParsePane) {
     let area = frame.area;
     let inner = canvas.pane(frame, "Parse", &detail(canvas, model, area));
-    if model.stage() != Stage::Parse {
-        return canvas.paragraph(inner, &Rich::faint(" runs in stage 5"));
-    }
+
     let Some((timeline, source)) = model
         .session
         .timeline
@@ -136,8 +133,19 @@ fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame, pane: &ParsePane) 
             },
             &pane.procedures,
         )
+    } else if super::trace::has_columns(model, area.width.into()) {
+        super::trace::draw_columns(
+            canvas,
+            model,
+            Frame {
+                area: below,
+                ..frame
+            },
+            timeline,
+            source,
+        )
     } else {
-        super::trace::draw_trace(
+        super::trace::draw_actions(
             canvas,
             model,
             Frame {
@@ -163,7 +171,7 @@ pub(crate) struct ParsePane {
 }
 
 impl Pane for ParsePane {
-    fn prepare(&mut self, model: &Model) {
+    fn prepare(&mut self, model: &Model, _: usize) {
         if model.workings() == Workings::Procedures
             && self.parse.replace(model.session.parses) != Some(model.session.parses)
         {

@@ -1,13 +1,14 @@
-//! The Sets pane once the sets are finished: FIRST and FOLLOW of each nonterminal.
+//! The Sets pane once the sets are finished: FIRST and FOLLOW of each nonterminal, on one line
+//! where they fit and wrapped under its name where they do not.
 
 use ratatui::layout::Rect;
 
 use super::pane::{Export, Pane, Reply, Size};
 use crate::analysis::SetKind;
 use crate::explain::{Fact, Question};
-use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::source::{Diagnostic, text};
-use crate::tui::canvas::{Canvas, Cursor, Frame, Target, columns, row, window};
+use crate::grammar::{Nonterminal, Symbol, Terminal};
+use crate::source::Diagnostic;
+use crate::tui::canvas::{BORDER, Canvas, Cursor, Frame, Target, below, columns, row, window};
 use crate::tui::effect::{Effect, Topic};
 use crate::tui::keys::Command;
 use crate::tui::model::Model;
@@ -16,202 +17,10 @@ use crate::tui::stages::Stage;
 use crate::wording::sheet::Room;
 use crate::wording::tables;
 
-fn label(grammar: &Grammar, member: Member) -> &str {
-    match member {
-        Member::First(terminal) | Member::Follow(terminal) => grammar.label(terminal),
-        Member::Empty => "ε",
-    }
-}
-
-/// The members of FIRST, or of FOLLOW, each with its column in the row.
-fn half(
-    model: &Model,
-    head: Nonterminal,
-    kind: SetKind,
-) -> Box<dyn Iterator<Item = (usize, Member)> + '_> {
-    let sets = &model.session.analysis().sets;
-    let in_first = sets.first[head].len() + usize::from(sets.nullable[head]);
-    match kind {
-        SetKind::Nullable | SetKind::First => {
-            Box::new(members(model, head).enumerate().take(in_first))
-        }
-        SetKind::Follow => Box::new((in_first..).zip(sets.follow[head].iter().map(Member::Follow))),
-    }
-}
-
-/// The columns that the names, FIRST and FOLLOW of these rows would like.
-fn widths(model: &Model, rows: std::ops::Range<usize>) -> [usize; 3] {
-    let grammar = model.session.grammar();
-    let heads = rows.map(Nonterminal::new);
-    let set = |kind| {
-        let width = |head| {
-            half(model, head, kind)
-                .take(24)
-                .map(|(_, member)| text::width(label(grammar, member)) + 1)
-                .sum()
-        };
-        heads.clone().map(width).max().unwrap_or(0).max(6) + usize::from(kind == SetKind::First)
-    };
-    [
-        heads
-            .clone()
-            .map(|head| text::width(grammar.label(head)))
-            .max()
-            .unwrap_or(0)
-            + 3,
-        set(SetKind::First),
-        set(SetKind::Follow),
-    ]
-}
-
-pub(crate) fn natural_width(model: &Model) -> usize {
-    widths(
-        model,
-        0..model.session.grammar().nonterminals().len().min(12),
-    )
-    .iter()
-    .sum::<usize>()
-        + 2
-}
-
-/// Whether this member is why the production in use stands where it does.
-fn is_reason(model: &Model, head: Nonterminal, member: Member) -> bool {
-    let (analysis, Some(production)) = (model.session.analysis(), model.production_in_use()) else {
-        return false;
-    };
-    let sets = &analysis.sets;
-    let production = &analysis.grammar[production];
-    let counts = |terminal| {
-        model.stage() == Stage::Table
-            || model
-                .cell_in_use()
-                .is_some_and(|(_, found)| found == terminal)
-    };
-    match member {
-        Member::First(terminal) if counts(terminal) => {
-            let edge = sets.left_edge(&production.body);
-            edge.contains(&head.into())
-                || (head == production.head && edge.contains(&terminal.into()))
-        }
-        Member::Follow(terminal) => {
-            head == production.head && counts(terminal) && sets.vanishes(&production.body)
-        }
-        Member::First(_) | Member::Empty => false,
-    }
-}
-
-fn draw_half(
-    canvas: &mut Canvas<'_>,
-    model: &Model,
-    frame: Frame,
-    area: Rect,
-    head: Nonterminal,
-    kind: SetKind,
-) {
-    let grammar = model.session.grammar();
-    let room = usize::from(area.width);
-    let cursor = frame
-        .cursor
-        .filter(|cursor| cursor.row == head.index())
-        .map(|cursor| cursor.column);
-    // Scrolls along a long set just far enough to show the cursor.
-    let up_to_cursor: Vec<_> = half(model, head, kind)
-        .take_while(|&(column, _)| Some(column) <= cursor)
-        .collect();
-    let mut used = 3;
-    let fitting = up_to_cursor.iter().rev().take_while(|&&(_, member)| {
-        used += canvas.width_of(label(grammar, member)) + 1;
-        used <= room
-    });
-    let has_cursor = up_to_cursor.last().map(|&(column, _)| column) == cursor;
-    let skipped = if has_cursor {
-        up_to_cursor.len().saturating_sub(fitting.count().max(1))
-    } else {
-        0
-    };
-    let mut line = Rich::faint(if skipped > 0 { "…" } else { "" });
-    let mut left = canvas.width(&line);
-    for (column, member) in half(model, head, kind).skip(skipped) {
-        let symbol = match member {
-            Member::First(terminal) | Member::Follow(terminal) => Some(Symbol::from(terminal)),
-            Member::Empty => None,
-        };
-        let tone = match symbol {
-            _ if cursor == Some(column) => Tone::Cursor,
-            _ if is_reason(model, head, member) => Tone::Lit,
-            Some(symbol) => Tone::of(symbol, model.hit),
-            None => Tone::Plain,
-        };
-        let gap = usize::from(left > 0);
-        let width = canvas.width_of(label(grammar, member));
-        line = line
-            .then(" ".repeat(gap), Tone::Plain)
-            .then(label(grammar, member), tone);
-        canvas.targets.push((
-            columns(area, left + gap, width),
-            Target::Cell(Cursor {
-                row: head.index(),
-                column,
-            }),
-        ));
-        left += gap + width;
-        if left > room {
-            break;
-        }
-    }
-    canvas.line(area, &line);
-}
-
-fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
-    let inner = canvas.pane(frame, "Sets", "");
-    let grammar = model.session.grammar();
-    let room = usize::from(inner.width);
-    let count = grammar.nonterminals().len();
-    let shown = window(
-        frame.in_view.row,
-        count,
-        usize::from(inner.height).saturating_sub(1),
-    );
-    let [names, first, follow] = widths(model, shown.clone());
-    let names = names.min(room * 2 / 5);
-    let first = first.min(((room - names) / 2).max((room - names).saturating_sub(follow)));
-    canvas.line(
-        columns(row(inner, 0), names, first),
-        &Rich::new("FIRST", Tone::Strong),
-    );
-    canvas.line(
-        columns(row(inner, 0), names + first, room),
-        &Rich::new("FOLLOW", Tone::Strong),
-    );
-    for (offset, head) in shown.clone().map(Nonterminal::new).enumerate() {
-        let line = row(inner, offset + 1);
-        let is_cursor = frame
-            .cursor
-            .is_some_and(|cursor| cursor.row == head.index());
-        let name = Rich::new(if is_cursor { "▸" } else { " " }, Tone::Key).then(
-            text::abridge(grammar.label(head), names.saturating_sub(2)),
-            Tone::of(head.into(), model.hit),
-        );
-        canvas.line(columns(line, 0, names.saturating_sub(1)), &name);
-        draw_half(
-            canvas,
-            model,
-            frame,
-            columns(line, names, first.saturating_sub(1)),
-            head,
-            SetKind::First,
-        );
-        draw_half(
-            canvas,
-            model,
-            frame,
-            columns(line, names + first, room),
-            head,
-            SetKind::Follow,
-        );
-    }
-    canvas.more_rows(inner, &shown, count);
-}
+/// Of a larger set, only so many members before the cursor are shown.
+const BEFORE_CURSOR: usize = 12;
+const LARGE_SET: usize = 40;
+const LABEL_WIDTH: usize = " FOLLOW ".len();
 
 /// A member of a finished set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -231,23 +40,186 @@ impl Member {
     }
 }
 
-/// The members of FIRST and then of FOLLOW, which are the columns of a row.
-fn members(model: &Model, head: Nonterminal) -> impl Iterator<Item = Member> + '_ {
+/// The members of FIRST or of FOLLOW, each with its column in the row.
+fn members(
+    model: &Model,
+    head: Nonterminal,
+    kind: SetKind,
+) -> Box<dyn Iterator<Item = (usize, Member)> + '_> {
     let sets = &model.session.analysis().sets;
-    let first = sets.first[head]
-        .iter()
-        .map(Member::First)
-        .chain(sets.nullable[head].then_some(Member::Empty));
-    first.chain(sets.follow[head].iter().map(Member::Follow))
+    let empty = sets.nullable[head].then_some(Member::Empty);
+    match kind {
+        SetKind::Nullable | SetKind::First => Box::new(
+            sets.first[head]
+                .iter()
+                .map(Member::First)
+                .chain(empty)
+                .enumerate(),
+        ),
+        SetKind::Follow => Box::new(
+            (sets.first[head].len() + usize::from(empty.is_some())..)
+                .zip(sets.follow[head].iter().map(Member::Follow)),
+        ),
+    }
+}
+
+fn whole_row(model: &Model, head: Nonterminal) -> impl Iterator<Item = Member> {
+    members(model, head, SetKind::First)
+        .chain(members(model, head, SetKind::Follow))
+        .map(|(_, member)| member)
 }
 
 pub(crate) fn cursor_at(model: &Model, head: Nonterminal, fact: Fact) -> Cursor {
     Cursor {
         row: head.index(),
-        column: members(model, head)
+        column: whole_row(model, head)
             .position(|member| member.fact(head) == fact)
             .unwrap_or(0),
     }
+}
+
+/// Whether this member is why the production in use stands where it does.
+fn is_reason(model: &Model, head: Nonterminal, member: Member) -> bool {
+    let Some(production) = model.production_in_use() else {
+        return false;
+    };
+    let sets = &model.session.analysis().sets;
+    let production = &model.session.grammar()[production];
+    let counts = |terminal| {
+        model.stage() == Stage::Table
+            || model
+                .cell_in_use()
+                .is_some_and(|(_, found)| found == terminal)
+    };
+    match member {
+        Member::First(terminal) if counts(terminal) => {
+            let edge = sets.left_edge(&production.body);
+            edge.contains(&head.into()) || head == production.head && sets.can_start(edge, terminal)
+        }
+        Member::Follow(terminal) => {
+            head == production.head && counts(terminal) && sets.all_nullable(&production.body)
+        }
+        Member::First(_) | Member::Empty => false,
+    }
+}
+
+fn shown_member(
+    model: &Model,
+    cursor: Option<Cursor>,
+    head: Nonterminal,
+    column: usize,
+    member: Member,
+) -> (&str, Tone) {
+    let (label, tone) = match member {
+        Member::First(terminal) | Member::Follow(terminal) => (
+            model.session.grammar().label(terminal),
+            Tone::of(terminal.into(), model.hit),
+        ),
+        Member::Empty => ("ε", Tone::Plain),
+    };
+    let is_cursor = cursor
+        == Some(Cursor {
+            row: head.index(),
+            column,
+        });
+    (
+        label,
+        if is_cursor {
+            Tone::Cursor
+        } else if is_reason(model, head, member) {
+            Tone::Lit
+        } else {
+            tone
+        },
+    )
+}
+
+/// FIRST and then FOLLOW, each wrapped to `width`.
+fn wrapped(model: &Model, cursor: Option<Cursor>, head: Nonterminal, width: usize) -> Vec<Rich> {
+    let mut lines = Vec::new();
+    for kind in [SetKind::First, SetKind::Follow] {
+        let at_cursor = cursor
+            .filter(|cursor| cursor.row == head.index())
+            .and_then(|cursor| {
+                members(model, head, kind).position(|(column, _)| column == cursor.column)
+            });
+        let skipped = at_cursor
+            .filter(|&at| at > LARGE_SET)
+            .map_or(0, |at| at - BEFORE_CURSOR);
+        let shown = members(model, head, kind)
+            .skip(skipped)
+            .map(|(column, member)| shown_member(model, cursor, head, column, member));
+        let lead = Rich::faint(format!(" {:1$}", kind.name(), LABEL_WIDTH - 1))
+            .then(if skipped > 0 { "… " } else { "" }, Tone::Faint);
+        lines.extend(
+            model
+                .ruler()
+                .hang(&lead.join(Rich::spaced(shown)), LABEL_WIDTH, width),
+        );
+    }
+    lines
+}
+
+/// The lines that the sets in view take.
+pub(crate) fn natural_height(model: &Model, width: usize) -> usize {
+    wrapped(model, None, model.head_in_view(), width).len()
+}
+
+fn name(model: &Model, frame: Frame, head: Nonterminal, tone: Tone) -> Rich {
+    let is_marked = frame.in_view.row == head.index()
+        && (frame.cursor.is_some() || model.production_in_view().is_some());
+    Rich::new(if is_marked { "▸" } else { " " }, Tone::Key).then(
+        model.session.grammar().label(head),
+        if model.hit == Some(head.into()) {
+            Tone::Hit
+        } else {
+            tone
+        },
+    )
+}
+
+fn draw_columns(canvas: &mut Canvas<'_>, model: &Model, frame: Frame, inner: Rect) {
+    let measures = &model.measures;
+    let count = frame.last.row + 1;
+    let shown = window(
+        frame.in_view.row,
+        count,
+        usize::from(inner.height).saturating_sub(1),
+    );
+    let spare = (usize::from(inner.width).saturating_sub(measures.sets()) / 2).min(2);
+    let first_left = measures.row_titles() + 1 + spare;
+    for (kind, start) in [
+        (SetKind::First, first_left),
+        (SetKind::Follow, first_left + measures.first + 1 + spare),
+    ] {
+        canvas.line(
+            columns(row(inner, 0), start, usize::MAX),
+            &Rich::new(kind.name(), Tone::Strong),
+        );
+        for (offset, head) in shown.clone().map(Nonterminal::new).enumerate() {
+            let mut left = start;
+            for (column, member) in members(model, head, kind) {
+                let (label, tone) = shown_member(model, frame.cursor, head, column, member);
+                let area = columns(row(inner, offset + 1), left, canvas.width_of(label));
+                canvas.line(area, &Rich::new(label, tone));
+                canvas.target(
+                    area,
+                    Target::Cell(Cursor {
+                        row: head.index(),
+                        column,
+                    }),
+                );
+                left += canvas.width_of(label) + 1;
+            }
+        }
+    }
+    for (offset, head) in shown.clone().map(Nonterminal::new).enumerate() {
+        canvas.line(
+            row(inner, offset + 1),
+            &name(model, frame, head, Tone::Plain),
+        );
+    }
+    canvas.more_rows(below(inner, 1), &shown, count);
 }
 
 #[derive(Default)]
@@ -256,9 +228,13 @@ pub(crate) struct SetsPane;
 impl Pane for SetsPane {
     fn size(&self, model: &Model, row: usize) -> Size {
         let rows = model.session.grammar().nonterminals().len();
+        let head = Nonterminal::new(row.min(rows - 1));
+        let sets = &model.session.analysis().sets;
         Size {
             rows,
-            columns: members(model, Nonterminal::new(row.min(rows - 1))).count(),
+            columns: sets.first[head].len()
+                + usize::from(sets.nullable[head])
+                + sets.follow[head].len(),
         }
     }
 
@@ -270,12 +246,34 @@ impl Pane for SetsPane {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
-        draw(canvas, model, frame);
+        let width = usize::from(frame.area.width).saturating_sub(BORDER);
+        let height = usize::from(frame.area.height).saturating_sub(BORDER);
+        if model.measures.sets() <= width && height > 2 {
+            let inner = canvas.pane(frame, "Sets", "");
+            return draw_columns(canvas, model, frame, inner);
+        }
+        let head = Nonterminal::new(frame.in_view.row);
+        let label = model.session.grammar().label(head);
+        let own = wrapped(model, frame.cursor, head, width);
+        // With room for one nonterminal only, its name goes in the title.
+        if height < 2 * (own.len() + 1) && canvas.title_fits(frame.area, "Sets", label) {
+            let inner = canvas.pane(frame, "Sets", label);
+            return canvas.lines(inner, &own);
+        }
+        let inner = canvas.pane(frame, "Sets", "");
+        canvas.list(frame, inner, frame.last.row + 1, |index, _| {
+            let head = Nonterminal::new(index);
+            let mut lines = model
+                .ruler()
+                .wrap(&name(model, frame, head, Tone::Strong), width);
+            lines.extend(wrapped(model, frame.cursor, head, width));
+            lines
+        });
     }
 
     fn key(&mut self, command: Command, model: &Model, cursor: Cursor) -> Option<Reply> {
         let head = Nonterminal::new(cursor.row);
-        let fact = members(model, head)
+        let fact = whole_row(model, head)
             .nth(cursor.column)
             .unwrap_or(Member::Empty)
             .fact(head);

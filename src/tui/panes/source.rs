@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use crate::lexer::Token;
 use crate::parser::Direction;
 use crate::source::{Source, Span, text};
-use crate::tui::canvas::{Canvas, columns, row};
+use crate::tui::canvas::{Canvas, Target, columns, row};
 use crate::tui::keys::Command;
 use crate::tui::rich::{Rich, Tone};
 use crate::wording::errors;
@@ -19,7 +19,8 @@ pub(crate) struct Editing {
 
 /// The rows that the text would like: its lines, up to a few, and one for the caret.
 pub(crate) fn natural_height(source: &Source, pane_height: u16) -> u16 {
-    let most = (pane_height / 3).saturating_sub(1).clamp(1, 9);
+    const MOST_LINES: u16 = 15;
+    let most = (pane_height * 2 / 5).clamp(1, MOST_LINES);
     let start = &source.text[..source.text.floor_char_boundary(4096)];
     start.trim_end().lines().take(most.into()).count().max(1) as u16 + 1
 }
@@ -45,6 +46,20 @@ fn neighbours(
     std::iter::successors(next(&line), next)
         .take(count)
         .collect()
+}
+
+/// Lets each character of `line`, drawn in `area`, be clicked.
+fn add_targets(canvas: &mut Canvas<'_>, area: Rect, source: &Source, line: Span) {
+    let mut left = 0;
+    for (at, character) in line
+        .slice(&source.text)
+        .char_indices()
+        .take(area.width.into())
+    {
+        let width = canvas.width_of(&text::escape_line(character.encode_utf8(&mut [0; 4])));
+        canvas.target(columns(area, left, width), Target::Source(line.start + at));
+        left += width;
+    }
 }
 
 /// Draws the lines around `token`, with a caret and `remark` under it.
@@ -89,6 +104,24 @@ pub(crate) fn draw(
         })
     };
     let printable = |span: Span| text::escape_line(span.slice(&source.text));
+    if canvas.targets.is_some() {
+        for (index, &other) in above.iter().rev().enumerate() {
+            add_targets(
+                canvas,
+                columns(row(area, index), gutter, room),
+                source,
+                other,
+            );
+        }
+        for (index, &other) in below.iter().enumerate() {
+            add_targets(
+                canvas,
+                columns(row(area, above.len() + 2 + index), gutter, room),
+                source,
+                other,
+            );
+        }
+    }
     for (distance, &other) in (1..).zip(&above) {
         canvas.line(
             row(area, above.len() - distance),
@@ -121,13 +154,40 @@ pub(crate) fn draw(
     let shown = if whole_fits {
         &before
     } else {
-        text::tail(&before, room / 2)
+        {
+            let tail = text::tail(&before, room / 2);
+            if tail.len() < before.len() {
+                tail.find(' ').map_or(tail, |at| &tail[at..])
+            } else {
+                tail
+            }
+        }
     };
     let is_cut = shown.len() < before.len() || source.is_cut(line).0;
     let lead = number(position.line)
         .then(if is_cut { "…" } else { "" }, Tone::Faint)
         .then(shown, Tone::Faint);
     let left = canvas.width(&lead);
+    if canvas.targets.is_some() {
+        // The text before the token may have lost its beginning.
+        let hidden = source.text[line.start..span.start]
+            .char_indices()
+            .map(|(at, _)| line.start + at);
+        let start = hidden
+            .chain([span.start])
+            .find(|&at| printable(Span::new(at, span.start)).len() <= shown.len())
+            .unwrap_or(span.start);
+        let indent = left
+            - canvas
+                .width_of(&printable(Span::new(start, span.start)))
+                .min(left);
+        add_targets(
+            canvas,
+            columns(text_row, indent, room),
+            source,
+            Span::new(start, line.end),
+        );
+    }
     let carets = "^".repeat(canvas.width_of(&marked).max(1));
     let mark = if remark.1 == Tone::Key {
         Tone::Lit

@@ -1,145 +1,120 @@
-//! The Table pane.
+//! The Table pane. It shows every column if it can, with numbers for bodies if it must. If even
+//! those do not fit, it lists the rows around the step, or scrolls under the user's cursor.
 
-use super::grid::{self, Grid};
 use super::pane::{Export, Pane, Reply, Size};
+use super::{table_grid, table_rows};
 use crate::explain::Question;
-use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
+use crate::grammar::{Nonterminal, Symbol};
 use crate::source::{Diagnostic, text};
-use crate::tui::canvas::{Canvas, Cursor, Frame};
+use crate::tui::canvas::{BORDER, Canvas, Cursor, Frame};
 use crate::tui::effect::{Effect, Topic};
 use crate::tui::keys::Command;
+use crate::tui::measures::Cells;
+use crate::tui::measures::Grid;
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
 use crate::tui::stages::Stage;
 use crate::wording::sheet::Room;
 use crate::wording::tables;
 
-struct Cells<'a> {
-    model: &'a Model,
-    in_use: Option<(Nonterminal, Terminal)>,
+/// With this many columns left over, a row's entries stand beside its name.
+const LEAST_BESIDE: usize = 44;
+
+/// The lines that the row in view takes.
+pub(crate) fn natural_height(model: &Model, width: usize) -> usize {
+    table_rows::lines(model, model.head_in_view(), width, usize::MAX).len()
 }
 
-impl Cells<'_> {
-    /// A cell after `place` steps of the Table stage.
-    fn entry(&self, at: Cursor, place: u64) -> Rich {
-        let analysis = self.model.session.analysis();
-        let grammar = &analysis.grammar;
-        let head = Nonterminal::new(at.row);
-        let terminal = grammar.terminal_at(at.column);
-        let cell = analysis.cell(head, terminal);
-        let entered =
-            &cell[..cell.partition_point(|production| production.number() as u64 <= place)];
-        let body = |production: ProductionId| {
-            Rich::symbols(grammar, &grammar[production].body, self.model.hit)
-        };
-        match entered {
-            [] if place > grammar.productions().len() as u64
-                && analysis.is_synch(head, terminal) =>
-            {
-                Rich::faint("synch")
-            }
-            [] => Rich::faint("·"),
-            [only] => body(*only),
-            [first, rivals @ ..] => {
-                let is_settled = analysis
-                    .conflicts
-                    .at(head, terminal)
-                    .is_some_and(|conflict| conflict.settled);
-                let all = rivals.iter().take(4).fold(body(*first), |all, &rival| {
-                    all.then(" | ", Tone::Plain).join(body(rival))
-                });
-                let more = if rivals.len() > 4 { " | …" } else { "" };
-                Rich::plain("!")
-                    .join(all)
-                    .then(more, Tone::Plain)
-                    .toned(Some(if is_settled {
-                        Tone::Warning
-                    } else {
-                        Tone::Error
-                    }))
-            }
-        }
-    }
-
-    fn title(&self, symbol: Symbol, in_use: bool) -> Rich {
-        let tone = match () {
-            () if self.model.hit == Some(symbol) => Tone::Hit,
-            () if in_use => Tone::Key,
-            () => Tone::Strong,
-        };
-        Rich::new(self.model.session.grammar().label(symbol), tone)
-    }
-}
-
-impl Grid for Cells<'_> {
-    fn row_title(&self, row: usize) -> Rich {
-        let in_use = self.in_use.is_some_and(|(head, _)| head.index() == row);
-        Rich::new(if in_use { "▸" } else { " " }, Tone::Key)
-            .join(self.title(Nonterminal::new(row).into(), in_use))
-    }
-
-    fn column_title(&self, column: usize) -> Rich {
-        let terminal = self.model.session.grammar().terminal_at(column);
-        let in_use = self.model.stage() == Stage::Parse
-            && self.in_use.is_some_and(|(_, found)| found == terminal);
-        Rich::plain(" ").join(self.title(terminal.into(), in_use))
-    }
-
-    fn cell(&self, at: Cursor) -> Rich {
-        let analysis = self.model.session.analysis();
-        let place = self.model.table_place();
-        let head = Nonterminal::new(at.row);
-        let terminal = analysis.grammar.terminal_at(at.column);
-        let entry = self.entry(at, place);
-        let is_new = self.model.stage() == Stage::Table
-            && match self.model.production_in_use() {
-                Some(production) => analysis.cell(head, terminal).contains(&production),
-                None => place > 0 && analysis.is_synch(head, terminal),
-            };
-        let is_conflict = analysis
-            .cell(head, terminal)
-            .get(1)
-            .is_some_and(|second| second.number() as u64 <= place);
-        if is_new {
-            Rich::new("•", Tone::New).join(entry.toned((!is_conflict).then_some(Tone::New)))
-        } else if self.model.stage() == Stage::Parse && self.in_use == Some((head, terminal)) {
-            Rich::plain("▸").join(entry).toned(Some(Tone::Lit))
-        } else {
-            Rich::plain(" ").join(entry)
-        }
-    }
-
-    fn widest_column(&self, room: usize) -> usize {
-        (room / 8).max(9)
-    }
-
-    fn eventually(&self, at: Cursor) -> Option<Rich> {
-        (self.model.table_place() < self.model.last_place(Stage::Table))
-            .then(|| Rich::plain(" ").join(self.entry(at, u64::MAX)))
-    }
-}
-
-fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
+fn detail(model: &Model) -> String {
     let conflicts = model.session.analysis().conflicts.len();
     let is_complete = model.table_place() + 1 >= model.last_place(Stage::Table);
-    let detail = if conflicts > 0 && is_complete {
+    if conflicts > 0 && is_complete {
         format!("! marks {}", text::count(conflicts, "conflict"))
     } else {
         String::new()
-    };
-    let inner = canvas.pane(frame, "Table", &detail);
-    if model.growth().is_some() {
-        return canvas.paragraph(inner, &Rich::faint(" fills in stage 4"));
     }
-    grid::draw(
-        canvas,
-        frame,
-        inner,
-        &Cells {
+}
+
+/// Under a table of numbers: the cell in view spelt out, or else what the numbers are.
+fn caption(model: &Model, frame: Frame, grid: &Grid) -> Rich {
+    let grammar = model.session.grammar();
+    let under_cursor = frame
+        .cursor
+        .map(|at| (Nonterminal::new(at.row), grammar.terminal_at(at.column)));
+    match under_cursor.or(model.cell_in_use()) {
+        Some((head, terminal)) => Rich::plain(format!("{} = ", grammar.show_cell(head, terminal)))
+            .join(table_grid::entry(model, head, terminal, Cells::Bodies)),
+        None if grid.header_rows > 1 => {
+            Rich::faint("a name starts over its column; numbers are productions; s is synch")
+        }
+        None => Rich::faint("numbers are productions; s is synch"),
+    }
+}
+
+/// `lines` indented by `indent`, with `name` before the first.
+fn beside(model: &Model, name: Rich, lines: Vec<Rich>, indent: usize) -> Vec<Rich> {
+    let gap = indent - model.ruler().width(&name);
+    let mut lines = lines.into_iter();
+    let first = name
+        .then(" ".repeat(gap), Tone::Plain)
+        .join(lines.next().unwrap_or_default());
+    std::iter::once(first)
+        .chain(lines.map(|line| Rich::plain(" ".repeat(indent)).join(line)))
+        .collect()
+}
+
+fn draw_rows(canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
+    let grammar = model.session.grammar();
+    let width = usize::from(frame.area.width).saturating_sub(BORDER);
+    let height = usize::from(frame.area.height).saturating_sub(BORDER);
+    let head = Nonterminal::new(frame.in_view.row);
+    let own = table_rows::lines(model, head, width, height);
+    // With room for one row only, the title says whose it is.
+    if height < 2 * (own.len() + 1) && model.stage() == Stage::Parse {
+        let name = grammar.label(head);
+        let inner = canvas.pane(
+            frame,
+            "Table",
+            if canvas.title_fits(frame.area, "Table", name) {
+                name
+            } else {
+                "its row"
+            },
+        );
+        return canvas.lines(inner, &own);
+    }
+    let detail = Some(detail(model)).filter(|detail| !detail.is_empty());
+    let inner = canvas.pane(frame, "Table", detail.as_deref().unwrap_or("row by row"));
+    let titles = model.measures.row_titles() + 1;
+    let is_beside = width >= titles + LEAST_BESIDE;
+    canvas.list(frame, inner, frame.last.row + 1, |index, _| {
+        let row = Nonterminal::new(index);
+        let is_used = row == head && model.production_in_view().is_some();
+        let name = Rich::new(if is_used { "▸" } else { " " }, Tone::Key)
+            .then(grammar.label(row), Tone::Strong);
+        if is_beside && model.ruler().width(&name) < titles {
+            return beside(
+                model,
+                name,
+                table_rows::packed(model, row, width - titles),
+                titles,
+            );
+        }
+        let mut lines = model.ruler().wrap(&name, width);
+        let entries = table_rows::lines(
             model,
-            in_use: model.cell_in_use(),
-        },
-    );
+            row,
+            width.saturating_sub(1),
+            height.saturating_sub(lines.len()),
+        );
+        lines.extend(
+            entries
+                .into_iter()
+                .map(|entry| Rich::plain(" ").join(entry)),
+        );
+        lines
+    });
+    canvas.caption(frame.area, Rich::faint("production: its columns"));
 }
 
 #[derive(Default)]
@@ -165,7 +140,20 @@ impl Pane for TablePane {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
-        draw(canvas, model, frame);
+        let height = usize::from(frame.area.height).saturating_sub(BORDER);
+        let whole = model
+            .measures
+            .whole_table(usize::from(frame.area.width).saturating_sub(BORDER));
+        let whole = whole.filter(|grid| height > 2 * grid.header_rows);
+        if whole.is_none() && frame.cursor.is_none() {
+            return draw_rows(canvas, model, frame);
+        }
+        let inner = canvas.pane(frame, "Table", &detail(model));
+        let grid = whole.unwrap_or_else(|| table_grid::scrolled(model, frame, inner));
+        table_grid::draw(canvas, model, frame, inner, &grid);
+        if grid.cells == Cells::Numbers {
+            canvas.caption(frame.area, caption(model, frame, &grid));
+        }
     }
 
     fn key(&mut self, command: Command, model: &Model, cursor: Cursor) -> Option<Reply> {

@@ -5,8 +5,8 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 
 use crate::parser::{Action, Step, Timeline};
-use crate::source::{Source, text};
-use crate::tui::canvas::{Canvas, Cursor, Frame, Target, columns, row, window};
+use crate::source::Source;
+use crate::tui::canvas::{Canvas, Cursor, Frame, Target, below, columns, row, window};
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
 use crate::wording::trace::{self, Tracer, Widths};
@@ -56,13 +56,123 @@ fn appearance(step: Step) -> (&'static str, Tone) {
     }
 }
 
-pub(super) fn draw_trace(
+/// With longer names than this, the stack does not fit in a column of the trace.
+const LONGEST_NAME: usize = 6;
+const LEAST_WIDTH: usize = 46;
+
+/// Whether a Parse pane of this width shows the stack and the input at every step, as books do.
+pub(crate) fn has_columns(model: &Model, width: usize) -> bool {
+    model.measures.longest_head <= LONGEST_NAME / 2
+        && model.measures.longest_name <= LONGEST_NAME
+        && width >= LEAST_WIDTH
+}
+
+/// The fullest way to say `step` that fits in `width`.
+fn action(model: &Model, source: &Source, step: Step, is_current: bool, width: usize) -> Rich {
+    let grammar = model.session.grammar();
+    let (mark, tone) = appearance(step);
+    let mut forms = vec![trace::action(grammar, source, step)];
+    if let Some(production) = step.action.production() {
+        let verb = step.action.name();
+        let head = grammar.label(step.top);
+        let number = production.number();
+        forms.extend([
+            format!("{verb} {number}: {head}"),
+            format!("{verb} {head}"),
+            format!("{verb} {number}"),
+        ]);
+    }
+    let fitting = forms
+        .iter()
+        .find(|form| model.ruler().width_of(mark) + model.ruler().width_of(form) <= width);
+    Rich::new(
+        format!("{mark}{}", fitting.unwrap_or(&forms[0])),
+        if is_current && tone == Tone::Plain {
+            Tone::Strong
+        } else {
+            tone
+        },
+    )
+}
+
+fn number(frame: Frame, index: usize, is_current: bool, gutter: usize) -> Rich {
+    Rich::new(if is_current { "▸" } else { " " }, Tone::Key)
+        .then(format!("{:>1$}", index + 1, gutter - 2), Tone::Faint)
+        .toned(frame.selection(index))
+}
+
+/// The next tokens, and under them the actions alone. The stack has a pane of its own.
+pub(super) fn draw_actions(
     canvas: &mut Canvas<'_>,
     model: &Model,
     frame: Frame,
     timeline: &Timeline,
     source: &Source,
 ) {
+    const LEAD: &str = " Next ";
+    let place = model.parse_place() as usize;
+    let width = usize::from(frame.area.width);
+    let parser = timeline.replay(place as u64);
+    let [_, _, next] = Tracer::new(&parser).state(
+        &parser,
+        Widths([
+            0,
+            0,
+            width.saturating_sub(LEAD.len() + canvas.width_of(" …")),
+        ]),
+    );
+    canvas.line(
+        row(frame.area, 0),
+        &Rich::faint(LEAD).then(next, Tone::Terminal),
+    );
+    let area = below(frame.area, 1);
+    let shown = window(
+        frame.cursor.map_or(place, |cursor| cursor.row),
+        place,
+        area.height.into(),
+    );
+    let gutter = place.max(10).ilog10() as usize + 3;
+    for (offset, (index, step)) in shown
+        .clone()
+        .zip(timeline.replay(shown.start as u64))
+        .enumerate()
+    {
+        let is_current = index + 1 == place;
+        let action = action(
+            model,
+            source,
+            step,
+            is_current,
+            width.saturating_sub(gutter),
+        );
+        canvas.line(
+            row(area, offset),
+            &number(frame, index, is_current, gutter)
+                .then(" ", Tone::Plain)
+                .join(action.toned(frame.selection(index))),
+        );
+        canvas.target(
+            row(area, offset),
+            Target::Cell(Cursor {
+                row: index,
+                column: 0,
+            }),
+        );
+    }
+    canvas.more_rows(area, &shown, place);
+}
+
+/// The book's table: the matched input, the stack and the remaining input before each action.
+pub(super) fn draw_columns(
+    canvas: &mut Canvas<'_>,
+    model: &Model,
+    frame: Frame,
+    timeline: &Timeline,
+    source: &Source,
+) {
+    /// The shares of the first three columns. With fewer than `FOR_MATCHED` columns, the first is left out.
+    const PERCENTS: [usize; 3] = [16, 29, 28];
+    const FOR_MATCHED: usize = 60;
     let area = frame.area;
     let place = model.parse_place();
     let height = usize::from(area.height).saturating_sub(1);
@@ -81,14 +191,8 @@ pub(super) fn draw_trace(
     );
     let gutter = count.max(10).ilog10() as usize + 3;
     let room = usize::from(area.width).saturating_sub(gutter);
-    let has_long_names =
-        text::width(model.session.grammar().label(model.session.grammar().start)) > 2;
-    let percents = if has_long_names {
-        [12, 36, 21]
-    } else {
-        [16, 29, 28]
-    };
-    let matched = if room < 60 {
+    let percents = PERCENTS;
+    let matched = if room < FOR_MATCHED {
         0
     } else {
         room * percents[0] / 100
@@ -140,18 +244,12 @@ pub(super) fn draw_trace(
         let line = row(area, offset + 1);
         let is_current = index as u64 + 1 == place;
         let action = step.map_or_else(Rich::default, |step| {
-            let (mark, tone) = appearance(step);
-            let tone = if is_current && tone == Tone::Plain {
-                Tone::Strong
-            } else {
-                tone
-            };
-            Rich::new(
-                format!(
-                    "{mark}{}",
-                    trace::action(model.session.grammar(), source, step)
-                ),
-                tone,
+            action(
+                model,
+                source,
+                step,
+                is_current,
+                usize::from(area.width).saturating_sub(lefts[3]),
             )
         });
         let tone = match step {
@@ -160,8 +258,7 @@ pub(super) fn draw_trace(
             _ => Tone::Plain,
         };
         let [matched, stack, remaining] = state.map(|cell| Rich::new(cell, tone));
-        let number = Rich::new(if is_current { "▸" } else { " " }, Tone::Key)
-            .then(format!("{:>1$}", index + 1, gutter - 2), Tone::Faint);
+        let number = number(frame, index, is_current, gutter);
         let selected = (cursor == Some(index)).then_some(Tone::Cursor);
         canvas.line(line, &number.toned(selected));
         put(
@@ -169,13 +266,13 @@ pub(super) fn draw_trace(
             line,
             [matched, stack, remaining, action.toned(selected)],
         );
-        canvas.targets.push((
+        canvas.target(
             line,
             Target::Cell(Cursor {
                 row: index,
                 column: 0,
             }),
-        ));
+        );
     }
     canvas.more_rows(
         Rect {

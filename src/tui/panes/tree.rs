@@ -2,11 +2,13 @@
 
 use ratatui::layout::Rect;
 
+use super::outline;
 use super::pane::{Export, Pane, Reply, Size, no_input};
 use super::tree_view::{Extent, TreeKind, TreeView};
-use crate::parser::{Forms, Mark, Side};
+use crate::parser::{Forms, Side};
 use crate::source::Diagnostic;
 use crate::tui::canvas::{Canvas, Cursor, Frame, columns, row, window};
+use crate::tui::effect::Effect;
 use crate::tui::keys::{Command, Hints};
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
@@ -14,17 +16,11 @@ use crate::wording::labelled::Labelled;
 use crate::wording::sheet::Room;
 use crate::wording::top_down::{self, Stroke};
 
-fn tone(model: &Model, view: &TreeView, index: usize) -> Tone {
-    let row = &view.outline.rows[index];
-    match (row.mark, row.symbol) {
-        (Mark::Missing | Mark::Inserted, _) => Tone::Warning,
-        (Mark::Abandoned, _) => Tone::Abandoned,
-        _ if view.outline.latest == Some(index) => Tone::Lit,
-        (Mark::Pending, _) => Tone::Faint,
-        (Mark::Done, Some(symbol)) => Tone::of(symbol, model.hit),
-        (Mark::Done, None) => Tone::Plain,
-    }
-}
+/// Symbols of a sentential form on either side of where it changed. A form is wrapped before it gets fewer than the least.
+const REACHES: [usize; 6] = [64, 12, 8, 6, 4, 3];
+const LEAST_REACH: usize = 2;
+/// A larger abstract tree is not also written on one line.
+const MOST_BRACKETED: usize = 200;
 
 fn draw_top_down(
     canvas: &mut Canvas<'_>,
@@ -47,63 +43,15 @@ fn draw_top_down(
     {
         let text = Rich::new(
             stroke.text.as_str(),
-            stroke.row.map_or(Tone::Faint, |row| tone(model, view, row)),
+            stroke
+                .row
+                .map_or(Tone::Faint, |row| outline::tone(model, view, row)),
         );
         canvas.line(
             columns(row(inner, index), left + stroke.column, usize::MAX),
             &text,
         );
     }
-}
-
-fn draw_outline(
-    canvas: &mut Canvas<'_>,
-    model: &Model,
-    frame: Frame,
-    inner: Rect,
-    view: &TreeView,
-    tree: Labelled<'_>,
-) {
-    let rows = &view.outline.rows;
-    let in_view = frame.in_view.row;
-    // A deep branch slides to the left, so that what is in view keeps its room.
-    let levels = (usize::from(inner.width).saturating_sub(16) / 3).max(2);
-    let hidden = view
-        .visible
-        .get(in_view)
-        .map_or(0, |&index| rows[index].depth as usize)
-        .saturating_sub(levels);
-    canvas.list(frame, inner, view.visible.len(), |position| {
-        let index = view.visible[position];
-        let shown_levels = (rows[index].depth as usize)
-            .saturating_sub(hidden)
-            .min(inner.width.into());
-        let is_folded = view.outline.has_children(index)
-            && view.visible.get(position + 1) != Some(&(index + 1));
-        Rich::faint(format!(
-            "{}{}",
-            if hidden > 0 { "‹" } else { " " },
-            tree.guides(index, shown_levels)
-        ))
-        .then(tree.label(&rows[index]), tone(model, view, index))
-        .then(if is_folded { " […]" } else { "" }, Tone::Key)
-        .then(
-            if rows[index].mark == Mark::Pending {
-                " …"
-            } else {
-                ""
-            },
-            Tone::Faint,
-        )
-        .then(
-            if view.outline.latest == Some(index) {
-                " ◂"
-            } else {
-                ""
-            },
-            Tone::Key,
-        )
-    });
 }
 
 fn draw_derivation(
@@ -120,29 +68,32 @@ fn draw_derivation(
     forms.by_ref().take(shown.start).for_each(drop);
     let mut lines = Vec::new();
     for index in shown.clone() {
-        let reaches = [64, 12, 8, 6, 4, 3, 2]
-            .into_iter()
-            .map(|reach| forms.show(reach));
-        let form = reaches.reduce(|wider, narrower| {
-            if canvas.width_of(&wider) + 3 > inner.width.into() {
-                narrower
-            } else {
-                wider
-            }
-        });
+        // As many symbols on either side of the change as fit.
+        let fitting = REACHES
+            .iter()
+            .map(|&reach| forms.show(reach))
+            .find(|form| canvas.width_of(form) + 3 <= inner.width.into());
+        let form = fitting.unwrap_or_else(|| forms.show(LEAST_REACH));
         let tone = if index + 1 == count {
             Tone::Strong
         } else {
             Tone::Plain
         };
+        let line = Rich::faint(if index == 0 { "   " } else { " ⇒ " }).then(form, tone);
         lines.push(
-            Rich::faint(if index == 0 { "   " } else { " ⇒ " })
-                .then(form.unwrap_or_default(), tone),
+            model
+                .ruler()
+                .hang(&line.toned(frame.selection(index)), 3, inner.width.into()),
         );
         forms.next();
     }
-    canvas.list(frame, inner, count, |index| {
-        lines[index - shown.start].clone()
+    // A form outside the window is taken to be too tall to add.
+    let too_tall = || vec![Rich::default(); usize::from(inner.height) + 1];
+    canvas.list(frame, inner, count, |index, _| {
+        index
+            .checked_sub(shown.start)
+            .and_then(|at| lines.get(at).cloned())
+            .unwrap_or_else(too_tall)
     });
 }
 
@@ -164,7 +115,10 @@ fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame, view: &TreeView) {
         grammar: model.session.grammar(),
         source,
     };
-    if view.kind == TreeKind::Abstract && inner.height > 3 && view.outline.rows.len() < 200 {
+    if view.kind == TreeKind::Abstract
+        && inner.height > 3
+        && view.outline.rows.len() < MOST_BRACKETED
+    {
         let line = Rich::plain(format!(" {}", tree.bracketed()));
         let height = canvas
             .ruler()
@@ -194,7 +148,7 @@ fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame, view: &TreeView) {
         .filter(|lines| lines.len() <= inner.height.into())
     {
         Some(lines) => draw_top_down(canvas, model, inner, view, &lines),
-        None => draw_outline(canvas, model, frame, inner, view, tree),
+        None => outline::draw(canvas, model, frame, inner, view, tree),
     }
 }
 
@@ -257,7 +211,7 @@ impl TreePane {
                 return Some(view.visible.partition_point(|&other| other < parent));
             }
             Command::Right if is_open => return Some(row + 1),
-            _ if is_open => self.folds.insert(node),
+            Command::Left => self.folds.insert(node),
             _ => self.folds.remove(&node),
         };
         view.fold(&self.folds);
@@ -266,7 +220,7 @@ impl TreePane {
 }
 
 impl Pane for TreePane {
-    fn prepare(&mut self, model: &Model) {
+    fn prepare(&mut self, model: &Model, _: usize) {
         if self.revision != Some(model.revision()) {
             self.rebuild(model, Extent::Stepping);
         }
@@ -304,7 +258,18 @@ impl Pane for TreePane {
     }
 
     fn key(&mut self, command: Command, _: &Model, cursor: Cursor) -> Option<Reply> {
-        let folds = matches!(command, Command::Left | Command::Right | Command::Enter);
+        if command == Command::Enter {
+            let view = self.view.as_ref()?;
+            let step = view.visible.get(cursor.row).and_then(|&index| {
+                view.outline
+                    .lineage(index)
+                    .find_map(|index| view.outline.rows[index].step())
+            });
+            return Some(step.map_or(Reply::MoveTo(cursor), |step| {
+                Reply::Do(Effect::GoTo(view.steps_before + step))
+            }));
+        }
+        let folds = matches!(command, Command::Left | Command::Right);
         folds.then(|| {
             Reply::MoveTo(Cursor {
                 row: self.fold(cursor.row, command).unwrap_or(cursor.row),
@@ -315,7 +280,8 @@ impl Pane for TreePane {
 
     fn hints(&self, _: &Model, hints: Hints) -> Hints {
         hints
-            .with(Command::Enter, "fold")
+            .with(Command::Enter, "its step")
+            .with(Command::Left, "fold")
             .with(Command::TreeKind, "other views")
     }
 

@@ -8,6 +8,7 @@ use tui_input::{Input, InputRequest};
 use super::{Prompt, PromptReply};
 use crate::explain::Question;
 use crate::files::Existing;
+use crate::source::Position;
 use crate::tui::canvas::{Canvas, columns};
 use crate::tui::effect::{Effect, Saved, Topic};
 use crate::tui::keys::{self, Command};
@@ -39,16 +40,33 @@ impl Line {
     }
 
     pub(crate) fn go_to() -> Self {
-        Self::new("Go to step", "", |typed, model| {
-            match typed.replace([',', '_', ' '], "").parse::<u64>() {
-                Ok(number) => Effect::GoTo(number.saturating_mul(model.stride())),
-                Err(_) => Effect::Complain(format!("`{typed}` is not a step number.")),
-            }
+        Self::new("Go to step, or line:column", "", |typed, model| {
+            let number = |text: &str| text.replace([',', '_', ' '], "").parse::<usize>().ok();
+            let effect = match (typed.split_once(':'), &model.session.input) {
+                (None, _) => number(typed)
+                    .map(|step| Effect::GoTo((step as u64).saturating_mul(model.stride()))),
+                (Some(_), None) => Some(Effect::Complain("There is no input yet.".to_owned())),
+                (Some((line, column)), Some(input)) => {
+                    let column = if column.trim().is_empty() {
+                        Some(1)
+                    } else {
+                        number(column)
+                    };
+                    number(line).zip(column).map(|(line, column)| {
+                        Effect::GoToToken(input.offset(Position { line, column }))
+                    })
+                }
+            };
+            effect.unwrap_or_else(|| {
+                Effect::Complain(format!(
+                    "`{typed}` is not a step, as 40 is, or a line and a column, as 40:24 is."
+                ))
+            })
         })
     }
 
     pub(crate) fn search() -> Self {
-        Self::new("Search for a symbol", "", |typed, _| {
+        Self::new("Search for a symbol or text", "", |typed, _| {
             Effect::Search(typed.trim().to_owned())
         })
     }
@@ -71,7 +89,11 @@ impl Line {
         Self {
             is_offer: true,
             ..Self::new(label, offer, move |typed, _| {
-                Effect::Save(saved, typed.trim().into(), Existing::Keep)
+                Effect::Save(
+                    saved,
+                    crate::files::with_home(typed.trim().as_ref()),
+                    Existing::Keep,
+                )
             })
         }
     }

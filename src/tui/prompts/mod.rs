@@ -1,5 +1,6 @@
 //! Prompts: while one is open, it has the keys and the footer. Read `line` first.
 
+pub(crate) mod editor;
 pub(crate) mod input;
 pub(crate) mod line;
 pub(crate) mod practice;
@@ -35,6 +36,11 @@ pub(crate) trait Prompt {
     fn paste(&mut self, _text: &str) {}
 
     fn draw(&self, canvas: &mut Canvas<'_>, footer: Rect);
+
+    /// Draws in place of everything above the footer, and says whether it did.
+    fn draw_over_all(&self, _canvas: &mut Canvas<'_>, _area: Rect) -> bool {
+        false
+    }
 
     fn saying(&self, _model: &Model) -> Saying {
         Saying::Nothing

@@ -45,7 +45,10 @@ impl Prompt for Asking {
     }
 
     fn saying(&self, model: &Model) -> Saying {
-        Saying::Instead(Rich::new(self.quiz.question(&model.session), Tone::Strong))
+        Saying::Instead(Rich::sentence(
+            &self.quiz.question(&model.session),
+            Tone::Strong,
+        ))
     }
 
     fn holds_files(&self) -> bool {
@@ -84,7 +87,7 @@ impl Prompt for Verdict {
         Saying::Before(match &self.objection {
             None => Rich::new("✓ Right.", Tone::Good),
             Some(reason) => {
-                Rich::new("✗ Not quite. ", Tone::Error).then(reason.as_str(), Tone::Plain)
+                Rich::new("✗ Not quite. ", Tone::Error).join(Rich::sentence(reason, Tone::Plain))
             }
         })
     }

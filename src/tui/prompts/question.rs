@@ -21,6 +21,21 @@ pub(crate) struct YesOrNo {
 }
 
 impl YesOrNo {
+    /// Asks before an `effect` that would lose a grammar that is not saved.
+    pub(crate) fn drop_work(verb: &'static str, effect: Effect) -> Self {
+        Self {
+            warning: "The grammar is not saved.".to_owned(),
+            hints: Hints::default()
+                .with(Command::Yes, verb)
+                .with(Command::No, "go back"),
+            yes: Effect::DropWork(Box::new(effect)),
+            no: Effect::Tell(format!(
+                "Nothing is lost; {} saves the grammar.",
+                Command::SaveGrammar.key()
+            )),
+        }
+    }
+
     pub(crate) fn overwrite(saved: Saved, path: PathBuf) -> Self {
         Self {
             warning: format!("{} exists.", path.display()),

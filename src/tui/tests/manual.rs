@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use ratatui::buffer::{Buffer, Cell};
-use ratatui::style::{Color, Modifier};
+use ratatui::style::Modifier;
 
 use super::Driver;
-use crate::tui::keys;
+use crate::tui::{keys, theme};
 
 fn keep_true(path: &str, update: impl FnOnce(&str) -> String) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
@@ -56,11 +56,11 @@ const PAPER: &str = "#16181d";
 
 fn ink(cell: &Cell) -> &'static str {
     match cell.fg {
-        Color::Cyan => "#4cc2e0",
-        Color::Green => "#5fd08a",
-        Color::Red => "#f07070",
-        Color::Magenta => "#d58ae6",
-        _ if cell.modifier.contains(Modifier::DIM) => "#7b828e",
+        theme::BLUE => "#2aa5cc",
+        theme::GREEN => "#3fae5a",
+        theme::RED => "#f0508c",
+        theme::PURPLE => "#c07cc0",
+        theme::GREY => "#7b828e",
         _ => "#dfe3ea",
     }
 }
