@@ -186,6 +186,21 @@ fn main() {
         }
     }
 
+    let mut middling = Stepper::start(&["pl0", "pl0.txt"]);
+    middling.until("", "step 0/");
+    for (keys, shown, stage) in [
+        ("G", "is accepted", "Parse"),
+        ("2G", "Nothing changed", "FIRST"),
+        ("4G", "is marked synch", "Table"),
+    ] {
+        middling.until(keys, shown);
+        let steps = if stage == "FIRST" { [",", "."] } else { STEPS };
+        println!(
+            "pl0.g: key to frame in {stage}: {}",
+            compared(middling.key_to_frame(steps))
+        );
+    }
+
     for (name, levels) in [("wide", common::WIDE), ("ladder", common::LADDER)] {
         let grammar = save("stepper.g", &common::native(&common::language(levels)))
             .display()

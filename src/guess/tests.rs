@@ -45,7 +45,7 @@ fn places_say_what_names_do_not() {
 #[test]
 fn a_class_may_be_named_in_any_language() {
     assert_eq!(
-        lines("s -> let tunnus = luku ;", "let x = 1;"),
+        lines("s -> let tunnus = luku ';'", "let x = 1;"),
         "tunnus /[A-Za-z_][A-Za-z0-9_]*/; luku /[0-9]+/"
     );
 }

@@ -322,6 +322,24 @@ impl Canvas<'_> {
         }
     }
 
+    /// The same, where only the rows from `first` on have been worked out, as `ready`.
+    pub(crate) fn list_ready(
+        &mut self,
+        frame: Frame,
+        inner: Rect,
+        count: usize,
+        first: usize,
+        ready: &[Vec<Rich>],
+    ) {
+        // Any other row is taken to be too tall to add.
+        let too_tall = || vec![Rich::default(); usize::from(inner.height) + 1];
+        self.list(frame, inner, count, |row, _| {
+            row.checked_sub(first)
+                .and_then(|at| ready.get(at).cloned())
+                .unwrap_or_else(too_tall)
+        });
+    }
+
     /// The same, around the rows in `shown`, of which there is at least one.
     pub(crate) fn list_around(
         &mut self,

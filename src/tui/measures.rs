@@ -10,7 +10,7 @@ const MOST_CELLS: usize = 20_000;
 /// Only this many productions are measured, and this many symbols of each.
 const SAMPLE: usize = 400;
 /// A layout does not make way for a longer name.
-const LONGEST_NAME: usize = 44;
+const LONGEST_NAME: usize = 60;
 /// Stands for the width of what never fits.
 const TOO_WIDE: usize = 10_000;
 /// The most rows over which the names of a table's columns are staggered.

@@ -39,6 +39,10 @@ impl Terminal {
         let mut command = CommandBuilder::new("sh");
         command.args(["-c", &script, PROGRAM]);
         command.cwd(folder.path(""));
+        command.env("TERM", "xterm");
+        for name in ["VISUAL", "LC_ALL", "LC_CTYPE", "LANG"] {
+            command.env_remove(name);
+        }
         let shell = pty.slave.spawn_command(command).unwrap();
         let mut reader = pty.master.try_clone_reader().unwrap();
         let (sender, output) = channel();
@@ -135,6 +139,8 @@ fn sigterm_leaves_the_terminal_sound() {
     let folder = Folder::new();
     let mut terminal = Terminal::start(&folder, r#"sh -c 'echo $$ > pid; exec "$0" expr' "$0""#);
     terminal.expect("", "Grammar");
+    // Alt-[ looks like the start of a longer key, whose end never comes.
+    terminal.expect("2\x1b[", "[2 FIRST]");
     let pid = std::fs::read_to_string(folder.path("pid")).unwrap();
     assert!(
         std::process::Command::new("sh")
@@ -159,4 +165,80 @@ fn edits_and_saves_are_reloaded() {
     std::fs::rename(folder.path("saved"), folder.path("in")).unwrap();
     terminal.expect("", "Reloaded in");
     terminal.expect_sound("q", "exit 0");
+}
+
+#[test]
+fn ctrl_z_stops_a_wrapper_script_too() {
+    let mut terminal = Terminal::start(
+        &Folder::new(),
+        r#"sh -c '"$0" expr; true' "$0"; sound stopped; read go; fg"#,
+    );
+    terminal.expect("", "Grammar");
+    terminal.expect_sound("\x1a", "stopped");
+    terminal.expect("\n", "Equations");
+    terminal.expect_sound("q", "exit 0");
+}
+
+#[test]
+fn visual_comes_first_and_gets_the_terminal() {
+    let folder = Folder::new()
+        .with("g", "S -> a\n")
+        .with("edit", "test -t 0 && echo 'S -> a b' > \"$1\"");
+    let mut terminal = Terminal::start(
+        &folder,
+        r#"echo a | VISUAL='sh edit' EDITOR=false "$0" g -"#,
+    );
+    terminal.expect("", "S → a");
+    terminal.expect("e", "S → a b");
+    terminal.expect_sound("q", "exit 0");
+}
+
+#[test]
+fn a_dumb_terminal_gets_the_report_and_another_character_set_gets_ascii() {
+    let mut dumb = Terminal::start(&Folder::new(), r#"TERM=dumb "$0" expr"#);
+    dumb.expect("", "FOLLOW");
+    dumb.expect_sound("", "exit 0");
+
+    let mut latin = Terminal::start(&Folder::new(), r#"LC_ALL=de_DE.ISO-8859-1 "$0" expr"#);
+    latin.expect("", "q quit");
+    assert!(latin.screen.screen().contents().is_ascii());
+    latin.expect_sound("q", "exit 0");
+}
+
+#[test]
+fn a_new_file_is_pasted_and_saved_at_home() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, r#"mkdir home; HOME=$PWD/home "$0" new.g"#);
+    terminal.expect("", "Type or paste");
+    terminal.expect("\x1b[200~S -> a T\rT -> b\x1b[201~", "2 productions");
+    terminal.expect("\x13", "Save the grammar as");
+    terminal.expect("\x15~/mine.g\r", "Saved");
+    terminal.expect_sound("q", "exit 0");
+    assert_eq!(
+        std::fs::read_to_string(folder.path("home/mine.g")).unwrap(),
+        "S -> a T\nT -> b\n"
+    );
+}
+
+#[test]
+fn it_ends_when_the_terminal_closes_though_hang_ups_are_ignored() {
+    let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+    let mut command = CommandBuilder::new("sh");
+    command.args(["-c", r#"trap '' HUP; exec "$0" expr"#, PROGRAM]);
+    command.env("TERM", "xterm");
+    let mut program = pty.slave.spawn_command(command).unwrap();
+    pty.master
+        .try_clone_reader()
+        .unwrap()
+        .read_exact(&mut [0; 200])
+        .unwrap();
+    drop(pty);
+    let start = std::time::Instant::now();
+    while program.try_wait().unwrap().is_none() {
+        if start.elapsed() > PATIENCE {
+            program.kill().unwrap();
+            panic!("it is still running");
+        }
+        std::thread::sleep(Duration::from_millis(10));
+    }
 }

@@ -67,9 +67,26 @@ impl App {
         Frame {
             area,
             cursor,
-            in_view: cursor.unwrap_or_else(|| pane.spotlight(&self.model)),
+            in_view: cursor
+                .or_else(|| self.following(id))
+                .unwrap_or_else(|| pane.spotlight(&self.model)),
             last: last(0),
         }
+    }
+
+    /// The grammar and the sets keep to the row of the table that has the cursor.
+    fn following(&self, id: PaneId) -> Option<Cursor> {
+        let Some((PaneId::Table, cursor)) = self.focus.inspecting else {
+            return None;
+        };
+        let grammar = self.model.session.grammar();
+        let head = grammar.nonterminals().nth(cursor.row)?;
+        let row = match id {
+            PaneId::Grammar => grammar[head].productions.first()?.index(),
+            PaneId::Sets => head.index(),
+            _ => return None,
+        };
+        Some(Cursor { row, column: 0 })
     }
 
     /// Handles `command` if it means something in the pane that has the cursor.

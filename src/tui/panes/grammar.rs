@@ -1,8 +1,9 @@
 //! The Grammar pane: the numbered productions. A long one is wrapped between its symbols.
 
+use std::ops::Range;
+
 use super::pane::{Export, Pane, Reply, Size};
-use crate::grammar::Grammar;
-use crate::grammar::{ProductionId, Terminal};
+use crate::grammar::{Grammar, ProductionId, Terminal};
 use crate::source::{Diagnostic, text};
 use crate::tui::canvas::{Canvas, Cursor, Frame, Place};
 use crate::tui::effect::{Effect, Topic};
@@ -10,7 +11,6 @@ use crate::tui::keys::Command;
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
 use crate::wording::sheet::Room;
-use std::ops::Range;
 
 /// With longer names than this, a rule's head gets a line of its own unless the pane is wide enough for all.
 const SHORT_HEAD: usize = 10;

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::tree_view::TreeView;
 use crate::parser::Mark;
-use crate::tui::canvas::{Canvas, Cursor, Frame, Target, row, window};
+use crate::tui::canvas::{Canvas, Frame, window};
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
 use crate::wording::labelled::Labelled;
@@ -72,6 +72,7 @@ pub(super) fn draw(
 
     // For each level, whether a sibling is still to come.
     let mut goes_on = vec![true; depths.len()];
+    let mut lines = Vec::new();
     for (offset, (node, label)) in rows.iter().zip(labels).enumerate() {
         let level = level_of(node.depth);
         goes_on[level] = !node.is_last;
@@ -90,19 +91,10 @@ pub(super) fn draw(
         let excess = (guides.chars().count() + canvas.width(&label)).saturating_sub(width);
         let guides: String = guides.chars().skip(excess).collect();
         let position = shown.start + offset;
-        canvas.line(
-            row(inner, offset),
-            &Rich::faint(guides).join(label.toned(frame.selection(position))),
-        );
-        canvas.target(
-            row(inner, offset),
-            Target::Cell(Cursor {
-                row: position,
-                column: 0,
-            }),
-        );
+        let line = Rich::faint(guides).join(label.toned(frame.selection(position)));
+        lines.push(model.ruler().hang(&line, 2, width));
     }
-    canvas.more_rows(inner, &shown, view.visible.len());
+    canvas.list_ready(frame, inner, view.visible.len(), shown.start, &lines);
     if depths.first().is_some_and(|&depth| depth > 1) {
         canvas.caption(frame.area, Rich::faint(format!("from depth {}", depths[0])));
     }

@@ -1,9 +1,10 @@
 //! The Stack pane: the parser's stack after this step, top first, or the calls of recursive descent.
 
 use super::pane::{Pane, Size};
+use crate::grammar::Symbol;
 use crate::parser::Call;
 use crate::source::text;
-use crate::tui::canvas::{Canvas, Cursor, Frame, row};
+use crate::tui::canvas::{Canvas, Cursor, Frame, below};
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
 
@@ -16,7 +17,7 @@ fn call_line(model: &Model, call: Call, tone: Tone, width: usize) -> Rich {
     let grammar = model.session.grammar();
     let production = &grammar[call.production];
     let begun = call.begun as usize;
-    let labels = |symbols: &[crate::grammar::Symbol]| {
+    let labels = |symbols: &[Symbol]| {
         symbols
             .iter()
             .map(|&symbol| format!("{} ", grammar.label(symbol)))
@@ -95,12 +96,18 @@ impl Pane for StackPane {
                 .map(|&symbol| Rich::new(grammar.label(symbol), Tone::of(symbol, model.hit)))
                 .collect(),
         };
-        for (index, line) in lines.into_iter().enumerate() {
-            canvas.line(
-                row(inner, index),
-                &Rich::new(if index == 0 { "▸" } else { " " }, Tone::Key).join(line),
-            );
+        let mut rest = inner;
+        let mut shown = 0;
+        for line in lines {
+            let marked = Rich::new(if shown == 0 { "▸" } else { " " }, Tone::Key).join(line);
+            let wrapped = model.ruler().wrap(&marked, inner.width.into());
+            if wrapped.len() > rest.height.into() && shown > 0 {
+                break;
+            }
+            canvas.lines(rest, &wrapped);
+            rest = below(rest, wrapped.len());
+            shown += 1;
         }
-        canvas.more_rows(inner, &(0..height), depth);
+        canvas.more_rows(inner, &(0..shown), depth);
     }
 }

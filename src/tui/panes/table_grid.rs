@@ -112,7 +112,10 @@ pub(super) fn scrolled(model: &Model, frame: Frame, inner: Rect) -> Grid {
             .map(|cell| measures::numbers(cell).len() + usize::from(cell.len() > 1));
         widest.fold(measures.titles[index], usize::max) + 1
     };
-    let start = measures.row_titles().min(usize::from(inner.width) * 3 / 5);
+    // The names keep their room, as long as the column in view has its own.
+    let start = measures
+        .row_titles()
+        .min(usize::from(inner.width).saturating_sub(width_of(frame.in_view.column)));
     let room = usize::from(inner.width) - start;
     // The columns on the left get two thirds of the room.
     let mut first = frame.in_view.column;
@@ -171,9 +174,15 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame, inner: 
             &name,
         );
     }
-    // A title that stands higher has a line down to its column, which the lower titles may cover.
+    // A title that stands higher has a line down to its column, where no lower title is in the way.
+    let is_covered = |level, left| {
+        grid.columns.iter().any(|other| {
+            other.level == level
+                && (other.left..=other.left + model.measures.titles[other.index]).contains(&left)
+        })
+    };
     for column in &grid.columns {
-        for level in 0..column.level {
+        for level in (0..column.level).filter(|&level| !is_covered(level, column.left)) {
             canvas.line(
                 columns(row(inner, grid.header_rows - 1 - level), column.left + 1, 1),
                 &Rich::faint("│"),

@@ -90,10 +90,18 @@ pub(super) fn packed(model: &Model, head: Nonterminal, width: usize) -> Vec<Rich
     let ruler = model.ruler();
     let indent = model.measures.digits + " : ".len();
     let mut lines: Vec<Rich> = Vec::new();
+    // Nothing is put after an entry that had to be wrapped, where it would be overlooked.
+    let mut is_open = false;
     for entry in entries(model, head) {
-        match lines.pop_if(|last| ruler.width(last) + GAP.len() + ruler.width(&entry) <= width) {
-            Some(last) => lines.push(last.then(GAP, Tone::Plain).join(entry)),
-            None => lines.extend(ruler.hang(&entry, indent, width)),
+        let fits = |last: &mut Rich| {
+            is_open && ruler.width(last) + GAP.len() + ruler.width(&entry) <= width
+        };
+        if let Some(last) = lines.pop_if(fits) {
+            lines.push(last.then(GAP, Tone::Plain).join(entry));
+        } else {
+            let wrapped = ruler.hang(&entry, indent, width);
+            is_open = wrapped.len() == 1;
+            lines.extend(wrapped);
         }
     }
     lines

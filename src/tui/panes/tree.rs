@@ -87,14 +87,7 @@ fn draw_derivation(
         );
         forms.next();
     }
-    // A form outside the window is taken to be too tall to add.
-    let too_tall = || vec![Rich::default(); usize::from(inner.height) + 1];
-    canvas.list(frame, inner, count, |index, _| {
-        index
-            .checked_sub(shown.start)
-            .and_then(|at| lines.get(at).cloned())
-            .unwrap_or_else(too_tall)
-    });
+    canvas.list_ready(frame, inner, count, shown.start, &lines);
 }
 
 fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame, view: &TreeView) {

@@ -1,7 +1,10 @@
 //! Keys in, screens out, without a terminal.
 
 mod driver;
+mod editing;
+mod legible;
 mod manual;
+mod moving;
 
 use driver::Driver;
 use proptest::prelude::*;
@@ -43,7 +46,7 @@ fn a_stage_remembers_its_place_and_the_next_follows_its_end() {
     assert_eq!(driver.press("5 2"), second_iteration);
     driver.shows("G", "Nothing changed in iteration 4");
     driver.shows(" ", "[3 FOLLOW]");
-    driver.shows(".", "`+` and `$` join FOLLOW(T) by E → T E'");
+    driver.shows(".", "+ and $ join FOLLOW(T) by E → T E'");
 }
 
 #[test]
@@ -84,7 +87,7 @@ fn a_conflicts_example_loads_stopped_at_the_choice() {
 fn a_link_of_the_chain_leads_to_its_member() {
     let mut driver = expr();
     insta::assert_snapshot!("why", driver.press("wfollow F )\n"));
-    driver.shows("\n\n", "`)` is in FOLLOW(T), because");
+    driver.shows("\n\n", ") is in FOLLOW(T), because");
 }
 
 #[test]
@@ -126,8 +129,8 @@ fn repairs_are_steps_both_ways() {
     let mut driver = Driver::new("while", Some("while-mistakes.txt"));
     let repaired = driver.press("nr");
     insta::assert_snapshot!("repair", repaired);
-    driver.shows("n", "did you mean `while`?");
-    driver.shows("N", "missing `;` after `1071`");
+    driver.shows("n", "did you mean while?");
+    driver.shows("N", "missing ; after 1071");
     driver.shows("r", "The parser stops");
 }
 
@@ -140,10 +143,7 @@ fn practice_asks_in_every_stage_and_keeps_score() {
     driver.shows(" 7\n", "F → ( E ) is not in M[F, id]");
     driver.shows("␛1 T', E'\n", "Right.");
     driver.shows("␛2 ", "what joins FIRST(E') by E' → + T E'?");
-    driver.shows(
-        "*\nS",
-        "Missing `+`. `+` is in FIRST(E'): E' can start with `+`",
-    );
+    driver.shows("*\nS", "Missing +. + is in FIRST(E'): E' can start with +");
     driver.shows("␛4 ", "What goes in M[E, id]?");
     driver.shows("1\n␛⌫ 1\n", "score 3/6");
     driver.shows("x", "3 of 6 right");
@@ -200,7 +200,7 @@ fn search_clicks_and_folds_lead_where_they_say() {
     let mut driver = expr().sized(120, 40);
     driver.shows("/*\n", "▸12");
     assert!(driver.click_on("4 Table").contains("[4 Table]"));
-    driver.shows("␛5G\t\t\t\t\t↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑\n", "E […]");
+    driver.shows("␛5G\t\t\t\t\t↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑↑←", "E […]");
 }
 
 #[test]

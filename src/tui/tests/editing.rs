@@ -1,0 +1,46 @@
+//! Starting from nothing, and losing nothing.
+
+use super::driver::Driver;
+use crate::files::Origin;
+
+#[test]
+fn the_verdict_follows_the_typing() {
+    let mut driver = Driver::new("expr", None);
+    driver.shows("og\n", "Type or paste rules");
+    driver.shows("S -> a", "It is LL(1)");
+    driver.shows(" | a b", "It is not LL(1)");
+    driver.shows(" 'c", "never closed");
+    driver.shows("␛", "It is kept");
+    driver.shows("e", "S -> a | a b 'c");
+}
+
+#[test]
+fn an_example_is_edited_as_a_copy() {
+    let mut driver = Driver::new("expr", None);
+    driver.shows("eX -> E\n␛", "expr-copy.g is LL(1)");
+    driver.shows("u", "Undone");
+}
+
+#[test]
+fn quitting_asks_only_about_unsaved_work() {
+    let mut driver = Driver::new("expr-left-recursive", None);
+    driver.shows("f\nq", "The grammar is not saved");
+    driver.shows("nu", "Undone");
+    assert!(!driver.press("uq").contains("not saved"));
+}
+
+#[test]
+fn saving_the_grammar_pane_keeps_the_open_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let mine = folder.path().join("mine.g");
+    let export = folder.path().join("mine.tex");
+    std::fs::write(&mine, "S -> a_b").unwrap();
+    let mut driver = Driver::with(Origin::File(mine), None);
+    driver.shows(&format!("\ts{}\n", export.display()), "Saved");
+    assert!(driver.screen().starts_with(" mine.g "));
+    assert!(
+        std::fs::read_to_string(export)
+            .unwrap()
+            .contains(r"\begin{")
+    );
+}
