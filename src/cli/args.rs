@@ -84,17 +84,13 @@ pub(crate) enum Command {
         explain: bool,
     },
     /// Print nullable, FIRST and FOLLOW
-    Sets {
-        #[command(flatten)]
-        grammar: GrammarArgs,
-        /// Also print the sets after every iteration
-        #[arg(long)]
-        iterations: bool,
-    },
+    Sets(SetsArgs),
     /// Print the LL(1) table, with synch cells and conflicts
     Table {
         #[command(flatten)]
         grammar: GrammarArgs,
+        #[command(flatten)]
+        lookahead: LookaheadArgs,
     },
     /// Print an input as tokens
     Tokens(TokensArgs),
@@ -151,7 +147,7 @@ impl Cli {
     pub(crate) fn formats(&self) -> Vec<Format> {
         let contents: &[Content] = match self.command {
             Some(Command::Parse(_)) => &[Content::Sheet, Content::Tree],
-            Some(Command::Sets { .. } | Command::Table { .. } | Command::Tokens(_)) => {
+            Some(Command::Sets(_) | Command::Table { .. } | Command::Tokens(_)) => {
                 &[Content::Sheet]
             }
             Some(Command::Diagram { .. }) => &[Content::Diagrams],
@@ -358,3 +354,27 @@ pub(crate) enum TreeKind {
 }
 
 pub(crate) const MOST_ERRORS: usize = 100;
+
+#[derive(Args, Debug)]
+pub(crate) struct SetsArgs {
+    #[command(flatten)]
+    pub grammar: GrammarArgs,
+    /// Also print the sets after every iteration
+    #[arg(long, conflicts_with = "k")]
+    pub iterations: bool,
+    /// Print each production's predict set, and where those overlap
+    #[arg(long)]
+    pub predict: bool,
+    /// Print FIRST of a string of symbols, such as 'A b C'
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    pub of: Option<String>,
+    #[command(flatten)]
+    pub lookahead: LookaheadArgs,
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct LookaheadArgs {
+    /// Tokens of lookahead
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=crate::source::limits::LARGEST_K as i64))]
+    pub k: u8,
+}

@@ -7,6 +7,7 @@ mod console;
 mod explain;
 mod input;
 mod inspect;
+mod lookaheads;
 mod packaging;
 mod parse;
 mod products;
@@ -101,13 +102,12 @@ fn dispatch(cli: &Cli, console: &mut Console) -> Outcome {
             grammar,
             explain: true,
         } => with(grammar, &explain::check),
-        Command::Sets {
-            grammar,
-            iterations,
-        } => with(grammar, &|console, loaded| {
-            inspect::sets(console, loaded, *iterations)
+        Command::Sets(args) => with(&args.grammar, &|console, loaded| {
+            lookaheads::sets(console, loaded, args)
         }),
-        Command::Table { grammar } => with(grammar, &inspect::table),
+        Command::Table { grammar, lookahead } => with(grammar, &|console, loaded| {
+            lookaheads::table(console, loaded, lookahead.k.into())
+        }),
         Command::Why { grammar, question } => with(grammar, &|console, loaded| {
             explain::why(console, loaded, question)
         }),

@@ -10,12 +10,13 @@ use crate::files::{LoadOptions, Loaded, Origin};
 use crate::format::{Content, Kind, json};
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
 use crate::parser::{
-    Action, Forms, Method, Parser, Progress, Settings, Step, Timeline, Tree, Workings, stream,
+    Action, Forms, Meeting, Method, Opinion, Parser, Progress, Settings, Step, Timeline, Tree,
+    Workings, stream,
 };
 use crate::source::{Diagnostic, Source, limits, text};
 use crate::wording::errors::{self, SyntaxError};
 use crate::wording::labelled::Labelled;
-use crate::wording::{diagnostics, trace, tree};
+use crate::wording::{diagnostics, looking, trace, tree};
 
 /// What one run of the parser came to.
 #[derive(Default)]
@@ -32,7 +33,21 @@ struct Run {
     tree: Option<Tree>,
     /// How the table parser fares, to set beside backtracking.
     predictive: Option<Progress>,
+    /// The general parser's, where another method has failed on a grammar that is not LL(1).
+    opinion: Option<Opinion>,
+    /// What the general parser found, if that was the method.
+    survey: Option<Survey>,
 }
+
+#[derive(Default)]
+struct Survey {
+    is_ambiguous: bool,
+    meetings: Vec<Meeting>,
+}
+
+/// The work that a second opinion may take: so much, and so much more for each byte.
+const OPINION_WORK: usize = 30_000_000;
+const OPINION_WORK_PER_BYTE: usize = 30;
 
 pub(crate) fn run(console: &mut Console, args: &ParseArgs) -> Outcome {
     let input = input::origin(&args.input)?;
@@ -80,10 +95,12 @@ pub(crate) fn report(
     settings: &Settings,
     views: &ViewArgs,
 ) -> Outcome {
+    let quickest = settings.method.quickest(&loaded.analysis);
+    let is_general = settings.method == Method::General;
     let wants_steps = views.trace
         || views.tree.is_some()
         || views.derivation.is_some()
-        || settings.method.traits().steps_of != Method::Table;
+        || quickest != Method::Table;
     let origin = input::origin(input)?;
     let file = origin
         .regular_file()
@@ -95,6 +112,7 @@ pub(crate) fn report(
         let run = Run {
             steps: accepted.steps,
             conflicts_used: accepted.conflicts_used,
+            survey: is_general.then(Survey::default),
             ..Run::default()
         };
         say_what_went_wrong(console, &run, loaded, &loaded.source);
@@ -111,11 +129,33 @@ pub(crate) fn report(
             .map_err(|fault| fault.within(&loaded.source))
     };
     let traits = settings.method.traits();
-    let mut run = parse(start(traits.steps_of)?, views);
+    let mut parser = start(quickest)?;
+    parser.keep_tally();
+    let mut run = parse(&mut parser, views);
+    if is_general {
+        run.conflicts_used.clear();
+        run.survey = Some(Survey {
+            is_ambiguous: parser.is_ambiguous(),
+            meetings: parser.meetings(),
+        });
+    } else if parser
+        .progress()
+        .ending
+        .is_some_and(|ending| ending != Action::Accept)
+        && !loaded.analysis.is_ll1()
+    {
+        run.opinion = Some(Opinion::ask(
+            &loaded.analysis,
+            source,
+            settings,
+            OPINION_WORK + OPINION_WORK_PER_BYTE * source.text.len(),
+        ));
+    }
+    drop(parser);
     if traits.workings == Workings::Search {
         run.predictive = Some(start(Method::Table)?.run_to(u64::MAX));
-    } else if !run.errors.is_empty() {
-        let mut timeline = Timeline::new(start(traits.steps_of)?);
+    } else if !run.errors.is_empty() && quickest != Method::General {
+        let mut timeline = Timeline::new(start(quickest)?);
         for error in &mut run.errors {
             timeline.explore_to(error.step);
             error.place_in(
@@ -143,7 +183,7 @@ pub(crate) fn report(
     print_verdict(console, &run, loaded)
 }
 
-fn parse(mut parser: Parser, views: &ViewArgs) -> Run {
+fn parse(parser: &mut Parser, views: &ViewArgs) -> Run {
     let input = std::rc::Rc::clone(parser.input());
     let analysis = &input.analysis;
     let mut run = Run::default();
@@ -169,7 +209,7 @@ fn parse(mut parser: Parser, views: &ViewArgs) -> Run {
             && let Some(step) = parser.next()
         {
             tree.grow(&analysis.grammar, step);
-            note(step, &parser);
+            note(step, parser);
         }
         if tree.len() > limits::TREE_NODES {
             let help =
@@ -183,7 +223,7 @@ fn parse(mut parser: Parser, views: &ViewArgs) -> Run {
         }
     } else {
         while let Some(step) = parser.next_notable(u64::MAX) {
-            note(step, &parser);
+            note(step, parser);
         }
     }
     run.conflicts_used.extend(parser.conflicts_leapt());
@@ -200,6 +240,9 @@ fn say_what_went_wrong(console: &mut Console, run: &Run, loaded: &Loaded, source
     } else {
         (run.error_count == 0).into()
     };
+    if let Some(Opinion::Sentence(turn)) = run.opinion {
+        console.say(looking::second_opinion(&loaded.analysis.grammar, source, turn).within(source));
+    }
     let hidden =
         (run.error_count - run.white_space_errors.saturating_sub(1)) as usize - run.errors.len();
     let more = Diagnostic::note(
@@ -274,10 +317,31 @@ fn print_verdict(console: &mut Console, run: &Run, loaded: &Loaded) -> Outcome {
         json::errors(&mut fields, &loaded.analysis.grammar, &run.errors)?;
         fields.put("error_count", run.error_count)?;
         fields.put("step_count", run.steps)?;
+        if let Some(opinion) = run.opinion {
+            fields.put("derives", opinion.derives())?;
+        }
+        if let Some(survey) = &run.survey {
+            fields.put("ambiguous", survey.is_ambiguous)?;
+            json::meetings(&mut fields, &loaded.analysis.grammar, &survey.meetings)?;
+        }
         return Ok(run
             .predictive
             .map_or(Ok(()), |end| fields.put("predictive_step_count", end.steps))?);
     }
+    let survey = run
+        .survey
+        .as_ref()
+        .filter(|_| console.kind() == Kind::Report);
+    if let Some(survey) = survey.filter(|survey| !survey.meetings.is_empty()) {
+        console.sheet(looking::meetings(&loaded.analysis, &survey.meetings))?;
+    }
+    let remark = if survey.is_some_and(|survey| survey.is_ambiguous) {
+        " The input has more than one tree."
+    } else if matches!(run.opinion, Some(Opinion::Sentence(_))) {
+        " The grammar derives the input all the same."
+    } else {
+        ""
+    };
     let comparison = run
         .predictive
         .map(|end| format!("; {}", errors::predictive_comparison(&end)));
@@ -285,9 +349,9 @@ fn print_verdict(console: &mut Console, run: &Run, loaded: &Loaded) -> Outcome {
     Ok(console.lines(match answer {
         // A document holds its table or tree, and nothing else.
         _ if console.kind() != Kind::Report => None,
-        Answer::Yes => Some(format!("Accepted in {steps}.")),
+        Answer::Yes => Some(format!("Accepted in {steps}.{remark}")),
         Answer::No => Some(format!(
-            "Rejected with {}, in {steps}.",
+            "Rejected with {}, in {steps}.{remark}",
             text::count(run.error_count as usize, "error")
         )),
         Answer::None => None,

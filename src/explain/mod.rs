@@ -6,6 +6,7 @@
 
 mod ambiguity;
 mod cause;
+mod contexts;
 mod examples;
 mod lookahead;
 mod shortest;
@@ -37,6 +38,8 @@ pub(crate) struct GroupFinding<'a> {
     pub cause: Cause,
     /// `None` if lookahead decides every cell.
     pub ambiguity: Option<Ambiguity>,
+    /// The tokens that decide every cell for a parser that also knows its stack, if they were found to be fewer.
+    pub in_context: Option<u8>,
 }
 
 pub(crate) struct CellFinding<'a> {
@@ -88,9 +91,11 @@ pub(crate) fn examine<'a>(
                 cause: Cause::of(analysis, cells[0].conflict),
                 cells,
                 ambiguity,
+                in_context: None,
             }
         })
         .collect();
+    try_contexts(analysis, &mut findings);
     let per_group = if shown.is_some() { 1 } else { usize::MAX };
     let mut wanted: Vec<_> = findings
         .iter_mut()
@@ -108,6 +113,51 @@ pub(crate) fn examine<'a>(
         }
     }
     findings
+}
+
+fn try_contexts(analysis: &Analysis, findings: &mut [GroupFinding<'_>]) {
+    for k in [2, 3] {
+        let could_gain = |group: &&mut GroupFinding<'_>| {
+            let hardest = &group.cells[0];
+            let head = hardest.conflict.nonterminal;
+            group.in_context.is_none()
+                && hardest.lookahead > Lookahead::Decides(k)
+                && !matches!(group.ambiguity, Some(Ambiguity::Found(_)))
+                && analysis.health.reachable[head]
+                && !analysis.health.is_left_recursive(head)
+        };
+        let open: Vec<_> = findings.iter_mut().filter(could_gain).collect();
+        let Some(undecided) = open
+            .first()
+            .and_then(|_| contexts::undecided(analysis, k.into()))
+        else {
+            return;
+        };
+        for group in open {
+            let is_decided = group.cells.iter().all(|cell| {
+                !undecided.contains(&(cell.conflict.nonterminal, cell.conflict.terminal))
+            });
+            group.in_context = is_decided.then_some(k);
+        }
+    }
+}
+
+/// The least k ≤ 3 for which the grammar was found to be LL(k), strong or not.
+pub(crate) fn least_k_in_context(analysis: &Analysis, findings: &[GroupFinding<'_>]) -> Option<u8> {
+    let needed = |group: &GroupFinding<'_>| {
+        group
+            .in_context
+            .map_or(group.cells[0].lookahead, Lookahead::Decides)
+    };
+    match findings
+        .iter()
+        .map(needed)
+        .max()
+        .unwrap_or(Lookahead::Decides(1))
+    {
+        Lookahead::Decides(k) if !analysis.health.has_left_recursion() => Some(k),
+        _ => None,
+    }
 }
 
 /// The least k ≤ 3 for which the grammar is strong LL(k), given the findings for all its conflicts.

@@ -148,6 +148,7 @@ fn the_dangling_else_is_named_and_shown() {
             cells,
             cause,
             ambiguity: Some(Ambiguity::Found([tree, _])),
+            ..
         },
     ] = &findings(&analysis)[..]
     else {

@@ -17,7 +17,9 @@ mod rules;
 mod search;
 mod vocabulary;
 
-use chart::Chart;
+use std::sync::Arc;
+
+use chart::{Chart, State};
 use habits::Habit;
 use lexemes::Cutter;
 use profile::Profiles;
@@ -61,7 +63,7 @@ impl Guess {
 }
 
 /// Spellings under which `text` has fewer errors, or later ones, if any are found.
-pub(crate) fn guess(analysis: &Analysis, text: &str) -> Option<Guess> {
+pub(crate) fn guess(analysis: &Arc<Analysis>, text: &str) -> Option<Guess> {
     let grammar = &analysis.grammar;
     let is_whole = text.len() <= MOST_BYTES;
     let text = &text[..if is_whole {
@@ -98,7 +100,7 @@ pub(crate) fn guess(analysis: &Analysis, text: &str) -> Option<Guess> {
 
 /// Starts from the likely habits, and changes those that show near an error while that helps.
 fn best_reading<'a>(
-    analysis: &Analysis,
+    analysis: &Arc<Analysis>,
     profiles: &Profiles,
     cutter: &mut Cutter<'a>,
 ) -> Reading<'a> {
@@ -136,14 +138,14 @@ fn best_reading<'a>(
 
 /// The offsets of the errors in `text` when it is lexed by `spelled`, whatever conflicts the grammar has.
 fn errors(
-    analysis: &Analysis,
+    analysis: &Arc<Analysis>,
     spelled: &Grammar,
     text: &str,
     is_whole: bool,
 ) -> Option<Vec<usize>> {
     let mut lexer = Lexer::new(spelled, Lexing::Text).ok()?;
     let mut chart = Chart::new(analysis);
-    let mut state = chart.start();
+    let mut state = State::START;
     let mut errors = Vec::new();
     let mut is_parsing = true;
     for (index, token) in lexer.tokens(text).enumerate() {
@@ -154,7 +156,7 @@ fn errors(
             None => None,
         };
         errors.extend(next.is_none().then_some(token.span.start));
-        state = next.unwrap_or(chart.anywhere());
+        state = next.unwrap_or(State::ANYWHERE);
     }
     if is_whole && is_parsing && !chart.can_end(state) {
         errors.push(text.len());

@@ -4,6 +4,7 @@
 //! and may match that text. A reading with no good way on pays for a syntax error, and goes on.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -88,7 +89,7 @@ struct Choice<'a> {
 
 struct Search<'a, 'b> {
     analysis: &'b Analysis,
-    chart: Chart<'b>,
+    chart: Chart,
     profiles: &'b Profiles,
     /// For each word met so far, its price as an identifier.
     words: FxHashMap<&'a str, Option<Price>>,
@@ -197,22 +198,18 @@ impl<'a> Search<'a, '_> {
             next.push(taken);
         }
         if !has_good_way {
-            next.push(
-                branch
-                    .clone()
-                    .with_error(lexeme.offset, self.chart.anywhere()),
-            );
+            next.push(branch.clone().with_error(lexeme.offset, State::ANYWHERE));
         }
     }
 
     fn work(&self) -> usize {
-        self.chart.work + self.work
+        self.chart.work() + self.work
     }
 }
 
 /// The cheapest reading found with `width` branches alive at once, within the `work` that is left.
 pub(super) fn run<'a>(
-    analysis: &Analysis,
+    analysis: &Arc<Analysis>,
     profiles: &Profiles,
     mut cut: Cut<'a>,
     width: usize,
@@ -230,7 +227,7 @@ pub(super) fn run<'a>(
     cut.comments.dedup();
     let price = cut.comments.len() as Price * COMMENT;
     let mut branches = vec![Branch {
-        state: search.chart.start(),
+        state: State::START,
         price,
         bindings: Rc::default(),
         errors: Rc::default(),

@@ -119,7 +119,7 @@ proptest! {
         let language = language(&analysis.grammar, 4);
         let mut chart = Chart::new(&analysis);
         for string in strings(&analysis.grammar, 4) {
-            let end = string.iter().try_fold(chart.start(), |state, &terminal| chart.after(state, terminal));
+            let end = string.iter().try_fold(super::State::START, |state, &terminal| chart.after(state, terminal));
             prop_assert_eq!(end.is_some_and(|end| chart.can_end(end)), language.contains(&string));
         }
     }

@@ -46,6 +46,86 @@ pub(crate) trait Machine {
     fn open_choices(&self, _most: usize) -> (usize, Vec<OpenChoice>) {
         (0, Vec::new())
     }
+
+    /// For a method that reads the whole input before its first step: does about this much of that
+    /// `work`. While there is more, it gives the offset that it has come to.
+    fn study(&self, _work: usize) -> Option<usize> {
+        None
+    }
+
+    /// Whether it has found that the input has a second tree.
+    fn is_ambiguous(&self) -> bool {
+        false
+    }
+
+    /// For a method that looks further: the productions that its `last` step passed over in a conflict.
+    fn rivals(&self, _last: Step) -> Option<Vec<Rival>> {
+        None
+    }
+
+    /// Has such a method count its [`Self::meetings`] with conflicts from here on.
+    fn keep_tally(&mut self) {}
+
+    fn meetings(&self) -> Vec<Meeting> {
+        Vec::new()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Rival {
+    pub production: ProductionId,
+    pub fate: Fate,
+}
+
+/// What would have come of taking a rival.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fate {
+    /// No sentence goes on with `token`. The lookahead is at `distance` 1.
+    Dies {
+        token: Token,
+        distance: usize,
+    },
+    /// It lives as far as the bound, or up to an error.
+    Unknown,
+    HasTree,
+}
+
+/// What it takes to rule out every rival, from the easiest to the hardest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Need {
+    Tokens(usize),
+    Unknown,
+    Ambiguous,
+}
+
+impl Need {
+    pub(crate) fn of(rivals: &[Rival]) -> Self {
+        let need = |rival: &Rival| match rival.fate {
+            Fate::Dies { distance, .. } => Self::Tokens(distance),
+            Fate::Unknown => Self::Unknown,
+            Fate::HasTree => Self::Ambiguous,
+        };
+        rivals.iter().map(need).max().unwrap_or(Self::Tokens(1))
+    }
+
+    pub(crate) fn tokens(self) -> Option<usize> {
+        match self {
+            Self::Tokens(count) => Some(count),
+            Self::Unknown | Self::Ambiguous => None,
+        }
+    }
+}
+
+/// A conflicting cell that a parse went through.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Meeting {
+    pub head: Nonterminal,
+    pub terminal: Terminal,
+    pub times: u64,
+    /// The most that it took.
+    pub need: Need,
+    /// The later times were counted but not measured.
+    pub is_partial: bool,
 }
 
 pub(crate) struct Expectation {

@@ -10,7 +10,7 @@ use super::input::Input;
 use super::machine::Machine;
 use super::settings::{Method, Settings};
 use super::step::{Progress, Step};
-use super::{backtracking, descent, predictive};
+use super::{backtracking, descent, general, predictive};
 use crate::analysis::Analysis;
 use crate::source::{Diagnostic, Source};
 
@@ -55,6 +55,21 @@ impl Method {
                 steps_of: Self::Backtrack,
                 start: backtracking::start,
             },
+            Self::General => Traits {
+                title: "general",
+                workings: Workings::Table,
+                steps_of: Self::General,
+                start: general::start,
+            },
+        }
+    }
+
+    /// The quickest method that takes the same steps with this grammar.
+    pub(crate) fn quickest(self, analysis: &Analysis) -> Self {
+        if self == Self::General && general::is_needless(analysis) {
+            Self::Table
+        } else {
+            self.traits().steps_of
         }
     }
 
@@ -90,6 +105,10 @@ impl Parser {
     pub(crate) fn run_to(&mut self, goal: u64) -> Progress {
         while self.next_notable(goal).is_some() {}
         *self.progress()
+    }
+
+    pub(crate) fn keep_tally(&mut self) {
+        self.0.keep_tally();
     }
 
     pub(super) fn share(&mut self) {

@@ -14,6 +14,8 @@ pub(crate) enum Method {
     Descent,
     /// Try each alternative in turn, and back up from dead ends
     Backtrack,
+    /// For any grammar: look as far ahead as it takes to choose right
+    General,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

@@ -32,6 +32,7 @@ pub(crate) enum Halt {
     TooDeep,
     TooManyPredictions,
     OverBudget,
+    TooManyReadings,
 }
 
 impl Action {

@@ -8,6 +8,8 @@ use super::step::{Progress, Step};
 
 /// This many steps lie between two stored states.
 const STRIDE: u64 = 4096;
+/// A few milliseconds of a method's reading before its first step.
+const STUDY_SLICE: usize = 100_000;
 const NEARBY_STRIDE: u64 = 64;
 const MOST_NEARBY: usize = 64;
 
@@ -51,11 +53,21 @@ impl Timeline {
         if self.known().ending.is_some() {
             return false;
         }
+        if self.marks[0].study(STUDY_SLICE).is_some() {
+            return true;
+        }
         let mut parser = self.marks[self.marks.len() - 1].clone();
         parser.run_to(parser.steps() + STRIDE);
         parser.share();
         self.marks.push(parser);
         true
+    }
+
+    /// The offset up to which the input has been worked through.
+    pub(crate) fn reached(&self) -> usize {
+        self.marks[0]
+            .study(0)
+            .unwrap_or(self.known().lookahead.span.end)
     }
 
     /// Learns the parse up to step `number`, or to its end.
@@ -102,7 +114,12 @@ impl Timeline {
             return Search::Exhausted;
         };
         let Some([start, end]) = self.marks.get(index..index + 2) else {
-            return Search::Exhausted;
+            // There are no steps yet while a method studies the input.
+            return if self.marks[0].study(0).is_some() {
+                Search::Continue(from)
+            } else {
+                Search::Exhausted
+            };
         };
         let (after, last) = match direction {
             Direction::Forward => (from, end.steps()),

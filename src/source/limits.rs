@@ -26,6 +26,19 @@ pub(crate) const STACK_DEPTH: usize = 16_000_000;
 /// Predictions at one token, beyond those that clear the stack.
 pub(crate) const PREDICTIONS_PER_TOKEN: u64 = 2_000_000;
 
+/// Items and subtrees that the general parser may look at: so many, and so many more for each byte.
+pub(crate) const GENERAL_WORK: usize = 200_000_000;
+pub(crate) const GENERAL_WORK_PER_BYTE: usize = 100;
+/// What it may hold. Each is just under a power of two, so that a growing vector stays that small.
+pub(crate) const CHART_SUBTREES: usize = 32_000_000;
+pub(crate) const CHART_ITEMS: usize = 4_000_000;
+pub(crate) const CHART_PREDICTION_BYTES: usize = 64 * MIB;
+/// How far a rival production is followed.
+pub(crate) const LOOKAHEAD_TOKENS: usize = 100;
+/// Strings made on the way to the sets for `--k`, and the largest k.
+pub(crate) const LOOKAHEAD_STRINGS: usize = 5_000_000;
+pub(crate) const LARGEST_K: usize = 8;
+
 /// The refusal for `what` going past `limit`, given in `unit`.
 pub(crate) fn exceeded(what: &str, limit: usize, unit: &str, help: &str) -> Diagnostic {
     let amount = match unit {

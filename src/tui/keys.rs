@@ -26,6 +26,8 @@ pub(crate) enum Command {
     Search,
     OtherProduction,
     Method,
+    LookFurther,
+    Predict,
     Recovery,
     TreeKind,
     Diagrams,
@@ -140,7 +142,12 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
             bind(
                 Command::Method,
                 "m",
-                "Switch parser: table, recursive descent, backtracking",
+                "Switch parser: table, recursive descent, backtracking, general",
+            ),
+            bind(
+                Command::LookFurther,
+                "L",
+                "Look further: go on with the general parser",
             ),
             bind(
                 Command::Recovery,
@@ -205,6 +212,7 @@ pub(crate) const SECTIONS: &[(&str, &[Binding])] = &[
                 "T",
                 "Show the input as tokens, and any guesses at their spellings",
             ),
+            bind(Command::Predict, "P", "Show each production's predict set"),
             bind(
                 Command::Messages,
                 "d",

@@ -25,6 +25,9 @@ const LEAST_PARSE: usize = 46;
 const TREE_BRANCHES: usize = 8;
 const LEAST_TREE: usize = 30;
 const LEAST_STACK: usize = 20;
+/// The rows for a Grammar pane that shows one production, and those that a rule with large sets may take from the parse.
+const LEAST_RULE: usize = 5;
+const CROWDED_EXTRA: usize = 2;
 /// From this width on, a textbook's trace leaves room for the tree.
 const TREE_FITS: usize = 100;
 
@@ -147,7 +150,16 @@ struct Planner<'a> {
 
 pub(crate) fn arrange(model: &Model, focus: &Focus, body: Rect) -> Vec<(PaneId, Rect)> {
     if focus.zoomed || width(body) < LEAST_WIDTH || height(body) < LEAST_HEIGHT {
-        return vec![(focus.pane().unwrap_or(main_pane(model)), body)];
+        let wants_tree = focus.zoomed
+            && focus.wants_tree
+            && model.stage() == Stage::Parse
+            && model.session.timeline.is_some();
+        let usual = if wants_tree {
+            PaneId::Tree
+        } else {
+            main_pane(model)
+        };
+        return vec![(focus.pane().unwrap_or(usual), body)];
     }
     let mut planner = Planner {
         model,
@@ -252,8 +264,14 @@ impl Planner<'_> {
             );
             self.put(PaneId::Tree, tree);
         }
-        let (top, mut bottom) =
+        let (mut top, mut bottom) =
             self.split(body, usize::MAX, if height(body) < 24 { 55 } else { 45 });
+        if !is_search && !is_tree_tall && self.is_crowded(top) {
+            (top, bottom) = top_and_rest(
+                body,
+                (height(top) + CROWDED_EXTRA).min(height(body) - LEAST_BOTTOM),
+            );
+        }
         if is_search {
             let rest = if width(top) < LEAST_PARSE {
                 self.put(PaneId::Grammar, top);
@@ -289,12 +307,30 @@ impl Planner<'_> {
             );
             self.put(PaneId::Tree, tree);
         }
-        if !has_columns && width(bottom) >= LEAST_WRAPPING + stack_width {
+        let least_parse = if is_tree_tall {
+            LEAST_PARSE
+        } else {
+            LEAST_WRAPPING
+        };
+        if !has_columns && width(bottom) >= least_parse + stack_width {
             let stack;
             (bottom, stack) = rest_and_right(bottom, stack_width);
             self.put(PaneId::Stack, stack);
         }
         self.put(PaneId::Parse, bottom);
+    }
+
+    /// Whether the sets and the row of the rule in view are too much for one column beside the grammar.
+    fn is_crowded(&self, area: Rect) -> bool {
+        let grammar_width = (self.model.measures.grammar + BORDER)
+            .max(LEAST_STACK)
+            .min(width(area) / 2);
+        let columns = width(area).saturating_sub(grammar_width + BORDER);
+        width(area) < 3 * LEAST_WRAPPING
+            && sets::natural_height(self.model, columns)
+                + table::least_height(self.model, columns)
+                + 2 * BORDER
+                > height(area)
     }
 
     /// The grammar, the sets and the table, for the parser to refer to.
@@ -341,6 +377,16 @@ impl Planner<'_> {
                 (PaneId::Sets, sets),
                 (PaneId::Table, table),
             ]);
+        } else if inspected.is_none() && self.is_crowded(area) && height(area) >= 2 * LEAST_RULE {
+            let (left, sets) = left_and_rest(area, width(area) / 2);
+            let for_table = table::least_height(self.model, width(left) - BORDER) + BORDER;
+            let (grammar, table) =
+                top_and_rest(left, height(left).saturating_sub(for_table).max(LEAST_RULE));
+            self.panes.extend([
+                (PaneId::Grammar, grammar),
+                (PaneId::Sets, sets),
+                (PaneId::Table, table),
+            ]);
         } else {
             let rest = self.beside_grammar(area);
             if inspected == Some(PaneId::Sets) {
@@ -349,11 +395,12 @@ impl Planner<'_> {
             // Each gets what the rule in view needs, and they share what is left or lacking.
             let for_sets = sets::natural_height(self.model, width(rest) - BORDER);
             let for_table = table::natural_height(self.model, width(rest) - BORDER);
+            let least_table = table::least_height(self.model, width(rest) - BORDER);
             let rows = height(rest).saturating_sub(2 * BORDER);
-            let share = rows
-                .saturating_sub(for_table)
-                .max(for_sets.min(rows / 2))
-                .min(for_sets.max(rows / 2));
+            let most = for_sets
+                .max(rows / 2)
+                .min(rows.saturating_sub(least_table).max(rows / 2));
+            let share = rows.saturating_sub(for_table).max(for_sets).min(most);
             let (sets, table) = top_and_rest(rest, share + BORDER);
             self.panes
                 .extend([(PaneId::Sets, sets), (PaneId::Table, table)]);

@@ -8,7 +8,7 @@ use crate::files::{LoadOptions, Loaded, Origin, Stamp};
 use crate::grammar::{Grammar, ProductionId};
 use crate::guess::{self, Guess};
 use crate::lexer::Lexing;
-use crate::parser::{Action, Method, Parser, Progress, Settings, Timeline, Workings};
+use crate::parser::{Action, Method, Opinion, Parser, Progress, Settings, Timeline, Workings};
 use crate::source::text::Charset;
 use crate::source::{Diagnostic, Source};
 
@@ -75,6 +75,8 @@ pub(crate) struct Session {
     pub timeline: Option<Timeline>,
     /// How the table parser fares on `input`, to set beside backtracking.
     pub predictive: Option<Progress>,
+    /// The general parser's, if this method fails early on a grammar that is not LL(1).
+    pub opinion: Option<Opinion>,
     /// The step at which the user left each kind of method.
     pub left_at: BTreeMap<Method, u64>,
     /// Counts the parses that have been made, so that a pane can tell a new one from the old.
@@ -83,6 +85,18 @@ pub(crate) struct Session {
     pub rewrites: Vec<Version>,
     /// What was typed last, if it does not read as a grammar yet.
     pub draft: Option<Draft>,
+    /// Where the grammar under all the rewrites comes from.
+    pub basis: Basis,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Basis {
+    /// A file or an example.
+    Opened,
+    /// An example that nobody asked for, which stands behind the picker.
+    StandIn,
+    /// It was typed, and is in no file.
+    Typed,
 }
 
 /// A grammar as it is typed in the stepper.
@@ -101,8 +115,11 @@ pub(crate) struct Version {
 }
 
 const EXAMPLE: &str = "<example>";
-/// Steps explored before the first frame, so that a short parse knows its length at once.
-const HEAD_START: u64 = 20_000;
+/// Stretches explored before the first frame, so that a short parse knows its length at once.
+const HEAD_START: usize = 5;
+/// An error within this many steps gets a second opinion, which may take this much work.
+const OPINION_STEPS: u64 = 2_000_000;
+const OPINION_WORK: usize = 10_000_000;
 
 fn timeline(
     loaded: &Loaded,
@@ -113,7 +130,9 @@ fn timeline(
     let parser = Parser::new(&loaded.analysis, input, settings)
         .map_err(|fault| fault.within(&loaded.source))?;
     let mut timeline = Timeline::new(parser);
-    timeline.explore_to(HEAD_START);
+    for _ in 0..HEAD_START {
+        timeline.explore();
+    }
     Ok(Some(timeline))
 }
 
@@ -147,6 +166,8 @@ impl Session {
             offer: None,
             set_aside: None,
             predictive: None,
+            opinion: None,
+            basis: Basis::Opened,
             parses: 0,
             left_at: BTreeMap::new(),
             rewrites: Vec::new(),
@@ -175,7 +196,7 @@ impl Session {
             .input
             .as_ref()
             .filter(|_| goes_wrong && self.settings.lexing == Lexing::Text)?;
-        guess::guess(self.analysis(), &input.text).filter(Guess::gets_further)
+        guess::guess(&self.loaded.analysis, &input.text).filter(Guess::gets_further)
     }
 
     /// The grammar with the spellings on offer. They stay when its file is read again.
@@ -261,14 +282,38 @@ impl Session {
         let parser =
             input.and_then(|input| Parser::new(&self.loaded.analysis, input, &settings).ok());
         self.predictive = parser.map(|mut parser| parser.run_to(settings.budget));
+        self.opinion = self.second_opinion();
+    }
+
+    fn second_opinion(&self) -> Option<Opinion> {
+        let is_open = self.settings.method != Method::General && !self.analysis().is_ll1();
+        let mut parser = self.timeline.as_ref().filter(|_| is_open)?.replay(0);
+        std::iter::from_fn(|| parser.next_notable(OPINION_STEPS))
+            .find(|step| step.error || matches!(step.action, Action::Halt(_)))?;
+        Some(Opinion::ask(
+            &self.loaded.analysis,
+            self.input.as_ref()?,
+            &self.settings,
+            OPINION_WORK,
+        ))
+    }
+
+    /// Whether the method fails on an input that the grammar derives.
+    pub(crate) fn fails_on_a_sentence(&self) -> bool {
+        matches!(self.opinion, Some(Opinion::Sentence(_)))
     }
 
     pub(crate) fn workings(&self) -> Workings {
         self.settings.method.workings()
     }
 
+    /// Whether the grammar on screen was typed or rewritten here.
+    pub(crate) fn differs_from_file(&self) -> bool {
+        !self.rewrites.is_empty() || self.basis == Basis::Typed
+    }
+
     pub(crate) fn has_unsaved_work(&self) -> bool {
-        !self.rewrites.is_empty() || self.draft.is_some()
+        self.differs_from_file() || self.draft.is_some()
     }
 
     /// Whether the end of the parse is not known yet.

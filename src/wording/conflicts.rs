@@ -185,9 +185,20 @@ fn two_trees(
     prose: &mut Prose,
 ) {
     let source = Source::new("", "");
-    let mut outlines = derivations
+    let outlines = derivations
         .each_ref()
         .map(|derivation| Tree::of_derivation(grammar, &derivation.0).outline(grammar));
+    side_by_side(grammar, &source, outlines, charset, prose);
+}
+
+/// Two trees of one `source`.
+pub(crate) fn side_by_side(
+    grammar: &Grammar,
+    source: &Source,
+    mut outlines: [Outline; 2],
+    charset: Charset,
+    prose: &mut Prose,
+) {
     if outlines
         .iter()
         .any(|outline| outline.rows.len() > MOST_TREE_ROWS / 2)
@@ -199,7 +210,7 @@ fn two_trees(
         let tree = Labelled {
             outline: &outline,
             grammar,
-            source: &source,
+            source,
         };
         let lines = tree.lines(36, charset);
         lines
@@ -223,6 +234,22 @@ fn two_trees(
 }
 
 fn verdict(grammar: &Grammar, finding: &GroupFinding<'_>, charset: Charset, prose: &mut Prose) {
+    if let Some(k) = finding.in_context {
+        let strong = match finding.cells[0].lookahead {
+            Lookahead::Decides(more) => {
+                format!("A strong LL parser, which goes by FOLLOW alone, needs {more}.")
+            }
+            Lookahead::Unknown => {
+                "Whether 3 tokens decide it for a strong LL parser was not found within the bound."
+                    .to_owned()
+            }
+            Lookahead::MoreThanThree => {
+                "For a strong LL parser, which goes by FOLLOW alone, 3 tokens do not decide it."
+                    .to_owned()
+            }
+        };
+        return prose.plain(format!("Verdict: {k} tokens of lookahead decide it for an LL({k}) parser, which knows where the rule is used. {strong}"));
+    }
     match (&finding.ambiguity, finding.cells[0].lookahead) {
         (Some(Ambiguity::Found(derivations)), _) => {
             prose.plain(format!(
@@ -314,6 +341,15 @@ pub(crate) fn overall(analysis: &Analysis, findings: &[GroupFinding<'_>]) -> Opt
                 &derivations[0].sentence(&analysis.grammar)
             )
         )),
+        (None, strong)
+            if let Some(k) =
+                explain::least_k_in_context(analysis, findings).filter(|&k| Some(k) != strong) =>
+        {
+            Some(match strong {
+                Some(more) => format!("It is LL({k}), and strong LL({more})."),
+                None => format!("It is LL({k}), but was not found to be strong LL(3)."),
+            })
+        }
         (None, Some(k @ 2..)) => Some(format!("It is strong LL({k}).")),
         (None, _) => None,
     }

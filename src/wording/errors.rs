@@ -300,6 +300,14 @@ pub(crate) fn halted(halt: Halt, token: Token, input: &Input) -> Diagnostic {
                 help,
             )
         }
+        Halt::TooManyReadings => {
+            let message = "the input can be read in so many ways that the general parser is past its limit of work or memory";
+            let help = "parse a shorter input, or make the grammar less ambiguous; %left and %right lines help with operators";
+            Diagnostic::error("limit", message)
+                .help(help)
+                .at(place(source, token))
+                .within(source)
+        }
         Halt::TooManyPredictions => {
             let help = "look for nullable rules that each use the next one twice";
             limit(
@@ -321,7 +329,7 @@ pub(crate) fn left_recursion(analysis: &Analysis, head: crate::grammar::Nontermi
     );
     let cycle = analysis.health.left_cycle(grammar, &analysis.sets, head);
     let diagnostic = Diagnostic::error("left-recursion", message)
-        .help("`ll1-tui fix` rewrites the grammar without left recursion");
+        .help("`ll1-tui fix` rewrites the grammar without left recursion, and `--method general` parses with it as it is");
     cycle
         .iter()
         .take(6)

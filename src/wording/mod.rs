@@ -12,6 +12,8 @@ mod expected;
 pub(crate) mod findings;
 pub(crate) mod growth;
 pub(crate) mod labelled;
+pub(crate) mod lookaheads;
+pub(crate) mod looking;
 pub(crate) mod mention;
 pub(crate) mod narration;
 pub(crate) mod prose;

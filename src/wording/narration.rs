@@ -1,10 +1,11 @@
 //! One plain sentence for each step, saying why it happened.
 
 use super::errors::{self, SyntaxError, token_label};
+use super::looking;
 use super::mention::Mention;
 use crate::analysis::{Analysis, Change, History, SetKind, Visit};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::parser::{Action, Construct, Input, Parser, Step, Workings};
+use crate::parser::{Action, Construct, Input, Method, Parser, Rival, Step, Workings};
 use crate::source::text;
 
 /// A set in a sentence is cut to about this many columns.
@@ -262,7 +263,12 @@ fn prediction(
 }
 
 /// The sentence for a parser's step; `parser` has just taken it.
-pub(crate) fn step(step: Step, parser: &Parser, construct: Option<Construct>) -> String {
+pub(crate) fn step(
+    step: Step,
+    parser: &Parser,
+    construct: Option<Construct>,
+    rivals: &[Rival],
+) -> String {
     let Input {
         analysis,
         source,
@@ -282,7 +288,27 @@ pub(crate) fn step(step: Step, parser: &Parser, construct: Option<Construct>) ->
         .zip(step.token.terminal)
         .is_some_and(|(head, found)| analysis.is_synch(head, found));
     let workings = settings.method.workings();
+    let is_general = settings.method.quickest(analysis) == Method::General;
+    let cell = step
+        .top
+        .nonterminal()
+        .zip(step.token.terminal)
+        .map_or(&[][..], |(head, next)| analysis.cell(head, next));
     let reason = match (step.action, step.top) {
+        (Action::Predict(production), _) if !rivals.is_empty() => {
+            looking::choice(parser.input(), step, parser.steps(), production, rivals)
+        }
+        (Action::Predict(production), _) if is_general && cell != [production] => format!(
+            "{} is predicted on the way past an error.",
+            grammar.mention_production(production)
+        ),
+        (Action::Skip, _) if is_general => {
+            format!("{found} is skipped, as part of the shortest way on.")
+        }
+        (Action::Pop, _) if is_general => format!("{top} is popped, as if it had been there."),
+        (Action::Accept, _) if parser.is_ambiguous() => {
+            "The input is accepted. It is ambiguous: this is one of its trees.".to_owned()
+        }
         (Action::Predict(production), _) if workings == Workings::Procedures && !step.conflict => {
             let reason = entry_reason(
                 analysis,

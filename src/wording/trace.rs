@@ -150,7 +150,13 @@ pub(crate) fn sheet(mut parser: Parser, room: Room) -> Sheet<'static> {
                 widths.0[1],
             );
         }
-        let action = action(grammar, &parser.input().source, step);
+        let mut action = action(grammar, &parser.input().source, step);
+        if let Some(rivals) = parser.rivals(step) {
+            action += &format!(
+                "  ({})",
+                super::looking::briefly(crate::parser::Need::of(&rivals))
+            );
+        }
         let action = if step.error {
             format!("error: {action}")
         } else {

@@ -1,12 +1,14 @@
 //! The JSON answers. Their types are apart from the core's, since scripts rely on them.
 
 mod facts;
+mod lookaheads;
 mod parse;
 mod searches;
 mod writer;
 
 pub(crate) use facts::{conflicts, diagrams, grammar, iterations, sets, table};
-pub(crate) use parse::{errors, steps, tokens, tree};
+pub(crate) use lookaheads::{first_of, predict, string_sets, strong_table};
+pub(crate) use parse::{errors, meetings, steps, tokens, tree};
 pub(crate) use searches::{explained_conflicts, fix, why};
 pub(crate) use writer::{Fields, list};
 

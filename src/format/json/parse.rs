@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::writer::{DiagnosticJson, Fields, list, names};
 use crate::grammar::{Grammar, ProductionId};
 use crate::lexer::Lexer;
-use crate::parser::{Action, Mark, Parser};
+use crate::parser::{Action, Mark, Meeting, Need, Parser};
 use crate::source::{Position, Source};
 use crate::wording::errors::{SyntaxError, token_name};
 use crate::wording::labelled::Labelled;
@@ -53,6 +53,18 @@ struct StepJson {
     production: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     symbol: Option<String>,
+    /// Only for a choice of the general parser's, where it may be null.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lookahead: Option<Option<usize>>,
+}
+
+pub(crate) fn meetings(
+    fields: &mut Fields<'_>,
+    grammar: &Grammar,
+    meetings: &[Meeting],
+) -> io::Result<()> {
+    let entry = |meeting: &Meeting| serde_json::json!({ "nonterminal": grammar.name(meeting.head), "terminal": grammar.name(meeting.terminal), "count": meeting.times, "lookahead": meeting.need.tokens(), "ambiguous": meeting.need == Need::Ambiguous, "all_measured": !meeting.is_partial });
+    fields.put("conflicts_met", list(meetings.iter().map(entry)))
 }
 
 pub(crate) fn steps(fields: &mut Fields<'_>, mut parser: Parser) -> io::Result<()> {
@@ -73,6 +85,7 @@ pub(crate) fn steps(fields: &mut Fields<'_>, mut parser: Parser) -> io::Result<(
             action: step.action.name(),
             production,
             symbol: symbol.map(str::to_owned),
+            lookahead: parser.rivals(step).map(|rivals| Need::of(&rivals).tokens()),
         })
     });
     fields.put("steps", list(steps))

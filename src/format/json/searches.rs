@@ -102,6 +102,10 @@ pub(crate) fn explained_conflicts(
     fields.put("conflicts", list(explained))?;
     fields.put("k", explain::least_k(analysis, findings))?;
     fields.put(
+        "k_in_context",
+        explain::least_k_in_context(analysis, findings),
+    )?;
+    fields.put(
         "ambiguous",
         crate::wording::conflicts::first_ambiguity(findings)
             .map(|derivations| AmbiguityJson::new(grammar, derivations)),

@@ -12,7 +12,7 @@ use crate::tui::canvas::Cursor;
 use crate::tui::effect::Topic;
 use crate::tui::job::Job;
 use crate::tui::layout;
-use crate::tui::pages::{Page, inquiry};
+use crate::tui::pages::{Page, inquiry, looking};
 use crate::tui::panes::{PaneId, sets};
 use crate::tui::stages::Stage;
 
@@ -58,6 +58,18 @@ impl App {
 
     /// Explains the cell in use, or else gives the user a cursor to ask with.
     pub(super) fn ask_about_step(&mut self) {
+        if let Some(other) = self
+            .model
+            .moment()
+            .and_then(|moment| moment.other_trees().next())
+        {
+            return self.pages.push(looking::two_trees(
+                &self.model.session,
+                self.model.place(),
+                other,
+                self.model.charset,
+            ));
+        }
         match self.model.cell_in_use() {
             Some((head, terminal)) => self.explain(Topic::Question(Question::Cell(head, terminal))),
             None if self.model.stage() == Stage::Parse => self.inspect(PaneId::Table),

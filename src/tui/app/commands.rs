@@ -7,7 +7,7 @@ use crate::parser::Direction::{Backward, Forward};
 use crate::tui::effect::{Effect, Saved};
 use crate::tui::keys::{self, Command};
 use crate::tui::layout;
-use crate::tui::pages::{PageReply, inquiry, listings, tokens};
+use crate::tui::pages::{PageReply, inquiry, listings, looking, tokens};
 use crate::tui::prompts::PromptReply;
 use crate::tui::prompts::line::Line;
 use crate::tui::stages::{Grain, Stage};
@@ -94,6 +94,11 @@ impl App {
             Command::Search => self.open_prompt(Line::search()),
             Command::OtherProduction => self.take_other_production(),
             Command::Method => self.switch_method(),
+            Command::LookFurther => self.look_further(),
+            Command::Predict => self.pages.push(looking::predict_sets(
+                session.analysis(),
+                self.model.production_in_view(),
+            )),
             Command::Recovery => self.switch_recovery(),
             Command::TreeKind => self.switch_tree(),
             Command::Diagrams => self.pages.push(listings::diagrams(
@@ -109,7 +114,10 @@ impl App {
             }
             Command::Enter => self.ask_about_step(),
             Command::Why => self.open_prompt(Line::why()),
-            Command::Conflicts => self.pages.push(inquiry::conflict_list(&session.loaded)),
+            Command::Conflicts => self.pages.push(inquiry::conflict_list(
+                &session.loaded,
+                looking::conflicts_met(session),
+            )),
             Command::Fix => self.search_for_fix(),
             Command::Undo => self.undo(),
             Command::SaveGrammar => self.ask_to_save(Saved::Grammar),

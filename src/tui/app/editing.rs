@@ -7,9 +7,12 @@ use crate::tui::effect::{Effect, Saved};
 use crate::tui::keys::Command;
 use crate::tui::prompts::editor::Editor;
 use crate::tui::prompts::question::YesOrNo;
-use crate::tui::session::{Draft, Version};
+use crate::tui::session::{Basis, Draft, Version};
 use crate::tui::stages::Stage;
 use crate::wording::findings;
+
+/// The title of a version that was typed.
+pub(super) const EDIT: &str = "the edit";
 
 impl App {
     /// A file goes to the user's own editor, and anything else is edited here as a copy.
@@ -25,7 +28,7 @@ impl App {
             return;
         }
         let source = &session.loaded.source;
-        let name = if session.rewrites.is_empty() {
+        let name = if !session.differs_from_file() {
             format!("{}-copy.g", session.stem().trim_matches(['<', '>']))
         } else {
             source.name.clone()
@@ -59,10 +62,14 @@ impl App {
             match self.load(&typed, &LoadOptions::default()) {
                 Ok(old) => {
                     let session = &mut self.model.session;
-                    session.rewrites.push(Version {
-                        title: "the edit".to_owned(),
-                        grammar: Origin::Memory(old.source),
-                    });
+                    if session.basis == Basis::StandIn {
+                        session.basis = Basis::Typed;
+                    } else {
+                        session.rewrites.push(Version {
+                            title: EDIT.to_owned(),
+                            grammar: Origin::Memory(old.source),
+                        });
+                    }
                     session.guessed.clear();
                     let stage = if session.input.is_some() {
                         Stage::Parse
@@ -101,5 +108,6 @@ impl App {
     pub(super) fn drop_work(&mut self) {
         self.model.session.rewrites.clear();
         self.model.session.draft = None;
+        self.model.session.basis = Basis::StandIn;
     }
 }

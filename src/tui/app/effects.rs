@@ -25,6 +25,9 @@ impl App {
                 self.ask_before("open it anyway", effect)
             }
             Effect::GoToToken(offset) => self.go_to_token(offset),
+            Effect::NewGrammar if self.model.session.differs_from_file() => {
+                self.ask_before("start anew anyway", effect)
+            }
             Effect::NewGrammar => self.new_grammar(),
             Effect::TakeDraft { draft, then_save } => self.take_draft(draft, then_save),
             Effect::DropWork(effect) => {

@@ -76,6 +76,18 @@ impl App {
                 Command::OtherProduction,
                 "other choice",
             )
+            .when(
+                is_parsing && session.fails_on_a_sentence(),
+                Command::LookFurther,
+                "look further",
+            )
+            .when(
+                model
+                    .moment()
+                    .is_some_and(|moment| moment.other_trees().next().is_some()),
+                Command::Enter,
+                "both trees",
+            )
             .when(session.offer.is_some(), Command::Tokens, "guess tokens")
             .when(!session.analysis().is_settled(), Command::Fix, "fix")
             .when(
@@ -111,6 +123,11 @@ impl App {
                 is_parsing && (wants_tree || model.place() > 0),
                 Command::TreeKind,
                 if wants_tree { "other views" } else { "tree" },
+            )
+            .when(
+                model.stage() == Stage::Table,
+                Command::Predict,
+                "predict sets",
             )
             .when(is_long, Command::StepOver, "over")
             .when(is_long, Command::GoTo, "go to")

@@ -72,7 +72,9 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, model: &Model, score: Option<&Score>
         .unwrap_or_else(|| (tabs(Tabs::Numbers), &short_counter));
     let name = text::clip(
         model.session.loaded.name(),
-        width.saturating_sub(used(&form)).max(4),
+        width
+            .saturating_sub(used(&form) + canvas.width_of("…") - 1)
+            .max(4),
     );
     let (tabs, counter) = form;
     let title = Rich::new(format!(" {name} "), Tone::Strong).join(badge);

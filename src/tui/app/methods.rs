@@ -4,10 +4,10 @@ use clap::ValueEnum;
 
 use super::App;
 use super::work::{Goal, Seek};
-use crate::parser::{Direction, Method, Recovery};
+use crate::parser::{Direction, Method, Opinion, Recovery};
 use crate::tui::keys::Command;
 use crate::tui::panes::PaneId;
-use crate::tui::stages::Stage;
+use crate::tui::stages::{Moment, Stage};
 
 impl App {
     /// Parses anew with the settings as they are now, and goes to `place`.
@@ -29,6 +29,14 @@ impl App {
             return self.tell(format!("This step has no choice to make. In the Parse stage, {} goes to the next one that has.", Command::Next.key()));
         };
         let rivals = self.model.session.analysis().cell(head, terminal);
+        // Where the input is ambiguous, the other trees are what there is to see.
+        let living: Vec<_> = self
+            .model
+            .moment()
+            .into_iter()
+            .flat_map(Moment::other_trees)
+            .collect();
+        let rivals = if living.is_empty() { rivals } else { &living };
         let next = rivals
             .iter()
             .copied()
@@ -53,6 +61,10 @@ impl App {
             .nth(1)
             .unwrap_or(&all[0]);
         session.settings.method = *new;
+        // Choices go by step, and the general parser's steps are other ones.
+        if [old, *new].contains(&Method::General) {
+            session.settings.choices.clear();
+        }
         session.left_at.insert(old.traits().steps_of, place);
         let place = session
             .left_at
@@ -61,6 +73,34 @@ impl App {
             .unwrap_or(0);
         self.enter(Stage::Parse);
         self.parse_again(place);
+    }
+
+    /// Goes to the step at which the table parser went wrong, or else to the token in hand.
+    pub(super) fn look_further(&mut self) {
+        let offset = self
+            .model
+            .moment()
+            .map(|moment| moment.step.token.span.start);
+        let place = self.model.parse_place();
+        let session = &mut self.model.session;
+        let turn = match session.opinion {
+            Some(Opinion::Sentence(turn)) => turn,
+            _ => None,
+        };
+        let old = std::mem::replace(&mut session.settings.method, Method::General);
+        if old == Method::General {
+            return self.tell(format!(
+                "This is the general parser already. {} switches.",
+                Command::Method.key()
+            ));
+        }
+        session.left_at.insert(old.traits().steps_of, place);
+        session.settings.choices.clear();
+        self.enter(Stage::Parse);
+        self.parse_again(turn.map_or(0, |turn| turn.step));
+        if let (None, Some(offset)) = (turn, offset) {
+            self.go_to_token(offset);
+        }
     }
 
     /// Goes to the first error, which is where the modes part.

@@ -93,7 +93,10 @@ impl App {
             launch.options
         };
         let mut session = Session::open(grammar, launch.input, options, launch.settings)?;
-        session.offer = session.offer.filter(|_| !is_stand_in);
+        if is_stand_in {
+            session.offer = None;
+            session.basis = super::session::Basis::StandIn;
+        }
         if launch.guess_tokens
             && let Some(loaded) = session.take_offer()
         {

@@ -1,10 +1,11 @@
 //! Taking rewrites and guesses on, and undoing rewrites.
 
 use super::App;
+use super::editing::EDIT;
 use crate::files::{LoadOptions, Loaded, Origin};
 use crate::source::Diagnostic;
 use crate::tui::keys::Command;
-use crate::tui::session::Version;
+use crate::tui::session::{Draft, Version};
 use crate::tui::stages::Stage;
 use crate::wording::rewrites;
 
@@ -73,6 +74,17 @@ impl App {
             LoadOptions::default()
         };
         match self.load(&before.grammar, &options) {
+            // A rewrite can be made again, but what was typed must be kept.
+            Ok(typed) if before.title == EDIT => {
+                self.model.session.draft = Some(Draft {
+                    name: typed.source.name.clone(),
+                    text: typed.source.text.clone(),
+                });
+                self.tell(format!(
+                    "Undone: {EDIT}. {} brings it back.",
+                    Command::EditGrammar.key()
+                ));
+            }
             Ok(_) => self.tell(format!("Undone: {}.", before.title)),
             Err(faults) => self.complain_of(&faults),
         }

@@ -8,12 +8,13 @@ use crate::format::{Content, Format, Kind, Page};
 use crate::notation;
 use crate::source::{Diagnostic, text};
 use crate::tui::effect::Saved;
+use crate::tui::keys::Command;
 use crate::tui::layout;
 use crate::tui::panes::parse::MOST_STEPS_SAVED;
 use crate::tui::panes::{Export, PaneId};
 use crate::tui::prompts::line::Line;
 use crate::tui::prompts::question::YesOrNo;
-use crate::tui::session::Watched;
+use crate::tui::session::{Basis, Watched};
 use crate::tui::stages::Stage;
 
 /// The width that a tree in a saved file keeps to.
@@ -128,6 +129,21 @@ impl App {
     }
 
     pub(super) fn save(&mut self, saved: Saved, path: PathBuf, existing: Existing) {
+        let session = &self.model.session;
+        let is_path = |file: &Watched| {
+            file.origin
+                .regular_file()
+                .and_then(|own| own.canonicalize().ok())
+                .is_some_and(|own| path.canonicalize().is_ok_and(|path| path == own))
+        };
+        if saved != Saved::Grammar && is_path(&session.grammar_file)
+            || session.input_file.as_ref().is_some_and(is_path)
+        {
+            return self.complain(format!(
+                "Nothing was saved: {} is open here. Give another name.",
+                path.display()
+            ));
+        }
         let outcome = match saved {
             Saved::Grammar if is_document(&path) => {
                 self.save_pane(PaneId::Grammar, &path, existing)
@@ -147,7 +163,8 @@ impl App {
                 text::count(MOST_STEPS_SAVED, "step"),
                 path.display()
             )),
-            Ok(()) => self.tell(format!("Saved {}.", path.display())),
+            Ok(()) if saved == Saved::Grammar && self.model.session.draft.is_some() => self.complain(format!("Saved {}, but it is not a grammar yet, so the screen has not changed. {} goes back to it.", path.display(), Command::EditGrammar.key())),
+Ok(()) => self.tell(format!("Saved {}.", path.display())),
             Err(fault) if fault.code == "exists" => {
                 self.open_prompt(YesOrNo::overwrite(saved, path))
             }
@@ -186,8 +203,8 @@ impl App {
     fn grammar_text(&self, path: &Path) -> Result<String, Diagnostic> {
         let session = &self.model.session;
         let source = &session.loaded.source.text;
-        let is_as_typed = !session.rewrites.is_empty()
-            && session.guessed.iter().all(|line| source.contains(line));
+        let is_as_typed =
+            session.differs_from_file() && session.guessed.iter().all(|line| source.contains(line));
         match (
             &session.draft,
             path.extension().and_then(|ending| ending.to_str()),
@@ -211,11 +228,18 @@ impl App {
         }
     }
 
-    /// Saves the grammar on screen , and follows that file from now on.
+    /// Saves the grammar on screen, and follows that file from now on.
     fn save_grammar(&mut self, path: &Path, existing: Existing) -> Result<(), Diagnostic> {
         let text = self.grammar_text(path)?;
         let session = &mut self.model.session;
         files::save(path, existing, |out| out.write_all(text.as_bytes()))?;
+        if let Some(draft) = &mut session.draft
+            && Loaded::new(&Origin::File(path.to_owned()), &LoadOptions::default()).is_err()
+        {
+            draft.name = path.display().to_string();
+            return Ok(());
+        }
+        session.basis = Basis::Opened;
         session.grammar_file = Watched::new(Origin::File(path.to_owned()));
         session.options = LoadOptions::default();
         session.rewrites.clear();

@@ -14,14 +14,7 @@ impl App {
         let work = if let Some(job) = &self.work.job {
             format!("Searching… {}% of the bound", job.monitor.percent())
         } else {
-            let parsed = self
-                .work
-                .seek
-                .and(session.timeline.as_ref())?
-                .known()
-                .lookahead
-                .span
-                .end;
+            let parsed = self.work.seek.and(session.timeline.as_ref())?.reached();
             format!(
                 "Working… {}% of the input is parsed",
                 parsed * 100 / session.input.as_ref()?.text.len().max(1)

@@ -85,9 +85,9 @@ pub(crate) fn production(analysis: &Analysis, production: ProductionId) -> Page 
     Page::of("Why", prose)
 }
 
-pub(crate) fn conflict_list(loaded: &Loaded) -> Page {
+/// The list follows on from `prose`.
+pub(crate) fn conflict_list(loaded: &Loaded, mut prose: Prose) -> Page {
     let analysis = &loaded.analysis;
-    let mut prose = Prose::default();
     let grammar = &analysis.grammar;
     let groups = analysis.conflicts.groups();
     prose.heading(format!(

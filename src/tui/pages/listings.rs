@@ -80,13 +80,17 @@ pub(crate) fn examples() -> Page {
 
 /// The transition diagrams from that of `first` on, as many as anyone would scroll through.
 pub(crate) fn diagrams(grammar: &Grammar, first: usize, charset: Charset) -> Page {
+    const FEW: usize = 5;
     const MOST: usize = 200;
     let mut page = Page::new("Transition diagrams");
     let count = grammar.nonterminals().len();
+    // A long list starts at the rule in view, and goes round.
+    let first = if count > FEW { first } else { 0 };
     for head in grammar
         .nonterminals()
-        .skip(if count > MOST { first } else { 0 })
-        .take(MOST)
+        .cycle()
+        .skip(first)
+        .take(count.min(MOST))
     {
         page.heading(grammar.label(head));
         Diagram::new(grammar, head)

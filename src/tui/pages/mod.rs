@@ -3,6 +3,7 @@
 mod drawing;
 pub(crate) mod inquiry;
 pub(crate) mod listings;
+pub(crate) mod looking;
 mod page;
 pub(crate) mod tokens;
 

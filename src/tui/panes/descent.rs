@@ -1,9 +1,9 @@
 //! The Parse pane for recursive descent: the procedures, with the running statement lit.
 
 use super::procedures::{CodeLine, Procedures, running_line};
-use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use crate::source::text;
-use crate::tui::canvas::{Canvas, Frame};
+use crate::tui::canvas::{Canvas, Frame, Place};
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
 
@@ -96,33 +96,50 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame, procedu
     let width = usize::from(frame.area.width);
     let grammar = model.session.grammar();
     let running = running_line(model);
-    canvas.list(frame, frame.area, procedures.line_count(), |index, _| {
-        let line = procedures.line(grammar, index);
-        let statement = running
-            .filter(|&(running, _)| running == line)
-            .map(|(_, statement)| statement);
-        let text = match line {
-            CodeLine::Opening(head) => {
-                Rich::new(format!("{}():", grammar.label(head)), Tone::Strong)
-            }
-            CodeLine::Case(production) => case(
-                model,
-                production,
-                statement,
-                width * usize::from(frame.area.height).saturating_sub(1).max(1) / 2,
-            ),
-            CodeLine::Default(_) => Rich::plain("  ").then(
-                "default: error",
-                if statement.is_some() {
-                    Tone::Error
-                } else {
-                    Tone::Faint
-                },
-            ),
-        };
-        let mark = Rich::new(if statement.is_some() { "▸" } else { " " }, Tone::Key);
-        model
-            .ruler()
-            .hang(&mark.join(text.toned(frame.selection(index))), 5, width)
-    });
+    canvas.list(
+        frame,
+        frame.area,
+        procedures.line_count(),
+        |index, place| {
+            let line = procedures.line(grammar, index);
+            let statement = running
+                .filter(|&(running, _)| running == line)
+                .map(|(_, statement)| statement);
+            let opening =
+                |head: Nonterminal| Rich::new(format!("{}():", grammar.label(head)), Tone::Strong);
+            // The first line on screen says whose it is.
+            let owner = match line {
+                CodeLine::Case(production) if place == Place::First => {
+                    Some(grammar[production].head)
+                }
+                CodeLine::Default(head) if place == Place::First => Some(head),
+                _ => None,
+            };
+            let mut lines = Vec::from_iter(owner.map(|head| Rich::plain(" ").join(opening(head))));
+            let text = match line {
+                CodeLine::Opening(head) => opening(head),
+                CodeLine::Case(production) => case(
+                    model,
+                    production,
+                    statement,
+                    width * usize::from(frame.area.height).saturating_sub(1).max(1) / 2,
+                ),
+                CodeLine::Default(_) => Rich::plain("  ").then(
+                    "default: error",
+                    if statement.is_some() {
+                        Tone::Error
+                    } else {
+                        Tone::Faint
+                    },
+                ),
+            };
+            let mark = Rich::new(if statement.is_some() { "▸" } else { " " }, Tone::Key);
+            lines.extend(model.ruler().hang(
+                &mark.join(text.toned(frame.selection(index))),
+                5,
+                width,
+            ));
+            lines
+        },
+    );
 }

@@ -6,7 +6,7 @@ use super::pane::{Export, Pane, Reply, Size, no_input};
 use super::procedures::{Procedures, running_line};
 use super::source;
 pub(crate) use super::source::Editing;
-use crate::parser::{Action, Recovery, Step, Workings};
+use crate::parser::{Action, Method, Recovery, Step, Workings};
 use crate::source::{Diagnostic, text};
 use crate::tui::canvas::{Canvas, Cursor, Frame, columns, row};
 use crate::tui::effect::Effect;
@@ -36,6 +36,16 @@ fn detail(canvas: &Canvas<'_>, model: &Model, area: Rect) -> String {
     facts.extend((errors > 0).then(|| text::count(errors as usize, "error")));
     facts.extend(match model.session.settings.recovery {
         _ if model.workings() == Workings::Search => None,
+        Recovery::Panic | Recovery::Repair
+            if model
+                .session
+                .settings
+                .method
+                .quickest(model.session.analysis())
+                == Method::General =>
+        {
+            None
+        }
         Recovery::Panic => (errors > 0).then(|| "panic mode".to_owned()),
         Recovery::Repair => Some("repair".to_owned()),
         Recovery::None => Some("no recovery".to_owned()),
@@ -115,8 +125,12 @@ fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame, pane: &ParsePane) 
         pane.editing.as_ref(),
         Rect { height, ..inner },
         source,
-        token,
-        (&remark, tone),
+        &source::Caret {
+            token,
+            remark: &remark,
+            tone,
+            looked_until: model.moment().map_or(0, |moment| moment.looked_until()),
+        },
     );
     let below = Rect {
         y: inner.y + height,

@@ -62,15 +62,29 @@ fn add_targets(canvas: &mut Canvas<'_>, area: Rect, source: &Source, line: Span)
     }
 }
 
-/// Draws the lines around `token`, with a caret and `remark` under it.
+/// The token in hand, and what is said under it.
+pub(crate) struct Caret<'a> {
+    pub token: Token,
+    pub remark: &'a str,
+    pub tone: Tone,
+    /// The text after the token is lit up to this offset.
+    pub looked_until: usize,
+}
+
+/// Draws the lines around the `caret`.
 pub(crate) fn draw(
     canvas: &mut Canvas<'_>,
     editing: Option<&Editing>,
     area: Rect,
     source: &Source,
-    token: Token,
-    remark: (&str, Tone),
+    caret: &Caret<'_>,
 ) {
+    let &Caret {
+        token,
+        remark,
+        tone,
+        looked_until,
+    } = caret;
     let editing = editing.map(|editing| (editing.line, &editing.field));
     let room = usize::from(area.width);
     let reach = usize::from(area.width) * 4;
@@ -104,6 +118,14 @@ pub(crate) fn draw(
         })
     };
     let printable = |span: Span| text::escape_line(span.slice(&source.text));
+    let ahead = |span: Span| {
+        let middle = looked_until.clamp(span.start, span.end);
+        let looked_at = printable(Span::new(span.start, middle));
+        let inked = looked_at.trim_start();
+        Rich::plain(&looked_at[..looked_at.len() - inked.len()])
+            .then(inked, Tone::Hit)
+            .then(printable(Span::new(middle, span.end)), Tone::Plain)
+    };
     if canvas.targets.is_some() {
         for (index, &other) in above.iter().rev().enumerate() {
             add_targets(
@@ -131,7 +153,7 @@ pub(crate) fn draw(
     for (distance, &other) in (1..).zip(&below) {
         canvas.line(
             row(area, above.len() + 1 + distance),
-            &number(position.line + distance).then(printable(other), Tone::Plain),
+            &number(position.line + distance).join(ahead(other)),
         );
     }
     let text_row = row(area, above.len());
@@ -189,24 +211,20 @@ pub(crate) fn draw(
         );
     }
     let carets = "^".repeat(canvas.width_of(&marked).max(1));
-    let mark = if remark.1 == Tone::Key {
-        Tone::Lit
-    } else {
-        remark.1
-    };
+    let mark = if tone == Tone::Key { Tone::Lit } else { tone };
     canvas.line(
         text_row,
         &lead
             .then(marked, mark)
-            .then(printable(Span::new(end, line.end)), Tone::Plain),
+            .join(ahead(Span::new(end, line.end))),
     );
-    let words = format!("{} at {}:{}", remark.0, position.line, position.column);
+    let words = format!("{} at {}:{}", remark, position.line, position.column);
     let indent = |columns| " ".repeat(columns);
     let caret = match left.checked_sub(canvas.width_of(&words) + 1) {
         Some(start) if left + carets.len() + canvas.width_of(&words) >= room => {
-            Rich::new(format!("{}{words} {carets}", indent(start)), remark.1)
+            Rich::new(format!("{}{words} {carets}", indent(start)), tone)
         }
-        _ => Rich::new(format!("{}{carets} {words}", indent(left)), remark.1),
+        _ => Rich::new(format!("{}{carets} {words}", indent(left)), tone),
     };
     canvas.line(caret_row, &caret);
 }

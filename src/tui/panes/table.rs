@@ -24,6 +24,11 @@ pub(crate) fn natural_height(model: &Model, width: usize) -> usize {
     table_rows::lines(model, model.head_in_view(), width, usize::MAX).len()
 }
 
+/// The fewest that show all its productions.
+pub(crate) fn least_height(model: &Model, width: usize) -> usize {
+    table_rows::least_height(model, model.head_in_view(), width)
+}
+
 fn detail(model: &Model) -> String {
     let conflicts = model.session.analysis().conflicts.len();
     let is_complete = model.table_place() + 1 >= model.last_place(Stage::Table);
@@ -34,20 +39,27 @@ fn detail(model: &Model) -> String {
     }
 }
 
-/// Under a table of numbers: the cell in view spelt out, or else what the numbers are.
-fn caption(model: &Model, frame: Frame, grid: &Grid) -> Rich {
+/// What may stand under a table of numbers, the best first: the cell in view spelt out, or else what the numbers are.
+fn captions(model: &Model, frame: Frame, grid: &Grid) -> Vec<Rich> {
     let grammar = model.session.grammar();
     let under_cursor = frame
         .cursor
         .map(|at| (Nonterminal::new(at.row), grammar.terminal_at(at.column)));
-    match under_cursor.or(model.cell_in_use()) {
-        Some((head, terminal)) => Rich::plain(format!("{} = ", grammar.show_cell(head, terminal)))
-            .join(table_grid::entry(model, head, terminal, Cells::Bodies)),
-        None if grid.header_rows > 1 => {
-            Rich::faint("a name starts over its column; numbers are productions; s is synch")
-        }
-        None => Rich::faint("numbers are productions; s is synch"),
+    let mut captions = Vec::new();
+    if let Some((head, terminal)) = under_cursor.or(model.cell_in_use()) {
+        let entry = table_grid::entry(model, head, terminal, Cells::Bodies);
+        captions.push(
+            Rich::plain(format!("{} = ", grammar.show_cell(head, terminal))).join(entry.clone()),
+        );
+        captions.push(entry);
     }
+    if grid.header_rows > 1 {
+        captions.push(Rich::faint(
+            "a name starts over its column; numbers are productions; s is synch",
+        ));
+    }
+    captions.extend(["numbers are productions; s is synch", "s is synch"].map(Rich::faint));
+    captions
 }
 
 /// `lines` indented by `indent`, with `name` before the first.
@@ -150,8 +162,12 @@ impl Pane for TablePane {
         let inner = canvas.pane(frame, "Table", &detail(model));
         let grid = whole.unwrap_or_else(|| table_grid::scrolled(model, frame, inner));
         table_grid::draw(canvas, model, frame, inner, &grid);
-        if grid.cells == Cells::Numbers {
-            canvas.caption(frame.area, caption(model, frame, &grid));
+        if grid.cells == Cells::Numbers
+            && let Some(caption) = captions(model, frame, &grid)
+                .into_iter()
+                .find(|caption| canvas.width(caption) + 2 <= inner.width.into())
+        {
+            canvas.caption(frame.area, caption);
         }
     }
 

@@ -45,6 +45,19 @@ fn terminals(
 /// One entry for each production entered so far, and one for the synch cells.
 fn entries(model: &Model, head: Nonterminal) -> Vec<Rich> {
     let analysis = model.session.analysis();
+    let mut entries = production_entries(model, head);
+    let mut synch = analysis.sets.follow[head]
+        .iter()
+        .filter(|&terminal| analysis.is_synch(head, terminal))
+        .peekable();
+    if has_synch_cells(model) && synch.peek().is_some() {
+        entries.push(Rich::faint(" synch:").join(terminals(model, head, synch, Tone::Faint)));
+    }
+    entries
+}
+
+fn production_entries(model: &Model, head: Nonterminal) -> Vec<Rich> {
+    let analysis = model.session.analysis();
     let all = &analysis.grammar[head].productions;
     let in_use = model.production_in_use();
     let before = all
@@ -73,13 +86,6 @@ fn entries(model: &Model, head: Nonterminal) -> Vec<Rich> {
     }
     if all.len() > MOST_ENTRIES {
         entries.push(Rich::faint(format!(" … of {} productions", all.len())));
-    }
-    let mut synch = analysis.sets.follow[head]
-        .iter()
-        .filter(|&terminal| analysis.is_synch(head, terminal))
-        .peekable();
-    if has_synch_cells(model) && synch.peek().is_some() {
-        entries.push(Rich::faint(" synch:").join(terminals(model, head, synch, Tone::Faint)));
     }
     entries
 }
@@ -136,6 +142,12 @@ pub(super) fn lines(model: &Model, head: Nonterminal, width: usize, height: usiz
         model.ruler().hang(&joined.unwrap_or_default(), 1, width)
     };
     let lines = run_together(&entries);
+    if lines.len() <= height {
+        return lines;
+    }
+    // The synch cells give way first. FOLLOW has them too.
+    let entries = production_entries(model, head);
+    let lines = run_together(&entries);
     // What does not fit even so starts at the production in use.
     match entries
         .iter()
@@ -145,4 +157,15 @@ pub(super) fn lines(model: &Model, head: Nonterminal, width: usize, height: usiz
         Some(at) => run_together(&[&[Rich::faint(" …")], &entries[at..]].concat()),
         None => lines,
     }
+}
+
+/// The fewest lines that show all the productions of the row.
+pub(super) fn least_height(model: &Model, head: Nonterminal, width: usize) -> usize {
+    let joined = production_entries(model, head)
+        .into_iter()
+        .reduce(|all, entry| all.then(" ", Tone::Plain).join(entry));
+    model
+        .ruler()
+        .hang(&joined.unwrap_or_default(), 1, width)
+        .len()
 }

@@ -31,7 +31,7 @@ fn trace_rows(
     let mut found = Vec::new();
     for index in replay.steps()..rows.end as u64 {
         let state = (index >= rows.start as u64).then(|| tracer.state(&replay, widths));
-        let step = replay.next().filter(|_| index < taken);
+        let step = (index < taken).then(|| replay.next()).flatten();
         step.into_iter().for_each(|step| tracer.observe(step));
         found.extend(state.map(|state| TraceRow { state, step }));
     }

@@ -108,25 +108,28 @@ fn draw(canvas: &mut Canvas<'_>, model: &Model, frame: Frame, view: &TreeView) {
         grammar: model.session.grammar(),
         source,
     };
-    if view.kind == TreeKind::Abstract
-        && inner.height > 3
-        && view.outline.rows.len() < MOST_BRACKETED
-    {
-        let line = Rich::plain(format!(" {}", tree.bracketed()));
-        let height = canvas
+    if view.kind == TreeKind::Abstract && view.outline.rows.len() < MOST_BRACKETED {
+        // The tree on one line stands below, where it fits with no word broken.
+        let bracketed = tree.bracketed();
+        let lines = canvas
             .ruler()
-            .wrap(&line, inner.width.into())
-            .len()
-            .min(usize::from(inner.height) / 4) as u16;
-        inner.height -= height;
-        canvas.paragraph(
-            Rect {
-                y: inner.bottom(),
-                height,
-                ..inner
-            },
-            &line,
-        );
+            .wrap(&Rich::plain(format!(" {bracketed}")), inner.width.into());
+        if lines.len() <= usize::from(inner.height) / 4
+            && bracketed
+                .split(' ')
+                .all(|word| canvas.width_of(word) < inner.width.into())
+        {
+            let height = lines.len() as u16;
+            canvas.lines(
+                Rect {
+                    y: inner.bottom() - height,
+                    height,
+                    ..inner
+                },
+                &lines,
+            );
+            inner.height -= height;
+        }
     }
     let may_be_drawn = view.extent == Extent::Stepping
         && view.visible.len() == view.outline.rows.len()

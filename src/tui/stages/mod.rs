@@ -10,7 +10,7 @@ use super::quiz::Quiz;
 use super::session::Session;
 use crate::analysis::{SetKind, Visit};
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
-use crate::parser::{Call, Step};
+use crate::parser::{Call, Fate, Rival, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Stage {
@@ -109,4 +109,25 @@ pub(crate) struct Moment {
     pub sentence: String,
     /// The innermost calls of recursive descent.
     pub calls: Vec<Call>,
+    /// What the general parser passed over in this step.
+    pub rivals: Vec<Rival>,
+}
+
+impl Moment {
+    /// The productions that would have led to a tree too.
+    pub(crate) fn other_trees(&self) -> impl Iterator<Item = ProductionId> {
+        self.rivals
+            .iter()
+            .filter(|rival| rival.fate == Fate::HasTree)
+            .map(|rival| rival.production)
+    }
+
+    /// The end of the last token that ruled out a rival.
+    pub(crate) fn looked_until(&self) -> usize {
+        let end = |rival: &Rival| match rival.fate {
+            Fate::Dies { token, .. } => token.span.end,
+            Fate::Unknown | Fate::HasTree => 0,
+        };
+        self.rivals.iter().map(end).max().unwrap_or(0)
+    }
 }

@@ -1,0 +1,253 @@
+//! The trees that the chart builds, and which of two is to be taken.
+//!
+//! A tree is a list that grows at its end: first the dot at which its production was begun, and
+//! then a subtree for each nonterminal. Terminals are left out, since the input has them.
+
+use std::cmp::Ordering;
+
+use rustc_hash::FxHashMap;
+
+use super::dots::Dots;
+use super::empty::rank;
+use crate::analysis::Analysis;
+use crate::grammar::{ProductionId, Symbol, Terminal};
+
+/// A comparison of more steps than this is remembered, as are at most this many.
+const WORTH_REMEMBERING: usize = 4;
+const MOST_REMEMBERED: usize = 1 << 20;
+
+/// A kind in its top two bits, and a number below them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Tree(u32);
+
+const NUMBER: u32 = (1 << 30) - 1;
+/// The number is a dot.
+const BEGUN: u32 = 0;
+/// The number is that of a pair: a list, and one more subtree.
+const GROWN: u32 = 1 << 30;
+/// The number is that of a pair: a subtree, and the ladder of lists that it completes in turn.
+const CLIMBED: u32 = 2 << 30;
+
+impl Tree {
+    /// Derives ε.
+    pub(super) const EMPTY: Self = Self(u32::MAX);
+    /// Was made up, to get past an error.
+    pub(super) const MISSING: Self = Self(u32::MAX - 1);
+
+    pub(super) fn begun(dot: u32) -> Self {
+        Self(BEGUN | dot)
+    }
+    fn kind(self) -> u32 {
+        self.0 & !NUMBER
+    }
+    fn number(self) -> usize {
+        (self.0 & NUMBER) as usize
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Keeps {
+    Trees,
+    Nothing,
+}
+
+pub(super) struct Forest {
+    keeps: Keeps,
+    pairs: Vec<[Tree; 2]>,
+    compared: FxHashMap<[Tree; 2], Ordering>,
+    /// Kept between comparisons for their memory.
+    todo: Vec<[Tree; 2]>,
+    subtrees: [Vec<Tree>; 2],
+    pub work: usize,
+}
+
+impl Forest {
+    pub(super) fn new(keeps: Keeps) -> Self {
+        Self {
+            keeps,
+            pairs: Vec::new(),
+            compared: FxHashMap::default(),
+            todo: Vec::new(),
+            subtrees: Default::default(),
+            work: 0,
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.pairs.len()
+    }
+
+    #[inline]
+    fn pair(&mut self, kind: u32, pair: [Tree; 2]) -> Tree {
+        if self.keeps == Keeps::Nothing {
+            return Tree::EMPTY;
+        }
+        self.pairs.push(pair);
+        Tree(kind | (self.pairs.len() - 1) as u32)
+    }
+
+    #[inline]
+    pub(super) fn grow(&mut self, list: Tree, subtree: Tree) -> Tree {
+        self.pair(GROWN, [list, subtree])
+    }
+
+    /// A ladder with `list` as its lowest rung. The ladder without rungs is [`Tree::EMPTY`].
+    pub(super) fn rung(&mut self, list: Tree, above: Tree) -> Tree {
+        self.pair(GROWN, [list, above])
+    }
+
+    /// The tree at the top of `ladder`. It is built only if someone looks into it.
+    pub(super) fn climb(&mut self, subtree: Tree, ladder: Tree) -> Tree {
+        self.pair(CLIMBED, [subtree, ladder])
+    }
+
+    #[cold]
+    fn build(&mut self, climbed: Tree) -> Tree {
+        let [mut tree, mut ladder] = self.pairs[climbed.number()];
+        while ladder != Tree::EMPTY {
+            let [list, above] = self.pairs[ladder.number()];
+            tree = self.grow(list, tree);
+            ladder = above;
+            self.work += 1;
+        }
+        self.pairs[climbed.number()] = [tree, Tree::EMPTY];
+        tree
+    }
+
+    /// Gives the production of `tree`, and sets `subtrees` to those of its nonterminals, the last first.
+    #[inline]
+    pub(super) fn open(
+        &mut self,
+        dots: &Dots,
+        mut tree: Tree,
+        subtrees: &mut Vec<Tree>,
+    ) -> ProductionId {
+        subtrees.clear();
+        if tree.kind() == CLIMBED {
+            tree = self.build(tree);
+        }
+        while tree.kind() == GROWN {
+            let [list, subtree] = self.pairs[tree.number()];
+            subtrees.push(subtree);
+            tree = list;
+        }
+        // Empty subtrees at either end may have been left out.
+        let dot = &dots[tree.number() as u32];
+        if subtrees.len() < dot.after as usize {
+            subtrees.splice(
+                0..0,
+                std::iter::repeat_n(Tree::EMPTY, dot.after as usize - subtrees.len()),
+            );
+        }
+        if dot.before > 0 {
+            subtrees.resize((dot.before + dot.after) as usize, Tree::EMPTY);
+        }
+        dot.production
+    }
+
+    fn first_terminal(
+        &mut self,
+        analysis: &Analysis,
+        dots: &Dots,
+        mut tree: Tree,
+    ) -> Option<Terminal> {
+        let mut subtrees = Vec::new();
+        while tree != Tree::MISSING {
+            self.work += 1;
+            let production = self.open(dots, tree, &mut subtrees);
+            for &symbol in &analysis.grammar[production].body {
+                if let Symbol::Terminal(terminal) = symbol {
+                    return Some(terminal);
+                }
+                tree = subtrees.pop()?;
+                if tree != Tree::EMPTY {
+                    break;
+                }
+            }
+            if tree == Tree::EMPTY {
+                break;
+            }
+        }
+        None
+    }
+
+    /// Compares the productions at the roots of two different trees. If they are the same, the subtrees are left to do.
+    fn compare_roots(&mut self, analysis: &Analysis, dots: &Dots, trees: [Tree; 2]) -> Ordering {
+        if trees.contains(&Tree::MISSING) {
+            return (trees[0] == Tree::MISSING).cmp(&(trees[1] == Tree::MISSING));
+        }
+        let mut subtrees = std::mem::take(&mut self.subtrees);
+        let mut productions = [ProductionId::new(0); 2];
+        let mut lookahead = None;
+        for side in (0..2).filter(|&side| trees[side] != Tree::EMPTY) {
+            productions[side] = self.open(dots, trees[side], &mut subtrees[side]);
+        }
+        if let Some(empty) = trees.iter().position(|&tree| tree == Tree::EMPTY) {
+            let other = 1 - empty;
+            lookahead = self.first_terminal(analysis, dots, trees[other]);
+            productions[empty] = dots.empty.choice(
+                analysis,
+                analysis.grammar[productions[other]].head,
+                lookahead,
+            );
+            subtrees[empty] = vec![Tree::EMPTY; subtrees[other].len()];
+        }
+        let ordering = if productions[0] == productions[1] {
+            self.todo.extend(
+                subtrees[0]
+                    .iter()
+                    .zip(&subtrees[1])
+                    .filter(|(one, other)| one != other)
+                    .map(|(&one, &other)| [one, other]),
+            );
+            Ordering::Equal
+        } else {
+            rank(analysis, productions[0], lookahead).cmp(&rank(
+                analysis,
+                productions[1],
+                lookahead,
+            ))
+        };
+        self.subtrees = subtrees;
+        ordering
+    }
+
+    /// Of two trees that begin at the same place, the lesser is the one that the table parser
+    /// would take at the first step where their leftmost derivations differ.
+    pub(super) fn compare(
+        &mut self,
+        analysis: &Analysis,
+        dots: &Dots,
+        trees: [Tree; 2],
+    ) -> Ordering {
+        if trees[0] == trees[1] {
+            return Ordering::Equal;
+        }
+        self.todo.clear();
+        let mut ordering = self.compare_roots(analysis, dots, trees);
+        // The first subtrees that differ will be met again in the trees of longer texts.
+        let first_subtrees = self.todo.last().copied();
+        let others = self.todo.len().saturating_sub(1);
+        let mut is_within_first = true;
+        let mut steps = 0;
+        while ordering.is_eq()
+            && let Some(pair) = self.todo.pop()
+        {
+            is_within_first &= self.todo.len() >= others;
+            steps += 1;
+            ordering = match self.compared.get(&pair) {
+                Some(&known) => known,
+                None => self.compare_roots(analysis, dots, pair),
+            };
+        }
+        self.work += steps;
+        if let Some(pair) = first_subtrees.filter(|_| is_within_first && steps > WORTH_REMEMBERING)
+        {
+            if self.compared.len() >= MOST_REMEMBERED {
+                self.compared.clear();
+            }
+            self.compared.insert(pair, ordering);
+        }
+        ordering
+    }
+}

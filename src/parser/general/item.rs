@@ -1,0 +1,148 @@
+//! Earley's items, and lists of them in which each stands once.
+
+use rustc_hash::FxHashMap;
+
+use super::dots::{Dots, Level, Operand, TIGHTEST};
+use super::forest::Tree;
+
+/// The loosest operators that a tree has open to its left, and to its right.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Edges {
+    left: Level,
+    right: Level,
+}
+
+/// A production under way.
+#[derive(Clone, Copy)]
+pub(super) struct Item {
+    pub dot: u32,
+    /// The place at which it was begun.
+    pub origin: u32,
+    /// The best tree for what stands before the dot.
+    pub tree: Tree,
+    pub edges: Edges,
+    /// There is another tree too.
+    pub is_ambiguous: bool,
+    /// How many productions were completed, one by the other, to get here.
+    pub climb: u8,
+}
+
+impl Item {
+    /// Everything before `dot` derives ε.
+    pub(super) fn begun(dots: &Dots, dot: u32, origin: u32) -> Self {
+        Self {
+            dot,
+            origin,
+            tree: Tree::begun(dot),
+            edges: Edges {
+                left: TIGHTEST,
+                right: TIGHTEST,
+            },
+            is_ambiguous: dots[dot].skips_ambiguously,
+            climb: 0,
+        }
+    }
+
+    pub(super) fn advanced(self) -> Self {
+        Self {
+            dot: self.dot + 1,
+            ..self
+        }
+    }
+
+    /// Moves the dot past the nonterminal that `complete` has derived, unless precedence forbids it. The tree is left as it is.
+    ///
+    /// No sentence is lost by that, since operators can always be regrouped. For the same reason,
+    /// an operand that is open towards its operator means a second tree.
+    #[inline]
+    pub(super) fn past(mut self, dots: &Dots, complete: Self) -> Option<Self> {
+        let dot = &dots[self.dot];
+        let Edges { left, right } = complete.edges;
+        match dot.operand {
+            Operand::No => {}
+            Operand::Left(least) if right < least => return None,
+            Operand::Right(least) if left < least => return None,
+            Operand::Left(_) => {
+                self.edges.left = dot.level.min(left);
+                self.is_ambiguous |= right != TIGHTEST;
+            }
+            Operand::Right(_) => {
+                self.edges.right = dot.level.min(right);
+                self.is_ambiguous |= left != TIGHTEST;
+            }
+        }
+        self.is_ambiguous |= complete.is_ambiguous;
+        self.climb = complete
+            .climb
+            .saturating_add(u8::from(self.origin != complete.origin));
+        Some(self.advanced())
+    }
+
+    #[inline]
+    fn key(self) -> Key {
+        Key {
+            dot: self.dot,
+            origin: self.origin,
+            edges: self.edges,
+        }
+    }
+}
+
+/// Items with the same key have the same future.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Key {
+    dot: u32,
+    origin: u32,
+    edges: Edges,
+}
+
+/// Up to this many items are searched one by one.
+const FEW: usize = 12;
+
+#[derive(Default)]
+pub(super) struct Items {
+    pub list: Vec<Item>,
+    /// Empty while there are few.
+    index: FxHashMap<Key, usize>,
+}
+
+impl Items {
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        if self.list.len() > FEW {
+            self.index.clear();
+        }
+        self.list.clear();
+    }
+
+    /// Adds `item`, or else gives the one like it that is here already.
+    #[inline]
+    pub(super) fn add(&mut self, item: Item) -> Option<&mut Item> {
+        let found = if self.list.len() < FEW {
+            self.list.iter().position(|other| other.key() == item.key())
+        } else {
+            self.find_among_many(item)
+        };
+        match found {
+            Some(index) => Some(&mut self.list[index]),
+            None => {
+                self.list.push(item);
+                None
+            }
+        }
+    }
+
+    fn find_among_many(&mut self, item: Item) -> Option<usize> {
+        if self.list.len() == FEW {
+            self.index.clear();
+            self.index.extend(
+                self.list
+                    .iter()
+                    .enumerate()
+                    .map(|(index, other)| (other.key(), index)),
+            );
+        }
+        let index = *self.index.entry(item.key()).or_insert(self.list.len());
+        (index < self.list.len()).then_some(index)
+    }
+}

@@ -1,0 +1,168 @@
+//! The steps of the general parser: a predictive parser whose choices come from a plan.
+
+use std::rc::Rc;
+
+use super::chart::Chart;
+use super::forest::Tree;
+use super::recovery::Fault;
+use super::study::Plan;
+use crate::grammar::{Nonterminal, Symbol};
+use crate::lexer::Token;
+use crate::parser::input::Input;
+use crate::parser::settings::Recovery;
+use crate::parser::stack::Stack;
+use crate::parser::step::{Action, Halt, Progress, Step};
+
+#[derive(Clone)]
+pub(super) struct Walk {
+    pub plan: Rc<Plan>,
+    pub stack: Stack<Symbol>,
+    /// The tree of each nonterminal on the stack.
+    pub trees: Stack<Tree>,
+    pub progress: Progress,
+    /// How many of the plan's faults have been reached, and what is left to do about the last.
+    pub faults_reached: usize,
+    skips: usize,
+    pops: usize,
+    is_unreported: bool,
+    /// Kept between steps for its memory.
+    subtrees: Vec<Tree>,
+}
+
+impl Walk {
+    pub(super) fn new(start: Nonterminal, token: Token) -> Self {
+        let mut stack = Stack::new();
+        stack.push_all(&[start.into(), Symbol::END]);
+        Self {
+            plan: Rc::default(),
+            stack,
+            trees: Stack::new(),
+            progress: Progress::new(token),
+            faults_reached: 0,
+            skips: 0,
+            pops: 0,
+            is_unreported: false,
+            subtrees: Vec::new(),
+        }
+    }
+
+    /// Takes on a `plan` for the stack as it is now.
+    pub(super) fn follow(&mut self, plan: Rc<Plan>) {
+        self.trees.clear();
+        plan.trees.iter().for_each(|&tree| self.trees.push(tree));
+        self.plan = plan;
+        self.faults_reached = 0;
+        self.skips = 0;
+        self.pops = 0;
+        self.look_for_fault();
+    }
+
+    pub(super) fn top(&self) -> Symbol {
+        self.stack.top().copied().unwrap_or(Symbol::END)
+    }
+
+    pub(super) fn is_recovering(&self) -> bool {
+        self.skips + self.pops > 0
+    }
+
+    pub(super) fn next_fault(&self) -> Option<&Fault> {
+        self.plan.faults.get(self.faults_reached)
+    }
+
+    fn look_for_fault(&mut self) {
+        if let Some(&Fault {
+            token, skips, pops, ..
+        }) = self.next_fault()
+            && token == self.progress.lookahead
+        {
+            self.skips = skips;
+            self.pops = pops;
+            self.is_unreported = true;
+            self.faults_reached += 1;
+        }
+    }
+
+    /// Replaces the nonterminal on top by the body that its tree has. A missing one is only popped.
+    #[inline]
+    pub(super) fn expand(
+        &mut self,
+        input: &Input,
+        chart: &mut Chart,
+        head: Nonterminal,
+        lookahead: Token,
+    ) -> Action {
+        let analysis = &input.analysis;
+        self.stack.pop();
+        let production = match self.trees.pop().unwrap_or(Tree::MISSING) {
+            Tree::MISSING => return Action::Pop,
+            Tree::EMPTY => {
+                let production = chart.dots.empty.choice(analysis, head, lookahead.terminal);
+                analysis.grammar[production]
+                    .body
+                    .iter()
+                    .for_each(|_| self.trees.push(Tree::EMPTY));
+                production
+            }
+            tree => {
+                let production = chart.forest.open(&chart.dots, tree, &mut self.subtrees);
+                self.subtrees
+                    .iter()
+                    .for_each(|&subtree| self.trees.push(subtree));
+                production
+            }
+        };
+        self.stack.push_all(&analysis.grammar[production].body);
+        Action::Predict(production)
+    }
+
+    pub(super) fn step(&mut self, input: &Input, chart: &mut Chart) -> Step {
+        let top = self.top();
+        let token = self.plan.given_up_at.unwrap_or(self.progress.lookahead);
+        let was_recovering = self.is_recovering();
+        let action = match top {
+            _ if self.plan.given_up_at.is_some() => Action::Halt(Halt::TooManyReadings),
+            _ if self.is_unreported && input.settings.recovery == Recovery::None => Action::Reject,
+            _ if self.skips > 0 => Action::Skip,
+            Symbol::END if self.progress.errors > 0 => Action::Reject,
+            Symbol::END => Action::Accept,
+            Symbol::Terminal(_) => {
+                self.stack.pop();
+                if self.pops > 0 {
+                    Action::Pop
+                } else {
+                    Action::Match
+                }
+            }
+            Symbol::Nonterminal(head) => self.expand(input, chart, head, token),
+        };
+        let error = matches!(action, Action::Skip | Action::Pop | Action::Reject)
+            && std::mem::take(&mut self.is_unreported);
+        match action {
+            Action::Pop => self.pops = self.pops.saturating_sub(1),
+            Action::Skip => {
+                self.skips -= 1;
+                self.progress.lookahead = input.token(token.span.end);
+            }
+            Action::Match => {
+                self.progress.lookahead = input.token(token.span.end);
+                self.look_for_fault();
+            }
+            _ => {}
+        }
+        let conflict = match (action, top, token.terminal) {
+            (Action::Predict(_), Symbol::Nonterminal(head), Some(next)) => {
+                !was_recovering && input.analysis.cell(head, next).len() > 1
+            }
+            _ => false,
+        };
+        let step = Step {
+            action,
+            top,
+            token,
+            error,
+            conflict,
+        };
+        self.progress.count(step);
+        step
+    }
+}
