@@ -68,17 +68,21 @@ impl<T: Clone> Stack<T> {
         self.own.extend(items.iter().rev().cloned());
     }
 
+    #[inline]
     pub(crate) fn pop(&mut self) -> Option<T> {
-        self.own.pop().or_else(|| {
-            let chunk = self.shared.chunk.as_ref()?;
-            self.shared.depth -= 1;
-            let index = self.shared.depth - chunk.below.depth;
-            let item = chunk.items[index].clone();
-            if index == 0 {
-                self.shared = chunk.below.clone();
-            }
-            Some(item)
-        })
+        self.own.pop().or_else(|| self.pop_shared())
+    }
+
+    #[inline(never)]
+    fn pop_shared(&mut self) -> Option<T> {
+        let chunk = self.shared.chunk.as_ref()?;
+        self.shared.depth -= 1;
+        let index = self.shared.depth - chunk.below.depth;
+        let item = chunk.items[index].clone();
+        if index == 0 {
+            self.shared = chunk.below.clone();
+        }
+        Some(item)
     }
 
     pub(crate) fn clear(&mut self) {
@@ -125,8 +129,8 @@ mod tests {
             #[test]
             fn snapshots_behave_like_copies_of_a_vector(operations in prop::collection::vec(0..5_u8, 0..80)) {
     let mut stack = Stack::new();
-    let mut model = Vec::new();
-    let mut snapshots = Vec::new();
+                let mut model = Vec::new();
+                let mut snapshots = Vec::new();
                 for (item, operation) in operations.into_iter().enumerate() {
                     match operation {
                         0 | 1 => {

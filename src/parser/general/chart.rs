@@ -161,7 +161,7 @@ impl Chart {
     }
 
     /// Puts `item` in the list for what it needs next, and does so again past each nullable symbol.
-    #[inline]
+    #[inline(always)]
     fn file(&mut self, mut item: Item, lookahead: Option<Terminal>) {
         let Self {
             analysis,
@@ -209,7 +209,7 @@ impl Chart {
                     if lookahead.is_none_or(|next| sets.follow[dot.head].contains(next)) {
                         // From here on only the head counts, so all its productions share one dot.
                         item.dot = dots.missing[dot.head];
-                        item.is_ambiguous |= dots.is_cyclic[dot.head];
+                        item.is_ambiguous |= dots.units.is_cyclic[dot.head];
                         let index = self.complete.list.len() as u32;
                         match self.complete.add(item) {
                             None => self.agenda.push((urgency(dots, item), index)),
@@ -242,7 +242,7 @@ impl Chart {
     }
 
     /// Visits each item that can move past `complete`, after that move and with its tree from before it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn for_each_taker(
         &mut self,
         complete: Item,
@@ -291,7 +291,13 @@ impl Chart {
         prediction
     }
 
-    /// After [`Self::close`], moves `frontier` past `symbol`. A nonterminal is taken to be missing from the input.
+    /// After [`Self::close`] with no lookahead, moves `frontier` past a `symbol` that the input lacks.
+    pub(super) fn make_up(&mut self, frontier: &mut Frontier, symbol: Symbol) -> bool {
+        self.for_terminal.list.retain(|item| matches!(self.dots[item.dot].next, Next::Terminal(wanted) if symbol == wanted.into()));
+        self.shift(frontier, symbol, OldPlaces::Kept)
+    }
+
+    /// Moves `frontier` past `symbol`, which is what all the items for a terminal need.
     #[inline]
     pub(super) fn shift(
         &mut self,
@@ -300,30 +306,22 @@ impl Chart {
         old_places: OldPlaces,
     ) -> bool {
         let prediction = self.predict();
-        let scanning = &mut self.for_terminal.list;
+        let scanning = &self.for_terminal.list;
         let mut starts = 0..0;
-        match symbol {
-            Symbol::Terminal(terminal) => {
-                scanning.retain(|item| self.dots[item.dot].next == Next::Terminal(terminal));
-                if prediction != Prediction::NOTHING {
-                    starts = self.predictions.starts(
-                        &self.analysis,
-                        &self.dots,
-                        prediction,
-                        symbol,
-                        None,
-                    );
-                }
-                if scanning.is_empty() && starts.is_empty() {
-                    return false;
-                }
+        if symbol.nonterminal().is_none() {
+            if prediction != Prediction::NOTHING {
+                starts =
+                    self.predictions
+                        .starts(&self.analysis, &self.dots, prediction, symbol, None);
             }
-            Symbol::Nonterminal(_) => scanning.clear(),
+            if scanning.is_empty() && starts.is_empty() {
+                return false;
+            }
         }
         frontier.0.clear();
-        frontier
-            .0
-            .extend(scanning.iter().map(|item| item.advanced()));
+        for item in scanning {
+            frontier.0.push(item.advanced());
+        }
         if self.for_nonterminal.list.is_empty() {
             return true;
         }
@@ -390,5 +388,5 @@ impl Chart {
 /// A tree must be final before it becomes part of another: so the shorter text goes first, and then the inner rule.
 #[inline]
 pub(super) fn urgency(dots: &Dots, complete: Item) -> u64 {
-    u64::from(complete.origin) << u32::BITS | u64::from(!dots.unit_order[dots[complete.dot].head])
+    u64::from(complete.origin) << u32::BITS | u64::from(!dots.units.order[dots[complete.dot].head])
 }

@@ -1,9 +1,7 @@
 //! The grammar as the chart reads it: one [`Dot`] for each place in each production.
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
-
 use super::empty::EmptyTrees;
+use super::units::Units;
 use crate::analysis::Analysis;
 use crate::grammar::{
     Associativity, Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal,
@@ -65,10 +63,7 @@ pub(super) struct Dots {
     pub first: Vec<Vec<u32>>,
     /// For each nonterminal, a dot that completes it out of nothing.
     pub missing: Vec<u32>,
-    /// B comes before A if A can derive B alone.
-    pub unit_order: Vec<u32>,
-    /// It can derive itself, so whatever it derives has endless trees.
-    pub is_cyclic: Vec<bool>,
+    pub units: Units,
     pub empty: EmptyTrees,
 }
 
@@ -104,14 +99,14 @@ fn operator(grammar: &Grammar, production: &Production) -> Option<(Level, Associ
 impl Dots {
     pub(super) fn new(analysis: &Analysis) -> Self {
         let grammar = &analysis.grammar;
+        let units = Units::new(analysis);
         let mut dots = Self {
             all: Vec::new(),
             goal: 0,
             first: grammar.per_nonterminal(Vec::new()),
             missing: Vec::new(),
-            unit_order: grammar.per_nonterminal(0),
-            is_cyclic: grammar.per_nonterminal(false),
-            empty: EmptyTrees::new(analysis),
+            empty: EmptyTrees::new(analysis, &units),
+            units,
         };
         for id in grammar
             .productions()
@@ -133,7 +128,7 @@ impl Dots {
             dots.push(ProductionId::new(0), head, &[], Next::End);
         }
         dots.goal = dots.len();
-        dots.order_units(analysis);
+
         dots
     }
 
@@ -199,41 +194,6 @@ impl Dots {
             if dot.next == Next::Nonterminal(dot.head) {
                 dot.level = level;
                 dot.operand = operand;
-            }
-        }
-    }
-
-    fn order_units(&mut self, analysis: &Analysis) {
-        let Analysis { grammar, sets, .. } = analysis;
-        let mut units = DiGraph::<(), ()>::new();
-        for _ in grammar.nonterminals() {
-            units.add_node(());
-        }
-        for id in grammar
-            .productions()
-            .filter(|&id| is_productive(analysis, id))
-        {
-            let production = &grammar[id];
-            let solid = production
-                .body
-                .iter()
-                .filter(|&&symbol| !sets.is_nullable(symbol))
-                .count();
-            let can_stand_alone =
-                |&inner: &Nonterminal| solid == usize::from(!sets.nullable[inner]);
-            for inner in production.nonterminals().filter(can_stand_alone) {
-                self.is_cyclic[inner] |= inner == production.head;
-                units.add_edge(
-                    NodeIndex::new(production.head.index()),
-                    NodeIndex::new(inner.index()),
-                    (),
-                );
-            }
-        }
-        for (order, group) in kosaraju_scc(&units).iter().enumerate() {
-            for member in group {
-                self.unit_order[member.index()] = order as u32;
-                self.is_cyclic[member.index()] |= group.len() > 1;
             }
         }
     }

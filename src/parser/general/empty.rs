@@ -1,5 +1,6 @@
 //! How each nullable nonterminal derives ε. That needs no input, so the chart never works it out.
 
+use super::units::Units;
 use crate::analysis::Analysis;
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
 
@@ -23,7 +24,7 @@ pub(super) fn rank(
 }
 
 impl EmptyTrees {
-    pub(super) fn new(analysis: &Analysis) -> Self {
+    pub(super) fn new(analysis: &Analysis, units: &Units) -> Self {
         let grammar = &analysis.grammar;
         let nullable: Vec<_> = grammar
             .productions()
@@ -66,7 +67,7 @@ impl EmptyTrees {
                 }
             } else if !grammar[id]
                 .nonterminals()
-                .any(|inner| analysis.health.in_same_group(head, inner))
+                .any(|inner| units.order[inner] == units.order[head])
             {
                 trees.ways[head].push(id);
             }

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::dots::Dots;
+use super::dots::{Dot, Dots};
 use super::empty::rank;
 use crate::analysis::Analysis;
 use crate::grammar::{ProductionId, Symbol, Terminal};
@@ -59,6 +59,13 @@ pub(super) struct Forest {
     todo: Vec<[Tree; 2]>,
     subtrees: [Vec<Tree>; 2],
     pub work: usize,
+}
+
+#[inline(never)]
+fn fill_out(subtrees: &mut Vec<Tree>, begun_at: &Dot) {
+    let at_the_end = begun_at.after as usize - subtrees.len();
+    subtrees.splice(0..0, std::iter::repeat_n(Tree::EMPTY, at_the_end));
+    subtrees.resize((begun_at.before + begun_at.after) as usize, Tree::EMPTY);
 }
 
 impl Forest {
@@ -115,7 +122,7 @@ impl Forest {
     }
 
     /// Gives the production of `tree`, and sets `subtrees` to those of its nonterminals, the last first.
-    #[inline]
+    #[inline(always)]
     pub(super) fn open(
         &mut self,
         dots: &Dots,
@@ -133,14 +140,8 @@ impl Forest {
         }
         // Empty subtrees at either end may have been left out.
         let dot = &dots[tree.number() as u32];
-        if subtrees.len() < dot.after as usize {
-            subtrees.splice(
-                0..0,
-                std::iter::repeat_n(Tree::EMPTY, dot.after as usize - subtrees.len()),
-            );
-        }
-        if dot.before > 0 {
-            subtrees.resize((dot.before + dot.after) as usize, Tree::EMPTY);
+        if subtrees.len() < (dot.before + dot.after) as usize {
+            fill_out(subtrees, dot);
         }
         dot.production
     }

@@ -102,21 +102,18 @@ const FEW: usize = 12;
 #[derive(Default)]
 pub(super) struct Items {
     pub list: Vec<Item>,
-    /// Empty while there are few.
+    /// Made anew whenever the list grows past a few.
     index: FxHashMap<Key, usize>,
 }
 
 impl Items {
     #[inline]
     pub(super) fn clear(&mut self) {
-        if self.list.len() > FEW {
-            self.index.clear();
-        }
         self.list.clear();
     }
 
     /// Adds `item`, or else gives the one like it that is here already.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, item: Item) -> Option<&mut Item> {
         let found = if self.list.len() < FEW {
             self.list.iter().position(|other| other.key() == item.key())
@@ -132,6 +129,7 @@ impl Items {
         }
     }
 
+    #[inline(never)]
     fn find_among_many(&mut self, item: Item) -> Option<usize> {
         if self.list.len() == FEW {
             self.index.clear();

@@ -48,7 +48,7 @@ impl Chart {
                         dot: chart.dots.missing[head],
                         is_ambiguous: item.is_ambiguous
                             || is_ambiguous
-                            || chart.dots.is_cyclic[head],
+                            || chart.dots.units.is_cyclic[head],
                         ..item
                     });
                 }

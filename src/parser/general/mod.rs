@@ -16,6 +16,7 @@ mod recovery;
 mod rivals;
 mod study;
 mod tally;
+mod units;
 mod walk;
 
 use std::cell::RefCell;
@@ -38,6 +39,9 @@ use super::stack::Stack;
 use super::step::{Action, Progress, Step};
 use crate::analysis::Analysis;
 use crate::grammar::{ProductionId, Symbol};
+
+/// Single steps pay for the next try at a leap, in case this one got nowhere.
+const STEPS_BETWEEN_LEAPS: u64 = 128;
 
 /// What all the states of one parse share.
 struct Shared {
@@ -166,6 +170,7 @@ impl Machine for General {
         if walk.progress.steps == 0 {
             walk.follow(Rc::clone(&shared.plans[&0]));
         }
+        let mut next_leap = walk.progress.steps + STEPS_BETWEEN_LEAPS;
         loop {
             let step = shared
                 .take_choice(input, walk)
@@ -174,19 +179,30 @@ impl Machine for General {
                 && let Some(tally) = tally
                 && let (Action::Predict(taken), Symbol::Nonterminal(head), Some(next)) =
                     (step.action, step.top, step.token.terminal)
-                && let Some(meeting) = tally.count(input.grammar(), head, next)
+                && let meeting = tally.meeting(input.grammar(), head, next)
+                && !meeting.count_if_settled()
             {
                 let has_work_left = shared
                     .scout
                     .as_ref()
                     .is_none_or(|scout| scout.work() < tally::MOST_WORK);
-                tally::measure(
-                    meeting,
-                    has_work_left.then(|| shared.rivals(input, walk, taken, step.token)),
-                );
+                meeting.count(has_work_left.then(|| shared.rivals(input, walk, taken, step.token)));
             }
             if step.error || walk.progress.ending.is_some() || walk.progress.steps >= goal {
                 return step;
+            }
+            let may_leap = input.settings.choices.is_empty()
+                && !walk.is_recovering()
+                && goal - walk.progress.steps > STEPS_BETWEEN_LEAPS;
+            if may_leap && walk.progress.steps >= next_leap {
+                next_leap = walk.progress.steps + STEPS_BETWEEN_LEAPS;
+                walk.leap(input, &mut shared.chart, goal, |head, next| {
+                    tally.as_mut().is_none_or(|tally| {
+                        tally
+                            .meeting(input.grammar(), head, next)
+                            .count_if_settled()
+                    })
+                });
             }
         }
     }

@@ -125,7 +125,7 @@ impl Predictions {
     }
 
     /// The predicted dots that stand before `symbol`, and can go on past it when `lookahead` follows. It is a range of `started`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn starts(
         &mut self,
         analysis: &Analysis,

@@ -80,7 +80,7 @@ impl WayOut {
             return false;
         };
         *self.followed.entry((item.dot, item.origin)).or_default() += 1;
-        chart.shift(frontier, symbol, OldPlaces::Kept)
+        chart.make_up(frontier, symbol)
     }
 }
 

@@ -19,14 +19,13 @@ impl Tally {
         }
     }
 
-    /// Counts a meeting with the cell. Gives its entry if looking at the rivals could still change that.
     #[inline]
-    pub(super) fn count(
+    pub(super) fn meeting(
         &mut self,
         grammar: &Grammar,
         head: Nonterminal,
         terminal: Terminal,
-    ) -> Option<&mut Meeting> {
+    ) -> &mut Meeting {
         let row = &mut self.rows[head];
         if row.is_empty() {
             *row = (0..grammar.terminals().len())
@@ -39,9 +38,7 @@ impl Tally {
                 })
                 .collect();
         }
-        let meeting = &mut row[terminal];
-        meeting.times += 1;
-        (matches!(meeting.need, Need::Tokens(_)) && !meeting.is_partial).then_some(meeting)
+        &mut row[terminal]
     }
 
     /// The most frequent first.
@@ -58,10 +55,21 @@ impl Tally {
     }
 }
 
-/// With no `rivals`, there was no work left to follow them.
-pub(super) fn measure(meeting: &mut Meeting, rivals: Option<Vec<Rival>>) {
-    match rivals {
-        Some(rivals) => meeting.need = meeting.need.max(Need::of(&rivals)),
-        None => meeting.is_partial = true,
+impl Meeting {
+    /// Counts one more, if following the rivals could tell nothing new.
+    #[inline]
+    pub(super) fn count_if_settled(&mut self) -> bool {
+        let is_settled = self.need >= Need::Unknown || self.is_partial;
+        self.times += u64::from(is_settled);
+        is_settled
+    }
+
+    /// Counts one more. With no `rivals`, there was no work left to follow them.
+    pub(super) fn count(&mut self, rivals: Option<Vec<Rival>>) {
+        self.times += 1;
+        match rivals {
+            Some(rivals) => self.need = self.need.max(Need::of(&rivals)),
+            None => self.is_partial = true,
+        }
     }
 }

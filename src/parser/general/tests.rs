@@ -176,7 +176,7 @@ proptest! {
     }
 
     #[test]
-    fn it_takes_the_tree_that_the_table_parser_ranks_first(rules in rules_where(|analysis| !super::dots::Dots::new(analysis).is_cyclic.contains(&true))) {
+    fn it_takes_the_tree_that_the_table_parser_ranks_first(rules in rules_where(|analysis| !super::units::Units::new(analysis).is_cyclic.contains(&true))) {
         let analysis = analysis(&rules);
         for sentence in language(&analysis.grammar, 4) {
             let ours = replayed(&analysis, general(&analysis, &spell(&analysis.grammar, &sentence)), &sentence);
@@ -316,7 +316,10 @@ fn long_lists_take_work_in_step_with_their_length() {
             .map(|word| analysis.grammar.find_terminal(word).unwrap())
             .collect();
         replayed(&analysis, parser.clone(), &sentence);
-        assert_eq!(parser.last().unwrap().action, Action::Accept);
+        let leapt = parser.clone().run_to(u64::MAX);
+        let mut stepped = parser;
+        assert_eq!(stepped.by_ref().last().unwrap().action, Action::Accept);
+        assert_eq!(&leapt, stepped.progress());
     }
 }
 

@@ -6,7 +6,7 @@ use super::chart::Chart;
 use super::forest::Tree;
 use super::recovery::Fault;
 use super::study::Plan;
-use crate::grammar::{Nonterminal, Symbol};
+use crate::grammar::{Nonterminal, Symbol, Terminal};
 use crate::lexer::Token;
 use crate::parser::input::Input;
 use crate::parser::settings::Recovery;
@@ -62,7 +62,7 @@ impl Walk {
     }
 
     pub(super) fn is_recovering(&self) -> bool {
-        self.skips + self.pops > 0
+        self.skips + self.pops > 0 || self.is_unreported
     }
 
     pub(super) fn next_fault(&self) -> Option<&Fault> {
@@ -83,20 +83,20 @@ impl Walk {
     }
 
     /// Replaces the nonterminal on top by the body that its tree has. A missing one is only popped.
-    #[inline]
-    pub(super) fn expand(
+    #[inline(always)]
+    fn expand(
         &mut self,
         input: &Input,
         chart: &mut Chart,
         head: Nonterminal,
-        lookahead: Token,
+        lookahead: Option<Terminal>,
     ) -> Action {
         let analysis = &input.analysis;
         self.stack.pop();
         let production = match self.trees.pop().unwrap_or(Tree::MISSING) {
             Tree::MISSING => return Action::Pop,
             Tree::EMPTY => {
-                let production = chart.dots.empty.choice(analysis, head, lookahead.terminal);
+                let production = chart.dots.empty.choice(analysis, head, lookahead);
                 analysis.grammar[production]
                     .body
                     .iter()
@@ -111,8 +111,54 @@ impl Walk {
                 production
             }
         };
-        self.stack.push_all(&analysis.grammar[production].body);
+        for &symbol in analysis.grammar[production].body.iter().rev() {
+            self.stack.push(symbol);
+        }
         Action::Predict(production)
+    }
+
+    /// Only for speed: takes the plain steps for a batch of tokens, short of step `goal`, with no record of them.
+    /// It stops at a conflict that `passes` does not let through.
+    pub(super) fn leap(
+        &mut self,
+        input: &Input,
+        chart: &mut Chart,
+        goal: u64,
+        mut passes: impl FnMut(Nonterminal, Terminal) -> bool,
+    ) {
+        let from = self.progress.lookahead.span.start;
+        let until = self
+            .next_fault()
+            .map_or(usize::MAX, |fault| fault.token.span.start);
+        let mut end = from;
+        'tokens: for ending in input.lexer().batch(input.source.text.as_bytes(), from) {
+            if from + ending.end as usize > until {
+                break;
+            }
+            loop {
+                if self.progress.steps + 1 >= goal {
+                    break 'tokens;
+                }
+                let Symbol::Nonterminal(head) = self.top() else {
+                    break;
+                };
+                if input.analysis.cell(head, ending.terminal).len() > 1 {
+                    if !passes(head, ending.terminal) {
+                        break 'tokens;
+                    }
+                    self.progress.conflicts += 1;
+                }
+                self.expand(input, chart, head, Some(ending.terminal));
+                self.progress.steps += 1;
+            }
+            self.stack.pop();
+            self.progress.steps += 1;
+            end = from + ending.end as usize;
+        }
+        if end > from {
+            self.progress.lookahead = input.token(end);
+            self.look_for_fault();
+        }
     }
 
     pub(super) fn step(&mut self, input: &Input, chart: &mut Chart) -> Step {
@@ -133,7 +179,7 @@ impl Walk {
                     Action::Match
                 }
             }
-            Symbol::Nonterminal(head) => self.expand(input, chart, head, token),
+            Symbol::Nonterminal(head) => self.expand(input, chart, head, token.terminal),
         };
         let error = matches!(action, Action::Skip | Action::Pop | Action::Reject)
             && std::mem::take(&mut self.is_unreported);
