@@ -66,6 +66,7 @@ impl Analysis {
     }
 
     /// M[`head`, `terminal`].
+    #[inline]
     pub(crate) fn cell(&self, head: Nonterminal, terminal: Terminal) -> &[ProductionId] {
         self.rows[head]
             .get_or_init(|| table::fill_row(&self.grammar, &self.sets, head))

@@ -35,6 +35,7 @@ impl Row {
         }
     }
 
+    #[inline]
     pub(super) fn cell(&self, terminal: Terminal) -> &[ProductionId] {
         match &self.cells[terminal] {
             Cell::Empty => &[],

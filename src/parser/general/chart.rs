@@ -10,12 +10,12 @@
 //!
 //! Where two ways meet in one item, it keeps the better tree and notes that there were two.
 
-use std::collections::BinaryHeap;
 use std::sync::Arc;
 
+use super::agenda::Agenda;
 use super::dots::{Dots, Next};
 use super::forest::{Forest, Keeps, Tree};
-use super::item::{Item, Items};
+use super::item::{Item, Items, Trees};
 use super::ladders::{LONG_CLIMB, Ladders};
 use super::predictions::{Prediction, Predictions};
 use crate::analysis::Analysis;
@@ -58,9 +58,7 @@ pub(super) struct Chart {
     /// The items at the place in hand, by what they need next.
     pub(super) for_terminal: Items,
     pub(super) for_nonterminal: Items,
-    complete: Items,
-    /// The complete items yet to be passed on, by index.
-    agenda: BinaryHeap<(u64, u32)>,
+    agenda: Agenda,
     /// The goal's dots that were reached at the place in hand.
     pub(super) goals_reached: Vec<u32>,
     pub(super) done: Option<Item>,
@@ -81,8 +79,7 @@ impl Chart {
             work: 0,
             for_terminal: Items::default(),
             for_nonterminal: Items::default(),
-            complete: Items::default(),
-            agenda: BinaryHeap::new(),
+            agenda: Agenda::default(),
             goals_reached: Vec::new(),
             done: None,
         }
@@ -146,18 +143,32 @@ impl Chart {
     pub(super) fn close(&mut self, frontier: &Frontier, lookahead: Option<Terminal>) {
         self.for_terminal.clear();
         self.for_nonterminal.clear();
-        self.complete.clear();
+
         self.goals_reached.clear();
+        self.agenda.clear();
         self.done = None;
         for &item in &frontier.0 {
             self.file(item, lookahead);
         }
-        while let Some((_, index)) = self.agenda.pop() {
-            // One token can be more than the limit allows, so that is looked at here too.
-            if self.forest.len() <= limits::CHART_SUBTREES {
-                self.pass_on(self.complete.list[index as usize], lookahead);
+        // How far back the completions have gone, and through how many places.
+        let mut origin = u32::MAX;
+        let mut climb = 0;
+        // One token can take more than the limit allows, so that is looked at here too.
+        while let Some(complete) = self.agenda.take(&self.dots)
+            && self.forest.len() <= limits::CHART_SUBTREES
+        {
+            climb += usize::from(complete.origin != origin);
+            origin = complete.origin;
+            if climb <= LONG_CLIMB || !self.leap_to_top(complete, lookahead) {
+                self.pass_on(complete, lookahead);
             }
         }
+    }
+
+    #[inline(never)]
+    fn leap_to_top(&mut self, complete: Item, lookahead: Option<Terminal>) -> bool {
+        let top = self.climb_ladder(complete, lookahead);
+        top.inspect(|&top| self.file(top, lookahead)).is_some()
     }
 
     /// Puts `item` in the list for what it needs next, and does so again past each nullable symbol.
@@ -172,7 +183,7 @@ impl Chart {
         let sets = &analysis.sets;
         let merge = |forest: &mut Forest, known: Option<&mut Item>, item: Item| {
             if let Some(known) = known {
-                known.is_ambiguous = true;
+                known.trees = Trees::Several;
                 if forest
                     .compare(analysis, dots, [item.tree, known.tree])
                     .is_lt()
@@ -203,18 +214,14 @@ impl Chart {
                     }
                     item.dot += 1;
                     item.tree = forest.grow(item.tree, Tree::EMPTY);
-                    item.is_ambiguous |= dots.empty.is_ambiguous[inner];
+                    item.note_ambiguity(dots.empty.is_ambiguous[inner]);
                 }
                 Next::End => {
                     if lookahead.is_none_or(|next| sets.follow[dot.head].contains(next)) {
                         // From here on only the head counts, so all its productions share one dot.
                         item.dot = dots.missing[dot.head];
-                        item.is_ambiguous |= dots.units.is_cyclic[dot.head];
-                        let index = self.complete.list.len() as u32;
-                        match self.complete.add(item) {
-                            None => self.agenda.push((urgency(dots, item), index)),
-                            known => merge(forest, known, item),
-                        }
+                        item.note_ambiguity(dot.is_cyclic);
+                        merge(forest, self.agenda.add(dots, item), item);
                     }
                     return;
                 }
@@ -230,15 +237,16 @@ impl Chart {
     /// Moves on the items that wait for the head of `complete`, and begins the productions that start with it.
     #[inline]
     fn pass_on(&mut self, complete: Item, lookahead: Option<Terminal>) {
-        if complete.climb >= LONG_CLIMB
-            && let Some(top) = self.climb_ladder(complete, lookahead)
-        {
-            return self.file(top, lookahead);
-        }
-        self.for_each_taker(complete, lookahead, |chart, mut item| {
-            item.tree = chart.forest.grow(item.tree, complete.tree);
-            chart.file(item, lookahead);
-        });
+        self.for_each_taker(
+            complete,
+            lookahead,
+            #[inline(always)]
+            |chart, mut item| {
+                // Most items that die do so here, and need no tree.
+if !matches!(chart.dots[item.dot].next, Next::Terminal(wanted) if lookahead.is_some_and(|next| next != wanted)) { item.tree = chart.forest.grow(item.tree, complete.tree);
+                chart.file(item, lookahead); }
+            },
+        );
     }
 
     /// Visits each item that can move past `complete`, after that move and with its tree from before it.
@@ -298,7 +306,7 @@ impl Chart {
     }
 
     /// Moves `frontier` past `symbol`, which is what all the items for a terminal need.
-    #[inline]
+    #[inline(always)]
     pub(super) fn shift(
         &mut self,
         frontier: &mut Frontier,
@@ -383,10 +391,4 @@ impl Chart {
         self.open_place(Prediction::NOTHING);
         Frontier(items)
     }
-}
-
-/// A tree must be final before it becomes part of another: so the shorter text goes first, and then the inner rule.
-#[inline]
-pub(super) fn urgency(dots: &Dots, complete: Item) -> u64 {
-    u64::from(complete.origin) << u32::BITS | u64::from(!dots.units.order[dots[complete.dot].head])
 }

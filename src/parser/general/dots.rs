@@ -42,6 +42,9 @@ pub(super) struct Dot {
     pub after: u32,
     /// One of those before it derives ε in two ways.
     pub skips_ambiguously: bool,
+    /// The head's entries in [`Units`], kept here since they are asked for at each token.
+    pub unit_order: u32,
+    pub is_cyclic: bool,
 }
 
 /// What becomes of an item when a terminal comes next.
@@ -63,7 +66,7 @@ pub(super) struct Dots {
     pub first: Vec<Vec<u32>>,
     /// For each nonterminal, a dot that completes it out of nothing.
     pub missing: Vec<u32>,
-    pub units: Units,
+    units: Units,
     pub empty: EmptyTrees,
 }
 
@@ -161,6 +164,8 @@ impl Dots {
             before: 0,
             after,
             skips_ambiguously: false,
+            unit_order: self.units.order[head],
+            is_cyclic: self.units.is_cyclic[head],
         };
         for &symbol in body {
             match symbol {

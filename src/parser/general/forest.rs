@@ -122,7 +122,6 @@ impl Forest {
     }
 
     /// Gives the production of `tree`, and sets `subtrees` to those of its nonterminals, the last first.
-    #[inline(always)]
     pub(super) fn open(
         &mut self,
         dots: &Dots,
@@ -144,6 +143,26 @@ impl Forest {
             fill_out(subtrees, dot);
         }
         dot.production
+    }
+
+    /// The production of a tree in which nothing is left out or unbuilt. Its subtrees can then be taken with [`Self::take_last`].
+    #[inline(always)]
+    pub(super) fn plain_production(&self, dots: &Dots, mut tree: Tree) -> Option<ProductionId> {
+        let mut count = 0;
+        while tree.kind() == GROWN {
+            tree = self.pairs[tree.number()][0];
+            count += 1;
+        }
+        let dot = (tree.kind() == BEGUN).then(|| &dots[tree.number() as u32])?;
+        (count == dot.before + dot.after).then_some(dot.production)
+    }
+
+    /// Shortens `list` by its last subtree, and gives that.
+    #[inline(always)]
+    pub(super) fn take_last(&self, list: &mut Tree) -> Tree {
+        let [rest, subtree] = self.pairs[list.number()];
+        *list = rest;
+        subtree
     }
 
     fn first_terminal(

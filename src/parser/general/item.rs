@@ -6,7 +6,7 @@ use super::dots::{Dots, Level, Operand, TIGHTEST};
 use super::forest::Tree;
 
 /// The loosest operators that a tree has open to its left, and to its right.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Edges {
     left: Level,
     right: Level,
@@ -21,10 +21,26 @@ pub(super) struct Item {
     /// The best tree for what stands before the dot.
     pub tree: Tree,
     pub edges: Edges,
-    /// There is another tree too.
-    pub is_ambiguous: bool,
-    /// How many productions were completed, one by the other, to get here.
-    pub climb: u8,
+    pub trees: Trees,
+}
+
+/// How many trees there are for what stands before a dot. It fills a word, since an item with padding is slow to copy.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(u32)]
+pub(super) enum Trees {
+    One,
+    Several,
+}
+
+impl Trees {
+    #[inline]
+    pub(super) fn several_if(is_ambiguous: bool) -> Self {
+        if is_ambiguous {
+            Self::Several
+        } else {
+            Self::One
+        }
+    }
 }
 
 impl Item {
@@ -38,9 +54,13 @@ impl Item {
                 left: TIGHTEST,
                 right: TIGHTEST,
             },
-            is_ambiguous: dots[dot].skips_ambiguously,
-            climb: 0,
+            trees: Trees::several_if(dots[dot].skips_ambiguously),
         }
+    }
+
+    #[inline]
+    pub(super) fn note_ambiguity(&mut self, is_ambiguous: bool) {
+        self.trees = self.trees.max(Trees::several_if(is_ambiguous));
     }
 
     pub(super) fn advanced(self) -> Self {
@@ -54,7 +74,7 @@ impl Item {
     ///
     /// No sentence is lost by that, since operators can always be regrouped. For the same reason,
     /// an operand that is open towards its operator means a second tree.
-    #[inline]
+    #[inline(always)]
     pub(super) fn past(mut self, dots: &Dots, complete: Self) -> Option<Self> {
         let dot = &dots[self.dot];
         let Edges { left, right } = complete.edges;
@@ -64,17 +84,14 @@ impl Item {
             Operand::Right(least) if left < least => return None,
             Operand::Left(_) => {
                 self.edges.left = dot.level.min(left);
-                self.is_ambiguous |= right != TIGHTEST;
+                self.note_ambiguity(right != TIGHTEST);
             }
             Operand::Right(_) => {
                 self.edges.right = dot.level.min(right);
-                self.is_ambiguous |= left != TIGHTEST;
+                self.note_ambiguity(left != TIGHTEST);
             }
         }
-        self.is_ambiguous |= complete.is_ambiguous;
-        self.climb = complete
-            .climb
-            .saturating_add(u8::from(self.origin != complete.origin));
+        self.trees = self.trees.max(complete.trees);
         Some(self.advanced())
     }
 

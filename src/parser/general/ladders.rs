@@ -5,14 +5,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::chart::{Chart, urgency};
+use super::agenda::urgency;
+use super::chart::Chart;
 use super::dots::Outlook;
 use super::forest::Tree;
-use super::item::{Edges, Item};
+use super::item::{Edges, Item, Trees};
 use crate::grammar::Terminal;
 
 /// A shorter climb is quicker done than looked up. The tests' short inputs should meet ladders too.
-pub(super) const LONG_CLIMB: u8 = if cfg!(test) { 1 } else { 6 };
+pub(super) const LONG_CLIMB: usize = if cfg!(test) { 0 } else { 6 };
 const MOST_REMEMBERED: usize = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,7 +35,7 @@ impl Chart {
         let mut rung = None;
         self.for_each_taker(
             Item {
-                is_ambiguous: false,
+                trees: Trees::One,
                 ..complete
             },
             lookahead,
@@ -46,9 +47,9 @@ impl Chart {
                     let head = chart.dots[end].head;
                     rung = Some(Item {
                         dot: chart.dots.missing[head],
-                        is_ambiguous: item.is_ambiguous
-                            || is_ambiguous
-                            || chart.dots.units.is_cyclic[head],
+                        trees: item
+                            .trees
+                            .max(Trees::several_if(is_ambiguous || chart.dots[end].is_cyclic)),
                         ..item
                     });
                 }
@@ -87,8 +88,7 @@ impl Chart {
                 None => {
                     break Item {
                         tree: Tree::EMPTY,
-                        is_ambiguous: false,
-                        climb: 0,
+                        trees: Trees::One,
                         ..here
                     };
                 }
@@ -100,14 +100,14 @@ impl Chart {
         // Later climbs start near the foot, so only those rungs are remembered.
         for (height, (foot, rung)) in path.into_iter().enumerate().rev() {
             top.tree = self.forest.rung(rung.tree, top.tree);
-            top.is_ambiguous |= rung.is_ambiguous;
+            top.trees = top.trees.max(rung.trees);
             if height < MOST_REMEMBERED / 16 {
                 self.ladders.0.insert(foot, top);
             }
         }
         Some(Item {
             tree: self.forest.climb(complete.tree, top.tree),
-            is_ambiguous: top.is_ambiguous || complete.is_ambiguous,
+            trees: top.trees.max(complete.trees),
             ..top
         })
     }

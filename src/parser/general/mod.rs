@@ -4,12 +4,14 @@
 //! tree (`forest`). Its steps then predict and match along that tree (`walk`). `rivals` says how
 //! far a choice had to look. Read `chart` first; `dots`, `predictions` and `ladders` make it quick.
 
+mod agenda;
 mod chart;
 mod dots;
 mod empty;
 mod forest;
 mod item;
 mod ladders;
+mod memo;
 mod predictions;
 mod recogniser;
 mod recovery;

@@ -7,10 +7,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::dots::{Dots, Level, Next, Operand, Outlook, TIGHTEST};
+use super::memo::Memo;
 use crate::analysis::Analysis;
 use crate::grammar::{Nonterminal, Symbol, Terminal, TerminalSet};
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Prediction(u32);
 
 impl Prediction {
@@ -23,11 +24,11 @@ type Floors = Rc<[Level]>;
 pub(super) struct Predictions {
     floors: Vec<Floors>,
     known: FxHashMap<Floors, Prediction>,
-    sums: FxHashMap<(Prediction, Nonterminal, Level), Prediction>,
+    sums: Memo<Prediction>,
     /// For each symbol, the dots before it that have only nullable symbols before them.
     corners: FxHashMap<Symbol, Vec<u32>>,
-    /// The answers of [`Self::starts`], as ranges of `started`.
-    starts: FxHashMap<u64, Range<u32>>,
+    /// The answers of [`Self::starts`], as the two ends of a range of `started`.
+    starts: Memo<[u32; 2]>,
     pub started: Vec<u32>,
     /// About how many bytes all this takes.
     pub size: usize,
@@ -60,9 +61,9 @@ impl Predictions {
         Self {
             floors: vec![analysis.grammar.per_nonterminal(TIGHTEST).into()],
             known: FxHashMap::default(),
-            sums: FxHashMap::default(),
+            sums: Memo::new(),
             corners,
-            starts: FxHashMap::default(),
+            starts: Memo::new(),
             started: Vec::new(),
             size: 0,
         }
@@ -82,10 +83,13 @@ impl Predictions {
             Operand::Right(least) => least,
             Operand::Left(_) | Operand::No => 0,
         };
-        match self.sums.get(&(prediction, wanted, floor)) {
-            Some(&sum) => sum,
-            None => self.work_out_sum(analysis, dots, prediction, wanted, floor),
-        }
+        // The limits keep each of the three within its 24, 24 and 16 bits.
+        let key = u64::from(prediction.0) << 40 | (wanted.index() as u64) << 16 | u64::from(floor);
+        self.sums.get(key).unwrap_or_else(|| {
+            let sum = self.work_out_sum(analysis, dots, prediction, wanted, floor);
+            self.sums.insert(key, sum);
+            sum
+        })
     }
 
     #[cold]
@@ -120,7 +124,7 @@ impl Predictions {
             Prediction(self.floors.len() as u32 - 1)
         });
         self.size += ENTRY_BYTES;
-        self.sums.insert((prediction, wanted, floor), sum);
+
         sum
     }
 
@@ -143,11 +147,11 @@ impl Predictions {
             }
         };
         let key = u64::from(prediction.0) << u32::BITS | cell as u64;
-        if let Some(known) = self.starts.get(&key) {
-            return known.clone();
+        if let Some([start, end]) = self.starts.get(key) {
+            return start..end;
         }
         let found = self.work_out_starts(analysis, dots, prediction, symbol, lookahead);
-        self.starts.insert(key, found.clone());
+        self.starts.insert(key, [found.start, found.end]);
         found
     }
 

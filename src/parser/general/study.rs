@@ -2,6 +2,7 @@
 
 use super::chart::{Chart, Frontier, OldPlaces};
 use super::forest::Tree;
+use super::item::Trees;
 use super::recovery::{self, Fault};
 use crate::grammar::{Symbol, Terminal};
 use crate::lexer::Token;
@@ -146,7 +147,7 @@ impl Study {
         let faults = std::mem::take(&mut self.faults);
         Some(Plan {
             trees,
-            is_ambiguous: done.is_ambiguous && faults.is_empty(),
+            is_ambiguous: done.trees == Trees::Several && faults.is_empty(),
             faults,
             given_up_at: None,
         })

@@ -83,7 +83,6 @@ impl Walk {
     }
 
     /// Replaces the nonterminal on top by the body that its tree has. A missing one is only popped.
-    #[inline(always)]
     fn expand(
         &mut self,
         input: &Input,
@@ -119,6 +118,7 @@ impl Walk {
 
     /// Only for speed: takes the plain steps for a batch of tokens, short of step `goal`, with no record of them.
     /// It stops at a conflict that `passes` does not let through.
+    #[inline(never)]
     pub(super) fn leap(
         &mut self,
         input: &Input,
@@ -126,38 +126,82 @@ impl Walk {
         goal: u64,
         mut passes: impl FnMut(Nonterminal, Terminal) -> bool,
     ) {
+        let analysis = &*input.analysis;
         let from = self.progress.lookahead.span.start;
         let until = self
             .next_fault()
             .map_or(usize::MAX, |fault| fault.token.span.start);
+        let mut lexer = input.lexer();
+        let mut tokens = lexer
+            .batch(input.source.text.as_bytes(), from)
+            .iter()
+            .take_while(|ending| from + ending.end as usize <= until);
+        let mut next = tokens.next();
         let mut end = from;
-        'tokens: for ending in input.lexer().batch(input.source.text.as_bytes(), from) {
-            if from + ending.end as usize > until {
-                break;
-            }
-            loop {
-                if self.progress.steps + 1 >= goal {
-                    break 'tokens;
-                }
-                let Symbol::Nonterminal(head) = self.top() else {
+        let mut steps = self.progress.steps;
+        // The top of the stack, each symbol with its tree.
+        let mut todo: Vec<(Symbol, Tree)> = Vec::new();
+        while let Some(token) = next
+            && steps + 1 < goal
+        {
+            let (symbol, mut tree) = todo.pop().unwrap_or_else(|| self.pop());
+            let Symbol::Nonterminal(head) = symbol else {
+                end = from + token.end as usize;
+                next = tokens.next();
+                steps += 1;
+                continue;
+            };
+            if analysis.cell(head, token.terminal).len() > 1 {
+                if !passes(head, token.terminal) {
+                    todo.push((symbol, tree));
                     break;
-                };
-                if input.analysis.cell(head, ending.terminal).len() > 1 {
-                    if !passes(head, ending.terminal) {
-                        break 'tokens;
-                    }
-                    self.progress.conflicts += 1;
                 }
-                self.expand(input, chart, head, Some(ending.terminal));
-                self.progress.steps += 1;
+                self.progress.conflicts += 1;
             }
-            self.stack.pop();
-            self.progress.steps += 1;
-            end = from + ending.end as usize;
+            steps += 1;
+            if let Some(production) = chart.forest.plain_production(&chart.dots, tree) {
+                for &inner in analysis.grammar[production].body.iter().rev() {
+                    todo.push((
+                        inner,
+                        if inner.nonterminal().is_some() {
+                            chart.forest.take_last(&mut tree)
+                        } else {
+                            Tree::EMPTY
+                        },
+                    ));
+                }
+            } else {
+                todo.push((symbol, tree));
+                self.put_back(&mut todo);
+                self.expand(input, chart, head, Some(token.terminal));
+            }
         }
+        drop(lexer);
+        self.put_back(&mut todo);
+        self.progress.steps = steps;
         if end > from {
             self.progress.lookahead = input.token(end);
             self.look_for_fault();
+        }
+    }
+
+    fn pop(&mut self) -> (Symbol, Tree) {
+        let symbol = self.stack.pop().unwrap_or(Symbol::END);
+        (
+            symbol,
+            symbol
+                .nonterminal()
+                .and_then(|_| self.trees.pop())
+                .unwrap_or(Tree::EMPTY),
+        )
+    }
+
+    fn put_back(&mut self, symbols: &mut Vec<(Symbol, Tree)>) {
+        for (symbol, tree) in symbols.drain(..) {
+            self.stack.push(symbol);
+            if symbol.nonterminal().is_some() {
+                self.trees.push(tree);
+            }
         }
     }
 
