@@ -90,6 +90,46 @@ mod parse_megabytes {
 }
 
 #[divan::bench_group(sample_count = 3)]
+mod general_megabytes {
+    use super::*;
+
+    const GENERAL: &[&str] = &["--method", "general"];
+
+    #[divan::bench(args = SIZES)]
+    fn left_recursive_list(bencher: Bencher<'_, '_>, size: usize) {
+        run(
+            bencher,
+            "L -> L a | a",
+            &"a ".repeat(size * MB / 2),
+            GENERAL,
+            ACCEPTED,
+        );
+    }
+
+    #[divan::bench(args = SIZES)]
+    fn right_recursive_list(bencher: Bencher<'_, '_>, size: usize) {
+        run(
+            bencher,
+            "L -> a L | a",
+            &"a ".repeat(size * MB / 2),
+            GENERAL,
+            ACCEPTED,
+        );
+    }
+
+    #[divan::bench(args = SIZES)]
+    fn c_like(bencher: Bencher<'_, '_>, size: usize) {
+        run(
+            bencher,
+            &common::c_like::native(),
+            &common::c_like::program(size * MB),
+            GENERAL,
+            ACCEPTED,
+        );
+    }
+}
+
+#[divan::bench_group(sample_count = 3)]
 mod views_of_tenths_of_a_megabyte {
     use super::*;
 

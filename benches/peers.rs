@@ -1,5 +1,6 @@
 //! The program beside flex + bison and Coco/R, as whole processes in alternating pairs.
 //! Needs `flex`, `bison`, `cc` and GNU `time`, and `cococpp` with its frames where Debian puts them.
+//! The race against ANTLR needs a JDK, and runs only if `ANTLR_JAR` names ANTLR 4's complete jar.
 //! Name races to run only those: `cargo bench --bench peers -- json wide`.
 
 mod common;
@@ -76,6 +77,59 @@ fn expressions() -> Race {
     )
 }
 
+/// The same expressions, on the ambiguous and left-recursive grammar that bison has.
+fn ambiguous() -> Race {
+    let mut race = expressions();
+    race.ours[2] = path("peer.g", &common::ambiguous_grammar());
+    race.ours.push("--method=general".into());
+    race
+}
+
+/// The general method beside the table's, on an LL(1) grammar.
+fn needless() -> Race {
+    let theirs = expressions().ours;
+    Race {
+        ours: [&theirs[..], &["--method=general".into()]].concat(),
+        theirs,
+    }
+}
+
+/// Both build the tree. Ours has to show something of it, so it also writes the derivation.
+fn c_like() -> Race {
+    let jar = std::env::var("ANTLR_JAR").expect("it was looked for");
+    let folder = env!("CARGO_TARGET_TMPDIR");
+    save("Peer.g4", &common::c_like::antlr());
+    save("Main.java", "import org.antlr.v4.runtime.*;\nclass Main { public static void main(String[] words) throws Exception {
+var parser = new PeerParser(new CommonTokenStream(new PeerLexer(CharStreams.fromFileName(words[0]))));
+parser.all(); System.exit(Math.min(1, parser.getNumberOfSyntaxErrors())); } }");
+    let build = r#"java -jar "$ANTLR_JAR" -no-listener Peer.g4 && javac -cp "$ANTLR_JAR" Main.java Peer*.java"#;
+    assert!(
+        Command::new("sh")
+            .args(["-c", build])
+            .current_dir(folder)
+            .status()
+            .is_ok_and(|status| status.success())
+    );
+    let grammar = path("peer.g", &common::c_like::native());
+    let input = path("peer.txt", &common::c_like::program(5 * MB));
+    Race {
+        ours: [
+            PROGRAM,
+            "parse",
+            &grammar,
+            &input,
+            "--method=general",
+            "--derivation",
+            "--format=json",
+        ]
+        .map(String::from)
+        .into(),
+        theirs: ["java", "-cp", &format!("{jar}:{folder}"), "Main", &input]
+            .map(String::from)
+            .into(),
+    }
+}
+
 fn checking(levels: usize) -> Race {
     let rules = common::language(levels);
     let symbol = |word: &str| {
@@ -125,7 +179,9 @@ fn peak_mebibytes(command: &[String]) -> f64 {
         .output()
         .expect("GNU time runs");
     String::from_utf8_lossy(&output.stderr)
-        .trim()
+        .lines()
+        .last()
+        .unwrap_or_default()
         .parse::<f64>()
         .expect("GNU time prints kibibytes")
         / 1024.0
@@ -148,9 +204,12 @@ fn main() {
         .filter(|word| !word.starts_with('-'))
         .collect();
     type Prepare = fn() -> Race;
-    let races: [(&str, Prepare, usize); 4] = [
+    let races: [(&str, Prepare, usize); 7] = [
         ("json", json, 7),
         ("expr", expressions, 7),
+        ("general", ambiguous, 7),
+        ("needless", needless, 7),
+        ("antlr", c_like, 3),
         ("wide", || checking(common::WIDE), 3),
         ("ladder", || checking(common::LADDER), 1),
     ];
@@ -158,6 +217,10 @@ fn main() {
         .into_iter()
         .filter(|(name, ..)| wanted.is_empty() || wanted.iter().any(|word| word == name))
     {
+        if name == "antlr" && std::env::var_os("ANTLR_JAR").is_none() {
+            println!("{name:7} not run: ANTLR_JAR is not set");
+            continue;
+        }
         let Race { ours, theirs } = prepare();
         let seconds = |command: &[String]| {
             let run = time(command);
@@ -165,13 +228,14 @@ fn main() {
             run.seconds
         };
         let memory = peak_mebibytes(&ours);
+        let their_memory = peak_mebibytes(&theirs);
         let (our_times, their_times): (Vec<_>, Vec<_>) = (0..pairs)
             .map(|_| (seconds(&ours), seconds(&theirs)))
             .unzip();
         let ours = median(our_times);
         let theirs = median(their_times);
         println!(
-            "{name:7} {ours:.4} s and {memory:.0} MiB; the peer {theirs:.3} s; ratio {:.4}, or 1/{:.1}",
+            "{name:7} {ours:.4} s and {memory:.0} MiB; the peer {theirs:.3} s and {their_memory:.0} MiB; ratio {:.4}, or 1/{:.1}",
             ours / theirs,
             theirs / ours
         );

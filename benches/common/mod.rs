@@ -5,6 +5,8 @@
 // Each benchmark uses its own part of this.
 #![allow(dead_code)]
 
+pub(crate) mod c_like;
+
 use std::ffi::OsStr;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -250,4 +252,14 @@ pub(crate) fn native(rules: &[(String, Vec<String>)]) -> String {
             })
         })
         .collect()
+}
+
+/// The language of [`expression_grammar`], with one rule for all the operators.
+pub(crate) fn ambiguous_grammar() -> String {
+    let each = |form: fn(char) -> String| OPERATORS.chars().map(form).collect::<String>();
+    let levels = each(|operator| format!("%left '{operator}'\n"));
+    let joined = each(|operator| format!(" | x '{operator}' x"));
+    format!(
+        "%token WORD /[a-z]+/\n%token DIGITS /[0-9]+/\n{levels}lines -> lines x ';' | ε\nx -> '(' x ')' | WORD | DIGITS{joined}\n"
+    )
 }

@@ -116,6 +116,23 @@ fn leading_symbols(grammar: &Grammar, start: Nonterminal) -> BTreeSet<Symbol> {
 }
 
 proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn first_k_has_the_beginning_of_every_sentence(rules in crate::testing::rules_where(crate::testing::is_reduced)) {
+        let analysis = analysis(&rules);
+        let start = analysis.grammar.start.into();
+        let first = Lookaheads::new(&analysis, 2, usize::MAX).unwrap().first_of(&[start]).unwrap();
+        let mut recogniser = crate::parser::Recogniser::new(&analysis);
+        for string in crate::testing::strings(&analysis.grammar, 2) {
+            let end = (string.len() < 2).then_some(Terminal::END);
+            let begins = string.iter().copied().chain(end).try_fold(recogniser.start.clone(), |frontier, terminal| recogniser.after(&frontier, terminal));
+            prop_assert_eq!(first.contains(&string[..]), begins.is_some(), "{:?}", string);
+        }
+    }
+}
+
+proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]

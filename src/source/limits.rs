@@ -27,11 +27,11 @@ pub(crate) const STACK_DEPTH: usize = 16_000_000;
 pub(crate) const PREDICTIONS_PER_TOKEN: u64 = 2_000_000;
 
 /// Items and subtrees that the general parser may look at: so many, and so many more for each byte.
-pub(crate) const GENERAL_WORK: usize = 200_000_000;
+pub(crate) const GENERAL_WORK: usize = 300_000_000;
 pub(crate) const GENERAL_WORK_PER_BYTE: usize = 100;
 /// What it may hold. Each is just under a power of two, so that a growing vector stays that small.
 pub(crate) const CHART_SUBTREES: usize = 32_000_000;
-pub(crate) const CHART_ITEMS: usize = 4_000_000;
+pub(crate) const CHART_ITEMS: usize = 8_000_000;
 pub(crate) const CHART_PREDICTION_BYTES: usize = 64 * MIB;
 /// How far a rival production is followed.
 pub(crate) const LOOKAHEAD_TOKENS: usize = 100;

@@ -347,6 +347,12 @@ pub(crate) fn overall(analysis: &Analysis, findings: &[GroupFinding<'_>]) -> Opt
         {
             Some(match strong {
                 Some(more) => format!("It is LL({k}), and strong LL({more})."),
+                None if findings
+                    .iter()
+                    .any(|group| group.cells[0].lookahead == Lookahead::MoreThanThree) =>
+                {
+                    format!("It is LL({k}), but not strong LL({k}), nor strong for any k up to 3.")
+                }
                 None => format!("It is LL({k}), but was not found to be strong LL(3)."),
             })
         }

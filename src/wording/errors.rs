@@ -301,7 +301,7 @@ pub(crate) fn halted(halt: Halt, token: Token, input: &Input) -> Diagnostic {
             )
         }
         Halt::TooManyReadings => {
-            let message = "the input can be read in so many ways that the general parser is past its limit of work or memory";
+            let message = "the general parser is past its limit of work or memory: the input is too ambiguous, too deep or too long";
             let help = "parse a shorter input, or make the grammar less ambiguous; %left and %right lines help with operators";
             Diagnostic::error("limit", message)
                 .help(help)

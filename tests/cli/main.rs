@@ -5,6 +5,7 @@ mod commands;
 mod explaining;
 mod layers;
 #[cfg(unix)]
+mod looking;
 mod manual;
 mod methods;
 mod reading;

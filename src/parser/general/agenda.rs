@@ -38,19 +38,18 @@ impl Agenda {
     /// Adds `item`, or else gives the one like it that is here already.
     #[inline(always)]
     pub(super) fn add(&mut self, dots: &Dots, item: Item) -> Option<&mut Item> {
-        let entry = Entry {
-            urgency: urgency(dots, item),
-            item,
-        };
-        if self.entries.is_empty() && entry.urgency < self.now {
-            self.entries.push(entry);
-            return None;
+        let urgency = urgency(dots, item);
+        self.entries.push(Entry { urgency, item });
+        if self.entries.len() == 1 && urgency < self.now {
+            None
+        } else {
+            self.sort_in_last()
         }
-        self.add_among_others(entry)
     }
 
     #[inline(never)]
-    fn add_among_others(&mut self, entry: Entry) -> Option<&mut Item> {
+    fn sort_in_last(&mut self) -> Option<&mut Item> {
+        let entry = self.entries.pop()?;
         let order = |entry: &Entry| (entry.urgency, entry.item.dot, entry.item.edges);
         match self.entries.binary_search_by_key(&order(&entry), order) {
             Ok(index) => return Some(&mut self.entries[index].item),
@@ -62,11 +61,18 @@ impl Agenda {
 
     #[inline(always)]
     pub(super) fn take(&mut self, dots: &Dots) -> Option<Item> {
+        if dots[self.entries.last()?.item.dot].is_cyclic {
+            self.note_last_passed();
+        }
         let Entry { urgency, item } = self.entries.pop()?;
         self.now = urgency;
-        if dots[item.dot].is_cyclic {
-            self.passed.add(item);
-        }
         Some(item)
+    }
+
+    #[inline(never)]
+    fn note_last_passed(&mut self) {
+        if let Some(last) = self.entries.last() {
+            self.passed.add(last.item);
+        }
     }
 }

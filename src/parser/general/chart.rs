@@ -146,6 +146,7 @@ impl Chart {
 
         self.goals_reached.clear();
         self.agenda.clear();
+        self.forest.forget_old_comparisons();
         self.done = None;
         for &item in &frontier.0 {
             self.file(item, lookahead);
@@ -159,16 +160,14 @@ impl Chart {
         {
             climb += usize::from(complete.origin != origin);
             origin = complete.origin;
-            if climb <= LONG_CLIMB || !self.leap_to_top(complete, lookahead) {
+            if climb > LONG_CLIMB
+                && let Some(top) = self.climb_ladder(complete, lookahead)
+            {
+                self.file(top, lookahead);
+            } else {
                 self.pass_on(complete, lookahead);
             }
         }
-    }
-
-    #[inline(never)]
-    fn leap_to_top(&mut self, complete: Item, lookahead: Option<Terminal>) -> bool {
-        let top = self.climb_ladder(complete, lookahead);
-        top.inspect(|&top| self.file(top, lookahead)).is_some()
     }
 
     /// Puts `item` in the list for what it needs next, and does so again past each nullable symbol.
@@ -286,7 +285,7 @@ if !matches!(chart.dots[item.dot].next, Next::Terminal(wanted) if lookahead.is_s
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn predict(&mut self) -> Prediction {
         let mut prediction = Prediction::NOTHING;
         for item in &self.for_nonterminal.list {

@@ -12,9 +12,13 @@ use super::empty::rank;
 use crate::analysis::Analysis;
 use crate::grammar::{ProductionId, Symbol, Terminal};
 
-/// A comparison of more steps than this is remembered, as are at most this many.
+/// A comparison of more steps than this is remembered.
 const WORTH_REMEMBERING: usize = 4;
-const MOST_REMEMBERED: usize = 1 << 20;
+/// Past this many, the older ones are forgotten at the next token. A small map is much the quicker.
+const MANY_REMEMBERED: usize = 4096;
+
+/// Comparing two roots takes as long as looking at this many items.
+const WORK_PER_COMPARISON: usize = 4;
 
 /// A kind in its top two bits, and a number below them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,6 +59,7 @@ pub(super) struct Forest {
     keeps: Keeps,
     pairs: Vec<[Tree; 2]>,
     compared: FxHashMap<[Tree; 2], Ordering>,
+    compared_before: FxHashMap<[Tree; 2], Ordering>,
     /// Kept between comparisons for their memory.
     todo: Vec<[Tree; 2]>,
     subtrees: [Vec<Tree>; 2],
@@ -74,6 +79,7 @@ impl Forest {
             keeps,
             pairs: Vec::new(),
             compared: FxHashMap::default(),
+            compared_before: FxHashMap::default(),
             todo: Vec::new(),
             subtrees: Default::default(),
             work: 0,
@@ -232,6 +238,14 @@ impl Forest {
         ordering
     }
 
+    #[inline]
+    pub(super) fn forget_old_comparisons(&mut self) {
+        if self.compared.len() > MANY_REMEMBERED {
+            std::mem::swap(&mut self.compared, &mut self.compared_before);
+            self.compared.clear();
+        }
+    }
+
     /// Of two trees that begin at the same place, the lesser is the one that the table parser
     /// would take at the first step where their leftmost derivations differ.
     pub(super) fn compare(
@@ -240,7 +254,7 @@ impl Forest {
         dots: &Dots,
         trees: [Tree; 2],
     ) -> Ordering {
-        if trees[0] == trees[1] {
+        if trees[0] == trees[1] || self.keeps == Keeps::Nothing {
             return Ordering::Equal;
         }
         self.todo.clear();
@@ -249,23 +263,29 @@ impl Forest {
         let first_subtrees = self.todo.last().copied();
         let others = self.todo.len().saturating_sub(1);
         let mut is_within_first = true;
+        let mut was_recalled = false;
         let mut steps = 0;
         while ordering.is_eq()
             && let Some(pair) = self.todo.pop()
         {
             is_within_first &= self.todo.len() >= others;
             steps += 1;
-            ordering = match self.compared.get(&pair) {
-                Some(&known) => known,
+            ordering = match self
+                .compared_before
+                .get(&pair)
+                .or_else(|| self.compared.get(&pair))
+            {
+                Some(&known) => {
+                    was_recalled = true;
+                    known
+                }
                 None => self.compare_roots(analysis, dots, pair),
             };
         }
-        self.work += steps;
-        if let Some(pair) = first_subtrees.filter(|_| is_within_first && steps > WORTH_REMEMBERING)
+        self.work += WORK_PER_COMPARISON * (steps + 1);
+        if let Some(pair) = first_subtrees
+            .filter(|_| is_within_first && (was_recalled || steps > WORTH_REMEMBERING))
         {
-            if self.compared.len() >= MOST_REMEMBERED {
-                self.compared.clear();
-            }
             self.compared.insert(pair, ordering);
         }
         ordering

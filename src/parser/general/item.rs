@@ -132,32 +132,34 @@ impl Items {
     /// Adds `item`, or else gives the one like it that is here already.
     #[inline(always)]
     pub(super) fn add(&mut self, item: Item) -> Option<&mut Item> {
-        let found = if self.list.len() < FEW {
-            self.list.iter().position(|other| other.key() == item.key())
+        self.list.push(item);
+        if self.list.len() == 1 {
+            None
         } else {
-            self.find_among_many(item)
-        };
-        match found {
-            Some(index) => Some(&mut self.list[index]),
-            None => {
-                self.list.push(item);
-                None
-            }
+            self.find_last()
         }
     }
 
+    /// Takes the last item off again if there is one like it, and gives that.
     #[inline(never)]
-    fn find_among_many(&mut self, item: Item) -> Option<usize> {
-        if self.list.len() == FEW {
+    fn find_last(&mut self) -> Option<&mut Item> {
+        let (last, earlier) = self.list.split_last()?;
+        if earlier.len() == FEW {
             self.index.clear();
             self.index.extend(
-                self.list
+                earlier
                     .iter()
                     .enumerate()
                     .map(|(index, other)| (other.key(), index)),
             );
         }
-        let index = *self.index.entry(item.key()).or_insert(self.list.len());
-        (index < self.list.len()).then_some(index)
+        let index = if earlier.len() < FEW {
+            earlier.iter().position(|other| other.key() == last.key())?
+        } else {
+            Some(*self.index.entry(last.key()).or_insert(earlier.len()))
+                .filter(|&index| index < earlier.len())?
+        };
+        self.list.pop();
+        Some(&mut self.list[index])
     }
 }

@@ -12,7 +12,7 @@ use crate::parser::input::Input;
 
 /// So many symbols are popped at most, but at the end of the input.
 const MOST_POPS: usize = 24;
-/// A way to go on is good if this many tokens then fit.
+/// A way to go on costs one for each edit, and one for each of this many tokens that do not fit after it.
 const PROOF: usize = 4;
 /// So many ways are put to that proof, the cheapest first.
 const MOST_TRIED: usize = 32;
@@ -158,12 +158,24 @@ pub(super) fn recover(
         skips += 1;
     }
     ways.sort_by_key(|way| way.skips + way.pops);
-    let proved = ways
-        .iter()
-        .take(MOST_TRIED)
-        .find(|way| fitting(chart, input, stops[way.pops].frontier.clone(), way.token) == PROOF);
-    let way = match proved.or(ways.first()) {
-        Some(&way) => {
+    let mut best: Option<(usize, Way)> = None;
+    for &way in ways.iter().take(MOST_TRIED) {
+        let edits = way.skips + way.pops;
+        if best.is_some_and(|(cost, _)| edits > cost) {
+            break;
+        }
+        let cost =
+            edits + PROOF - fitting(chart, input, stops[way.pops].frontier.clone(), way.token);
+        // At the same cost, the way with more edits has fewer errors ahead of it.
+        if best.is_none_or(|(least, _)| cost < least || cost == least && cost == edits) {
+            best = Some((cost, way));
+        }
+        if cost == edits {
+            break;
+        }
+    }
+    let way = match best {
+        Some((_, way)) => {
             *frontier = std::mem::take(&mut stops[way.pops].frontier);
             way
         }

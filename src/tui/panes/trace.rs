@@ -171,7 +171,7 @@ pub(super) fn draw_columns(
     source: &Source,
 ) {
     /// The shares of the first three columns. With fewer than `FOR_MATCHED` columns, the first is left out.
-    const PERCENTS: [usize; 3] = [16, 29, 28];
+    const PERCENTS: [usize; 3] = [14, 25, 33];
     const FOR_MATCHED: usize = 60;
     let area = frame.area;
     let place = model.parse_place();
@@ -191,16 +191,16 @@ pub(super) fn draw_columns(
     );
     let gutter = count.max(10).ilog10() as usize + 3;
     let room = usize::from(area.width).saturating_sub(gutter);
-    let percents = PERCENTS;
+
     let matched = if room < FOR_MATCHED {
         0
     } else {
-        room * percents[0] / 100
+        room * PERCENTS[0] / 100
     };
     let widths = [
         matched,
-        (room - matched) * percents[1] / 100,
-        (room - matched) * percents[2] / 100,
+        (room - matched) * PERCENTS[1] / 100,
+        (room - matched) * PERCENTS[2] / 100,
     ];
     let lefts = [
         gutter,

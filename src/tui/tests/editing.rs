@@ -44,3 +44,24 @@ fn saving_the_grammar_pane_keeps_the_open_file() {
             .contains(r"\begin{")
     );
 }
+
+#[test]
+fn what_was_typed_survives_undo_and_a_new_start() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut driver = Driver::with(Origin::File(folder.path().join("new.g")), None);
+    driver.shows("S -> first␛u", "There is no rewrite to undo");
+    driver.shows("og\n", "The grammar is not saved");
+    driver.shows("n␛eT -> S\n␛u", "e brings it back");
+    driver.shows("e", "T -> S");
+}
+
+#[test]
+fn a_pane_is_not_saved_over_the_open_grammar() {
+    let file = tempfile::Builder::new().suffix(".txt").tempfile().unwrap();
+    std::fs::write(&file, "S -> a").unwrap();
+    let mut driver = Driver::with(Origin::File(file.path().into()), None);
+    driver.shows(
+        &format!("s{}\n", file.path().display()),
+        "Nothing was saved",
+    );
+}

@@ -3,6 +3,7 @@
 mod driver;
 mod editing;
 mod legible;
+mod looking;
 mod manual;
 mod moving;
 
@@ -114,7 +115,7 @@ fn saving_asks_before_it_replaces_a_file() {
 fn the_other_methods_and_trees() {
     let mut driver = expr();
     insta::assert_snapshot!("descent", driver.press(":7\nm"));
-    driver.shows("mm", "step 7/17");
+    driver.shows("mmm", "step 7/17");
     insta::assert_snapshot!(
         "backtracking",
         Driver::new("backtrack", Some("b c d")).press("mm    ")
@@ -277,7 +278,7 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn no_keys_break_the_stepper(rules in any_rules(), input in "[abc ?\n]{0,8}", keys in "[ -~⌫\t\n␛↑↓←→&&[^sSp]]{0,40}", moves in "[ 1-5Gmrtx\t\t\n\n↑↓←→.]{0,30}") {
+    fn no_keys_break_the_stepper(rules in any_rules(), input in "[abc ?\n]{0,8}", keys in "[ -~⌫\t\n␛↑↓←→&&[^sSp]]{0,40}", moves in "[ 1-5GLamrtx\t\t\n\n↑↓←→.]{0,30}") {
         let mut driver = Driver::new(&rules, Some(&input)).sized(100, 24);
         let screen = driver.press(&format!("{moves}{keys}{moves}␛␛␛5"));
         prop_assert!(screen.contains("[5 Parse]"), "{}", screen);
