@@ -171,7 +171,7 @@ pub(super) fn draw_columns(
     source: &Source,
 ) {
     /// The shares of the first three columns. With fewer than `FOR_MATCHED` columns, the first is left out.
-    const PERCENTS: [usize; 3] = [14, 25, 33];
+    const PERCENTS: [usize; 3] = [13, 29, 30];
     const FOR_MATCHED: usize = 60;
     let area = frame.area;
     let place = model.parse_place();

@@ -17,7 +17,7 @@ fn a_choice_says_where_each_rival_dies() {
     driver.shows("G", "step 1 takes S → id = E where S → id ( E ) is needed");
     driver.shows("L", "2 tokens decide: ( rules out S → id = E");
     driver.shows("aG", "rejected");
-    driver.shows("P", "(1) S → id = E { !id }");
+    driver.shows("P", "{ !id }");
 }
 
 #[test]
