@@ -1,6 +1,6 @@
 //! How a language's text is cut, beside its words and numbers: its comments, sigils and long marks.
 
-use super::profile::Profiles;
+use super::prices::Profiles;
 use super::vocabulary as known;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 //! With `stmt → ID ASSIGN INT_LIT sr` and the input `x := 1;`, the names settle the first three,
 //! and `sr` has to be `;`, because no other terminal can stand there.
 //!
-//! Read `profile` first: it says what a terminal's name allows it to match, and at what price.
+//! Read `profile` and `prices` first: they say what a terminal's name allows it to match, and at what price.
 //! `lexemes` cuts the input with no grammar, `search` finds the cheapest spellings under which
 //! it parses, and `rules` writes those as directives. A syntax error has a price too, and so a
 //! mistake in the program stays a mistake unless a plausible spelling explains it.
@@ -12,6 +12,7 @@ mod chart;
 mod habits;
 mod lexemes;
 mod names;
+mod prices;
 mod profile;
 mod rules;
 mod search;
@@ -22,7 +23,7 @@ use std::sync::Arc;
 use chart::{Chart, State};
 use habits::Habit;
 use lexemes::Cutter;
-use profile::Profiles;
+use prices::Profiles;
 use search::Reading;
 
 use crate::analysis::Analysis;

@@ -2,7 +2,8 @@
 //! so that the lines serve for other programs too.
 
 use super::lexemes::{Kind, Shape, Text};
-use super::profile::{Openness, Profile, Profiles, can_join};
+use super::prices::{Profiles, can_join};
+use super::profile::{Openness, Profile};
 use super::search::Reading;
 use super::vocabulary::{self as known, has};
 use crate::grammar::{Class, Grammar, Matcher, Terminal, TokenRule};

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::chart::{Chart, State};
 use super::lexemes::{Cut, Lexeme, Shape, Text};
-use super::profile::{Price, Profiles, RELATED};
+use super::prices::{Price, Profiles, RELATED};
 use crate::analysis::Analysis;
 use crate::grammar::Terminal;
 

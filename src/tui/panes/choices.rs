@@ -1,7 +1,7 @@
 //! The choices that a backtracking parser can still go back to.
 
-use super::pane::{Pane, Size};
-use crate::tui::canvas::{Canvas, Cursor, Frame};
+use super::pane::Pane;
+use crate::tui::canvas::{Canvas, Frame};
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
 use crate::wording::errors::{place, token_label};
@@ -62,17 +62,6 @@ const MOST_ALTERNATIVES: usize = 2;
 pub(crate) struct ChoicesPane;
 
 impl Pane for ChoicesPane {
-    fn size(&self, _: &Model, _: usize) -> Size {
-        Size {
-            rows: 0,
-            columns: 0,
-        }
-    }
-
-    fn spotlight(&self, _: &Model) -> Cursor {
-        Cursor::default()
-    }
-
     fn draw(&self, canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
         draw(canvas, model, frame);
     }

@@ -1,6 +1,6 @@
 //! The Overview pane: a large table shrunk to fit, with its conflicts where they lie.
 
-use super::pane::{Pane, Size};
+use super::pane::Pane;
 use crate::source::text;
 use crate::tui::canvas::{Canvas, Cursor, Frame, row};
 use crate::tui::keys::Command;
@@ -17,17 +17,6 @@ pub(crate) struct OverviewPane {
 }
 
 impl Pane for OverviewPane {
-    fn size(&self, _: &Model, _: usize) -> Size {
-        Size {
-            rows: 0,
-            columns: 0,
-        }
-    }
-
-    fn spotlight(&self, _: &Model) -> Cursor {
-        Cursor::default()
-    }
-
     fn draw(&self, canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
         let analysis = model.session.analysis();
         let grammar = &analysis.grammar;

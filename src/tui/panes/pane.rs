@@ -28,11 +28,18 @@ pub(crate) trait Pane {
     /// Works out what the other methods need on a screen that is `_width` wide.
     fn prepare(&mut self, _model: &Model, _width: usize) {}
 
-    /// How many rows it has, and how many columns `row` has.
-    fn size(&self, model: &Model, row: usize) -> Size;
+    /// How many rows it has, and how many columns `row` has. A pane that takes no cursor has none.
+    fn size(&self, _model: &Model, _row: usize) -> Size {
+        Size {
+            rows: 0,
+            columns: 0,
+        }
+    }
 
     /// What it keeps in view when the user is not moving in it.
-    fn spotlight(&self, model: &Model) -> Cursor;
+    fn spotlight(&self, _model: &Model) -> Cursor {
+        Cursor::default()
+    }
 
     fn draw(&self, canvas: &mut Canvas<'_>, model: &Model, frame: Frame);
 

@@ -1,10 +1,10 @@
 //! The Stack pane: the parser's stack after this step, top first, or the calls of recursive descent.
 
-use super::pane::{Pane, Size};
+use super::pane::Pane;
 use crate::grammar::Symbol;
 use crate::parser::Call;
 use crate::source::text;
-use crate::tui::canvas::{Canvas, Cursor, Frame, below};
+use crate::tui::canvas::{Canvas, Frame, below};
 use crate::tui::model::Model;
 use crate::tui::rich::{Rich, Tone};
 
@@ -51,17 +51,6 @@ fn call_line(model: &Model, call: Call, tone: Tone, width: usize) -> Rich {
 pub(crate) struct StackPane;
 
 impl Pane for StackPane {
-    fn size(&self, _: &Model, _: usize) -> Size {
-        Size {
-            rows: 0,
-            columns: 0,
-        }
-    }
-
-    fn spotlight(&self, _: &Model) -> Cursor {
-        Cursor::default()
-    }
-
     fn draw(&self, canvas: &mut Canvas<'_>, model: &Model, frame: Frame) {
         let Some(timeline) = &model.session.timeline else {
             return;
