@@ -134,38 +134,38 @@ pub(super) fn lines(model: &Model, head: Nonterminal, width: usize, height: usiz
             .first()
             .is_some_and(|(_, tone)| matches!(tone, Tone::Key | Tone::New))
     };
-    let run_together = |entries: &[Rich]| {
-        let joined = entries
-            .iter()
-            .cloned()
-            .reduce(|all, entry| all.then(" ", Tone::Plain).join(entry));
-        model.ruler().hang(&joined.unwrap_or_default(), 1, width)
-    };
-    let lines = run_together(&entries);
+
+    let lines = run_together(model, &entries, width);
     if lines.len() <= height {
         return lines;
     }
     // The synch cells give way first. FOLLOW has them too.
     let entries = production_entries(model, head);
-    let lines = run_together(&entries);
+    let lines = run_together(model, &entries, width);
     // What does not fit even so starts at the production in use.
     match entries
         .iter()
         .position(is_in_use)
         .filter(|&at| at > 0 && lines.len() > height)
     {
-        Some(at) => run_together(&[&[Rich::faint(" …")], &entries[at..]].concat()),
+        Some(at) => run_together(
+            model,
+            &[&[Rich::faint(" …")], &entries[at..]].concat(),
+            width,
+        ),
         None => lines,
     }
 }
 
 /// The fewest lines that show all the productions of the row.
 pub(super) fn least_height(model: &Model, head: Nonterminal, width: usize) -> usize {
-    let joined = production_entries(model, head)
-        .into_iter()
+    run_together(model, &production_entries(model, head), width).len()
+}
+
+fn run_together(model: &Model, entries: &[Rich], width: usize) -> Vec<Rich> {
+    let joined = entries
+        .iter()
+        .cloned()
         .reduce(|all, entry| all.then(" ", Tone::Plain).join(entry));
-    model
-        .ruler()
-        .hang(&joined.unwrap_or_default(), 1, width)
-        .len()
+    model.ruler().hang(&joined.unwrap_or_default(), 1, width)
 }
