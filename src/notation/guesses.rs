@@ -124,6 +124,13 @@ impl Guesses {
             .any(|stated| stated.question == question.name)
     }
 
+    /// Whether the name of a notation answers it.
+    pub(super) fn is_implied<C>(&self, question: &Question<C>) -> bool {
+        self.stated
+            .iter()
+            .any(|stated| stated.question == question.name && stated.is_implied)
+    }
+
     /// The user's answer; or else the one that `weigh` finds evidence for; or else the first.
     pub(super) fn decide<C: Copy + PartialEq>(
         &mut self,

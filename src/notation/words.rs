@@ -111,20 +111,27 @@ pub(crate) fn unclosed_quote(span: Span) -> Diagnostic {
         .help("close it on the same line; for the quote itself as a terminal, write \"'\" or '\"'")
 }
 
+pub(crate) const ANGLES: [char; 6] = ['<', '＜', '⟨', '〈', '\u{2329}', '‹'];
+const CLOSING_ANGLES: [char; 6] = ['>', '＞', '⟩', '〉', '\u{232a}', '›'];
+
 /// The longest name between angle brackets, in characters.
 const LONGEST_ANGLED: usize = 200;
 
 /// The text inside the angle brackets that `rest` opens with, and their length in bytes.
 pub(crate) fn angled(rest: &str) -> Option<(&str, usize)> {
-    let inner = rest.strip_prefix(['<', '＜', '⟨', '〈'])?;
-    let is_edge = |character| "<＜⟨〈>＞⟩〉|\n".contains(character);
+    let inner = rest.strip_prefix(ANGLES)?;
+    let is_edge = |character| {
+        ANGLES.contains(&character)
+            || CLOSING_ANGLES.contains(&character)
+            || "|\n".contains(character)
+    };
     let (end, closing) = inner
         .char_indices()
         .take(LONGEST_ANGLED)
         .find(|&(_, character)| is_edge(character))?;
     // As in `a <= b` and `a < b -> c`.
     let are_operators = inner.starts_with(['=', '-']) || inner[..end].ends_with(['=', '-']);
-    let is_name = ">＞⟩〉".contains(closing)
+    let is_name = CLOSING_ANGLES.contains(&closing)
         && inner[..end].contains(char::is_alphanumeric)
         && !are_operators;
     is_name.then(|| {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Audit, Smell, is_mark};
 use crate::grammar::Terminal;
+use crate::notation::words;
 
 /// Runs of marks that languages do have.
 const OPERATORS: [&str; 14] = [
@@ -56,7 +57,7 @@ impl Audit<'_> {
             let name = self.name(terminal);
             let span = self.grammar[terminal].span;
             let is_angled = self.text.get(span.start..span.end).is_some_and(|written| {
-                written.len() > name.len() && written.starts_with(['<', '＜', '⟨', '〈'])
+                written.len() > name.len() && written.starts_with(words::ANGLES)
             });
             let length = name.chars().count();
 

@@ -119,7 +119,9 @@ pub(crate) fn head(text: &str, name: &str, strength: Strength) -> Option<Word> {
                 && !name.starts_with(|first| {
                     words::is_quote(first) || words::is_prime(first) || first == '%'
                 })
-                && !name.contains(|inner: char| inner.is_whitespace() || "|<＜⟨〈".contains(inner))
+                && !name.contains(|inner: char| {
+                    inner.is_whitespace() || inner == '|' || words::ANGLES.contains(&inner)
+                })
         }
     };
     is_valid.then(|| Word::new(name, Marking::Bare, Span::of(name, text)))
@@ -160,6 +162,26 @@ fn after_letter<'a>(text: &str, line: &'a str) -> Option<&'a str> {
         .then_some(rest)
 }
 
+/// The rule after a label of any other shape, such as `Rule 7`, `2.5` or a stray arrow.
+fn after_label<'a>(text: &str, line: &'a str) -> Option<&'a str> {
+    let is_numbering = |word: &str| word.starts_with(|first: char| first.is_ascii_digit());
+    let (first, rest) = match arrow(line) {
+        Some(arrow) => line.split_at(arrow.text.len()),
+        None => line.split_once(char::is_whitespace)?,
+    };
+    let rest = rest.trim_start();
+    let rule = if first.chars().all(char::is_alphabetic) && first.len() > 2 {
+        rest.split_once(char::is_whitespace)
+            .filter(|(second, _)| is_numbering(second))?
+            .1
+            .trim_start()
+    } else {
+        Some(rest).filter(|_| is_numbering(first) || arrow(first).is_some())?
+    };
+    let start = rule_start(text, rule)?;
+    (!start.arrow.is_weak() && start.arrow.text != first).then_some(rule)
+}
+
 /// The number of a label such as `1.`, `(2)` or `R3:` that `line` starts with, and what follows it.
 pub(crate) fn number(line: &str) -> Option<(u32, &str)> {
     let unopened = line.strip_prefix(['(', '[', '（']).unwrap_or(line);
@@ -189,7 +211,9 @@ pub(crate) fn without_number<'a>(text: &str, line: &'a str) -> &'a str {
         .map(str::trim_start)
         .or_else(|| Some(number(line)?.1))
     else {
-        return after_letter(text, line).unwrap_or(line);
+        return after_letter(text, line)
+            .or_else(|| after_label(text, line))
+            .unwrap_or(line);
     };
     // `R3 : x` and `P1 | y` could be about a nonterminal.
     let is_lettered = line
@@ -202,5 +226,9 @@ pub(crate) fn without_number<'a>(text: &str, line: &'a str) -> &'a str {
         let has_spaces = start.head.marking == Marking::Bare && start.head.text.contains(' ');
         !(start.arrow.is_weak() && (is_lettered || has_spaces))
     });
-    if goes_on || starts_rule { rest } else { line }
+    if goes_on || starts_rule {
+        rest
+    } else {
+        after_label(text, line).unwrap_or(line)
+    }
 }

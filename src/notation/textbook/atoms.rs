@@ -337,7 +337,8 @@ pub(super) fn scan(
             > QUOTES_IN_A_HABIT;
         let holds_marks = |lone: &Word| {
             words::quoted(&text[lone.span.start..]).is_some_and(|(inner, _)| {
-                !inner.trim().contains([' ', '<'])
+                !inner.trim().contains(' ')
+                    && !inner.contains(words::ANGLES)
                     && !heads.has(inner.trim())
                     && !inner.contains(BARS)
             })
@@ -361,7 +362,7 @@ pub(super) fn scan(
         Some(Evidence::new(
             Seen::AsText,
             quote.span,
-            Doubt::real_if(!ends_line),
+            Doubt::real_if(!ends_line || text[..quote.span.start].ends_with(words::is_letter)),
             "this quote stands apart, so it is read as a terminal",
         ))
     };

@@ -156,10 +156,31 @@ fn evidence_about_slashes(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Ev
     })
 }
 
+/// One operator needs a rule or two; in more rules than that, and in a file without bars, `||` is the bar.
+fn evidence_of_double_bars(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
+    let doubled: Vec<_> = rules
+        .iter()
+        .filter_map(|rule| rule.words.iter().find(|word| word.is("||")))
+        .collect();
+    (doubled.len() >= HABIT && !scanned::words(rules).any(Word::is_bar)).then(|| {
+        Evidence::new(
+            Seen::AsNotation,
+            doubled[0].span,
+            Doubt::Real,
+            "the file has no `|`, and `||` is read as separating alternatives",
+        )
+    })
+}
+
 pub(super) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, guesses: &mut Guesses) {
-    if guesses.decide(&SLASHES, || evidence_about_slashes(rules, heads)) == Seen::AsNotation {
-        for slash in scanned::words_mut(rules).filter(|word| word.is("/")) {
-            *slash = Word::operator("|", slash.span);
+    let doubled = evidence_of_double_bars(rules);
+    let mark = if doubled.is_some() { "||" } else { "/" };
+    if guesses.decide(&SLASHES, || {
+        doubled.or_else(|| evidence_about_slashes(rules, heads))
+    }) == Seen::AsNotation
+    {
+        for bar in scanned::words_mut(rules).filter(|word| word.is(mark)) {
+            *bar = Word::operator("|", bar.span);
         }
     }
 }

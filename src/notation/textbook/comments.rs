@@ -23,7 +23,7 @@ pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
         .filter(|name| !name.is_empty())
 }
 
-fn is_ideograph(character: char) -> bool {
+pub(super) fn is_ideograph(character: char) -> bool {
     character >= '\u{2e80}' && character.is_alphabetic()
 }
 
@@ -77,6 +77,7 @@ fn find(text: &str, draft: &mut Draft) -> Found {
                     next = line().end;
                 } else if (previous.is_whitespace()
                     || previous == ';'
+                    || character == '/' && words::is_quote(previous)
                     || character == '/'
                         && rest
                             .chars()
@@ -195,7 +196,18 @@ pub(crate) fn blank_out(text: &str, draft: &mut Draft) -> String {
         .zip(ends)
         .map(|(span, next)| Tail::new(&text, Span::new(span.start, span.end.min(next)), &symbols))
         .collect();
-    let likely = likely_comments(&tails, has_slashed_lines);
+    // Where punctuation is quoted, a bare `//` can be no terminal.
+    let quotes_punctuation = ["'('", "\"(\""]
+        .iter()
+        .any(|quoted| rules_alone.contains(quoted))
+        && !rules_alone.contains(" / ");
+    let likely = match quotes_punctuation {
+        true => tails
+            .iter()
+            .filter(|tail| tail.mark == "//" || tail.is_comment())
+            .collect(),
+        false => likely_comments(&tails, has_slashed_lines),
+    };
     let evidence = || {
         let shown = likely
             .iter()

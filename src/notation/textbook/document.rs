@@ -1,24 +1,19 @@
 //! What a document puts around its rules. It is replaced with spaces, so every place stays the user's.
 
 use super::comments::{self, blank};
-use super::{arrows, latex};
-use crate::notation::draft::{Directive, Draft};
+use super::{annotations, arrows, latex, markup, wrappers};
+use crate::notation::draft::{Directive, Draft, Marking};
 use crate::notation::guesses::{Evidence, Guesses, Question};
-use crate::notation::questions::{FRAME, Fences, HASHES, LATEX, MARKDOWN, MARKUP, NUMBERS, Seen};
+use crate::notation::questions::{
+    ACTIONS, FRAME, Fences, HASHES, LATEX, MARKDOWN, MARKUP, NUMBERS, REMARKS, Seen,
+};
 use crate::notation::words;
 use crate::source::{Diagnostic, Doubt, Span};
 
 pub(super) fn rules_alone(original: &str, draft: &mut Draft) -> String {
     let mut text = without_prose(original, &mut draft.guesses);
-    if text.contains(['`', '*', '<']) {
-        pass_over(
-            &mut text,
-            markup,
-            &MARKUP,
-            "Markdown's code marks are passed over",
-            &mut draft.guesses,
-        );
-    }
+    MARKS.settle(&mut text, &mut draft.guesses);
+    wrappers::settle(&mut text, &mut draft.guesses);
     let evidence = || {
         Some(Evidence::new(
             Seen::AsNotation,
@@ -56,45 +51,75 @@ pub(super) fn rules_alone(original: &str, draft: &mut Draft) -> String {
         }
     }
     let mut text = comments::blank_out(&text, draft);
-    if text.contains(')') {
-        pass_over(
-            &mut text,
-            numbers_on_the_right,
-            &NUMBERS,
-            "the numbers at the ends of the lines are passed over",
-            &mut draft.guesses,
-        );
-    }
-    if text.contains('}') {
-        pass_over(
-            &mut text,
-            set_of_rules,
-            &FRAME,
-            "the braces around the rules are passed over",
-            &mut draft.guesses,
-        );
+    for extra in [CODE, MARGINS, COUNTS, SET] {
+        extra.settle(&mut text, &mut draft.guesses);
     }
     text
 }
 
-fn pass_over(
-    text: &mut String,
+/// Something beside the rules, which is passed over where it is found.
+struct Extra {
+    question: &'static Question<Seen>,
     find: fn(&str) -> Vec<Span>,
-    question: &Question<Seen>,
-    says: &str,
-    guesses: &mut Guesses,
-) {
-    let spans = find(text);
-    let evidence = || {
-        Some(Evidence::new(
-            Seen::AsNotation,
-            *spans.first()?,
-            Doubt::Slight,
-            says,
-        ))
-    };
-    if guesses.decide(question, evidence) == Seen::AsNotation {
-        *text = blank(text, &spans);
+    /// A file needs one of these to have it.
+    needles: &'static [&'static str],
+    doubt: Doubt,
+    says: &'static str,
+}
+
+const MARKS: Extra = Extra {
+    question: &MARKUP,
+    find: markup::find,
+    needles: &["`", "*", "<"],
+    doubt: Doubt::Slight,
+    says: "Markdown's code marks are passed over",
+};
+const CODE: Extra = Extra {
+    question: &ACTIONS,
+    find: annotations::actions,
+    needles: &["#", "@", "{"],
+    doubt: Doubt::Real,
+    says: "this and others like it are read as semantic actions, and passed over",
+};
+const MARGINS: Extra = Extra {
+    question: &REMARKS,
+    find: annotations::remarks,
+    needles: &["  ", "\t", "--"],
+    doubt: Doubt::Real,
+    says: "the rest of this line is read as a remark",
+};
+const COUNTS: Extra = Extra {
+    question: &NUMBERS,
+    find: numbers_on_the_right,
+    needles: &[")"],
+    doubt: Doubt::Slight,
+    says: "the numbers at the ends of the lines are passed over",
+};
+const SET: Extra = Extra {
+    question: &FRAME,
+    find: set_of_rules,
+    needles: &["}"],
+    doubt: Doubt::Slight,
+    says: "the braces around the rules are passed over",
+};
+
+impl Extra {
+    fn settle(&self, text: &mut String, guesses: &mut Guesses) {
+        if !self.needles.iter().any(|needle| text.contains(needle)) {
+            return;
+        }
+        let spans = (self.find)(text);
+        let evidence = || {
+            Some(Evidence::new(
+                Seen::AsNotation,
+                *spans.first()?,
+                self.doubt,
+                self.says,
+            ))
+        };
+        if guesses.decide(self.question, evidence) == Seen::AsNotation {
+            *text = blank(text, &spans);
+        }
     }
 }
 
@@ -225,62 +250,6 @@ fn without_prose(text: &str, guesses: &mut Guesses) -> String {
     }
 }
 
-/// Backticks around whole rules, `<br>` at the ends of lines, and the backticks or stars in which the heads are set.
-fn markup(text: &str) -> Vec<Span> {
-    let mut marks = Vec::new();
-    let mut styles = Vec::new();
-    for line in text
-        .lines()
-        .map(str::trim)
-        .filter(|line| line.ends_with(['`', '>']) || line.contains(['`', '*']))
-    {
-        let tag = ["<br>", "<br/>", "<br />"]
-            .into_iter()
-            .find(|tag| line.ends_with(tag) && !text.contains("<br> ::="));
-        let (line, tag) = line.split_at(line.len() - tag.map_or(0, str::len));
-        marks.extend((!tag.is_empty()).then(|| Span::of(tag, text)));
-        let rule = line.trim_start_matches(|before: char| {
-            before.is_ascii_digit() || " \t.)-+".contains(before)
-        });
-        let rule = rule.strip_prefix("* ").unwrap_or(rule).trim_end();
-        if let Some(inner) = rule
-            .strip_prefix('`')
-            .and_then(|rest| rest.strip_suffix('`'))
-            && !inner.contains('`')
-            && (arrows::rule_start(text, inner).is_some() || inner.trim_start().starts_with('|'))
-        {
-            marks.extend([
-                Span::of(&rule[..1], text),
-                Span::of(&rule[rule.len() - 1..], text),
-            ]);
-        } else if let Some(style) = ["`", "**"]
-            .into_iter()
-            .find(|style| rule.starts_with(style))
-            && let Some((head, rest)) = rule[style.len()..].split_once(style)
-            && !head.is_empty()
-            && arrows::arrow(rest.trim_start()).is_some_and(|arrow| !arrow.is_weak())
-            && !styles.contains(&style)
-        {
-            styles.push(style);
-        }
-    }
-    let is_bold_name = |part: &&str| !part.is_empty() && part.chars().all(words::is_letter);
-    let bold_names = text
-        .split("**")
-        .skip(1)
-        .step_by(2)
-        .filter(is_bold_name)
-        .count();
-    if bold_names > 1 && bold_names * 2 == text.matches("**").count() && !styles.contains(&"**") {
-        styles.push("**");
-    }
-    for style in styles {
-        marks.extend(text.matches(style).map(|mark| Span::of(mark, text)));
-    }
-    marks.sort();
-    marks
-}
-
 struct Hashed {
     /// The `#` marks that stand right before a rule, if several do.
     hashes: Vec<Span>,
@@ -297,7 +266,9 @@ fn hashes_before_rules(text: &str) -> Hashed {
             let is_rule = !line.starts_with('|')
                 && arrows::rule_start(text, arrows::without_number(text, line)).is_some();
             other_rules += usize::from(is_rule);
-        } else if let Some(start) = arrows::rule_start(text, rest) {
+        } else if let Some(start) = arrows::rule_start(text, rest)
+            && (start.head.marking == Marking::Angled || !start.head.text.contains(' '))
+        {
             let could_be_remark = rest.starts_with("  ") || start.arrow.is_weak();
             let list = if could_be_remark {
                 &mut in_remarks
@@ -393,7 +364,7 @@ fn set_of_rules(text: &str) -> Vec<Span> {
     };
     let open = text
         .lines()
-        .filter(|line| line.trim_start().starts_with(['P', 'R']))
+        .filter(|line| line.contains('{'))
         .find_map(opening);
     match (open, text.rfind('}')) {
         (Some(open), Some(close)) if open.end <= close => vec![open, Span::new(close, close + 1)],

@@ -38,6 +38,8 @@ enum Support {
     None,
     /// It stands alone, and its rule is not a list of punctuation.
     Alone,
+    /// Its rule has alternatives with nonterminals.
+    AmongRules,
     /// Its rule has one other alternative, a longer one.
     Optional,
     /// Its rule is recursive, and has no other way out.
@@ -60,6 +62,7 @@ fn support_needed(mark: &Word) -> Option<Support> {
         }
         "vacio" | "vacío" | "vazio" | "vazia" | "rien" | "空" | "空串" => Some(Support::Alone),
         "^" | "!" | "%" => Some(Support::Optional),
+        "empty" if !mark.text.starts_with("Em") => Some(Support::AmongRules),
         word if WORDS.contains(&word) => Some(Support::Optional),
         "e" => Some(Support::OnlyWayOut),
         _ => None,
@@ -83,6 +86,14 @@ fn support(head: &str, others: &[&[Word]], heads: &Heads<'_>) -> Support {
         [[only]] if heads.is_head(only) => Support::Optional,
         [[_, _, ..]] => Support::Optional,
         _ if others.iter().any(is_lone_mark) => Support::None,
+        _ if others
+            .iter()
+            .copied()
+            .flatten()
+            .any(|word| heads.is_head(word)) =>
+        {
+            Support::AmongRules
+        }
         _ => Support::Alone,
     }
 }
@@ -101,20 +112,24 @@ struct Candidate<'a> {
 
 impl Candidate<'_> {
     fn is_empty(&self) -> bool {
+        if support_needed(self.mark).is_none() {
+            return self.optional_rules >= 3 && self.optional_rules * 2 >= self.rules;
+        }
         self.best >= self.needed
             || self.optional_rules >= 3
             || self.needed == Support::OnlyWayOut && self.rules > 1 && self.is_the_only_letter
     }
 
     fn doubt(&self) -> Doubt {
-        let is_plain_word = self.needed == Support::Optional
+        let is_plain_word = matches!(self.needed, Support::AmongRules | Support::Optional)
             && !matches!(
                 self.mark.text.to_lowercase().as_str(),
                 "null" | "nil" | "none"
             );
         let is_confirmed = self.needed == Support::None
             || self.best == Support::OnlyWayOut && self.needed == Support::Alone
-            || self.optional_rules >= if is_plain_word { 2 } else { 3 };
+            || self.optional_rules >= if is_plain_word { 2 } else { 3 }
+                && support_needed(self.mark).is_some();
         Doubt::real_if(!is_confirmed)
     }
 }
@@ -124,6 +139,26 @@ fn is_usual(word: &Word, heads: &Heads<'_>) -> bool {
         || word.marking == Marking::Bare
             && words::is_empty_mark(&word.text)
             && !heads.has(&word.text)
+}
+
+/// A word of the course's own, such as `KONG`: the one that most often is a whole alternative, if it ends several lists.
+fn unknown_mark<'a>(rules: &'a [ScannedRule], heads: &Heads<'_>) -> Option<&'a Word> {
+    const FEWEST_RULES: usize = 4;
+    let mut alone: FxHashMap<&str, Vec<&Word>> = FxHashMap::default();
+    for words in rules.iter().flat_map(ScannedRule::alternatives) {
+        match words {
+            [] => return None,
+            [only] if only.marking == Marking::Bare && !heads.has(&only.text) => {
+                alone.entry(&only.text).or_default().push(only)
+            }
+            _ => {}
+        }
+    }
+    let commonest = alone
+        .into_values()
+        .max_by_key(|uses| (uses.len(), uses[0].span))?;
+    let is_common = commonest.len() >= FEWEST_RULES && commonest.len() * 8 >= heads.len();
+    (is_common && support_needed(commonest[0]).is_none()).then_some(commonest[0])
 }
 
 /// The likeliest of the marks that only ever stand alone.
@@ -144,6 +179,7 @@ fn best_candidate<'a>(
             marks.push((only, needed));
         }
     }
+    marks.extend(unknown_mark(rules, heads).map(|mark| (mark, Support::OnlyWayOut)));
     let has_usual = alternatives().any(|words| matches!(words, [only] if is_usual(only, heads)));
     let has_pattern = |mark: &Word| {
         draft
@@ -166,9 +202,15 @@ fn best_candidate<'a>(
             .or_default()
             .extend(rule.alternatives());
     }
+    // `AND -> &` only names a token, where `PLUS -> +` does too.
+    let names_a_mark = |all: &[&[Word]]| matches!(all, [[only]] if only.is_mark());
+    let names_tokens = by_head.values().filter(|all| names_a_mark(all)).count() > 2;
     let weigh = |(mark, needed): (&'a Word, Support)| {
         let is_mark = |words: &&[Word]| matches!(words, [only] if only.text == mark.text);
         let support_in = |(head, all): (&&str, &Vec<&[Word]>)| {
+            if names_tokens && names_a_mark(all) {
+                return Support::None;
+            }
             support(
                 head,
                 &all.iter()
@@ -298,10 +340,10 @@ pub(super) fn decide(
         });
     let is_empty = candidate.is_empty() && !is_end_marker;
     let is_suspect = candidate.best >= Support::Optional
-        || candidate.best == Support::Alone
+        || candidate.best >= Support::Alone
             && (candidate.rules > 1
                 || mark == "NULL"
-                || candidate.needed == Support::Optional
+                || matches!(candidate.needed, Support::AmongRules | Support::Optional)
                     && !matches!(
                         mark.to_lowercase().as_str(),
                         "null" | "nil" | "none" | "^" | "!" | "%"

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::arrows::{self, RuleStart};
 use super::comments::names;
 use super::lines::{self, BARS, Line};
-use super::strays::Likeness;
+
 use super::titles;
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::Evidence;
@@ -20,6 +20,16 @@ use crate::source::{Doubt, Span};
 const NAMES_PER_KNOWN: usize = 3;
 /// A rule's terminator is looked for this many lines ahead.
 const LONGEST_RULE: usize = 200;
+
+/// What the rest of the file says about a line without an arrow.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Likeness {
+    /// It has no symbol of the grammar.
+    Foreign,
+    HasSymbols,
+    /// It starts with a name that looks like a head, is used, and has no rule.
+    LostItsArrow,
+}
 
 /// The weak arrow that this file uses, if most of its rules have one.
 fn main_weak_arrow<'a>(lines: &[Line<'a>]) -> Option<&'a str> {
@@ -153,6 +163,18 @@ impl<'a> Habits<'a> {
         start.arrow.is_weak() && Some(start.arrow.text) != self.weak_arrow
     }
 
+    /// Whether `line` says in words what a head stands for, as `expr: any expression` does.
+    fn explains(&self, line: &Line<'_>) -> bool {
+        line.start.as_ref().is_some_and(|start| {
+            let is_own_rule =
+                |other: &Line<'_>| other.head() == line.head() && other.has_strong_arrow();
+            names(start.body).count() > 1
+                && !self.knows(line, start.body, 1)
+                && !start.body.contains(BARS)
+                && self.lines.iter().take(LONGEST_RULE).any(is_own_rule)
+        })
+    }
+
     /// Whether the line at `index` is a rule, though its `:` or `=` is not the file's arrow.
     pub(super) fn odd_rule(&self, index: usize) -> Option<Doubt> {
         let line = &self.lines[index];
@@ -177,7 +199,11 @@ impl<'a> Habits<'a> {
                 .lines
                 .get(index + 1)
                 .is_none_or(|next| next.start.is_some());
-        if is_within_rule || is_heading {
+        let is_before_list = above.is_none()
+            && self.lines.get(index + 1).is_some_and(|next| {
+                next.start.is_none() && start.body.trim().is_empty() && next.indent <= line.indent
+            });
+        if is_within_rule || is_heading || is_before_list || self.explains(line) {
             None
         } else if names(&start.head.text).all(|name| self.is_used_beyond(line, name)) {
             Some(Doubt::Slight)

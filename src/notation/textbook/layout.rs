@@ -4,10 +4,10 @@ use smallvec::SmallVec;
 
 use super::arrows::{self, RuleStart};
 use super::comments::names;
-use super::habits::{Habits, next_on_line};
+use super::habits::{Habits, Likeness, next_on_line};
 use super::lines::{self, BARS, Line};
-use super::strays::{self, Likeness};
-use super::titles;
+use super::strays::{self, Stray};
+use super::{arrowless, header, parts, titles};
 use crate::notation::draft::{Directive, Draft, Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{COLONS, LINES, Lines, ODD_ARROWS, Seen, UNBARRED, Unbarred};
@@ -42,6 +42,20 @@ pub(super) struct RawRule {
     indent: usize,
 }
 
+impl RawRule {
+    /// All its right side.
+    pub(super) fn body(&self) -> Span {
+        match &self.parts[..] {
+            [first, .., last] | [first @ last] => first.span.to(last.span),
+            [] => Span::at(self.arrow.end),
+        }
+    }
+
+    pub(super) fn is_angled(&self) -> bool {
+        self.head.marking == Marking::Angled
+    }
+}
+
 /// The rules so far, and the answers that they are read by.
 struct Layout<'a> {
     habits: Habits<'a>,
@@ -50,6 +64,8 @@ struct Layout<'a> {
     shared_lines: Seen,
     /// The last line that was part of a rule, if it was the one just above.
     previous: Option<&'a str>,
+    /// The places of the lines that belong to no rule.
+    strays: Vec<Stray>,
     rules: Vec<RawRule>,
 }
 
@@ -68,6 +84,7 @@ impl<'a> Layout<'a> {
     fn is_directive(&self, line: &str) -> bool {
         line.strip_prefix('%').is_some_and(|rest| {
             !rest.starts_with("empty")
+                && !rest.starts_with([' ', '\t'])
                 && (rest.starts_with(char::is_alphabetic) || !self.follows_bar())
         })
     }
@@ -106,10 +123,13 @@ impl<'a> Layout<'a> {
         if titles::is_worked_set(line.text) {
             return None;
         }
-        if line.is_under_head || line.text.starts_with(BARS) || matches!(line.text, ";" | ".") {
+        if line.is_under_head || line.text.starts_with(BARS) {
             return Some(Joint::Certain);
         }
         let previous = self.previous?;
+        if matches!(line.text, ";" | ".") {
+            return Some(Joint::Certain);
+        }
         let is_finished = self
             .habits
             .terminator
@@ -141,7 +161,11 @@ impl<'a> Layout<'a> {
         {
             return Some(Joint::Indented);
         }
+        // Some courses' files name the start symbol last.
+        let names_start =
+            index + 1 == self.habits.lines.len() && self.rules[0].head.text == line.text;
         let is_wrapped = !line.follows_gap
+            && !names_start
             && !is_finished
             && !line.text.ends_with([':', '：'])
             && self.habits.likeness(line, Some(&rule.head)) == Likeness::HasSymbols;
@@ -198,42 +222,46 @@ impl<'a> Layout<'a> {
                 span: Span::of(after_colon.unwrap_or(line.text), text),
                 joint,
             });
-        } else if let Some(name) = titles::declared_start(line.text)
-            && self.habits.is_head(name)
-            && !text.contains("%start")
-            && !draft
-                .directives
-                .iter()
-                .any(|directive| matches!(directive, Directive::Start(_)))
-        {
-            let span = Span::of(name, text);
-            draft
-                .directives
-                .push(Directive::Start(Word::new(name, Marking::Bare, span)));
-            draft.diagnostics.push(
-                Diagnostic::note(
-                    "guess-start",
-                    format!("this line is read as `%start {name}`"),
-                )
-                .at(span)
-                .help("put `#` before a remark"),
-            );
-            self.previous = None;
-            return;
         } else {
-            let likeness = self
-                .habits
-                .likeness(line, self.rules.last().map(|rule| &rule.head));
-            draft.diagnostics.push(strays::report(
-                line.text,
-                Span::of(line.text, text),
-                likeness,
-                !self.rules.is_empty(),
-            ));
+            if !self.take_start(line, draft) {
+                let likeness = self
+                    .habits
+                    .likeness(line, self.rules.last().map(|rule| &rule.head));
+                self.strays.push(Stray {
+                    index,
+                    rules_above: self.rules.len(),
+                    likeness,
+                });
+            }
             self.previous = None;
             return;
         }
         self.previous = Some(line.text);
+    }
+
+    /// Whether `line` names the start symbol, which is then noted.
+    fn take_start(&self, line: &Line<'_>, draft: &mut Draft) -> bool {
+        let text = self.habits.text;
+        let is_start = |directive: &Directive| matches!(directive, Directive::Start(_));
+        let Some(name) = titles::declared_start(line.text).filter(|name| {
+            self.habits.is_head(name)
+                && !draft.directives.iter().any(is_start)
+                && !text.contains("%start")
+        }) else {
+            return false;
+        };
+        let span = Span::of(name, text);
+        draft
+            .directives
+            .push(Directive::Start(Word::new(name, Marking::Bare, span)));
+        let note = Diagnostic::note(
+            "guess-start",
+            format!("this line is read as `%start {name}`"),
+        );
+        draft
+            .diagnostics
+            .push(note.at(span).help("put `#` before a remark"));
+        true
     }
 }
 
@@ -319,7 +347,10 @@ fn settle_unbarred_lines(text: &str, rules: &mut [RawRule], guesses: &mut Guesse
 
 pub(super) fn rules(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     let guesses = &mut draft.guesses;
-    let lines = lines::read(text, guesses);
+    let mut lines = lines::read(text, guesses);
+    arrowless::settle(text, &mut lines, guesses);
+    let header = header::take_off(text, &mut lines, guesses);
+    parts::choose(text, &mut lines, guesses);
     let habits = Habits::new(text, &lines);
     let mut layout = Layout {
         odd_arrows: guesses.decide(&ODD_ARROWS, || habits.evidence_of_odd_rules()),
@@ -327,11 +358,16 @@ pub(super) fn rules(text: &str, draft: &mut Draft) -> Vec<RawRule> {
         shared_lines: guesses.decide(&LINES, || habits.evidence_of_shared_lines()),
         habits,
         previous: None,
+        strays: Vec::new(),
         rules: Vec::with_capacity(lines.len()),
     };
+    for line in &header {
+        layout.take_start(line, draft);
+    }
     for index in 0..lines.len() {
         layout.take(index, draft);
     }
+    strays::report(&layout.habits, &layout.strays, layout.rules.len(), draft);
     if layout.rules.is_empty() {
         strays::report_no_rules(text, &lines, draft);
     }

@@ -1,22 +1,16 @@
 //! The lines of a file, each without its number and with the start of a rule if it has one.
 
-use rustc_hash::FxHashSet;
-
 use super::arrows::{self, Arrow, RuleStart, Strength};
-use super::comments::names;
+
 use super::titles;
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
-use crate::notation::questions::{ARROWS, SPACED_HEADS, Seen};
+use crate::notation::questions::{SPACED_HEADS, Seen};
 use crate::notation::words;
 use crate::source::{Doubt, Span, limits};
 
 /// Indentation is only compared, so any usual width serves.
 const TAB_WIDTH: usize = 4;
-/// Fewer lines than this show no habit.
-const FEWEST_WITHOUT_ARROWS: usize = 3;
-/// After the first name of every line, these can hardly be anything but an arrow.
-const ARROW_LIKE: [char; 3] = ['>', '~', '='];
 
 pub(super) const BARS: [char; 4] = ['|', '｜', '∣', '¦'];
 
@@ -33,7 +27,25 @@ pub(super) struct Line<'a> {
     pub is_under_head: bool,
 }
 
-impl Line<'_> {
+impl<'a> Line<'a> {
+    /// What it would list, if it were a list: the words after its arrow, or all of them.
+    pub(super) fn symbols(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let list = self.start.as_ref().map_or(self.text, |start| start.body);
+        list.split([' ', '\t', ','])
+            .map(|word| word.trim_matches(['<', '>', '{', '}']))
+            .filter(|word| !word.is_empty())
+    }
+
+    pub(super) fn has_strong_arrow(&self) -> bool {
+        self.start
+            .as_ref()
+            .is_some_and(|start| !start.arrow.is_weak())
+    }
+
+    pub(super) fn head(&self) -> Option<&str> {
+        Some(&self.start.as_ref()?.head.text)
+    }
+
     pub(super) fn looks_like_rule(&self) -> bool {
         self.start.is_some() || self.text.contains(BARS)
     }
@@ -139,20 +151,7 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
             lines[index].start = Some(start);
         }
     }
-    if guesses.decide(&ARROWS, || evidence_of_no_arrows(text, &lines)) == Seen::AsNotation {
-        let has_mark = usual_separator(text, &lines).is_some_and(|mark| {
-            ARROW_LIKE.contains(&mark) && headed(text, lines[0].text, Some(mark)).is_some()
-        });
-        let rules = if has_mark {
-            0
-        } else {
-            lists_above(text, &lines)
-        }..;
-        let mark = usual_separator(text, &lines[rules.clone()]);
-        for line in &mut lines[rules] {
-            line.start = headed(text, line.text, mark);
-        }
-    }
+
     lines
 }
 
@@ -210,62 +209,6 @@ fn read_as_a_standard(lines: &mut [Line<'_>]) {
     }
 }
 
-/// How many of the first lines only count or list the symbols, as files for a course's own program do.
-fn lists_above(text: &str, lines: &[Line<'_>]) -> usize {
-    const MOST: usize = 5;
-    let firsts: Vec<_> = lines
-        .iter()
-        .map(|line| first_name(text, line.text).map(|(name, _)| name.text))
-        .collect();
-    let is_list = |&index: &usize| {
-        let later: FxHashSet<_> = firsts[index + 1..]
-            .iter()
-            .flatten()
-            .map(|name| name.as_str())
-            .collect();
-        let words: FxHashSet<_> = lines[index]
-            .text
-            .split([' ', '\t', ','])
-            .map(|word| word.trim_matches(['<', '>']))
-            .filter(|word| !word.is_empty())
-            .collect();
-        let has_no_head = firsts[index]
-            .as_ref()
-            .is_none_or(|first| !later.contains(first.as_str()))
-            && words.iter().all(|word| !later.contains(word))
-            && !firsts[..index].contains(&firsts[index]);
-        let is_one_name = firsts[index]
-            .as_ref()
-            .is_some_and(|first| first.len() == lines[index].text.len());
-        has_no_head && usual_separator(text, lines).is_none()
-            || is_one_name
-            || later.len() > 2
-                && later.iter().filter(|head| words.contains(*head)).count() * 10 >= later.len() * 9
-                && firsts[index]
-                    .as_ref()
-                    .is_none_or(|first| later.contains(first.as_str()))
-    };
-    (0..lines.len().min(MOST)).take_while(is_list).count()
-}
-
-/// `line` as a rule whose first name is its head, with `mark` or only a space after it.
-fn headed<'a>(text: &str, line: &'a str, mark: Option<char>) -> Option<RuleStart<'a>> {
-    let (head, rest) = first_name(text, line)?;
-    let body = match mark {
-        Some('=') => rest.trim_start().strip_prefix('=')?.trim_start_matches('='),
-        Some(mark) => rest.trim_start().strip_prefix(mark)?,
-        None => rest.strip_prefix(char::is_whitespace)?,
-    };
-    Some(RuleStart {
-        head,
-        arrow: Arrow {
-            text: &rest[..rest.len() - body.len()],
-            strength: Strength::Strong,
-        },
-        body,
-    })
-}
-
 pub(super) fn first_name<'a>(text: &str, line: &'a str) -> Option<(Word, &'a str)> {
     if let Some((inner, length)) = words::angled(line) {
         return Some((
@@ -278,77 +221,4 @@ pub(super) fn first_name<'a>(text: &str, line: &'a str) -> Option<(Word, &'a str
     let name = &line[..line.len() - rest.len()];
     name.starts_with(char::is_alphabetic)
         .then(|| (Word::new(name, Marking::Bare, Span::of(name, text)), rest))
-}
-
-/// The mark that follows the first name of nearly every line, as `~` does in `S~aB`.
-fn usual_separator(text: &str, lines: &[Line<'_>]) -> Option<char> {
-    let marks: Vec<_> = lines
-        .iter()
-        .filter_map(|line| first_name(text, line.text)?.1.trim_start().chars().next())
-        .collect();
-    let mark = *marks
-        .get(marks.len() / 2)
-        .filter(|&&mark| !words::is_letter(mark) && mark != '<')?;
-    (marks.iter().filter(|&&other| other == mark).count() * 10 >= marks.len() * 9).then_some(mark)
-}
-
-/// Hardly a line has an arrow, nearly all start with a name, and most of those names stand in other lines too.
-fn evidence_of_no_arrows(text: &str, lines: &[Line<'_>]) -> Option<Evidence<Seen>> {
-    let count = lines
-        .iter()
-        .filter(|line| !line.text.starts_with('%'))
-        .count();
-    let says = "no line has an arrow, so the first name of each is read as its head";
-    if lines.iter().all(|line| line.start.is_none())
-        && let Some(mark) = usual_separator(text, lines).filter(|mark| ARROW_LIKE.contains(mark))
-        && let Some(start) = headed(text, lines[0].text, Some(mark))
-        && lines
-            .iter()
-            .filter(|line| {
-                headed(text, line.text, Some(mark)).is_some() || line.text.starts_with(BARS)
-            })
-            .count()
-            * 10
-            >= count * 9
-    {
-        let says = format!("`{}` is read as the arrow", start.arrow.text.trim());
-        return Some(Evidence::new(
-            Seen::AsNotation,
-            start.head.span,
-            Doubt::real_if(count < FEWEST_WITHOUT_ARROWS),
-            says,
-        ));
-    }
-    if count < FEWEST_WITHOUT_ARROWS
-        || lines.iter().filter(|line| line.start.is_some()).count() * 10 > count
-    {
-        return None;
-    }
-    let lines = &lines[lists_above(text, lines)..];
-    let count = lines
-        .iter()
-        .filter(|line| !line.text.starts_with('%'))
-        .count();
-    let mark = usual_separator(text, lines);
-    let starts: Vec<_> = lines
-        .iter()
-        .filter_map(|line| headed(text, line.text, mark))
-        .collect();
-    let heads: FxHashSet<_> = starts
-        .iter()
-        .map(|start| start.head.text.trim_end_matches('\''))
-        .collect();
-    let mut used: FxHashSet<_> = starts.iter().flat_map(|start| names(start.body)).collect();
-    if heads.iter().all(|head| head.len() == 1) {
-        used.extend(
-            starts
-                .iter()
-                .flat_map(|start| start.body.matches(char::is_uppercase)),
-        );
-    }
-    let is_used = |head: &&&str| names(head).all(|part| used.contains(part));
-    let is_grammar = starts.len() * 10 >= count * 9
-        && heads.len() > 2
-        && (heads.iter().filter(is_used).count() + 1) * 10 >= heads.len() * 9;
-    is_grammar.then(|| Evidence::new(Seen::AsNotation, starts[0].head.span, Doubt::Real, says))
 }

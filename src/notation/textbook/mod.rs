@@ -4,19 +4,27 @@
 //! (`lines`, `habits`, `layout`, `terminators`), their pieces (`atoms`, `bars`, `ranges`, `brackets`), and the symbols
 //! (`spacing`, `empty`). Wherever a stage could go two ways it asks one of the `questions`, and only supplies the evidence.
 
+mod annotations;
+mod arrowless;
 mod arrows;
 mod atoms;
 mod bars;
 mod brackets;
 mod comments;
+mod descriptions;
 mod document;
 mod empty;
 mod habits;
+mod header;
+mod intents;
 mod latex;
 mod layout;
 mod lines;
+mod markup;
+mod names;
 mod operators;
 mod pairs;
+mod parts;
 mod patterns;
 mod precedence;
 mod quotes;
@@ -28,6 +36,7 @@ mod strays;
 mod terminators;
 mod titles;
 mod width;
+mod wrappers;
 
 use scanned::{Heads, ScannedRule};
 
@@ -89,7 +98,9 @@ pub(super) fn read(
     let terminator = terminators::strip(&text, &mut laid_out, &mut draft.guesses);
     patterns::take_out(&text, &mut laid_out, &mut draft);
 
-    let heads = Heads::new(&laid_out);
+    descriptions::take_out(original, &text, &mut laid_out, &mut draft);
+
+    let heads = Heads::new(&text, &laid_out);
     if text.len() > limits::SYMBOLS && most_symbols(&text, &heads) > limits::SYMBOLS {
         draft.diagnostics.push(limits::exceeded(
             "this grammar",
@@ -118,6 +129,7 @@ pub(super) fn read(
     };
     let brackets = brackets::decide(&rules, &heads, hints, &mut draft.guesses);
     let style = operators::mark(brackets, &mut rules, &heads, &mut draft);
+    intents::settle(brackets, &mut rules, &heads, &mut draft.guesses);
     if has_marks {
         bars::slashes(&mut rules, &heads, &mut draft.guesses);
     }
@@ -129,6 +141,8 @@ pub(super) fn read(
         hints.is_compact && brackets == Brackets::Terminals,
         &mut draft.guesses,
     );
+    names::settle_bare(&mut rules, &heads, &mut draft.guesses);
+    names::settle_quoted_empty(&mut rules, &heads, &mut draft.guesses);
     empty::decide(&rules, &heads, epsilon, &mut draft);
 
     draft.capitals_are_nonterminals = spacing.is_compact();

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::brackets::has_recursive_lists;
-use super::pairs::{is_bare_repetition, is_postfix, pairs};
+use super::pairs::{is_bare_repetition, is_index_or_block, is_postfix, pairs};
 use super::scanned::{self, Heads, ScannedRule};
 use crate::notation::body::closer;
 use crate::notation::draft::{Draft, Marking, Word};
@@ -19,7 +19,16 @@ pub(super) fn mark(
     draft: &mut Draft,
 ) -> Option<&'static str> {
     match brackets {
-        Brackets::Terminals => None,
+        Brackets::Terminals => {
+            if draft
+                .guesses
+                .decide(&COMMAS, || evidence_of_separators(rules))
+                == Seen::AsNotation
+            {
+                drop_commas(rules);
+            }
+            None
+        }
         Brackets::Slides => {
             mark_slides(rules);
             Some("slide-style EBNF")
@@ -40,12 +49,42 @@ pub(super) fn mark(
             if commas == Seen::AsText {
                 return Some("EBNF");
             }
-            rules
-                .iter_mut()
-                .for_each(|rule| rule.words.retain(|word| !word.is(",")));
+            drop_commas(rules);
             Some("ISO EBNF")
         }
     }
+}
+
+fn drop_commas(rules: &mut [ScannedRule]) {
+    for rule in rules {
+        rule.words.retain(|word| !word.is(","));
+    }
+}
+
+/// Without EBNF: in several rules, and nearly always, a comma stands between every two symbols.
+fn evidence_of_separators(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
+    const FEWEST_ROWS: usize = 4;
+    let comma = scanned::words(rules).find(|word| word.is(","))?;
+    let rows = || {
+        rules
+            .iter()
+            .flat_map(ScannedRule::alternatives)
+            .filter(|words| words.len() > 1)
+    };
+    let is_parted = |words: &&[Word]| {
+        words
+            .split(|word| word.is(","))
+            .all(|symbol| symbol.len() == 1)
+    };
+    let parted = rows().filter(is_parted).count();
+    (parted >= FEWEST_ROWS && parted * 10 >= rows().count() * 9).then(|| {
+        Evidence::new(
+            Seen::AsNotation,
+            comma.span,
+            Doubt::Real,
+            "a `,` stands between all the symbols, so it is read as only parting them",
+        )
+    })
 }
 
 /// A bare `-` between two things, in a file that also quotes it. Once they are one terminal, the audit cannot tell.
@@ -182,9 +221,13 @@ fn mark_all(rules: &mut [ScannedRule], is_strict: bool) {
             .iter()
             .any(|mark| quoted.contains(*mark));
     for ScannedRule { words, .. } in rules {
+        let lists_marks = words
+            .split(Word::is_bar)
+            .all(|alternative| alternative.len() == 1);
         let is_operator = |at: usize| {
             let has_operand = at > 0 && !words[at - 1].is_bar() && !words[at - 1].is_one_of("([{");
-            words[at].is_one_of("()[]{}")
+
+            words[at].is_one_of("()[]{}") && (is_strict || !lists_marks)
                 || words[at].is_one_of("?*+")
                     && (is_strict
                         || has_operand && (!leaves_operators_bare || is_postfix(words, at)))
@@ -224,7 +267,10 @@ fn mark_slides(rules: &mut [ScannedRule]) {
             let is_repeated = is_postfix(words, pair.close + 1);
             if is_repeated
                 || pair.has_choice
-                || braces_repeat && !words[pair.open].is("(") && pair.close > pair.open + 1
+                || braces_repeat
+                    && !words[pair.open].is("(")
+                    && pair.close > pair.open + 1
+                    && !is_index_or_block(words, pair)
             {
                 operators.extend([pair.open, pair.close]);
             }

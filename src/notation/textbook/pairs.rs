@@ -35,6 +35,14 @@ impl Pair {
 
 /// A bracket that is a whole alternative, as in `op -> ( | )`, is a terminal and so in no pair.
 pub(super) fn pairs(words: &[Word]) -> Vec<Pair> {
+    pairs_among(words, &[Marking::Bare])
+}
+
+/// The same, for brackets with any of `markings`.
+pub(super) fn pairs_among(words: &[Word], markings: &[Marking]) -> Vec<Pair> {
+    let is_one_of = |word: &Word, marks: [&str; 3]| {
+        markings.contains(&word.marking) && marks.contains(&word.text.as_str())
+    };
     let mut open: Vec<Pair> = Vec::new();
     let mut pairs = Vec::new();
     let is_edge = |at: Option<usize>| at.and_then(|at| words.get(at)).is_none_or(Word::is_bar);
@@ -43,13 +51,13 @@ pub(super) fn pairs(words: &[Word]) -> Vec<Pair> {
             && let Some(innermost) = open.last_mut()
         {
             innermost.has_choice = true;
-        } else if word.is_one_of("([{") && !is_edge(Some(at + 1)) {
+        } else if is_one_of(word, ["(", "[", "{"]) && !is_edge(Some(at + 1)) {
             open.push(Pair {
                 open: at,
                 close: at,
                 has_choice: false,
             });
-        } else if word.is_one_of(")]}")
+        } else if is_one_of(word, [")", "]", "}"])
             && !is_edge(at.checked_sub(1))
             && let Some(pair) =
                 open.pop_if(|pair| closer(&words[pair.open].text) == Some(&word.text))
@@ -89,4 +97,31 @@ pub(super) fn is_bare_repetition(words: &[Word], pair: Pair) -> bool {
 /// In `( R | R )` and `{ x | x }` the bar must be a terminal, since nobody chooses between a thing and itself.
 pub(super) fn is_real_choice(words: &[Word], pair: Pair) -> bool {
     pair.has_choice && !matches!(pair.inside(words), [left, _, right] if left.text == right.text)
+}
+
+/// `id [ expr ]`, `array [ … ]` and `if ( x ) { … }`: the language's own brackets, whatever the others are.
+pub(super) fn is_index_or_block(words: &[Word], pair: Pair) -> bool {
+    let Some(before) = words[..pair.open].last() else {
+        return false;
+    };
+    let starts_like = |word: &Word, stems: &[&str]| {
+        stems
+            .iter()
+            .any(|stem| word.text.to_lowercase().starts_with(stem))
+    };
+    match pair.inside(words) {
+        _ if words[pair.open].is("[") && before.text.eq_ignore_ascii_case("array") => true,
+        [only] if words[pair.open].is("[") => {
+            starts_like(before, &["id"]) && starts_like(only, &["exp", "num", "int", "const"])
+        }
+        [only] => {
+            words[pair.open].is("{")
+                && (before.is(")") || before.is("else"))
+                && starts_like(only, &["stat", "stmt", "block", "body", "prog"])
+                && (only.text.ends_with('s')
+                    || !starts_like(only, &["st"])
+                    || only.text.to_lowercase().ends_with("list"))
+        }
+        _ => false,
+    }
 }

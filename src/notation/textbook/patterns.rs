@@ -1,6 +1,6 @@
 //! Rules such as `STRING -> "[^"]*"`, whose right side only makes sense as a regular expression.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::comments::names;
 use super::layout::RawRule;
@@ -8,12 +8,13 @@ use crate::grammar::Matcher;
 use crate::notation::draft::{Directive, Draft};
 use crate::notation::guesses::Evidence;
 use crate::notation::questions::{PATTERNS, Seen};
+use crate::notation::words;
 use crate::source::Doubt;
 
 /// What regular expressions have, and grammars do not.
-const SIGNS: [&str; 11] = [
-    "]{", r"\t", r"\r", "[^", r"\d", r"\w", r"\s", r"\.", r"\b", ".*", ".+",
-];
+const SIGNS: [&str; 9] = ["]{", "[^", r"\d", r"\w", r"\s", r"\.", r"\b", ".*", ".+"];
+/// Without a class, these are as likely to be terminals.
+const SIGNS_BESIDE_CLASSES: [&str; 7] = [r"\t", r"\r", r"\n", "\\\"", "-~]", "A-z", r"\-"];
 const LONGEST: usize = 300;
 
 /// The expression in `body`, without the slashes, raw quotes or anchors around it.
@@ -28,18 +29,17 @@ fn expression(body: &str) -> Option<&str> {
         .split(['[', ']'])
         .step_by(2)
         .any(|outside| outside.contains(char::is_whitespace));
-    // Without a class, `"\t"` and `\t` are terminals.
-    let is_sign = |sign: &&str| {
-        regex.contains(sign) && (regex.contains('[') || !matches!(*sign, r"\t" | r"\r"))
-    };
     let is_class_then_repeated = regex
         .split("]{")
         .skip(1)
         .any(|after| !after.starts_with(|first: char| first.is_ascii_digit()));
-    let has_sign = SIGNS.iter().any(is_sign) && !is_class_then_repeated && regex.len() > 2
-        || unwrapped.is_some() && (regex.contains(['[', '\\']) || body.starts_with('^'));
-    (body.len() < LONGEST
-        && has_sign
+    let is_escaped_mark = matches!(regex.as_bytes(), [b'\\', mark] if b"+*?()[]{}".contains(mark));
+    let has_sign =
+        SIGNS.iter().any(|sign| regex.contains(sign)) && !is_class_then_repeated && regex.len() > 2
+            || regex.contains('[') && SIGNS_BESIDE_CLASSES.iter().any(|sign| regex.contains(sign))
+            || is_escaped_mark
+            || unwrapped.is_some() && (regex.contains(['[', '\\']) || body.starts_with(['^', 'r']));
+    (has_sign
         && !has_spaces
         && !regex.contains("'.'")
         && !regex.contains("\".\"")
@@ -47,53 +47,121 @@ fn expression(body: &str) -> Option<&str> {
     .then_some(regex)
 }
 
+/// `'"' [^"]* '"'` as a regular expression: quoted terminals, classes and operators, with a class that cannot be listed.
+fn translation(body: &str) -> Option<String> {
+    let mut regex = String::new();
+    let mut rest = body;
+    while let Some(first) = rest.chars().next() {
+        let length = if let Some((inner, length)) = words::quoted(rest) {
+            regex.push_str(&format!("(?:{})", regex_syntax::escape(&inner)));
+            length
+        } else if let Some((inner, _)) =
+            rest.strip_prefix('/').and_then(|rest| rest.split_once('/'))
+        {
+            regex.push_str(&format!("(?:{inner})"));
+            inner.len() + 2
+        } else if first == '[' {
+            let length = rest.find(']')? + 1;
+            regex.push_str(&rest[..length]);
+            length
+        } else {
+            regex.push_str(match first {
+                '{' => "(",
+                '}' => ")*",
+                ',' => "",
+                '(' | ')' | '|' | '?' | '*' | '+' => &rest[..1],
+                _ => return None,
+            });
+            1
+        };
+        rest = rest[length..].trim_start();
+    }
+    ((regex.contains("[^") || regex.contains("-~]") || body.contains("/["))
+        && regex_syntax::parse(&regex).is_ok())
+    .then_some(regex)
+}
+
+/// The pattern of each rule that has one, if all the rules for its head do.
+fn patterns(text: &str, rules: &[RawRule]) -> Vec<Option<String>> {
+    let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
+    let pattern = |rule: &RawRule| {
+        let [only] = &rule.parts[..] else {
+            return None;
+        };
+        let body = Some(only.span.slice(text).trim()).filter(|body| body.len() < LONGEST)?;
+        let translated = body
+            .contains(words::is_quote)
+            .then(|| translation(body))
+            .flatten();
+        translated.or_else(|| {
+            let regex = expression(body)?;
+            let is_rule = |name: &str| {
+                heads.contains(name) && (name.len() > 1 || !regex.contains(['[', '\\']))
+            };
+            (!names(regex).any(is_rule)).then(|| regex.to_owned())
+        })
+    };
+    let mut patterns: Vec<_> = rules.iter().map(pattern).collect();
+    if patterns.iter().all(Option::is_none) {
+        return patterns;
+    }
+    let plain = || {
+        rules
+            .iter()
+            .zip(&patterns)
+            .filter(|(_, pattern)| pattern.is_none())
+            .map(|(rule, _)| rule)
+    };
+    let mut staying: FxHashSet<_> = plain().map(|rule| &rule.head.text).collect();
+    // The first rule is the start, unless it is there for another's use.
+    let first = &rules[0].head.text;
+    if !plain().any(|rule| rule.body().slice(text).contains(first.as_str())) {
+        staying.insert(first);
+    }
+    for (_, pattern) in rules
+        .iter()
+        .zip(&mut patterns)
+        .filter(|(rule, _)| staying.contains(&rule.head.text))
+    {
+        *pattern = None;
+    }
+    patterns
+}
+
 /// Turns those rules into `%token` lines.
 pub(super) fn take_out(text: &str, rules: &mut Vec<RawRule>, draft: &mut Draft) {
     if !text.contains(['\\', '^', '.', '[']) {
         return;
     }
-    let mut rule_counts = FxHashMap::<_, usize>::default();
-    rules
-        .iter()
-        .for_each(|rule| *rule_counts.entry(rule.head.text.clone()).or_default() += 1);
-    let start = rules.first().map(|rule| rule.head.text.clone());
-    let pattern = |rule: &RawRule| {
-        let [only] = &rule.parts[..] else {
-            return None;
-        };
-        let regex = expression(only.span.slice(text).trim())?;
-        let uses_rules = names(regex).any(|name| {
-            rule_counts.contains_key(name) && (name.len() > 1 || !regex.contains(['[', '\\']))
-        });
-        (!uses_rules
-            && rule_counts[&rule.head.text] == 1
-            && Some(&rule.head.text) != start.as_ref())
-        .then_some((regex, only.span))
-    };
+    let patterns = patterns(text, rules);
     let evidence = || {
-        rules.iter().find_map(|rule| {
-            Some(Evidence::new(
-                Seen::AsNotation,
-                pattern(rule)?.1,
-                Doubt::Slight,
-                format!(
-                    "this is a regular expression, so `{}` is read as a terminal that matches it",
-                    rule.head.text
-                ),
-            ))
-        })
+        let (rule, _) = rules
+            .iter()
+            .zip(&patterns)
+            .find(|(_, pattern)| pattern.is_some())?;
+        let says = format!(
+            "this is a regular expression, so `{}` is read as a terminal that matches it",
+            rule.head.text
+        );
+        Some(Evidence::new(
+            Seen::AsNotation,
+            rule.body(),
+            Doubt::Slight,
+            says,
+        ))
     };
     if draft.guesses.decide(&PATTERNS, evidence) == Seen::AsText {
         return;
     }
+    let mut patterns = patterns.into_iter();
     rules.retain(|rule| {
-        let Some((regex, span)) = pattern(rule) else {
+        let Some(regex) = patterns.next().flatten() else {
             return true;
         };
         draft.directives.push(Directive::Token {
             name: Some(rule.head.clone()),
-            matchers: vec![Matcher::pattern(regex)],
-            span,
+            matchers: vec![Matcher::pattern(&regex)],
+            span: rule.body(),
             file: None,
         });
         false

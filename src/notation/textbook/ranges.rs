@@ -65,9 +65,12 @@ fn class(rest: &str) -> Option<(String, usize, bool)> {
                 rest
             }
             ['\\', ..] => return None,
-            [',' | ' ', rest @ ..]
+            [',' | ' ' | '|', rest @ ..]
                 if !members.is_empty()
-                    && matches!(rest, [_, '-', _, ..] | [' ', _, '-', _, ..]) =>
+                    && matches!(
+                        rest,
+                        [_, '-', _, ..] | [' ', _, '-', _, ..] | ['|', ' ', _, '-', _, ..]
+                    ) =>
             {
                 rest
             }

@@ -2,15 +2,19 @@
 
 use rustc_hash::FxHashSet;
 
+use super::comments::names;
 use super::layout::RawRule;
 use crate::notation::draft::{Marking, Word};
 use crate::notation::words;
 use crate::source::Span;
 
+/// In bytes. A longer word is no sign that symbols are run together.
+const LONGEST_COMPACT_WORD: usize = 4;
+
 pub(super) struct Heads<'a> {
     names: FxHashSet<&'a str>,
     pub has_angled: bool,
-    /// Every head is one letter, with perhaps digits or primes.
+    /// Every head is one letter, with perhaps digits or primes; or most are, and stand only within words.
     pub are_short: bool,
     /// Some head ends in a mark, as `chain+` does.
     pub have_suffixes: bool,
@@ -19,19 +23,49 @@ pub(super) struct Heads<'a> {
     pub have_spaces: bool,
 }
 
+fn is_short(head: &Word) -> bool {
+    let mut characters = head.text.chars();
+    head.marking == Marking::Bare
+        && characters.next().is_some_and(char::is_uppercase)
+        && characters.all(|next| next.is_numeric() || "'_".contains(next))
+}
+
+/// Whether most heads are short, and several of those are never a word of their own.
+fn hide_in_words(text: &str, rules: &[RawRule]) -> bool {
+    if rules.is_empty()
+        || rules.iter().filter(|rule| is_short(&rule.head)).count() * 3 < rules.len() * 2
+    {
+        return false;
+    }
+    let words: FxHashSet<_> = rules
+        .iter()
+        .flat_map(|rule| names(rule.body().slice(text)))
+        .collect();
+    let initials: FxHashSet<_> = words
+        .iter()
+        .filter(|word| word.len() <= LONGEST_COMPACT_WORD)
+        .flat_map(|word| word.matches(char::is_uppercase))
+        .collect();
+    let short = rules[1..]
+        .iter()
+        .map(|rule| &rule.head)
+        .filter(|head| is_short(head))
+        .map(|head| head.text.trim_end_matches('\''));
+    let hidden: FxHashSet<_> = short
+        .filter(|head| {
+            !words.contains(head) && initials.contains(&head[..head.ceil_char_boundary(1)])
+        })
+        .collect();
+    hidden.len() > 1
+}
+
 impl<'a> Heads<'a> {
-    pub(super) fn new(rules: &'a [RawRule]) -> Self {
-        let is_short = |head: &Word| {
-            let mut characters = head.text.chars();
-            head.marking == Marking::Bare
-                && characters.next().is_some_and(char::is_uppercase)
-                && characters.all(|next| next.is_numeric() || "'_".contains(next))
-        };
+    pub(super) fn new(text: &str, rules: &'a [RawRule]) -> Self {
         let heads = || rules.iter().map(|rule| &rule.head);
         Self {
             names: heads().map(|head| head.text.as_str()).collect(),
             has_angled: heads().any(|head| head.marking == Marking::Angled),
-            are_short: heads().all(is_short),
+            are_short: heads().all(is_short) || hide_in_words(text, rules),
             have_spaces: heads()
                 .any(|head| head.marking == Marking::Bare && head.text.contains(' ')),
             have_backticks: heads().any(|head| head.text.ends_with('`')),

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::scanned::{self, Heads, ScannedRule};
 use super::splitting::{
-    SHORTEST_NAME, Splitter, hides_heads, is_capitalised, joined, letters, stays_whole,
+    SHORTEST_NAME, Splitter, hides_heads, is_capitalised, is_spoken, joined, letters, stays_whole,
     touching_runs,
 };
 use crate::notation::draft::Word;
@@ -160,9 +160,18 @@ pub(super) fn form_symbols(
     // If letters are stuck to heads somewhere, a run of small letters is several terminals too.
     let has_stuck_heads =
         || scanned::words(rules).any(|word| hides_heads(word, heads) && !word.text.contains('-'));
+    let has_keywords = || {
+        let spoken = scanned::words(rules)
+            .filter(|word| word.is_name() && is_spoken(&word.text) && !stays_whole(&word.text));
+        spoken
+            .map(|word| &word.text)
+            .collect::<FxHashSet<_>>()
+            .len()
+            > 1
+    };
     let likely = match looks_compact {
         false => Spacing::Mixed,
-        true if has_long_names() && !has_stuck_heads() => Spacing::Compact,
+        true if has_long_names() && !has_stuck_heads() || has_keywords() => Spacing::Compact,
         true => Spacing::Letters,
     };
     let spacing = guesses.decide(&SPACING, || evidence(text, rules, heads, likely));

@@ -35,6 +35,20 @@ pub(super) fn stays_whole(name: &str) -> bool {
         || is_token_name
 }
 
+/// `begin` or `KW_Skip`, which can be spoken, unlike `abc` or `aSb`.
+pub(super) fn is_spoken(name: &str) -> bool {
+    let is_syllabic = |part: &str| {
+        part.len() >= SHORTEST_NAME
+            && part.chars().skip(1).all(char::is_lowercase)
+            && part.contains(|vowel| "aeiouAEIOU".contains(vowel))
+            && part
+                .chars()
+                .skip(1)
+                .any(|letter| ('g'..='w').contains(&letter))
+    };
+    name.split('_').any(is_syllabic)
+}
+
 /// `name` as one-letter symbols: the longest head wins, then the whole words.
 pub(super) fn letters<'t>(name: &'t str, heads: &Heads<'_>) -> Vec<&'t str> {
     let mut found = Vec::new();
@@ -198,9 +212,12 @@ impl<'a> Splitter<'a> {
             Spacing::Letters => {
                 word.is_name() && (hides_heads(word, self.heads) || !stays_whole(&word.text))
             }
-            Spacing::Compact => hides_heads(word, self.heads),
+            Spacing::Compact => hides_heads(word, self.heads) && !is_spoken(&word.text),
             Spacing::Mixed => {
-                hides_heads(word, self.heads) && !stays_whole(&word.text) && !is_capitalised(word)
+                hides_heads(word, self.heads)
+                    && !stays_whole(&word.text)
+                    && !is_capitalised(word)
+                    && !is_spoken(&word.text)
             }
             Spacing::Words => false,
         }
@@ -242,7 +259,7 @@ impl<'a> Splitter<'a> {
             || !is_pair
                 && marks.iter().any(|mark| mark.is_one_of(PUNCTUATION))
                 && (has_separator
-                    || marks.len() > 2 && marks.iter().all(|mark| mark.is_one_of(PUNCTUATION))
+                    || marks.iter().all(|mark| mark.is_one_of(PUNCTUATION))
                     || are_used_apart())
     }
 

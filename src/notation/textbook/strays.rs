@@ -1,8 +1,9 @@
 //! What to say of a line that is no part of any rule.
 
-use super::arrows;
 use super::comments::names;
+use super::habits::{Habits, Likeness};
 use super::lines::{BARS, Line};
+use super::{arrows, titles};
 use crate::notation::directives;
 use crate::notation::draft::Draft;
 use crate::source::{Diagnostic, Doubt, Span};
@@ -11,23 +12,74 @@ const HOW_TO_WRITE: &str = "a rule is a head, an arrow and its alternatives, as 
 /// With more words than this before its arrow, a line is a sentence and not a broken rule.
 const LONGEST_LEFT_SIDE: usize = 3;
 
-/// What the rest of the file says about a stray line.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Likeness {
-    /// It has no symbol of the grammar.
-    Foreign,
-    HasSymbols,
-    /// It starts with a name that looks like a head, is used, and has no rule.
-    LostItsArrow,
+/// So many stray lines in a row, above or below all the rules, are another part of the document.
+/// It takes twice as many if they have a `=`, which may be meant as an arrow.
+const SHORTEST_PASSAGE: usize = 2;
+
+pub(super) struct Stray {
+    /// Among the file's lines.
+    pub index: usize,
+    pub rules_above: usize,
+    pub likeness: Likeness,
 }
 
-/// One that seems meant as a rule is an error.
-pub(super) fn report(
-    line: &str,
-    span: Span,
-    likeness: Likeness,
-    is_among_rules: bool,
-) -> Diagnostic {
+/// Reports each stray line among the rules, and a whole passage above or below them once.
+pub(super) fn report(habits: &Habits<'_>, strays: &[Stray], rules: usize, draft: &mut Draft) {
+    let line = |stray: &Stray| habits.lines[stray.index].text;
+    let span = |stray: &Stray| Span::of(line(stray), habits.text);
+    for passage in strays.chunk_by(|one, next| one.rules_above == next.rules_above) {
+        let first = &passage[0];
+        let is_outside = rules > 0 && (first.rules_above == 0 || first.rules_above == rules);
+        let has_equations = passage.iter().any(|stray| line(stray).contains('='));
+        if !is_outside || passage.len() < SHORTEST_PASSAGE * (1 + usize::from(has_equations)) {
+            let judged = passage.iter().map(|stray| {
+                judge(
+                    line(stray),
+                    span(stray),
+                    stray.likeness,
+                    stray.rules_above > 0,
+                )
+            });
+            draft.diagnostics.extend(judged);
+            continue;
+        }
+        let is_below = first.rules_above > 0;
+        let first_head = habits.lines.iter().find_map(Line::head).unwrap_or_default();
+        let could_be_start = |line: &str| {
+            let mut names = names(line);
+            names
+                .next()
+                .is_some_and(|first| !habits.is_head(first) && !titles::is_title(first))
+                && !line.contains(',')
+                && names.any(|name| name == first_head)
+        };
+        let could_be_rule = |stray: &&Stray| {
+            let is_last = stray.index == passage[passage.len() - 1].index;
+            arrows::has_strong_arrow(line(stray))
+                || line(stray).contains(" | ")
+                || is_below && stray.likeness == Likeness::LostItsArrow
+                || !is_below && is_last && could_be_start(line(stray))
+        };
+        let doubtful = passage.iter().find(could_be_rule);
+        let side = if is_below { "below" } else { "above" };
+        let says = format!(
+            "{} lines {side} the rules are no rules, so they are passed over",
+            passage.len()
+        );
+        let note = Diagnostic::guess(
+            Doubt::real_if(doubtful.is_some()),
+            "guess-passed-over",
+            says,
+        );
+        draft.diagnostics.push(
+            note.at(span(doubtful.unwrap_or(first)))
+                .help(format!("{HOW_TO_WRITE}; put `#` before a remark")),
+        );
+    }
+}
+
+/// A line that seems meant as a rule is an error.
+fn judge(line: &str, span: Span, likeness: Likeness, is_among_rules: bool) -> Diagnostic {
     let left_side = line
         .char_indices()
         .find(|&(at, _)| {
@@ -61,7 +113,9 @@ pub(super) fn report(
             "{HOW_TO_WRITE}; indent a line that goes on with a rule, and put `#` before a remark"
         ));
     }
-    let doubt = Doubt::real_if(has_symbols || left_side.is_some() || line.contains(BARS));
+    let doubt = Doubt::real_if(
+        !line.starts_with('%') && (has_symbols || left_side.is_some() || line.contains(BARS)),
+    );
     Diagnostic::guess(
         doubt,
         "guess-passed-over",

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::comments::names;
 use super::layout::RawRule;
 use super::lines::BARS;
 use crate::notation::guesses::{Evidence, Guesses};
@@ -138,6 +139,24 @@ impl Usage<'_> {
             .any(|rule| rule.parts.len() > 1 && before(self.text, rule, self.mark) == Some(""))
     }
 
+    /// Whether every other terminal has a name, as in a grammar over a scanner's tokens.
+    fn is_the_only_punctuation(&self) -> bool {
+        const FEWEST_RULES: usize = 10;
+        let is_named = |line: &str| {
+            line.trim_end_matches(self.mark)
+                .chars()
+                .all(|next| !next.is_ascii_punctuation() || "<>|_-'".contains(next))
+        };
+        let is_token_name = |name: &&str| name.len() > 1 && !name.contains(char::is_lowercase);
+        self.rules.len() >= FEWEST_RULES
+            && lines(self.text, self.rules).all(is_named)
+            && lines(self.text, self.rules)
+                .flat_map(names)
+                .filter(is_token_name)
+                .count()
+                >= self.rules.len()
+    }
+
     fn has_quotes(&self) -> bool {
         lines(self.text, self.rules).any(|line| line.contains('"') || line.contains(" '"))
     }
@@ -206,6 +225,12 @@ impl Usage<'_> {
         let is_confirmed = stands_alone && ending * 2 >= all_end.len()
             || mark == ';' && is_quoted_too
             || self.quotes_its_punctuation() && (ending * 3 >= all_end.len() || is_quoted_too);
+        if !is_habit && !is_confirmed && self.is_the_only_punctuation() {
+            let says = format!(
+                "the other terminals all have names, so this `{mark}` is read as only ending its rule"
+            );
+            return Some(Evidence::new(Seen::AsNotation, span, Doubt::Real, says));
+        }
         if stands_alone && !is_habit && !is_confirmed {
             let says = "few rules end in `;`, so it is read as a terminal";
             return Some(Evidence::new(Seen::AsText, span, Doubt::Real, says));

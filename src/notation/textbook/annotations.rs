@@ -1,0 +1,168 @@
+//! What people write into their rules beside the symbols: remarks in the margin, and semantic actions.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::arrows;
+use super::comments::{is_ideograph, names};
+use super::lines::BARS;
+use crate::notation::words;
+use crate::source::Span;
+
+/// A row of dashes that leads to the margin.
+const LEADER: &str = "-----";
+/// What may open a remark, and may also be a terminal.
+const OPENERS: [&str; 7] = ["--", "%", ";", "(", "←", "<-", "（"];
+/// So many words make a remark after one of those; without one it takes another.
+const FEWEST_WORDS: usize = 3;
+/// So many different names like `#push` show a habit.
+const FEWEST_ACTION_NAMES: usize = 5;
+/// In bytes, between its braces.
+const LONGEST_ACTION: usize = 200;
+
+/// The right side of the rule that `line` starts or goes on with.
+fn body<'a>(text: &str, line: &'a str) -> Option<&'a str> {
+    let line = arrows::without_number(text, line.trim());
+    let body = line
+        .strip_prefix(BARS)
+        .or_else(|| Some(arrows::rule_start(text, line)?.body))?;
+    Some(body.trim_start())
+}
+
+/// What follows the first wide gap in `body` after which there are no more bars.
+fn margin(body: &str) -> Option<&str> {
+    let last = body.rsplit(BARS).next()?.trim_start();
+    let gap = [last.find("  "), last.find('\t'), last.find(" -- ")]
+        .into_iter()
+        .flatten()
+        .min()?;
+    Some(last[gap..].trim_start())
+}
+
+/// Words that no rule uses, set off from the end of a rule; and whatever a row of dashes leads to.
+pub(super) fn remarks(text: &str) -> Vec<Span> {
+    let has_gap = |line: &&str| {
+        line.trim().contains("  ") || line.trim().contains('\t') || line.contains("--")
+    };
+    let mut led = Vec::new();
+    let mut margins = Vec::new();
+    for body in text
+        .lines()
+        .filter(has_gap)
+        .filter_map(|line| body(text, line))
+    {
+        match body
+            .find(LEADER)
+            .filter(|&at| at > 0 && !body[..at].ends_with(['"', '|']))
+        {
+            Some(at) => led.push(&body[at..]),
+            None => margins.extend(margin(body)),
+        }
+    }
+    let weight = |name: &str| {
+        if name.contains(is_ideograph) {
+            name.chars().count()
+        } else {
+            1
+        }
+    };
+    margins.retain(|margin| {
+        let fewest =
+            FEWEST_WORDS + usize::from(!OPENERS.iter().any(|opener| margin.starts_with(opener)));
+        !margin.contains(['<', '＜', '"']) && names(margin).map(weight).sum::<usize>() >= fewest
+    });
+    let mut elsewhere = FxHashMap::<_, isize>::default();
+    if !margins.is_empty() {
+        names(text).for_each(|name| *elsewhere.entry(name).or_default() += 1);
+    }
+    margins
+        .iter()
+        .flat_map(|margin| names(margin))
+        .for_each(|name| *elsewhere.entry(name).or_default() -= 1);
+    let is_prose_word = |name: &&str| {
+        elsewhere[name] <= 0
+            && name
+                .chars()
+                .skip(1)
+                .all(|letter| letter.is_lowercase() || is_ideograph(letter))
+    };
+    margins.retain(|margin| {
+        names(margin).filter(is_prose_word).count() * 4 >= names(margin).count() * 3
+    });
+    let mut spans: Vec<_> = led
+        .into_iter()
+        .chain(margins)
+        .map(|remark| Span::of(remark, text))
+        .collect();
+    spans.sort();
+    spans
+}
+
+/// `#push` and `@emit`. Keywords such as `#define` differ in that they open their alternatives.
+fn action_names(text: &str) -> Vec<Span> {
+    let mut found = Vec::new();
+    let mut opening = 0;
+    for (at, mark) in text.match_indices(['#', '@']) {
+        let rest = &text[at + mark.len()..];
+        let length = rest.len()
+            - rest
+                .trim_start_matches(|next| words::is_letter(next) || next == '-')
+                .len();
+        if length > 1
+            && text[..at].ends_with([' ', '\t'])
+            && rest[length..]
+                .chars()
+                .next()
+                .is_none_or(char::is_whitespace)
+        {
+            opening += usize::from(text[..at].trim_end().ends_with(['>', '→', '=', ':', '|']));
+            found.push(Span::new(at, at + mark.len() + length));
+        }
+    }
+    let different: FxHashSet<_> = found.iter().map(|name| name.slice(text)).collect();
+    if different.len() < FEWEST_ACTION_NAMES || opening * 3 > found.len() * 2 {
+        found.clear();
+    }
+    found
+}
+
+/// Whether `code` computes an attribute or prints, as no right side does.
+fn is_action(code: &str) -> bool {
+    let sets_attribute = code.split_once('=').is_some_and(|(target, _)| {
+        target
+            .trim_end_matches(':')
+            .trim()
+            .split_once('.')
+            .is_some_and(|(symbol, attribute)| {
+                [symbol, attribute].iter().all(|name| {
+                    !name.is_empty()
+                        && name
+                            .chars()
+                            .all(|letter| words::is_letter(letter) || letter == '\'')
+                })
+            })
+    });
+    let code = code.trim_start();
+    sets_attribute
+        || code.starts_with("$$")
+        || ["print(", "printf(", "emit(", "gen("]
+            .iter()
+            .any(|call| code.starts_with(call))
+}
+
+fn action_blocks(text: &str) -> Vec<Span> {
+    let block = |(at, _): (usize, &str)| {
+        let near = &text[at + 1..text.floor_char_boundary(at + LONGEST_ACTION)];
+        let code = &near[..near
+            .find(['{', '}'])
+            .filter(|&end| near[end..].starts_with('}'))?];
+        is_action(code).then(|| Span::new(at, at + code.len() + 2))
+    };
+    let blocks: Vec<_> = text.match_indices('{').filter_map(block).collect();
+    if blocks.len() > 1 { blocks } else { Vec::new() }
+}
+
+pub(super) fn actions(text: &str) -> Vec<Span> {
+    let mut spans = [action_names(text), action_blocks(text)].concat();
+    spans.sort();
+    spans
+}

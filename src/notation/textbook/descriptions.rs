@@ -1,0 +1,195 @@
+//! Rules that say in words what a token looks like, such as `char -> any letter but a quote`.
+
+use rustc_hash::FxHashSet;
+
+use super::comments::{is_ideograph, names};
+use super::layout::RawRule;
+use super::lines::BARS;
+use crate::notation::draft::Draft;
+use crate::notation::guesses::Evidence;
+use crate::notation::questions::{DESCRIPTIONS, Seen};
+use crate::notation::words;
+use crate::source::{Doubt, Span};
+
+/// A description has one of these words, in some language.
+const AMOUNTS: [&str; 36] = [
+    "any",
+    "anything",
+    "all",
+    "every",
+    "everything",
+    "except",
+    "excluding",
+    "other",
+    "sequence",
+    "set",
+    "printable",
+    "valid",
+    "cualquier",
+    "todo",
+    "todos",
+    "excepto",
+    "secuencia",
+    "conjunto",
+    "qualquer",
+    "exceto",
+    "sequência",
+    "sequencia",
+    "tout",
+    "tous",
+    "sauf",
+    "importe",
+    "suite",
+    "qualsiasi",
+    "beliebiges",
+    "alle",
+    "dowolny",
+    "orice",
+    "любой",
+    "любая",
+    "любые",
+    "кроме",
+];
+/// And a word that starts with one of these.
+const STUFF: [&str; 17] = [
+    "char",
+    "carac",
+    "carác",
+    "caratt",
+    "letter",
+    "letra",
+    "lettre",
+    "digits",
+    "ascii",
+    "unicode",
+    "symbol",
+    "simbol",
+    "símbol",
+    "quote",
+    "zeichen",
+    "znak",
+    "символ",
+];
+/// In a script without spaces, a run of so many letters is a sentence.
+const SHORTEST_UNSPACED: usize = 5;
+/// A token is made of hardly any other rules.
+const MOST_HEADS_USED: usize = 3;
+/// In bytes.
+const LONGEST: usize = 300;
+
+/// `line` without its quoted terminals and plain `<names>`, which may say anything.
+fn unmarked(line: &str) -> String {
+    let mut bare = String::new();
+    let mut rest = line;
+    while let Some(first) = rest.chars().next() {
+        let is_plain = |&(name, _): &(&str, usize)| {
+            name.chars()
+                .all(|inner| words::is_letter(inner) || " -'".contains(inner))
+        };
+        let quoted = words::quoted(rest)
+            .filter(|_| !bare.ends_with(words::is_letter))
+            .map(|(_, length)| length);
+        let marked = quoted.or_else(|| {
+            words::angled(rest)
+                .filter(is_plain)
+                .map(|(_, length)| length)
+        });
+        bare.push(if marked.is_some() { ' ' } else { first });
+        rest = &rest[marked.unwrap_or(first.len_utf8())..];
+    }
+    bare
+}
+
+fn is_description(alternative: &str, heads: &FxHashSet<&str>, has_angled_heads: bool) -> bool {
+    let bare = unmarked(alternative);
+    let is_in_angles = bare.contains(words::ANGLES);
+    let unknown = || names(&bare).filter(|name| !heads.contains(name));
+    let has_amount = unknown()
+        .flat_map(|name| name.split(move |joint| is_in_angles && joint == '_'))
+        .any(|word| {
+            word.chars().skip(1).all(char::is_lowercase)
+                && AMOUNTS.contains(&word.to_lowercase().as_str())
+        });
+    let has_stuff = names(alternative)
+        .flat_map(|name| name.split('_'))
+        .any(|word| {
+            STUFF
+                .iter()
+                .any(|stem| word.to_lowercase().starts_with(stem))
+        });
+    let is_unspaced = has_angled_heads
+        && unknown().any(|name| name.matches(is_ideograph).count() >= SHORTEST_UNSPACED);
+    // ISO EBNF has its own way, which is read as one terminal.
+    let is_special_sequence = bare.matches('?').count() > 1;
+    (has_amount && has_stuff || is_unspaced) && !is_special_sequence
+        || bare.contains("[^")
+        || bare.contains("[:") && bare.contains(":]")
+}
+
+/// `name = /* a remark */ ;`, unless the remark says that it is empty.
+fn is_only_remark(original: &str, rule: &RawRule, body: &str) -> bool {
+    let written = original[rule.arrow.end..]
+        .lines()
+        .next()
+        .unwrap_or_default()
+        .trim_start()
+        .to_lowercase();
+    body.is_empty()
+        && (written.starts_with("/*") || written.starts_with("(*"))
+        && names(&written).any(|word| {
+            ["token", "lexer", "terminal", "literal"].contains(&word) || AMOUNTS.contains(&word)
+        })
+}
+
+/// Makes terminals of the heads of those rules.
+pub(super) fn take_out(original: &str, text: &str, rules: &mut Vec<RawRule>, draft: &mut Draft) {
+    /// Only hand-written files describe their tokens.
+    const MOST_RULES: usize = 2_000;
+    if rules.len() > MOST_RULES {
+        return;
+    }
+    let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
+    let has_angled_heads = rules.iter().any(RawRule::is_angled);
+    let describes = |rule: &&RawRule| {
+        let span = rule.body();
+        let body = span.slice(text).trim();
+        let used: FxHashSet<_> = names(body).filter(|name| heads.contains(name)).collect();
+        let is_token = body.len() < LONGEST
+            && used.len() <= MOST_HEADS_USED
+            && !used.contains(rule.head.text.as_str());
+        is_token
+            && (matches!(body, "..." | "…")
+                || is_only_remark(original, rule, body)
+                || body
+                    .split(BARS)
+                    .any(|alternative| is_description(alternative, &heads, has_angled_heads)))
+    };
+    let start = rules.first().map(|rule| &rule.head.text);
+    let described: Vec<_> = rules
+        .iter()
+        .filter(|rule| Some(&rule.head.text) != start)
+        .filter(describes)
+        .collect();
+    let evidence = || {
+        let rule = described.first()?;
+        let says = format!(
+            "this describes a token in words, so `{}` is read as a terminal",
+            rule.head.text
+        );
+        Some(Evidence::new(
+            Seen::AsNotation,
+            Span::to(rule.head.span, rule.body()),
+            Doubt::Real,
+            says,
+        ))
+    };
+    if draft.guesses.decide(&DESCRIPTIONS, evidence) == Seen::AsText {
+        return;
+    }
+    let tokens: FxHashSet<_> = described
+        .iter()
+        .map(|rule| rule.head.text.clone())
+        .collect();
+    rules.retain(|rule| !tokens.contains(&rule.head.text));
+    draft.declared.extend(tokens);
+}

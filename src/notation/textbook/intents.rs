@@ -1,0 +1,207 @@
+//! Brackets that would make no sense as the file's style of EBNF has them, and so are meant another way.
+
+use super::pairs::{Pair, pairs_among};
+use super::scanned::{self, Heads, ScannedRule};
+use crate::notation::draft::{Marking, Word};
+use crate::notation::guesses::{Evidence, Guesses};
+use crate::notation::questions::{
+    BRACES, BRACKETS, Bracket, Brackets, PARENTHESES, Parentheses, SQUARES,
+};
+use crate::source::{Doubt, Span};
+
+/// A pair of brackets in its rule.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    rule: usize,
+    words: &'a [Word],
+    pair: Pair,
+}
+
+impl<'a> Place<'a> {
+    fn opener(self) -> &'a Word {
+        &self.words[self.pair.open]
+    }
+
+    fn before(self) -> Option<&'a Word> {
+        self.words[..self.pair.open].last()
+    }
+
+    fn after(self) -> Option<&'a Word> {
+        self.words.get(self.pair.close + 1)
+    }
+
+    fn inside(self) -> &'a [Word] {
+        self.pair.inside(self.words)
+    }
+
+    fn span(self) -> Span {
+        self.opener().span.to(self.words[self.pair.close].span)
+    }
+
+    /// The `?`, `*` or `+` after it.
+    fn postfix(self) -> Option<&'a str> {
+        ["?", "*", "+"]
+            .into_iter()
+            .find(|mark| self.after().is_some_and(|next| next.is_operator(mark)))
+    }
+
+    /// As operators, these parentheses would do nothing.
+    fn is_idle(self) -> bool {
+        self.opener().text == "(" && !self.pair.has_choice && self.postfix().is_none()
+    }
+}
+
+fn places(rules: &[ScannedRule]) -> impl Iterator<Item = Place<'_>> {
+    rules
+        .iter()
+        .enumerate()
+        .flat_map(|(rule, ScannedRule { words, .. })| {
+            pairs_among(words, &[Marking::Bare, Marking::Operator])
+                .into_iter()
+                .map(move |pair| Place { rule, words, pair })
+        })
+}
+
+/// Makes parentheses of the pairs that are `chosen`, with that `marking`.
+fn reshape(rules: &mut [ScannedRule], chosen: impl Fn(Place<'_>) -> bool, marking: Marking) {
+    let found: Vec<_> = places(rules)
+        .filter(|&place| chosen(place))
+        .map(|place| (place.rule, place.pair))
+        .collect();
+    for (rule, pair) in found {
+        for (at, mark) in [(pair.open, "("), (pair.close, ")")] {
+            let word = &mut rules[rule].words[at];
+            *word = Word::new(mark, marking, word.span);
+        }
+    }
+}
+
+/// Whether the language's own parentheses are written some other way: in quotes, or with a name like `LPAREN`.
+fn spells_parentheses(rules: &[ScannedRule]) -> bool {
+    scanned::words(rules).any(|word| match word.marking {
+        Marking::Quoted => word.text.contains('('),
+        Marking::Bare if word.text.len() > 2 => {
+            let name = word.text.to_lowercase();
+            let is_token = !word.text.contains(char::is_lowercase) || name.starts_with(['l', 'r']);
+            is_token
+                && ["paren", "lpar", "rpar", "bracket"]
+                    .iter()
+                    .any(|part| name.contains(part))
+        }
+        _ => false,
+    })
+}
+
+fn evidence_about_parentheses(
+    style: Brackets,
+    rules: &[ScannedRule],
+    heads: &Heads<'_>,
+) -> Option<Evidence<Parentheses>> {
+    let mut idle = places(rules).filter(|place| place.is_idle());
+    let (choice, place, says) = match (style, spells_parentheses(rules)) {
+        (Brackets::Slides, true) => (
+            Parentheses::Groups,
+            idle.next()?,
+            "parentheses have names here, so these only group",
+        ),
+        (Brackets::Operators, false) => {
+            let has_bare_marks = scanned::words(rules).any(|word| word.is_one_of(";=:"));
+            let is_senseless = |place: &Place<'_>| {
+                has_bare_marks
+                    || matches!(place.inside(), [only] if heads.is_head(only))
+                    || place
+                        .before()
+                        .is_some_and(|before| before.is_name() && before.touches(place.opener()))
+            };
+            (
+                Parentheses::Terminals,
+                idle.find(is_senseless)?,
+                "these parentheses would group nothing, so they are read as terminals",
+            )
+        }
+        _ => return None,
+    };
+    Some(Evidence::new(choice, place.span(), Doubt::Real, says))
+}
+
+/// `term { [ + | - ] term }`, where leaving the operator out would put two operands side by side.
+fn is_choice_of_operators(place: Place<'_>, heads: &Heads<'_>) -> bool {
+    let is_sign = |word: &Word| word.is_bar() || matches!(word.text.as_str(), "+" | "-" | "!");
+    let is_operator = |word: &Word| {
+        word.is_bar()
+            || word.marking != Marking::Operator && !word.text.contains(char::is_alphanumeric)
+    };
+    let opens_repetition = place.before().is_some_and(|before| before.is_operator("{"));
+    let follows_operand = place.before().is_some_and(|before| heads.is_head(before))
+        && !place.inside().iter().all(is_sign);
+    place.opener().is_operator("[")
+        && place.pair.has_choice
+        && place.inside().iter().all(is_operator)
+        && place.after().is_some_and(|after| heads.is_head(after))
+        && (opens_repetition || follows_operand)
+}
+
+pub(super) fn settle(
+    style: Brackets,
+    rules: &mut [ScannedRule],
+    heads: &Heads<'_>,
+    guesses: &mut Guesses,
+) {
+    if style == Brackets::Terminals {
+        return;
+    }
+    // One who names the notation means it.
+    let is_guessed = !guesses.is_implied(&BRACKETS);
+    match guesses.decide(&PARENTHESES, || {
+        is_guessed.then(|| evidence_about_parentheses(style, rules, heads))?
+    }) {
+        Parentheses::ByStyle => {}
+        Parentheses::Terminals => reshape(rules, |place| place.is_idle(), Marking::Bare),
+        Parentheses::Groups => reshape(rules, |place| place.is_idle(), Marking::Operator),
+    }
+
+    let is_brace = |place: Place<'_>| place.opener().is_operator("{");
+    let evidence_of_groups = || {
+        places(rules)
+            .find(|&place| is_guessed && is_brace(place) && place.postfix() == Some("?"))?;
+        let plain = places(rules).find(|&place| is_brace(place))?;
+        Some(Evidence::new(
+            Bracket::Groups,
+            plain.span(),
+            Doubt::Real,
+            "braces take `?` and `*` here, so by themselves they only group",
+        ))
+    };
+    if guesses.decide(&BRACES, evidence_of_groups) == Bracket::Groups {
+        reshape(rules, is_brace, Marking::Operator);
+    }
+
+    let evidence_of_choices = || {
+        let place =
+            places(rules).find(|&place| is_guessed && is_choice_of_operators(place, heads))?;
+        Some(Evidence::new(
+            Bracket::Groups,
+            place.span(),
+            Doubt::Real,
+            "this stands between operands, so it is read as a choice and not as optional",
+        ))
+    };
+    if guesses.decide(&SQUARES, evidence_of_choices) == Bracket::Groups {
+        reshape(
+            rules,
+            |place| is_choice_of_operators(place, heads),
+            Marking::Operator,
+        );
+    }
+
+    // Nobody writes `{ x }+` and means that `x` may be missing.
+    reshape(
+        rules,
+        |place| {
+            is_guessed
+                && place.opener().marking == Marking::Operator
+                && place.postfix() == Some("+")
+        },
+        Marking::Operator,
+    );
+}

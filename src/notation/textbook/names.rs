@@ -1,0 +1,182 @@
+//! Names that are written one way and meant another: a nonterminal without its angle brackets, and an ε in quotes.
+
+use compact_str::CompactString;
+use rustc_hash::FxHashSet;
+
+use super::comments::is_ideograph;
+use super::scanned::{self, Heads, ScannedRule};
+use crate::notation::draft::{Marking, Word};
+use crate::notation::guesses::{Evidence, Guesses};
+use crate::notation::questions::{BARE_NAMES, Lines, QUOTED_EMPTY, Seen};
+use crate::notation::words;
+use crate::source::Doubt;
+
+/// So many quoted words show that keywords are quoted.
+const HABIT: usize = 2;
+
+fn quotes_keywords(rules: &[ScannedRule]) -> bool {
+    let is_keyword = |word: &&Word| {
+        word.marking == Marking::Quoted
+            && word.text.len() > 1
+            && word.text.starts_with(char::is_alphabetic)
+    };
+    scanned::words(rules).filter(is_keyword).count() > HABIT
+}
+
+/// The names that stand bare in some rule, though their own rule has angle brackets.
+struct BareNames {
+    all: FxHashSet<CompactString>,
+    /// Those that are no keywords: keywords look different in this file, or nothing else leads to the rule.
+    likely: FxHashSet<CompactString>,
+}
+
+impl BareNames {
+    fn new(rules: &[ScannedRule], heads: &Heads<'_>) -> Self {
+        let is_suspect =
+            |word: &&Word| word.is_name() && word.text.chars().count() > 1 && heads.has(&word.text);
+        let mut all: FxHashSet<_> = scanned::words(rules)
+            .filter(is_suspect)
+            .map(|word| word.text.clone())
+            .collect();
+        if all.is_empty() {
+            return Self {
+                likely: all.clone(),
+                all,
+            };
+        }
+        for rule in rules {
+            let is_own_keyword = rule
+                .alternatives()
+                .any(|words| words.first().is_some_and(|first| first.is(&rule.head.text)));
+            if is_own_keyword || rule.head.marking == Marking::Bare {
+                all.remove(&rule.head.text);
+            }
+        }
+        let used: FxHashSet<_> = scanned::words(rules)
+            .filter(|word| word.marking == Marking::Angled)
+            .map(|word| &word.text)
+            .collect();
+        let has_small_keywords = scanned::words(rules).any(|word| {
+            word.is_name()
+                && word.text.starts_with(char::is_lowercase)
+                && !heads.has(&word.text)
+                && !words::is_empty_mark(&word.text)
+        });
+        let quotes_keywords = quotes_keywords(rules);
+        let is_likely = |name: &&CompactString| {
+            quotes_keywords
+                || !has_small_keywords && name.starts_with(char::is_lowercase)
+                || name.contains(is_ideograph)
+                || !used.contains(name) && **name != rules[0].head.text
+        };
+        Self {
+            likely: all.iter().filter(is_likely).cloned().collect(),
+            all,
+        }
+    }
+
+    fn evidence(&self, rules: &[ScannedRule]) -> Option<Evidence<Lines>> {
+        let among =
+            |word: &Word, names: &FxHashSet<_>| word.is_name() && names.contains(&word.text);
+        if let Some(Word { text, span, .. }) =
+            scanned::words(rules).find(|word| among(word, &self.likely))
+        {
+            return Some(Evidence::new(
+                Lines::Likely,
+                *span,
+                Doubt::Real,
+                format!("`{text}` is read as `<{text}>`"),
+            ));
+        }
+        // A keyword usually opens its alternative.
+        let mut inner = rules
+            .iter()
+            .flat_map(ScannedRule::alternatives)
+            .flat_map(|words| words.iter().skip(1));
+        let inner = inner.find(|word| among(word, &self.all));
+        let Word { text, span, .. } =
+            inner.or_else(|| scanned::words(rules).find(|word| among(word, &self.all)))?;
+        Some(Evidence::new(
+            Lines::None,
+            *span,
+            Doubt::real_if(inner.is_some()),
+            format!("`{text}` is read as a terminal, not as `<{text}>`"),
+        ))
+    }
+}
+
+pub(super) fn settle_bare(rules: &mut [ScannedRule], heads: &Heads<'_>, guesses: &mut Guesses) {
+    if !heads.has_angled {
+        return;
+    }
+    let names = BareNames::new(rules, heads);
+    let meant = match guesses.decide(&BARE_NAMES, || names.evidence(rules)) {
+        Lines::None => return,
+        Lines::Likely => names.likely,
+        Lines::All => names.all,
+    };
+    for word in
+        scanned::words_mut(rules).filter(|word| word.is_name() && meant.contains(&word.text))
+    {
+        word.marking = Marking::Angled;
+    }
+}
+
+fn is_quoted_empty(word: &Word) -> bool {
+    word.marking == Marking::Quoted
+        && (words::is_empty_mark(&word.text)
+            || matches!(word.text.as_str(), " " | "\\L" | "lambda"))
+}
+
+/// Those who quote every terminal quote their ε too. It then stands alone, beside alternatives with nonterminals.
+pub(super) fn settle_quoted_empty(
+    rules: &mut [ScannedRule],
+    heads: &Heads<'_>,
+    guesses: &mut Guesses,
+) {
+    let evidence = || {
+        let mark = scanned::words(rules).find(|word| is_quoted_empty(word))?;
+        let alternatives = || rules.iter().flat_map(ScannedRule::alternatives);
+        let is_empty = |words: &[Word]| match words {
+            [] => true,
+            [only] => {
+                only.text.is_empty()
+                    || only.marking == Marking::Bare && words::is_empty_mark(&only.text)
+            }
+            _ => words.iter().any(is_quoted_empty),
+        };
+        let with_mark: FxHashSet<_> = rules
+            .iter()
+            .filter(|rule| rule.words.iter().any(is_quoted_empty))
+            .map(|rule| &rule.head.text)
+            .collect();
+        let is_optional = |rule: &&ScannedRule| {
+            with_mark.contains(&rule.head.text) && rule.words.iter().any(|word| heads.is_head(word))
+        };
+        let optional: FxHashSet<_> = rules
+            .iter()
+            .filter(is_optional)
+            .map(|rule| &rule.head.text)
+            .collect();
+        let is_list_of_characters = alternatives().any(
+            |words| matches!(words, [only] if matches!(only.text.as_str(), "\t" | "\n" | "_")),
+        );
+        let is_likely = match mark.text.as_str() {
+            " " => optional.len() > HABIT || optional.len() == HABIT && !is_list_of_characters,
+            _ => optional.len() >= HABIT || !optional.is_empty() && quotes_keywords(rules),
+        };
+        (is_likely && !alternatives().any(is_empty)).then(|| {
+            Evidence::new(
+                Seen::AsNotation,
+                mark.span,
+                Doubt::Real,
+                "this is read as the empty string, though it is quoted",
+            )
+        })
+    };
+    if guesses.decide(&QUOTED_EMPTY, evidence) == Seen::AsNotation {
+        for word in scanned::words_mut(rules).filter(|word| is_quoted_empty(word)) {
+            word.text.clear();
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! Files that hold several grammars: one before and after a rewrite, or one and then its FIRST sets.
+
+use rustc_hash::FxHashSet;
+
+use super::comments::names;
+use super::lines::{BARS, Line};
+use crate::notation::guesses::{Evidence, Guesses};
+use crate::notation::questions::{GRAMMARS, Grammars};
+use crate::source::{Doubt, Span};
+
+/// Each try reads the rest of the file.
+const MOST_TRIES: usize = 12;
+
+/// What some lines hold.
+#[derive(Default)]
+struct Contents<'l> {
+    heads: FxHashSet<&'l str>,
+    /// The names of each alternative, after its head. Quotes and spacing may differ between two copies.
+    productions: FxHashSet<Vec<&'l str>>,
+    rules: usize,
+    /// Rules like `A -> { a, b }`.
+    sets: usize,
+}
+
+impl<'l> Contents<'l> {
+    fn of(lines: &'l [Line<'_>]) -> Self {
+        let mut contents = Self::default();
+        let mut head = "";
+        for line in lines {
+            let body = match &line.start {
+                Some(start) => {
+                    head = &start.head.text;
+                    contents.heads.insert(head);
+                    contents.rules += 1;
+                    contents.sets += usize::from(
+                        start.body.trim().starts_with('{') && start.body.ends_with('}'),
+                    );
+                    start.body
+                }
+                None if line.text.starts_with(BARS) => line.text,
+                None => continue,
+            };
+            let alternatives = body
+                .split(BARS)
+                .filter(|alternative| names(alternative).next().is_some());
+            let production = |alternative: &'l str| {
+                let marks = alternative
+                    .matches(|mark: char| mark.is_ascii_punctuation() && !"<>'\"".contains(mark));
+                std::iter::once(head)
+                    .chain(names(alternative))
+                    .chain(marks)
+                    .collect()
+            };
+            contents.productions.extend(alternatives.map(production));
+        }
+        contents
+    }
+}
+
+/// Whether the rules from `at` on start afresh. Rules that only add alternatives do not repeat any.
+fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
+    let head = lines[at].head();
+    let again = (at + 1..lines.len()).find(|&next| {
+        lines[next].head() == head && lines[at..next].iter().rev().find_map(Line::head) != head
+    });
+    let before = Contents::of(&lines[..at]);
+    let after = Contents::of(&lines[at..again.unwrap_or(lines.len())]);
+    let shared = before.heads.intersection(&after.heads).count();
+    let smaller = before.heads.len().min(after.heads.len());
+    let repeated = before.productions.intersection(&after.productions).count();
+    let is_copy =
+        repeated > 1 && repeated * 5 >= before.productions.len().min(after.productions.len());
+    let is_of_sets =
+        after.sets > 2 && after.sets * 2 > after.rules && before.sets * 2 < before.rules;
+    let above = &lines[at - 1];
+    let has_heading = above.start.is_none()
+        && above.follows_gap
+        && above.indent <= lines[at].indent
+        && !above.text.contains(BARS)
+        && !above.text.starts_with(['%', ';']);
+    let restarts = has_heading && head == lines.iter().find_map(Line::head);
+    shared > 1 && shared * 2 >= smaller && (is_copy || is_of_sets || restarts)
+}
+
+/// The first line of the second grammar in `lines`.
+fn second_start(lines: &[Line<'_>]) -> Option<usize> {
+    let is_set_off = |at: usize| {
+        lines[at].follows_gap || lines[at - 1].start.is_none() && !lines[at - 1].text.contains(BARS)
+    };
+    // A rewrite may put a new start rule, such as `S' -> S`, before the rules that come again.
+    let with_new_start = |at: usize| {
+        let new = lines[at - 1]
+            .head()
+            .filter(|_| at > 1 && is_set_off(at - 1))?;
+        let is_known = |line: &Line<'_>| line.text.contains(new);
+        (!lines[..at - 1].iter().any(is_known)).then_some(at - 1)
+    };
+    (1..lines.len()).find(|&at| is_set_off(at))?;
+    let mut seen = FxHashSet::default();
+    let mut previous = None;
+    let comes_again = |&at: &usize| {
+        lines[at]
+            .head()
+            .is_some_and(|head| previous.replace(head) != Some(head) && !seen.insert(head))
+    };
+    let returns = (0..lines.len()).filter(comes_again).take(MOST_TRIES);
+    returns
+        .filter_map(|at| {
+            Some((
+                at,
+                if is_set_off(at) {
+                    at
+                } else {
+                    with_new_start(at)?
+                },
+            ))
+        })
+        .find_map(|(at, start)| starts_afresh(lines, at).then_some(start))
+}
+
+/// Keeps the lines of one grammar, and every directive.
+pub(super) fn choose(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesses) {
+    let second = second_start(lines);
+    let evidence = || {
+        let says = "the rules start afresh here, so only the grammar above is read";
+        Some(Evidence::new(
+            Grammars::First,
+            Span::of(lines[second?].text, text),
+            Doubt::Real,
+            says,
+        ))
+    };
+    let unread = match (guesses.decide(&GRAMMARS, evidence), second) {
+        (Grammars::First, Some(second)) => {
+            let last_rule = lines[..second]
+                .iter()
+                .rposition(|line| line.start.is_some())
+                .unwrap_or(0);
+            let is_heading = |line: &Line<'_>| {
+                line.follows_gap
+                    && !line.text.starts_with(BARS)
+                    && line.indent <= lines[last_rule].indent
+            };
+            (last_rule + 1..second)
+                .find(|&at| is_heading(&lines[at]))
+                .unwrap_or(second)..lines.len()
+        }
+        (Grammars::Last, Some(second)) => {
+            let starts =
+                std::iter::successors(Some(second), |&at| Some(at + second_start(&lines[at..])?));
+            0..starts.take(MOST_TRIES).last().unwrap_or(second)
+        }
+        _ => return,
+    };
+    lines
+        .extract_if(unread, |line| !line.text.starts_with('%'))
+        .for_each(drop);
+}
