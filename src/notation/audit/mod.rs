@@ -3,17 +3,13 @@
 //! Whatever a reader does not understand ends up as a terminal. So this looks for terminals that smell
 //! of notation. Quoting a terminal, or giving it a `%token` line, says that it is meant.
 
+mod marks;
 mod names;
 mod start;
 
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::source::{Diagnostic, Span, text};
 
-/// Marks that notations have for empty, for alternatives or for nothing at all.
-const LONE_MARKS: [&str; 13] = [
-    ":", "^", "<>", "\\", "`", "~", "_", "∅", "-", "--", "/", "@", "#",
-];
-const ENDING_MARKS: [&str; 6] = [";", ".", ",", "#", "$", "\\"];
 const ARROWS: [&str; 5] = ["->", "→", "::=", "-->", "<-"];
 /// Words that describe characters, in several languages.
 const PROSE: [&str; 16] = [
@@ -86,7 +82,8 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
     }
     smells.extend(audit.unquoted_marks());
     smells.extend(audit.in_rows());
-    smells.extend(audit.comma_everywhere());
+    smells.extend(audit.mark_everywhere());
+    smells.extend(audit.hidden_heads());
     smells.extend(audit.action_mark());
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);
@@ -143,140 +140,6 @@ impl Audit<'_> {
             .productions
             .iter()
             .map(|&id| &self.grammar[id].body[..])
-    }
-
-    /// A terminal that ends most rules, and stands hardly anywhere but at the end of an alternative.
-    fn ending_mark(&self) -> Option<Smell> {
-        /// A word has to end more rules than a mark, since statements do end in words.
-        const FEWEST_FOR_A_WORD: usize = 6;
-        let grammar = self.grammar;
-        let mut rules = 0;
-        let mut ended_rules = vec![0; self.uses.len()];
-        let mut at_ends = vec![0; self.uses.len()];
-        for head in grammar
-            .nonterminals()
-            .filter(|&head| grammar[head].owner.is_none())
-        {
-            rules += 1;
-            for last in self.bodies(head).filter_map(|body| body.last()?.terminal()) {
-                at_ends[last] += 1;
-            }
-            if let Some([_, .., Symbol::Terminal(last)]) = self.bodies(head).last() {
-                ended_rules[*last] += 1;
-            }
-        }
-        let mark = self.bare().max_by_key(|&terminal| ended_rules[terminal])?;
-        let ended = ended_rules[mark];
-        let ends_most = if ENDING_MARKS.contains(&self.name(mark)) {
-            ended >= 2 && ended * 3 >= rules * 2
-        } else {
-            ended >= FEWEST_FOR_A_WORD && ended * 2 >= rules
-        };
-        (ends_most && (at_ends[mark] == self.uses[mark] || ended * 10 >= rules * 9)).then(|| {
-            self.smell(
-                mark,
-                "it ends most rules",
-                "if it only ends them, remove it or add `%read terminator punctuation`",
-            )
-        })
-    }
-
-    /// A mark that is only ever a whole alternative, beside one that is longer.
-    fn lone_marks(&self) -> Vec<Smell> {
-        let is_alone = |&mark: &Terminal| {
-            let alone: Vec<_> = self
-                .grammar
-                .productions()
-                .filter(|&id| self.grammar[id].body == [mark.into()])
-                .collect();
-            let stands_out = |head| {
-                self.bodies(head).any(|body| body.len() > 1)
-                    && self
-                        .bodies(head)
-                        .filter(|body| matches!(body, [Symbol::Terminal(only)] if is_mark(self.name(*only))))
-                        .count()
-                        <= 1
-            };
-            alone.len() == self.uses[mark]
-                && alone
-                    .iter()
-                    .take(LONE_MARKS.len())
-                    .any(|&id| stands_out(self.grammar[id].head))
-        };
-        let marks = self
-            .bare()
-            .filter(|&terminal| LONE_MARKS.contains(&self.name(terminal)))
-            .filter(is_alone);
-        marks
-            .map(|mark| {
-                self.smell(
-                    mark,
-                    "it only ever stands alone",
-                    "if it means empty, write ε",
-                )
-            })
-            .collect()
-    }
-
-    /// A comma between every two symbols of every production.
-    fn comma_everywhere(&self) -> Option<Smell> {
-        let grammar = self.grammar;
-        let comma = self.bare().find(|&terminal| self.name(terminal) == ",")?;
-        let rows = || {
-            grammar
-                .productions()
-                .map(|id| &grammar[id].body)
-                .filter(|body| body.len() > 1)
-        };
-        let is_parted = |body: &Vec<Symbol>| {
-            body.len() % 2 == 1
-                && body
-                    .iter()
-                    .skip(1)
-                    .step_by(2)
-                    .all(|&symbol| symbol == comma.into())
-        };
-        (rows().count() > 1 && rows().all(is_parted)).then(|| {
-            self.smell(
-                comma,
-                "it stands between all the symbols",
-                "if it only parts them, write spaces",
-            )
-        })
-    }
-
-    /// In a grammar without ε, a terminal that is a whole alternative again and again, and never anything else.
-    fn stand_ins(&self) -> Vec<Smell> {
-        const FEWEST_RULES: usize = 4;
-        let grammar = self.grammar;
-        let mut alone = vec![0; self.uses.len()];
-        for id in grammar.productions() {
-            match grammar[id].body[..] {
-                [] => return Vec::new(),
-                [Symbol::Terminal(only)] => alone[only] += 1,
-                _ => {}
-            }
-        }
-        let is_suspect = |&terminal: &Terminal| {
-            let name = self.name(terminal);
-            let is_slight = self.is_bare(terminal)
-                && name.chars().count() == 1
-                && alone[terminal] >= FEWEST_RULES;
-            let looks_empty =
-                matches!(name, " " | "λ" | "ε" | "\\L" | "epsilon") && alone[terminal] > 1;
-            alone[terminal] == self.uses[terminal] && (is_slight || looks_empty)
-        };
-        grammar
-            .terminals()
-            .filter(is_suspect)
-            .map(|mark| {
-                self.smell(
-                    mark,
-                    "it only ever stands alone, and the grammar has no ε",
-                    "if it means empty, write ε",
-                )
-            })
-            .collect()
     }
 
     /// In a file that quotes its punctuation, what is not quoted is the notation's own.

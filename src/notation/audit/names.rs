@@ -110,6 +110,49 @@ impl Audit<'_> {
             .collect()
     }
 
+    /// Terminals that start or end with the name of a rule that nothing uses, as `elsestmt` does.
+    pub(super) fn hidden_heads(&self) -> Vec<Smell> {
+        /// Each costs a look at every terminal.
+        const MOST_UNUSED: usize = 20;
+        let grammar = self.grammar;
+        let mut is_used = vec![false; grammar.nonterminals().len()];
+        is_used[grammar.start] = true;
+        for id in grammar.productions() {
+            for used in grammar[id]
+                .body
+                .iter()
+                .filter_map(|symbol| symbol.nonterminal())
+            {
+                is_used[used] |= used != grammar[id].head;
+            }
+        }
+        let unused = grammar
+            .nonterminals()
+            .filter(|&head| !is_used[head])
+            .take(MOST_UNUSED);
+        let hider = |head| {
+            let head = grammar.name(head);
+            self.bare().find(|&terminal| {
+                let name = self.name(terminal);
+                let rest = name.strip_suffix(head).or_else(|| name.strip_prefix(head));
+                let is_initial = head.len() == 1 && name.len() > LONGEST_UNSPACED_NAME / 2;
+                rest.is_some_and(|rest| !rest.is_empty())
+                    && !is_initial
+                    && (head.len() < 3 || name.len() > head.len() + 1)
+            })
+        };
+        unused
+            .filter_map(hider)
+            .map(|terminal| {
+                self.smell(
+                    terminal,
+                    "it has the name of an unused rule in it",
+                    "put spaces between the symbols",
+                )
+            })
+            .collect()
+    }
+
     /// The first of several names like `#push` or `@emit`.
     pub(super) fn action_mark(&self) -> Option<Smell> {
         const OF_PREPROCESSORS: [&str; 6] = ["include", "define", "if", "el", "endif", "pragma"];

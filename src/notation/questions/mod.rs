@@ -112,6 +112,7 @@ pub(super) fn all() -> Vec<Entry> {
     }
     vec![
         entry(&MARKDOWN),
+        entry(&TABLES),
         entry(&MARKUP),
         entry(&WRAPPERS),
         entry(&LATEX),

@@ -131,3 +131,17 @@ pub(in crate::notation) const ACTIONS: Question<Seen> = Question {
         ),
     ],
 };
+
+pub(in crate::notation) const TABLES: Question<Seen> = Question {
+    name: "tables",
+    asks: "What is in this Markdown table?",
+    code: "guess-passed-over",
+    choices: &[
+        choice(Seen::AsText, "lines", "its rows are lines like any other"),
+        choice(
+            Seen::AsNotation,
+            "rules",
+            "the rules are in it, and nowhere else",
+        ),
+    ],
+};

@@ -127,7 +127,7 @@ pub(in crate::notation) const COMMAS: Question<Seen> = Question {
 
 pub(in crate::notation) const SLASHES: Question<Seen> = Question {
     name: "slashes",
-    asks: "What is a bare `/` or `||`, in a file without `|`?",
+    asks: "What is a mark like `/`, in a file without `|`?",
     code: "guess-slash",
     choices: &[
         choice(Seen::AsText, "terminals", "it is a terminal"),

@@ -71,6 +71,7 @@ pub(crate) fn arrow(rest: &str) -> Option<Arrow<'_>> {
                 ("::＝", Strength::Strong),
                 ("：：＝", Strength::Strong),
                 (":: =", Strength::Strong),
+                (":: ", Strength::Weak),
                 (":=", Strength::Weak),
                 ("≔", Strength::Weak),
                 (":", Strength::Weak),

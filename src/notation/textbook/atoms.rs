@@ -111,7 +111,7 @@ impl Scanner<'_> {
         };
         let is_meant = match heads.has_angled {
             true => is_name || is_padded_head(),
-            false if self.angles == Seen::AsNotation => is_name,
+            false if self.angles == Seen::AsNotation || heads.are_used_in_angles => is_name,
             false => {
                 is_name
                     && stands_apart

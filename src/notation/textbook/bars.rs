@@ -156,29 +156,61 @@ fn evidence_about_slashes(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Ev
     })
 }
 
+/// A mark without which the rules could not end, or would have ε in the middle of a row.
+fn needed_as_bar(rules: &[ScannedRule]) -> Option<&Word> {
+    if scanned::words(rules).any(|word| word.marking == Marking::Operator || word.is("/"))
+        || heads_repeat(rules)
+    {
+        return None;
+    }
+    let is_needed = |mark: &&Word| {
+        let needs_it = |rule: &&ScannedRule| {
+            let parts: Vec<_> = rule.words.split(|word| word.is(&mark.text)).collect();
+            let is_recursive = |part: &&[Word]| part.iter().any(|word| word.text == rule.head.text);
+            let is_empty =
+                |part: &&[Word]| matches!(part, [only] if words::is_empty_mark(&only.text));
+            parts.len() > 1
+                && parts.iter().all(|part| {
+                    !part.is_empty() && !matches!(part, [only] if only.text == rule.head.text)
+                })
+                && (parts.iter().any(is_empty)
+                    || parts.iter().any(is_recursive) && !parts.iter().all(is_recursive))
+        };
+        rules.iter().any(|rule| needs_it(&rule))
+            && rules
+                .iter()
+                .filter(|rule| rule.words.iter().any(|word| word.is(&mark.text)))
+                .count()
+                > 1
+    };
+    let first = |mark| scanned::words(rules).find(|word| word.is(mark));
+    ["\\", "!", "or", "OR", "ou", ",", ";"]
+        .into_iter()
+        .filter_map(first)
+        .find(is_needed)
+}
+
 /// One operator needs a rule or two; in more rules than that, and in a file without bars, `||` is the bar.
-fn evidence_of_double_bars(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
+fn double_bar(rules: &[ScannedRule]) -> Option<&Word> {
     let doubled: Vec<_> = rules
         .iter()
         .filter_map(|rule| rule.words.iter().find(|word| word.is("||")))
         .collect();
-    (doubled.len() >= HABIT && !scanned::words(rules).any(Word::is_bar)).then(|| {
-        Evidence::new(
-            Seen::AsNotation,
-            doubled[0].span,
-            Doubt::Real,
-            "the file has no `|`, and `||` is read as separating alternatives",
-        )
-    })
+    (doubled.len() >= HABIT && !scanned::words(rules).any(Word::is_bar)).then(|| doubled[0])
 }
 
 pub(super) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, guesses: &mut Guesses) {
-    let doubled = evidence_of_double_bars(rules);
-    let mark = if doubled.is_some() { "||" } else { "/" };
-    if guesses.decide(&SLASHES, || {
-        doubled.or_else(|| evidence_about_slashes(rules, heads))
-    }) == Seen::AsNotation
-    {
+    let other = double_bar(rules).or_else(|| needed_as_bar(rules)).cloned();
+    let evidence = || match &other {
+        Some(Word { text, span, .. }) => {
+            let says =
+                format!("the file has no `|`, and `{text}` is read as separating alternatives");
+            Some(Evidence::new(Seen::AsNotation, *span, Doubt::Real, says))
+        }
+        None => evidence_about_slashes(rules, heads),
+    };
+    if guesses.decide(&SLASHES, evidence) == Seen::AsNotation {
+        let mark = other.as_ref().map_or("/", |mark| &mark.text);
         for bar in scanned::words_mut(rules).filter(|word| word.is(mark)) {
             *bar = Word::operator("|", bar.span);
         }

@@ -238,10 +238,28 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
     let is_block = matches!(&words[..pair.open], [.., before] if before.is(")"));
     let needs_repetition =
         has_braces && !is_block && heads.len() > HABIT && !has_recursive_lists(rules);
+    let could_be_block = |(words, pair): (&Vec<Word>, Pair)| {
+        words[pair.open].is("{")
+            && (matches!(&words[..pair.open], [.., before] if before.is(")"))
+                || pair.inside(words).iter().any(|word| word.is(",")))
+    };
+    if needs_repetition && !hints.is_compact && !all_pairs().any(could_be_block) {
+        let says = "no rule makes a list by recursion, so these brackets are read as EBNF";
+        return Some(Evidence::new(
+            Brackets::Slides,
+            span_of(words, pair),
+            Doubt::Real,
+            says,
+        ));
+    }
+    // `[ by expr ]` is more likely an optional clause than an index.
+    let is_clause = |(words, pair): &(&Vec<Word>, Pair)| matches!(pair.inside(words), [keyword, name] if words[pair.open].is("[") && keyword.is_name() && !heads.has(&keyword.text) && heads.is_head(name));
+    let clause = all_pairs().find(is_clause);
+    let (words, pair) = clause.unwrap_or((words, pair));
     Some(Evidence::new(
         Brackets::Terminals,
         span_of(words, pair),
-        if hints.says_ebnf || needs_repetition {
+        if hints.says_ebnf || needs_repetition || clause.is_some() {
             Doubt::Real
         } else {
             Doubt::None

@@ -1,7 +1,7 @@
 //! What a document puts around its rules. It is replaced with spaces, so every place stays the user's.
 
 use super::comments::{self, blank};
-use super::{annotations, arrows, latex, markup, wrappers};
+use super::{annotations, arrows, latex, markup, tables, wrappers};
 use crate::notation::draft::{Directive, Draft, Marking};
 use crate::notation::guesses::{Evidence, Guesses, Question};
 use crate::notation::questions::{
@@ -12,6 +12,7 @@ use crate::source::{Diagnostic, Doubt, Span};
 
 pub(super) fn rules_alone(original: &str, draft: &mut Draft) -> String {
     let mut text = without_prose(original, &mut draft.guesses);
+    tables::settle(&mut text, &mut draft.guesses);
     MARKS.settle(&mut text, &mut draft.guesses);
     wrappers::settle(&mut text, &mut draft.guesses);
     let evidence = || {

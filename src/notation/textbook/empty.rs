@@ -6,6 +6,7 @@ use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 
 use super::scanned::{Heads, ScannedRule};
+use super::splitting::is_bracketed_empty;
 use crate::notation::draft::{Directive, Draft, Marking, Word};
 use crate::notation::guesses::{Answer, Guess, Reason};
 use crate::notation::words;
@@ -55,13 +56,18 @@ fn support_needed(mark: &Word) -> Option<Support> {
                 Support::None
             })
         }
-        "lambda" | "∈" | "є" | "€" | "\\l" | "\\e" | "έ" | "(empty)" | "ξ" | "ℰ" | "ε."
-        | "epsylon" | "epsilone" | "epslon" | "épsilon" | "lamda" => Some(Support::None),
+        "lambda" | "∈" | "є" | "€" | "\\l" | "\\e" | "έ" | "ξ" | "ℰ" | "ε." | "epsylon"
+        | "epsilone" | "epslon" | "épsilon" | "lamda" => Some(Support::None),
         "#" | "@" | "$" | "&" | "~" | "?" | "∅" | "ø" | "_" | "<>" | "`" | "£" | "î" => {
             Some(Support::Alone)
         }
         "vacio" | "vacío" | "vazio" | "vazia" | "rien" | "空" | "空串" => Some(Support::Alone),
         "^" | "!" | "%" => Some(Support::Optional),
+        word if is_bracketed_empty(word)
+            || word.trim_matches('_') == "epsilon" && word.contains('_') =>
+        {
+            Some(Support::None)
+        }
         "empty" if !mark.text.starts_with("Em") => Some(Support::AmongRules),
         word if WORDS.contains(&word) => Some(Support::Optional),
         "e" => Some(Support::OnlyWayOut),

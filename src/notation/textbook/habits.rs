@@ -284,16 +284,19 @@ impl<'a> Habits<'a> {
     }
 }
 
-/// The rule that follows `start` on its line, and the place in its body of the `;`, `.` or `,` between them.
+/// The rule that follows `start` on its line, and the place in its body of the `;`, `.`, `,` or gap between them.
 pub(super) fn next_on_line<'a>(
     text: &str,
     start: &RuleStart<'a>,
 ) -> Option<(usize, RuleStart<'a>)> {
     let body = start.body;
-    memchr::memchr3_iter(b';', b'.', b',', body.as_bytes()).find_map(|at| {
+    let after = |at: usize| {
         let mark = &body[at..=at];
-        let next = arrows::rule_start(text, &body[at + 1..])
-            .filter(|next| next.arrow.text == start.arrow.text)?;
+        let next = arrows::rule_start(
+            text,
+            arrows::without_number(text, body[at + 1..].trim_start()),
+        )
+        .filter(|next| next.arrow.text == start.arrow.text)?;
         let is_plain_head = next.head.marking == Marking::Angled
             || next
                 .head
@@ -302,5 +305,19 @@ pub(super) fn next_on_line<'a>(
                 .all(|inner| words::is_letter(inner) || "'-".contains(inner));
         (is_plain_head && (!start.arrow.is_weak() || mark != "," && body.ends_with(mark)))
             .then_some((at, next))
-    })
+    };
+    // Rules are also set in columns.
+    let after_gap = || {
+        let has_another_arrow = !start.arrow.is_weak() && body.contains(start.arrow.text);
+        let first = body.len() - body.trim_start().len();
+        let gaps = body
+            .match_indices([' ', '\t'])
+            .map(|(at, _)| at)
+            .filter(|&at| at > first && !body[..at].ends_with([' ', '\t', '|']));
+        let wide = gaps.filter(|&at| body[at..].starts_with('\t') || body[at..].starts_with("  "));
+        wide.take_while(|_| has_another_arrow).find_map(after)
+    };
+    memchr::memchr3_iter(b';', b'.', b',', body.as_bytes())
+        .find_map(after)
+        .or_else(after_gap)
 }

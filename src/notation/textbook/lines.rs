@@ -12,7 +12,7 @@ use crate::source::{Doubt, Span, limits};
 /// Indentation is only compared, so any usual width serves.
 const TAB_WIDTH: usize = 4;
 
-pub(super) const BARS: [char; 4] = ['|', '｜', '∣', '¦'];
+pub(super) const BARS: [char; 7] = ['|', '｜', '∣', '¦', '│', '┃', '⏐'];
 
 pub(super) struct Line<'a> {
     /// Trimmed, and without its number.
@@ -96,6 +96,7 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
         let start = arrows::rule_start(text, line)
             .filter(|start| !titles::lists_symbols(start))
             .map(|start| titles::captioned_rule(text, &start).unwrap_or(start))
+            .or_else(|| titles::named_grammar(text, line))
             .filter(|start| is_one_name(&start.head, start.arrow));
         // A head may stand alone on the line before its arrow.
         if let Some(arrow) = arrows::arrow(line)
@@ -129,6 +130,7 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
         follows_gap = false;
     }
     read_as_a_standard(&mut lines);
+    lengthen_arrows(text, &mut lines);
     let mut searches = 0;
     let spaced: Vec<_> = lines
         .iter()
@@ -178,6 +180,33 @@ fn spaced_head<'a>(text: &str, line: &'a str, searches: &mut usize) -> Option<Ru
         arrow,
         body: &line[at + arrow.text.len()..],
     })
+}
+
+/// A mark that touches the arrow in every rule, as in `S :- a` or `S ->> a`, is a part of it.
+fn lengthen_arrows<'a>(text: &'a str, lines: &mut [Line<'a>]) {
+    let extra = |start: &RuleStart<'a>| {
+        let (marks, _) = start.body.split_once(char::is_whitespace)?;
+        (!marks.is_empty() && marks.chars().all(|mark| ":->=".contains(mark))).then_some(marks)
+    };
+    let starts = || lines.iter().filter_map(|line| line.start.as_ref());
+    let Some(marks) = starts().next().and_then(extra) else {
+        return;
+    };
+    if starts().count() < 2
+        || starts().filter(|start| extra(start) == Some(marks)).count() * 5 < starts().count() * 4
+    {
+        return;
+    }
+    for start in lines.iter_mut().filter_map(|line| line.start.as_mut()) {
+        if let Some(body) = start.body.strip_prefix(marks) {
+            start.arrow.text = Span::new(
+                Span::of(start.arrow.text, text).start,
+                Span::of(body, text).start,
+            )
+            .slice(text);
+            start.body = body;
+        }
+    }
 }
 
 /// In a language standard each head stands alone with its colon, so an arrow further down is a terminal.

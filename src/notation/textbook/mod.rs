@@ -33,6 +33,7 @@ mod scanned;
 mod spacing;
 mod splitting;
 mod strays;
+mod tables;
 mod terminators;
 mod titles;
 mod width;
@@ -99,6 +100,8 @@ pub(super) fn read(
     patterns::take_out(&text, &mut laid_out, &mut draft);
 
     descriptions::take_out(original, &text, &mut laid_out, &mut draft);
+
+    names::settle_heads(&text, &mut laid_out, &mut draft.guesses);
 
     let heads = Heads::new(&text, &laid_out);
     if text.len() > limits::SYMBOLS && most_symbols(&text, &heads) > limits::SYMBOLS {

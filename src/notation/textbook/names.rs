@@ -4,6 +4,7 @@ use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
 use super::comments::is_ideograph;
+use super::layout::RawRule;
 use super::scanned::{self, Heads, ScannedRule};
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
@@ -102,6 +103,34 @@ impl BareNames {
             Doubt::real_if(inner.is_some()),
             format!("`{text}` is read as a terminal, not as `<{text}>`"),
         ))
+    }
+}
+
+/// Angle brackets that stand only around the heads say nothing.
+pub(super) fn settle_heads(text: &str, rules: &mut [RawRule], guesses: &mut Guesses) {
+    let has_angled_name = |rule: &RawRule| {
+        let body = rule.body().slice(text);
+        body.match_indices(words::ANGLES)
+            .any(|(at, _)| words::angled(&body[at..]).is_some())
+    };
+    if rules.len() < 2 || !rules.iter().all(RawRule::is_angled) || rules.iter().any(has_angled_name)
+    {
+        return;
+    }
+    let is_named = |name: &str| {
+        rules
+            .iter()
+            .any(|rule| rule.body().slice(text).contains(name))
+    };
+    let evidence = || {
+        let last = &rules[rules.len() - 1].head;
+        let says = "only the heads have angle brackets, so the same names without them are read as nonterminals";
+        is_named(&last.text).then(|| Evidence::new(Lines::All, last.span, Doubt::Slight, says))
+    };
+    if guesses.decide(&BARE_NAMES, evidence) != Lines::None {
+        rules
+            .iter_mut()
+            .for_each(|rule| rule.head.marking = Marking::Bare);
     }
 }
 

@@ -253,8 +253,11 @@ fn mark_slides(rules: &mut [ScannedRule]) {
         (1..rule.words.len())
             .any(|at| is_postfix(&rule.words, at) && rule.words[at].is_one_of("*+"))
     });
-    let has_bare_repetition = all_pairs()
-        .any(|(words, pair)| is_bare_repetition(words, pair) && !(has_stars && pair.has_choice));
+    let has_bare_repetition = all_pairs().any(|(words, pair)| {
+        is_bare_repetition(words, pair)
+            && !(has_stars && pair.has_choice)
+            && !is_postfix(words, pair.close + 1)
+    });
     let braces_repeat = has_bare_repetition
         || !has_stars
             && !has_recursive_lists(rules)

@@ -75,7 +75,18 @@ pub(super) fn is_bare_repetition(words: &[Word], pair: Pair) -> bool {
     match pair.inside(words) {
         _ if opener.is("(") => false,
         [_, ..] if pair.has_choice => is_real_choice(words, pair),
-        [sign] => opener.is("[") && sign.is_one_of("+-;,"),
+        [sign] if sign.is_mark() => opener.is("[") && sign.is_one_of("+-;,"),
+        [only] if opener.is("{") => {
+            before.is_some_and(|before| before.text == only.text && !before.is_bar())
+        }
+        [only] => {
+            let fills_parentheses = before.is_some_and(|before| before.is("("))
+                && words.get(pair.close + 1).is_some_and(|after| after.is(")"))
+                && !is_postfix(words, pair.close + 2);
+            fills_parentheses
+                || before.is_some_and(|before| before.is("return"))
+                || only.text.to_lowercase().starts_with("else")
+        }
         [operator, operand]
             if opener.is("{")
                 && before

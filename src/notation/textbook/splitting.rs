@@ -35,6 +35,16 @@ pub(super) fn stays_whole(name: &str) -> bool {
         || is_token_name
 }
 
+/// `(empty)` or `[epsilon]`.
+pub(super) fn is_bracketed_empty(word: &str) -> bool {
+    let inner = word
+        .strip_prefix(['(', '['])
+        .and_then(|rest| rest.strip_suffix([')', ']']));
+    inner.is_some_and(|inner| {
+        inner.eq_ignore_ascii_case("empty") || inner.eq_ignore_ascii_case("epsilon")
+    })
+}
+
 /// `begin` or `KW_Skip`, which can be spoken, unlike `abc` or `aSb`.
 pub(super) fn is_spoken(name: &str) -> bool {
     let is_syllabic = |part: &str| {
@@ -174,7 +184,7 @@ impl<'a> Splitter<'a> {
         let is_compact = self.spacing.is_compact();
         if self.heads.has(&whole.text)
             || words::is_empty_mark(&whole.text)
-            || whole.is("(empty)") && !self.heads.has("empty")
+            || is_bracketed_empty(&whole.text) && !self.heads.has("empty")
             || !is_compact && self.is_one_symbol(touching)
         {
             return vec![whole];

@@ -74,6 +74,15 @@ pub(crate) fn captioned_rule<'a>(text: &str, start: &RuleStart<'a>) -> Option<Ru
     arrows::rule_start(text, start.body).filter(|inner| !inner.arrow.is_weak())
 }
 
+/// The rule in `G[S]: S -> a S`.
+pub(crate) fn named_grammar<'a>(text: &str, line: &'a str) -> Option<RuleStart<'a>> {
+    let (caption, rule) = line.split_once([':', '：'])?;
+    let is_caption = caption.contains('G') && caption.trim_end().ends_with([']', ')']);
+    is_caption
+        .then(|| arrows::rule_start(text, rule))?
+        .filter(|start| !start.arrow.is_weak())
+}
+
 /// `FIRST(A) = { a }`, in any language.
 pub(crate) fn is_worked_set(line: &str) -> bool {
     let Some((name, rest)) = line.split_once('(') else {

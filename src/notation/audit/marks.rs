@@ -1,0 +1,167 @@
+//! Terminals that are doubtful by where they stand: at every end, between all the symbols, or always alone.
+
+use super::{Audit, Smell, is_mark};
+use crate::grammar::{Symbol, Terminal};
+
+/// Marks that notations have for empty, for alternatives or for nothing at all.
+const LONE_MARKS: [&str; 13] = [
+    ":", "^", "<>", "\\", "`", "~", "_", "∅", "-", "--", "/", "@", "#",
+];
+const ENDING_MARKS: [&str; 6] = [";", ".", ",", "#", "$", "\\"];
+
+impl Audit<'_> {
+    /// A terminal that ends most rules, and stands hardly anywhere but at the end of an alternative.
+    pub(super) fn ending_mark(&self) -> Option<Smell> {
+        /// A word has to end more rules than a mark, since statements do end in words.
+        const FEWEST_FOR_A_WORD: usize = 6;
+        let grammar = self.grammar;
+        let mut rules = 0;
+        let mut ended_rules = vec![0; self.uses.len()];
+        let mut at_ends = vec![0; self.uses.len()];
+        for head in grammar
+            .nonterminals()
+            .filter(|&head| grammar[head].owner.is_none())
+        {
+            rules += 1;
+            for last in self.bodies(head).filter_map(|body| body.last()?.terminal()) {
+                at_ends[last] += 1;
+            }
+            if let Some([_, .., Symbol::Terminal(last)]) = self.bodies(head).last() {
+                ended_rules[*last] += 1;
+            }
+        }
+        let mark = self.bare().max_by_key(|&terminal| ended_rules[terminal])?;
+        let ended = ended_rules[mark];
+        let ends_most = if ENDING_MARKS.contains(&self.name(mark)) {
+            ended >= 2 && ended * 3 >= rules * 2
+        } else {
+            ended >= FEWEST_FOR_A_WORD && ended * 2 >= rules
+        };
+        (ends_most && (at_ends[mark] == self.uses[mark] || ended * 10 >= rules * 9)).then(|| {
+            self.smell(
+                mark,
+                "it ends most rules",
+                "if it only ends them, remove it or add `%read terminator punctuation`",
+            )
+        })
+    }
+
+    /// A mark that is only ever a whole alternative, beside one that is longer.
+    pub(super) fn lone_marks(&self) -> Vec<Smell> {
+        let is_alone = |&mark: &Terminal| {
+            let alone: Vec<_> = self
+                .grammar
+                .productions()
+                .filter(|&id| self.grammar[id].body == [mark.into()])
+                .collect();
+            let stands_out = |head| {
+                self.bodies(head).any(|body| body.len() > 1)
+                    && self
+                        .bodies(head)
+                        .filter(|body| matches!(body, [Symbol::Terminal(only)] if is_mark(self.name(*only))))
+                        .count()
+                        <= 1
+            };
+            alone.len() == self.uses[mark]
+                && alone
+                    .iter()
+                    .take(LONE_MARKS.len())
+                    .any(|&id| stands_out(self.grammar[id].head))
+        };
+        let marks = self
+            .bare()
+            .filter(|&terminal| LONE_MARKS.contains(&self.name(terminal)))
+            .filter(is_alone);
+        marks
+            .map(|mark| {
+                self.smell(
+                    mark,
+                    "it only ever stands alone",
+                    "if it means empty, write ε",
+                )
+            })
+            .collect()
+    }
+
+    /// One mark between every two symbols of every production.
+    pub(super) fn mark_everywhere(&self) -> Option<Smell> {
+        let grammar = self.grammar;
+        let rows = || {
+            grammar
+                .productions()
+                .map(|id| &grammar[id].body)
+                .filter(|body| body.len() > 1)
+        };
+        let mark = rows().next()?[1]
+            .terminal()
+            .filter(|&mark| self.is_bare(mark) && is_mark(self.name(mark)))?;
+        // A small grammar of sums has one too.
+        let fewest_rows = if matches!(self.name(mark), "," | "." | "_" | "·") {
+            2
+        } else {
+            4
+        };
+        let is_parted = |body: &Vec<Symbol>| {
+            body.len() % 2 == 1
+                && body
+                    .iter()
+                    .skip(1)
+                    .step_by(2)
+                    .all(|&symbol| symbol == mark.into())
+        };
+        (rows().all(is_parted) && rows().count() >= fewest_rows).then(|| {
+            self.smell(
+                mark,
+                "it stands between all the symbols",
+                "if it only parts them, write spaces",
+            )
+        })
+    }
+
+    /// In a grammar without ε, a terminal that is a whole alternative again and again, and never anything else.
+    pub(super) fn stand_ins(&self) -> Vec<Smell> {
+        const FEWEST_RULES: usize = 4;
+        let grammar = self.grammar;
+        let mut alone = vec![0; self.uses.len()];
+        for id in grammar.productions() {
+            match grammar[id].body[..] {
+                [] => return Vec::new(),
+                [Symbol::Terminal(only)] => alone[only] += 1,
+                _ => {}
+            }
+        }
+        let is_suspect = |&terminal: &Terminal| {
+            let name = self.name(terminal);
+            let is_the_only_digit = || {
+                let is_digit = |other| self.name(other).parse::<u8>().is_ok();
+                is_digit(terminal)
+                    && grammar.terminals().filter(|&other| is_digit(other)).count() == 1
+            };
+            let is_slight = self.is_bare(terminal)
+                && name.chars().count() == 1
+                && (alone[terminal] >= FEWEST_RULES
+                    || alone[terminal] > 1 && (!name.is_ascii() || is_the_only_digit()));
+            let looks_empty = matches!(name, " " | "λ" | "ε" | "\\L" | "epsilon")
+                && alone[terminal] > 1
+                || self.is_bare(terminal)
+                    && alone[terminal] > 0
+                    && name.len() > 3
+                    && ["eps", "ips", "lamb", "emp", "vaz", "vac"]
+                        .iter()
+                        .any(|stem| name.to_lowercase().starts_with(stem))
+                    && !name.eq_ignore_ascii_case("empty");
+            alone[terminal] == self.uses[terminal] && (is_slight || looks_empty)
+        };
+        grammar
+            .terminals()
+            .filter(is_suspect)
+            .map(|mark| {
+                self.smell(
+                    mark,
+                    "it only ever stands alone, and the grammar has no ε",
+                    "if it means empty, write ε",
+                )
+            })
+            .collect()
+    }
+}
