@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hasher};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::draft::{Directive, Draft};
+use super::draft::{Directive, Draft, Rule};
 use super::options::ReadOptions;
 use super::words;
 use crate::grammar::{Grammar, Nonterminal, Production, Terminal};
@@ -28,6 +28,7 @@ pub(crate) fn find(
 ) -> Vec<Diagnostic> {
     let mut found = undefined_names(grammar, draft, text);
     found.extend(duplicates(grammar));
+    found.extend(second_rule(draft));
     if options.start.is_none()
         && !draft
             .directives
@@ -80,9 +81,10 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
         {
             // `Where -> where Cond` names a rule after its keyword.
             let is_keyword = || {
-                grammar[terminal]
-                    .text
-                    .eq_ignore_ascii_case(&grammar[head].name)
+                let keyword = &grammar[terminal].text;
+                (keyword.eq_ignore_ascii_case(&grammar[head].name)
+                    || !keyword.contains(char::is_lowercase)
+                        && grammar[head].name.ends_with(keyword.as_str()))
                     && grammar[head]
                         .productions
                         .iter()
@@ -167,6 +169,38 @@ fn duplicates(grammar: &Grammar) -> Vec<Diagnostic> {
         })
     };
     grammar.productions().filter_map(duplicate).collect()
+}
+
+/// Where each head has one rule with all its alternatives, a second one may be meant to replace the first.
+fn second_rule(draft: &Draft) -> Option<Diagnostic> {
+    const HEADS_FOR_EACH_REPEAT: usize = 5;
+    let mut firsts = FxHashMap::default();
+    let mut repeats = Vec::new();
+    for rule in draft
+        .rules
+        .chunk_by(|one, next| one.head.text == next.head.text)
+        .map(|rules| &rules[0])
+        .filter(|rule| rule.alternatives.len() > 1)
+    {
+        let first: &Rule = firsts.entry(&rule.head.text).or_insert(rule);
+
+        if first.head.span != rule.head.span {
+            repeats.push((first, rule));
+        }
+    }
+    let &(first, second) = repeats
+        .first()
+        .filter(|_| repeats.len() * HEADS_FOR_EACH_REPEAT <= firsts.len())?;
+    let message = format!(
+        "`{}` has a rule already, and these alternatives are added to it",
+        second.head.text
+    );
+    Some(
+        Diagnostic::warning("second-rule", message)
+            .at(second.head.span)
+            .label(first.head.span, "first here")
+            .help("if this rule replaces the other, remove that one; if not, join the two"),
+    )
 }
 
 /// Warns if the first rule is only a part of what some other rule derives.

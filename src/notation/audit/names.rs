@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Audit, Smell, is_mark};
+use super::{Audit, QUOTES_IN_A_HABIT, Smell, is_mark};
 use crate::grammar::Terminal;
 use crate::notation::words;
 
@@ -33,6 +33,18 @@ fn is_made_of(name: &str, heads: &FxHashSet<&str>) -> bool {
         && starts
             .windows(2)
             .all(|part| heads.contains(&name[part[0]..part[1]]) && part[1] - part[0] <= 2)
+}
+
+/// Words joined as in `else-if`, `System.out` or `KEYWORD:IF`, with perhaps a sign like that of `#if`, `E'` or `c++`.
+fn is_shaped_like_a_name(name: &str) -> bool {
+    let core = name
+        .trim_start_matches(['#', '@', '$'])
+        .trim_end_matches('\'');
+    let core = core.strip_suffix("++").unwrap_or(core);
+    name.parse::<f64>().is_ok()
+        || core
+            .split(['-', '.', ':', '\''])
+            .all(|word| !word.is_empty() && word.chars().all(words::is_letter))
 }
 
 fn has_range(name: &str) -> bool {
@@ -99,6 +111,9 @@ impl Audit<'_> {
                 false if name.contains(|mark| "\\`<>*[]{}\"^|%".contains(mark)) => {
                     ("it has notation in its name", SPACE_THEM)
                 }
+                false if !is_shaped_like_a_name(name) => {
+                    ("it has marks and letters run together", SPACE_THEM)
+                }
                 _ => return None,
             };
             Some(self.smell(terminal, what, advice))
@@ -148,6 +163,35 @@ impl Audit<'_> {
                     terminal,
                     "it has the name of an unused rule in it",
                     "put spaces between the symbols",
+                )
+            })
+            .collect()
+    }
+
+    /// Where keywords are quoted, a bare letter is hardly a token.
+    pub(super) fn bare_among_quoted(&self) -> Vec<Smell> {
+        let terminals = || {
+            self.grammar
+                .terminals()
+                .filter(|&terminal| !is_mark(self.name(terminal)))
+        };
+        let is_keyword =
+            |&terminal: &Terminal| self.grammar[terminal].quoted && self.name(terminal).len() > 1;
+        let is_letter = |&terminal: &Terminal| {
+            self.is_bare(terminal)
+                && matches!(self.name(terminal).as_bytes(), [letter] if letter.is_ascii_alphabetic())
+        };
+        let letters: Vec<_> = terminals().filter(is_letter).collect();
+        if terminals().filter(is_keyword).count() <= QUOTES_IN_A_HABIT || letters.len() > 2 {
+            return Vec::new();
+        }
+        letters
+            .into_iter()
+            .map(|letter| {
+                self.smell(
+                    letter,
+                    "this file quotes its keywords",
+                    "if it means empty, write ε",
                 )
             })
             .collect()

@@ -35,6 +35,13 @@ pub(super) enum Fences {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Tables {
+    AreLines,
+    HoldRules,
+    HoldOtherThings,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Grammars {
     One,
     First,
@@ -136,6 +143,7 @@ pub(super) fn all() -> Vec<Entry> {
         entry(&DESCRIPTIONS),
         entry(&QUOTES),
         entry(&ANGLES),
+        entry(&ANGLED_CHOICES),
         entry(&WIDTH),
         entry(&BARS),
         entry(&LEADING_BAR),

@@ -1,6 +1,6 @@
 //! Questions about what a document puts around its rules.
 
-use super::{Fences, Lines, Question, Seen, choice};
+use super::{Fences, Lines, Question, Seen, Tables, choice};
 
 pub(in crate::notation) const MARKDOWN: Question<Fences> = Question {
     name: "markdown",
@@ -132,16 +132,21 @@ pub(in crate::notation) const ACTIONS: Question<Seen> = Question {
     ],
 };
 
-pub(in crate::notation) const TABLES: Question<Seen> = Question {
+pub(in crate::notation) const TABLES: Question<Tables> = Question {
     name: "tables",
     asks: "What is in this Markdown table?",
     code: "guess-passed-over",
     choices: &[
-        choice(Seen::AsText, "lines", "its rows are lines like any other"),
         choice(
-            Seen::AsNotation,
+            Tables::AreLines,
+            "lines",
+            "its rows are lines like any other",
+        ),
+        choice(
+            Tables::HoldRules,
             "rules",
             "the rules are in it, and nowhere else",
         ),
+        choice(Tables::HoldOtherThings, "skipped", "it is passed over"),
     ],
 };

@@ -228,3 +228,21 @@ pub(in crate::notation) const SQUARES: Question<Bracket> = Question {
         choice(Bracket::Groups, "choice", "it is one of the operators"),
     ],
 };
+
+pub(in crate::notation) const ANGLED_CHOICES: Question<Seen> = Question {
+    name: "angled-choices",
+    asks: "What is `<a | b>`?",
+    code: "guess-ebnf",
+    choices: &[
+        choice(
+            Seen::AsText,
+            "terminals",
+            "its angle brackets are terminals",
+        ),
+        choice(
+            Seen::AsNotation,
+            "groups",
+            "it is a choice, like `( <a> | <b> )`",
+        ),
+    ],
+};

@@ -16,6 +16,8 @@ const OPENERS: [&str; 7] = ["--", "%", ";", "(", "←", "<-", "（"];
 const FEWEST_WORDS: usize = 3;
 /// So many different names like `#push` show a habit.
 const FEWEST_ACTION_NAMES: usize = 5;
+/// In bytes.
+const LONGEST_GLOSS: usize = 24;
 /// In bytes, between its braces.
 const LONGEST_ACTION: usize = 200;
 
@@ -38,6 +40,44 @@ fn margin(body: &str) -> Option<&str> {
     Some(last[gap..].trim_start())
 }
 
+/// The `margins` that are sets like `{ id, ( }` or equations like `E.val = 0`, if most rules have one.
+fn column_of_notes<'a>(text: &str, margins: &[&'a str]) -> Vec<&'a str> {
+    let is_set = |margin: &str| margin.starts_with('{') && margin.ends_with('}');
+    let notes: Vec<_> = margins
+        .iter()
+        .copied()
+        .filter(|margin| is_set(margin) || sets_attribute(margin))
+        .collect();
+    let is_column = notes.len() > 2
+        && notes.len() * 3
+            >= text
+                .lines()
+                .filter(|line| body(text, line).is_some())
+                .count()
+                * 2;
+    if is_column { notes } else { Vec::new() }
+}
+
+/// The words in `| e (empty)`.
+fn glosses_of_empty(text: &str) -> impl Iterator<Item = &str> {
+    text.match_indices('(').filter_map(|(at, _)| {
+        let near = &text[at..text.floor_char_boundary(at + LONGEST_GLOSS)];
+        let gloss = &near[..=near.find(')')?];
+        let mut before = text[..at]
+            .chars()
+            .rev()
+            .take(LONGEST_GLOSS)
+            .filter(|&earlier| earlier != ' ');
+        let is_alone = before.next()?.is_alphabetic() && BARS.contains(&before.next()?);
+        let says_empty = || {
+            names(gloss).any(|word| {
+                ["empty", "null", "lambda", "epsilon", "vazio", "vacio"].contains(&word)
+            })
+        };
+        (is_alone && says_empty() && !gloss.contains(['\n', '|'])).then_some(gloss)
+    })
+}
+
 /// Words that no rule uses, set off from the end of a rule; and whatever a row of dashes leads to.
 pub(super) fn remarks(text: &str) -> Vec<Span> {
     let has_gap = |line: &&str| {
@@ -58,6 +98,7 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
             None => margins.extend(margin(body)),
         }
     }
+    let columns = column_of_notes(text, &margins);
     let weight = |name: &str| {
         if name.contains(is_ideograph) {
             name.chars().count()
@@ -91,6 +132,8 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
     let mut spans: Vec<_> = led
         .into_iter()
         .chain(margins)
+        .chain(columns)
+        .chain(glosses_of_empty(text))
         .map(|remark| Span::of(remark, text))
         .collect();
     spans.sort();
@@ -125,24 +168,27 @@ fn action_names(text: &str) -> Vec<Span> {
     found
 }
 
+/// Whether `code` starts like `E.val =`.
+pub(super) fn sets_attribute(code: &str) -> bool {
+    let is_name = |name: &str| {
+        !name.is_empty()
+            && name
+                .chars()
+                .all(|letter| words::is_letter(letter) || letter == '\'')
+    };
+    let target = code
+        .split_once('=')
+        .map(|(target, _)| target.trim_end_matches(':').trim());
+    target
+        .and_then(|target| target.split_once('.'))
+        .is_some_and(|(symbol, attribute)| is_name(symbol) && is_name(attribute))
+}
+
 /// Whether `code` computes an attribute or prints, as no right side does.
 fn is_action(code: &str) -> bool {
-    let sets_attribute = code.split_once('=').is_some_and(|(target, _)| {
-        target
-            .trim_end_matches(':')
-            .trim()
-            .split_once('.')
-            .is_some_and(|(symbol, attribute)| {
-                [symbol, attribute].iter().all(|name| {
-                    !name.is_empty()
-                        && name
-                            .chars()
-                            .all(|letter| words::is_letter(letter) || letter == '\'')
-                })
-            })
-    });
     let code = code.trim_start();
-    sets_attribute
+
+    sets_attribute(code)
         || code.starts_with("$$")
         || ["print(", "printf(", "emit(", "gen("]
             .iter()

@@ -4,11 +4,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arrows::{self, Arrow, RuleStart, Strength};
 use super::comments::names;
-use super::lines::{BARS, Line, first_name};
+use super::lines::{self, BARS, Line};
+use crate::notation::draft::Word;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{ARROWS, Seen};
 use crate::notation::words;
-use crate::source::Doubt;
+use crate::source::{Doubt, Span};
 
 /// Fewer lines than this show no habit.
 const FEWEST_LINES: usize = 3;
@@ -21,6 +22,16 @@ const ARROW_LIKE: [char; 3] = ['>', '~', '='];
 
 fn is_most(part: usize, whole: usize) -> bool {
     part * 5 >= whole * 4
+}
+
+/// The first name of `line`, where the hyphen in `S-aB` is no part of it.
+fn first_name<'a>(text: &str, line: &'a str) -> Option<(Word, &'a str)> {
+    match line.as_bytes() {
+        [head, b'-', ..] if head.is_ascii_uppercase() => {
+            Some((lines::first_name(text, &line[..1])?.0, &line[1..]))
+        }
+        _ => lines::first_name(text, line),
+    }
 }
 
 /// The marks that follow the first name of most lines, as `~` does in `S~aB`.
@@ -180,12 +191,98 @@ impl<'a> Attempt<'a> {
     }
 }
 
-pub(super) fn settle(text: &str, lines: &mut [Line<'_>], guesses: &mut Guesses) {
+/// Each rule is a block: its head alone, a line for each alternative, and perhaps a line like `;;`.
+fn blocks(text: &str, lines: &[Line<'_>]) -> Option<Vec<usize>> {
+    let is_name =
+        |line: &Line<'_>| first_name(text, line.text).is_some_and(|(_, rest)| rest.is_empty());
+    let is_directive = |at: usize| lines[at].text.starts_with('%');
+    let tops: Vec<_> = (0..lines.len())
+        .filter(|&at| {
+            !is_directive(at) && (at == 0 || lines[at].follows_gap || is_directive(at - 1))
+        })
+        .collect();
+    let heads: Vec<_> = tops
+        .iter()
+        .copied()
+        .filter(|&at| {
+            is_name(&lines[at]) && lines.get(at + 1).is_some_and(|next| !next.follows_gap)
+        })
+        .collect();
+    if heads.len() < FEWEST_LINES || !is_most(heads.len(), tops.len()) {
+        return None;
+    }
+    let used: FxHashSet<_> = lines
+        .iter()
+        .skip(1)
+        .filter(|line| !line.follows_gap)
+        .flat_map(Line::symbols)
+        .collect();
+    let used_heads = heads
+        .iter()
+        .filter(|&&at| lines[at].symbols().all(|name| used.contains(name)))
+        .count();
+    is_most(used_heads + 1, heads.len()).then_some(heads)
+}
+
+fn read_as_blocks(text: &str, lines: &mut Vec<Line<'_>>, heads: &[usize]) {
+    let closer = heads
+        .last()
+        .map(|&at| lines[at - 1].text)
+        .filter(|closer| names(closer).next().is_none());
+    let closer = closer.filter(|&closer| heads[1..].iter().all(|&at| lines[at - 1].text == closer));
+    for line in lines.iter_mut().filter(|line| !line.text.starts_with('%')) {
+        line.start = None;
+        line.is_under_head = true;
+    }
+    for &at in heads {
+        lines[at].start = headed(text, lines[at].text, None);
+        lines[at].is_under_head = false;
+    }
+    lines.retain(|line| Some(line.text) != closer);
+}
+
+/// `Sum   S = a b`, where each rule has a label in a column of its own.
+fn labelled<'a>(text: &str, lines: &[Line<'a>]) -> Option<Vec<Option<RuleStart<'a>>>> {
+    let rule = |line: &Line<'a>| {
+        let (_, rest) = first_name(text, line.text)?;
+        arrows::rule_start(text, rest).filter(|_| rest.starts_with('\t') || rest.starts_with("  "))
+    };
+    let starts: Vec<_> = lines.iter().map(rule).collect();
+    (lines.len() >= FEWEST_LINES && is_most(starts.iter().flatten().count(), lines.len()))
+        .then_some(starts)
+}
+
+pub(super) fn settle(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesses) {
     let ruled = lines.iter().filter(|line| line.start.is_some()).count();
-    let evidence =
-        || (ruled * 2 < lines.len()).then(|| Attempt::new(text, lines).evidence(lines))?;
+    let is_odd = ruled * 2 < lines.len();
+    if ruled == 0
+        && let Some(starts) = labelled(text, lines)
+    {
+        for (line, start) in lines.iter_mut().zip(starts) {
+            line.start = start;
+        }
+        return;
+    }
+    let blocks = (ruled * 10 < lines.len())
+        .then(|| blocks(text, lines))
+        .flatten();
+    let evidence = || match &blocks {
+        Some(heads) => {
+            let says = "no line has an arrow, so each block is read as a head and its alternatives";
+            Some(Evidence::new(
+                Seen::AsNotation,
+                Span::of(lines[heads[0]].text, text),
+                Doubt::Real,
+                says,
+            ))
+        }
+        None => is_odd.then(|| Attempt::new(text, lines).evidence(lines))?,
+    };
     if guesses.decide(&ARROWS, evidence) == Seen::AsText {
         return;
+    }
+    if let Some(heads) = blocks {
+        return read_as_blocks(text, lines, &heads);
     }
     let Attempt {
         mark,

@@ -13,7 +13,7 @@ const LONGEST_LABEL: usize = 5;
 const LONGEST_HEAD: usize = 400;
 
 /// Arrows after a trip through a word processor, a web page or the wrong encoding.
-const DAMAGED: [&str; 4] = ["- >", "－＞", "-&gt;", "â†’"];
+const DAMAGED: [&str; 6] = ["- >", "-- >", "--- >", "－＞", "-&gt;", "â†’"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Strength {
@@ -163,8 +163,15 @@ fn after_letter<'a>(text: &str, line: &'a str) -> Option<&'a str> {
         .then_some(rest)
 }
 
-/// The rule after a label of any other shape, such as `Rule 7`, `2.5` or a stray arrow.
+/// The rule after a label of any other shape, such as `Rule 7`, `2.5`, a stray arrow or the brace of a set.
 fn after_label<'a>(text: &str, line: &'a str) -> Option<&'a str> {
+    if let Some(rule) = line.strip_prefix('{').filter(|rule| {
+        rule_start(text, rule).is_some_and(|start| {
+            !start.arrow.is_weak() && start.head.text.chars().all(words::is_letter)
+        })
+    }) {
+        return Some(rule.trim_start());
+    }
     let is_numbering = |word: &str| word.starts_with(|first: char| first.is_ascii_digit());
     let (first, rest) = match arrow(line) {
         Some(arrow) => line.split_at(arrow.text.len()),

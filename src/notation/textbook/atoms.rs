@@ -94,6 +94,8 @@ struct Scanner<'a> {
     text: &'a str,
     heads: &'a Heads<'a>,
     lone_quotes: Seen,
+    /// Some quotes stand apart, and no other holds more than a space, as in `" " " text " " "`.
+    has_only_lone_quotes: bool,
     angles: Seen,
 }
 
@@ -107,7 +109,9 @@ impl Scanner<'_> {
             });
         let is_padded_head = || {
             heads.has(&Word::new(inner, Marking::Angled, Span::default()).text)
-                && inner.starts_with(' ') == inner.ends_with(' ')
+                && (inner.starts_with(' ') == inner.ends_with(' ')
+                    || !stands_apart
+                    || !heads.are_short)
         };
         let is_meant = match heads.has_angled {
             true => is_name || is_padded_head(),
@@ -198,11 +202,15 @@ impl Scanner<'_> {
             } else if BARS.contains(&first) {
                 Word::operator("|", span(first.len_utf8()))
             } else if self.lone_quotes == Seen::AsText
-                && (quotes::stands_apart(rest) || self.quotes_a_head(rest, before))
+                && (quotes::stands_apart(rest)
+                    || self.has_only_lone_quotes && words::is_quote(first)
+                    || self.quotes_a_head(rest, before))
             {
                 whole(first.len_utf8(), Marking::Quoted)
             } else if let Some((inner, length)) = quotes::quoted(rest) {
                 Word::new(&inner, Marking::Quoted, span(length))
+            } else if let Some((inner, length)) = quotes::mismatched(rest) {
+                Word::new(inner, Marking::Quoted, span(length))
             } else if words::is_quote(first) {
                 return Err(words::unclosed_quote(span(first.len_utf8())));
             } else if let Some((inner, length)) = self.angled_name(rest, stands_apart) {
@@ -313,6 +321,7 @@ pub(super) fn scan(
         text,
         heads,
         lone_quotes: Seen::AsText,
+        has_only_lone_quotes: false,
         angles,
     };
     let mut scanned: Vec<_> = rules.iter().map(|rule| scanner.rule(rule)).collect();
@@ -367,7 +376,18 @@ pub(super) fn scan(
         ))
     };
     scanner.lone_quotes = draft.guesses.decide(&QUOTES, evidence);
-    if scanner.lone_quotes == Seen::AsNotation && (has_lone || draft.guesses.is_stated(&QUOTES)) {
+    let pairs = || {
+        scanned
+            .iter()
+            .flatten()
+            .flatten()
+            .filter(|word| word.marking == Marking::Quoted && !is_lone(word))
+    };
+    scanner.has_only_lone_quotes =
+        has_lone && pairs().next().is_some() && pairs().all(|word| word.text == " ");
+    if scanner.has_only_lone_quotes
+        || scanner.lone_quotes == Seen::AsNotation && (has_lone || draft.guesses.is_stated(&QUOTES))
+    {
         scanned = rules.iter().map(|rule| scanner.rule(rule)).collect();
     }
     let finish = |(rule, words): (&RawRule, _)| {

@@ -196,7 +196,16 @@ fn double_bar(rules: &[ScannedRule]) -> Option<&Word> {
         .iter()
         .filter_map(|rule| rule.words.iter().find(|word| word.is("||")))
         .collect();
-    (doubled.len() >= HABIT && !scanned::words(rules).any(Word::is_bar)).then(|| doubled[0])
+    let is_listed = |three: &[Word]| three[0].is("||") && three[2].is("||");
+    let parts_alternatives = |rule: &ScannedRule| {
+        rule.words.iter().filter(|word| word.is_bar()).count()
+            > rule
+                .words
+                .windows(3)
+                .filter(|three| three[1].is_bar() && is_listed(three))
+                .count()
+    };
+    (doubled.len() >= HABIT && !rules.iter().any(parts_alternatives)).then(|| doubled[0])
 }
 
 pub(super) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, guesses: &mut Guesses) {
@@ -211,8 +220,12 @@ pub(super) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, guesses: &mu
     };
     if guesses.decide(&SLASHES, evidence) == Seen::AsNotation {
         let mark = other.as_ref().map_or("/", |mark| &mark.text);
-        for bar in scanned::words_mut(rules).filter(|word| word.is(mark)) {
-            *bar = Word::operator("|", bar.span);
+        for word in scanned::words_mut(rules) {
+            if word.is(mark) {
+                *word = Word::operator("|", word.span);
+            } else if word.is_bar() && mark == "||" {
+                word.marking = Marking::Quoted;
+            }
         }
     }
 }

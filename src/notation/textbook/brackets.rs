@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::pairs::{Pair, is_bare_repetition, is_postfix, is_real_choice, pairs};
+use super::empty;
+use super::pairs::{Pair, is_bare_repetition, is_postfix, is_real_choice, looks_optional, pairs};
 use super::scanned::{self, Heads, ScannedRule};
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
@@ -184,6 +185,35 @@ pub(super) fn has_recursive_lists(rules: &[ScannedRule]) -> bool {
     rules.iter().any(is_list)
 }
 
+/// The square brackets that look like EBNF's.
+fn options(rules: &[ScannedRule]) -> Vec<Span> {
+    let in_rule = |ScannedRule { head, words, .. }: &ScannedRule| {
+        let optional = pairs(words)
+            .into_iter()
+            .filter(|&pair| looks_optional(head, words, pair));
+        optional
+            .map(|pair| span_of(words, pair))
+            .collect::<Vec<_>>()
+    };
+    rules
+        .iter()
+        .filter(|rule| rule.words.iter().any(|word| word.is("[")))
+        .flat_map(in_rule)
+        .collect()
+}
+
+/// Whether there are enough of them. It takes more in a file that has ε, and so needs none.
+pub(super) fn has_options(rules: &[ScannedRule]) -> bool {
+    let writes_empty = || {
+        rules
+            .iter()
+            .flat_map(ScannedRule::alternatives)
+            .any(empty::may_be_empty)
+    };
+    let count = options(rules).len();
+    count > HABIT || count > 1 && !writes_empty()
+}
+
 fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Evidence<Brackets>> {
     with_operators(rules).next()?;
     if hints.has_quotes
@@ -223,6 +253,16 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
             "read as EBNF: `? * +` repeat what they touch; brackets group when repeated or around a `|`, and are terminals otherwise",
         ));
     }
+    let options = options(rules);
+    if !hints.is_compact && has_options(rules) {
+        let says = "these brackets are no index and no list, so they are read as EBNF's";
+        return Some(Evidence::new(
+            Brackets::Slides,
+            options[0],
+            Doubt::Real,
+            says,
+        ));
+    }
     if let Some((words, pair)) = all_pairs().find(|(_, pair)| pair.has_choice) {
         return Some(Evidence::new(
             Brackets::Terminals,
@@ -252,14 +292,11 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
             says,
         ));
     }
-    // `[ by expr ]` is more likely an optional clause than an index.
-    let is_clause = |(words, pair): &(&Vec<Word>, Pair)| matches!(pair.inside(words), [keyword, name] if words[pair.open].is("[") && keyword.is_name() && !heads.has(&keyword.text) && heads.is_head(name));
-    let clause = all_pairs().find(is_clause);
-    let (words, pair) = clause.unwrap_or((words, pair));
+
     Some(Evidence::new(
         Brackets::Terminals,
-        span_of(words, pair),
-        if hints.says_ebnf || needs_repetition || clause.is_some() {
+        options.first().copied().unwrap_or(span_of(words, pair)),
+        if hints.says_ebnf || needs_repetition || !options.is_empty() {
             Doubt::Real
         } else {
             Doubt::None

@@ -77,7 +77,9 @@ fn find(text: &str, draft: &mut Draft) -> Found {
                     next = line().end;
                 } else if (previous.is_whitespace()
                     || previous == ';'
-                    || character == '/' && words::is_quote(previous)
+                    || character == '/'
+                        && (words::is_quote(previous)
+                            || words::is_letter(previous) && rest.starts_with("// "))
                     || character == '/'
                         && rest
                             .chars()

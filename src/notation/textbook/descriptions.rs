@@ -117,12 +117,28 @@ fn is_description(alternative: &str, heads: &FxHashSet<&str>, has_angled_heads: 
                 .iter()
                 .any(|stem| word.to_lowercase().starts_with(stem))
         });
+    let mut outside_names = alternative
+        .split(words::ANGLES)
+        .enumerate()
+        .map(|(at, part)| {
+            if at == 0 {
+                part
+            } else {
+                part.split_once(['>', '＞'])
+                    .map_or(part, |(_, after)| after)
+            }
+        });
     let is_unspaced = has_angled_heads
-        && unknown().any(|name| name.matches(is_ideograph).count() >= SHORTEST_UNSPACED);
+        && outside_names.any(|part| {
+            names(part).any(|name| {
+                !heads.contains(name) && name.matches(is_ideograph).count() >= SHORTEST_UNSPACED
+            })
+        });
     // ISO EBNF has its own way, which is read as one terminal.
     let is_special_sequence = bare.matches('?').count() > 1;
     (has_amount && has_stuff || is_unspaced) && !is_special_sequence
         || bare.contains("[^")
+        || bare.contains("~[")
         || bare.contains("[:") && bare.contains(":]")
 }
 

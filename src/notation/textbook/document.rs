@@ -1,5 +1,7 @@
 //! What a document puts around its rules. It is replaced with spaces, so every place stays the user's.
 
+use rustc_hash::FxHashSet;
+
 use super::comments::{self, blank};
 use super::{annotations, arrows, latex, markup, tables, wrappers};
 use crate::notation::draft::{Directive, Draft, Marking};
@@ -20,7 +22,7 @@ pub(super) fn rules_alone(original: &str, draft: &mut Draft) -> String {
             Seen::AsNotation,
             latex::first_arrow(&text)?,
             Doubt::None,
-            "this arrow is a LaTeX command",
+            "this is a LaTeX command",
         ))
     };
     if draft.guesses.decide(&LATEX, evidence) == Seen::AsNotation {
@@ -71,7 +73,7 @@ struct Extra {
 const MARKS: Extra = Extra {
     question: &MARKUP,
     find: markup::find,
-    needles: &["`", "*", "<"],
+    needles: &["`", "*", "<", "\n\"", "\\\n"],
     doubt: Doubt::Slight,
     says: "Markdown's code marks are passed over",
 };
@@ -85,7 +87,7 @@ const CODE: Extra = Extra {
 const MARGINS: Extra = Extra {
     question: &REMARKS,
     find: annotations::remarks,
-    needles: &["  ", "\t", "--"],
+    needles: &["  ", "\t", "--", "("],
     doubt: Doubt::Real,
     says: "the rest of this line is read as a remark",
 };
@@ -284,10 +286,12 @@ fn hashes_before_rules(text: &str) -> Hashed {
         hashes.append(&mut in_remarks);
         hashes.sort();
     }
-    // Where one mark opens a rule, two make a comment.
-    let is_single = |marks: &Span| marks.slice(text) == "#";
-    if other_rules == 0 && hashes.iter().any(is_single) {
-        hashes.retain(is_single);
+    // Where one mark opens a rule, two put an old version of it aside.
+    let head = |marks: &Span| text[marks.end..].split_whitespace().next();
+    let is_single = |marks: &&Span| marks.slice(text) == "#";
+    let current: FxHashSet<_> = hashes.iter().filter(is_single).map(head).collect();
+    if other_rules == 0 {
+        hashes.retain(|marks| is_single(&marks) || !current.contains(&head(marks)));
     }
     if hashes.len() == 1 {
         hashes.clear();

@@ -140,6 +140,34 @@ impl Candidate<'_> {
     }
 }
 
+/// Whether an alternative is empty in some course's files.
+pub(super) fn may_be_empty(alternative: &[Word]) -> bool {
+    match alternative {
+        [] => true,
+        [only] if only.text.is_empty() || words::is_empty_mark(&only.text) => true,
+        [only] => {
+            only.marking != Marking::Quoted
+                && !matches!(only.text.as_str(), "^" | "!" | "%" | "_")
+                && support_needed(only).is_some()
+        }
+        _ => false,
+    }
+}
+
+/// What stands between the bars of a rule, without the brackets that it opens or closes.
+fn choices(rule: &ScannedRule) -> impl Iterator<Item = &[Word]> {
+    rule.alternatives().map(|words| {
+        let is_bracket = |word: &&Word| word.marking == Marking::Operator;
+        let start = words.iter().take_while(is_bracket).count();
+        let end = words.len() - words[start..].iter().rev().take_while(is_bracket).count();
+        if start + 1 == end && words[start].text.starts_with(char::is_alphabetic) {
+            &words[start..end]
+        } else {
+            words
+        }
+    })
+}
+
 fn is_usual(word: &Word, heads: &Heads<'_>) -> bool {
     word.text.is_empty()
         || word.marking == Marking::Bare
@@ -173,7 +201,7 @@ fn best_candidate<'a>(
     heads: &Heads<'_>,
     draft: &Draft,
 ) -> Option<Candidate<'a>> {
-    let alternatives = || rules.iter().flat_map(ScannedRule::alternatives);
+    let alternatives = || rules.iter().flat_map(choices);
     let mut marks: Vec<(&Word, Support)> = Vec::new();
     for words in alternatives() {
         if let [only] = words
@@ -194,7 +222,15 @@ fn best_candidate<'a>(
             .any(|directive| matches!(directive, Directive::Token { name: Some(name), .. } if name.text == mark.text))
     };
     let has_company = |mark: &Word| {
-        alternatives().any(|words| words.len() > 1 && words.iter().any(|word| word.is(&mark.text)))
+        let is_there = |words: &&[Word]| words.iter().any(|word| word.is(&mark.text));
+        let in_rows = alternatives()
+            .filter(is_there)
+            .filter(|words| words.len() > 1)
+            .count();
+        // One slip does not undo the habit of a mark that no language has.
+        let slips =
+            usize::from(!mark.text.is_ascii() && alternatives().filter(is_there).count() > 4);
+        in_rows > slips
     };
     marks.retain(|&(mark, needed)| {
         (!has_usual || needed == Support::None && mark.marking == Marking::Angled)
@@ -206,7 +242,7 @@ fn best_candidate<'a>(
         by_head
             .entry(&rule.head.text)
             .or_default()
-            .extend(rule.alternatives());
+            .extend(choices(rule));
     }
     // `AND -> &` only names a token, where `PLUS -> +` does too.
     let names_a_mark = |all: &[&[Word]]| matches!(all, [[only]] if only.is_mark());
@@ -214,7 +250,12 @@ fn best_candidate<'a>(
     let weigh = |(mark, needed): (&'a Word, Support)| {
         let is_mark = |words: &&[Word]| matches!(words, [only] if only.text == mark.text);
         let support_in = |(head, all): (&&str, &Vec<&[Word]>)| {
-            if names_tokens && names_a_mark(all) {
+            let is_named_empty = || {
+                head.to_lowercase().contains("emp")
+                    || head.to_lowercase().starts_with("eps")
+                    || WORDS.contains(head)
+            };
+            if (names_tokens || mark.is("_")) && names_a_mark(all) && !is_named_empty() {
                 return Support::None;
             }
             support(
@@ -369,4 +410,26 @@ pub(super) fn decide(
     };
     draft.guesses.made.push(guess(mark, is_empty, Some(reason)));
     draft.empty_mark = is_empty.then(|| mark.clone());
+    let is_twin = |word: &&Word| {
+        word.marking == Marking::Bare
+            && word.text != *mark
+            && word.text.eq_ignore_ascii_case(mark)
+            && !heads.has(&word.text)
+    };
+    let alone = rules
+        .iter()
+        .flat_map(choices)
+        .filter(|words| words.len() == 1)
+        .flatten();
+    if let Some(twin) = alone.filter(|_| is_empty && mark.len() > 1).find(is_twin) {
+        let message = format!(
+            "`{}` is read as a terminal, though `{mark}` is read as the empty string",
+            twin.text
+        );
+        draft.diagnostics.push(
+            Diagnostic::warning("guess-empty", message)
+                .at(twin.span)
+                .help("if it means empty, write ε; if not, quote it"),
+        );
+    }
 }

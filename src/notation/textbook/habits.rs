@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::annotations;
 use super::arrows::{self, RuleStart};
 use super::comments::names;
 use super::lines::{self, BARS, Line};
@@ -93,23 +94,56 @@ impl<'a> Habits<'a> {
         }
     }
 
-    fn is_used_beyond(&self, line: &Line<'_>, name: &str) -> bool {
+    /// The part of `line` whose names count as used. A word before a `:` may only be a label.
+    fn using_part(&self, line: &Line<'a>) -> &'a str {
+        match &line.start {
+            Some(start) if self.has_odd_arrow(start) => start.body,
+            _ if line.looks_like_rule() => line.text,
+            _ => "",
+        }
+    }
+
+    /// Whether `line` is a sentence, or code about attributes, whatever its indentation.
+    pub(super) fn is_about_the_rules(&self, line: &Line<'a>) -> bool {
+        const SHORTEST_SENTENCE: usize = 5;
+        let is_marked = line.text.contains(BARS)
+            || line.text.contains(words::ANGLES)
+            || line.text.contains('"');
+        let is_sentence = names(line.text)
+            .filter(|name| name.starts_with(char::is_lowercase))
+            .count()
+            >= SHORTEST_SENTENCE
+            && !self.knows(line, line.text, NAMES_PER_KNOWN)
+            && !line.text.contains('\'');
+        !is_marked && (is_sentence || annotations::sets_attribute(line.text))
+    }
+
+    fn is_used_beyond(&self, line: &Line<'a>, name: &str) -> bool {
         let mentions = self.mentions.get_or_init(|| {
             let mut counts = FxHashMap::default();
-            for line in self.lines.iter().filter(|line| line.looks_like_rule()) {
-                for name in names(line.text).collect::<FxHashSet<_>>() {
+            for line in self.lines {
+                for name in names(self.using_part(line)).collect::<FxHashSet<_>>() {
                     *counts.entry(name).or_default() += 1;
                 }
             }
             counts
         });
-        mentions
-            .get(name)
-            .is_some_and(|&count| count > usize::from(line.looks_like_rule()))
+        mentions.get(name).is_some_and(|&count| {
+            count
+                > usize::from(
+                    line.start
+                        .as_ref()
+                        .is_none_or(|start| !self.has_odd_arrow(start))
+                        && line.looks_like_rule()
+                        || names(self.using_part(line))
+                            .take(LONGEST_RULE)
+                            .any(|own| own == name),
+                )
+        })
     }
 
     /// Whether the rules use at least one in `share` of the names in `part` of `line`.
-    pub(super) fn knows(&self, line: &Line<'_>, part: &str, share: usize) -> bool {
+    pub(super) fn knows(&self, line: &Line<'a>, part: &str, share: usize) -> bool {
         let known = names(part)
             .filter(|name| self.is_used_beyond(line, name))
             .count();
@@ -127,7 +161,7 @@ impl<'a> Habits<'a> {
     }
 
     /// `above` is the head of the rule above, if there is one.
-    pub(super) fn likeness(&self, line: &Line<'_>, above: Option<&Word>) -> Likeness {
+    pub(super) fn likeness(&self, line: &Line<'a>, above: Option<&Word>) -> Likeness {
         let style = |word: &Word| {
             (
                 word.marking,
@@ -164,7 +198,7 @@ impl<'a> Habits<'a> {
     }
 
     /// Whether `line` says in words what a head stands for, as `expr: any expression` does.
-    fn explains(&self, line: &Line<'_>) -> bool {
+    fn explains(&self, line: &Line<'a>) -> bool {
         line.start.as_ref().is_some_and(|start| {
             let is_own_rule =
                 |other: &Line<'_>| other.head() == line.head() && other.has_strong_arrow();
@@ -210,6 +244,7 @@ impl<'a> Habits<'a> {
         } else {
             (above.is_none()
                 && self.knows(line, start.body, NAMES_PER_KNOWN)
+                && names(start.body).any(|name| self.is_head(name))
                 && !titles::is_title(&start.head.text))
             .then_some(Doubt::Real)
         }

@@ -5,7 +5,7 @@ use super::scanned::{self, Heads, ScannedRule};
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{
-    BRACES, BRACKETS, Bracket, Brackets, PARENTHESES, Parentheses, SQUARES,
+    ANGLED_CHOICES, BRACES, BRACKETS, Bracket, Brackets, PARENTHESES, Parentheses, SQUARES, Seen,
 };
 use crate::source::{Doubt, Span};
 
@@ -139,6 +139,61 @@ fn is_choice_of_operators(place: Place<'_>, heads: &Heads<'_>) -> bool {
         && place.inside().iter().all(is_operator)
         && place.after().is_some_and(|after| heads.is_head(after))
         && (opens_repetition || follows_operand)
+}
+
+/// The places of the brackets in `<a | b>`: they touch single symbols that bars part.
+fn angled_choices(words: &[Word]) -> impl Iterator<Item = (usize, usize)> {
+    let is_symbol = |word: &Word| word.is_name() || word.marking == Marking::Quoted;
+    let closing = move |open: usize| {
+        let count = words[open + 1..]
+            .chunks(2)
+            .take_while(|pair| pair.len() == 2 && is_symbol(&pair[0]) && pair[1].is_bar())
+            .count();
+        let close = open + 2 * count + 2;
+        let is_choice = count > 0 && words.get(close)?.is(">") && is_symbol(&words[close - 1]);
+        (is_choice
+            && words[open].touches(&words[open + 1])
+            && words[close - 1].touches(&words[close]))
+        .then_some((open, close))
+    };
+    (0..words.len())
+        .filter(|&at| words[at].is("<"))
+        .filter_map(closing)
+}
+
+pub(super) fn settle_angled_choices(
+    rules: &mut [ScannedRule],
+    heads: &Heads<'_>,
+    guesses: &mut Guesses,
+) {
+    let evidence = || {
+        let span = rules.iter().filter(|_| heads.has_angled).find_map(|rule| {
+            angled_choices(&rule.words)
+                .next()
+                .map(|(open, close)| rule.words[open].span.to(rule.words[close].span))
+        })?;
+        Some(Evidence::new(
+            Seen::AsNotation,
+            span,
+            Doubt::Real,
+            "these angle brackets are read as holding a choice",
+        ))
+    };
+    if guesses.decide(&ANGLED_CHOICES, evidence) == Seen::AsText {
+        return;
+    }
+    for ScannedRule { words, .. } in rules {
+        for (open, close) in angled_choices(words).collect::<Vec<_>>() {
+            words[open] = Word::operator("(", words[open].span);
+            words[close] = Word::operator(")", words[close].span);
+            for name in words[open..close]
+                .iter_mut()
+                .filter(|word| heads.is_head(word))
+            {
+                name.marking = Marking::Angled;
+            }
+        }
+    }
 }
 
 pub(super) fn settle(

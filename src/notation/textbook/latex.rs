@@ -41,7 +41,7 @@ fn command(rest: &str) -> &str {
 fn plain(name: &str) -> Option<&'static str> {
     Some(match name {
         _ if ARROWS.contains(&name) => "->",
-        "mid" | "vert" => "|",
+        "mid" | "vert" | "alt" => "|",
         "varepsilon" | "epsilon" => "ε",
         "lambda" => "λ",
         "times" => "×",
@@ -111,7 +111,7 @@ fn replacement(
     }
 }
 
-/// The first backslash command that is an arrow, which shows a file to be LaTeX.
+/// The first backslash command that is an arrow or a bar, which shows a file to be LaTeX.
 pub(super) fn first_arrow(text: &str) -> Option<Span> {
     let lines = text
         .contains('\\')
@@ -123,7 +123,7 @@ pub(super) fn first_arrow(text: &str) -> Option<Span> {
         .flat_map(|line| line.split('\\').skip(1))
         .map(command);
     commands
-        .find(|name| ARROWS.contains(name))
+        .find(|name| ARROWS.contains(name) || *name == "alt")
         .map(|name| Span::of(name, text))
 }
 

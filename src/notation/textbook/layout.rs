@@ -140,6 +140,7 @@ impl<'a> Layout<'a> {
         let is_ruled_line =
             line.text.len() > 3 && line.text.chars().all(|mark| "-=_*~".contains(mark));
         if is_ruled_line
+            || self.habits.is_about_the_rules(line)
             || arrows::has_strong_arrow(line.text)
                 && !(self.is_indented(line) && line.text.contains(words::is_quote))
         {

@@ -47,7 +47,7 @@ impl<'a> Line<'a> {
     }
 
     pub(super) fn looks_like_rule(&self) -> bool {
-        self.start.is_some() || self.text.contains(BARS)
+        self.start.is_some() || self.is_under_head || self.text.contains(BARS)
     }
 }
 

@@ -48,6 +48,8 @@ pub(super) fn find(text: &str) -> Vec<Span> {
         marks.extend(text.matches('`').map(|mark| Span::of(mark, text)));
     }
     marks.extend(stars(text));
+    marks.extend(long_comments(text));
+    marks.extend(ends_of_lines(text));
     marks.sort();
     marks
 }
@@ -60,6 +62,47 @@ fn has_arrow_first(rest: &str) -> bool {
 fn comment(line: &str) -> Option<&str> {
     let comment = &line[line.find("<!-- ").filter(|_| line.ends_with("-->"))?..];
     (names(comment).count() > 1).then_some(comment)
+}
+
+/// `<!--` at the start of a line, up to its `-->`.
+fn long_comments(text: &str) -> Vec<Span> {
+    let mut found = Vec::new();
+    let mut open = None;
+    for line in text.lines().map(str::trim) {
+        open = open.or(line.starts_with("<!--").then(|| Span::of(line, text)));
+        found.extend(
+            open.take_if(|_| line.ends_with("-->"))
+                .map(|open| open.to(Span::of(line, text))),
+        );
+    }
+    found
+}
+
+/// The quotes around rules that were copied from a program's list, and the `\` that breaks Markdown's lines.
+fn ends_of_lines(text: &str) -> Vec<Span> {
+    let lines = || text.lines().map(str::trim);
+    let mut marks = Vec::new();
+    for line in lines().filter(|line| line.starts_with('"')) {
+        let inner = line[1..].trim_end_matches(',');
+        let inner = inner.strip_suffix('"').unwrap_or(inner);
+        if arrows::rule_start(text, inner)
+            .is_some_and(|start| !start.arrow.is_weak() && !start.head.text.contains('"'))
+        {
+            marks.extend([&line[..1], &line[1 + inner.len()..]].map(|mark| Span::of(mark, text)));
+        }
+    }
+    let is_broken = |line: &&str| {
+        line.strip_suffix('\\')
+            .is_some_and(|rest| !rest.trim_end().ends_with(['\\', '|', '>']) || rest.ends_with('>'))
+    };
+    let breaks: Vec<_> = lines()
+        .filter(is_broken)
+        .map(|line| Span::of(&line[line.len() - 1..], text))
+        .collect();
+    if breaks.len() >= HABIT {
+        marks.extend(breaks);
+    }
+    marks
 }
 
 /// Text in one, two or three stars.

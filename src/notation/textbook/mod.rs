@@ -137,13 +137,15 @@ pub(super) fn read(
         bars::slashes(&mut rules, &heads, &mut draft.guesses);
     }
 
-    let spacing = spacing::form_symbols(
-        &text,
-        &mut rules,
-        &heads,
-        hints.is_compact && brackets == Brackets::Terminals,
-        &mut draft.guesses,
-    );
+    if has_marks {
+        intents::settle_angled_choices(&mut rules, &heads, &mut draft.guesses);
+    }
+
+    // Commas between the symbols may be gone by now.
+    let is_compact = hints.is_compact
+        && brackets == Brackets::Terminals
+        && spacing::looks_compact(&rules, &heads);
+    let spacing = spacing::form_symbols(&text, &mut rules, &heads, is_compact, &mut draft.guesses);
     names::settle_bare(&mut rules, &heads, &mut draft.guesses);
     names::settle_quoted_empty(&mut rules, &heads, &mut draft.guesses);
     empty::decide(&rules, &heads, epsilon, &mut draft);

@@ -172,7 +172,7 @@ pub(super) fn settle_quoted_empty(
                 only.text.is_empty()
                     || only.marking == Marking::Bare && words::is_empty_mark(&only.text)
             }
-            _ => words.iter().any(is_quoted_empty),
+            _ => false,
         };
         let with_mark: FxHashSet<_> = rules
             .iter()
@@ -190,11 +190,24 @@ pub(super) fn settle_quoted_empty(
         let is_list_of_characters = alternatives().any(
             |words| matches!(words, [only] if matches!(only.text.as_str(), "\t" | "\n" | "_")),
         );
+        let stands_alone =
+            alternatives().any(|words| matches!(words, [only] if is_quoted_empty(only)));
+        let has_company =
+            alternatives().any(|words| words.len() > 1 && words.iter().any(is_quoted_empty));
+        let has_other_empty = alternatives().any(is_empty);
         let is_likely = match mark.text.as_str() {
-            " " => optional.len() > HABIT || optional.len() == HABIT && !is_list_of_characters,
-            _ => optional.len() >= HABIT || !optional.is_empty() && quotes_keywords(rules),
+            " " => {
+                !has_company
+                    && !has_other_empty
+                    && (optional.len() > HABIT || optional.len() == HABIT && !is_list_of_characters)
+            }
+            _ if has_other_empty => optional.len() > HABIT,
+            _ => {
+                optional.len() >= HABIT && !has_company
+                    || !optional.is_empty() && quotes_keywords(rules)
+            }
         };
-        (is_likely && !alternatives().any(is_empty)).then(|| {
+        (is_likely && stands_alone).then(|| {
             Evidence::new(
                 Seen::AsNotation,
                 mark.span,
@@ -204,7 +217,12 @@ pub(super) fn settle_quoted_empty(
         })
     };
     if guesses.decide(&QUOTED_EMPTY, evidence) == Seen::AsNotation {
-        for word in scanned::words_mut(rules).filter(|word| is_quoted_empty(word)) {
+        let mark = scanned::words(rules)
+            .find(|word| is_quoted_empty(word))
+            .map(|word| word.text.clone());
+        for word in scanned::words_mut(rules)
+            .filter(|word| word.marking == Marking::Quoted && Some(&word.text) == mark.as_ref())
+        {
             word.text.clear();
         }
     }

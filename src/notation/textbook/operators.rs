@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::brackets::has_recursive_lists;
-use super::pairs::{is_bare_repetition, is_index_or_block, is_postfix, pairs};
+use super::brackets::{has_options, has_recursive_lists};
+use super::empty;
+use super::pairs::{Pair, is_bare_repetition, is_index_or_block, is_postfix, pairs};
 use super::scanned::{self, Heads, ScannedRule};
 use crate::notation::body::closer;
 use crate::notation::draft::{Draft, Marking, Word};
@@ -224,10 +225,13 @@ fn mark_all(rules: &mut [ScannedRule], is_strict: bool) {
         let lists_marks = words
             .split(Word::is_bar)
             .all(|alternative| alternative.len() == 1);
+        // `[ ]` with nothing in it would be an option of nothing.
+        let is_hollow = |open: usize| matches!(words.get(open..open.saturating_add(2)), Some([open, close]) if open.is("[") && close.is("]") || open.is("(") && close.is(")"));
         let is_operator = |at: usize| {
             let has_operand = at > 0 && !words[at - 1].is_bar() && !words[at - 1].is_one_of("([{");
 
-            words[at].is_one_of("()[]{}") && (is_strict || !lists_marks)
+            words[at].is_one_of("()[]{}")
+                && (is_strict || !(lists_marks || is_hollow(at) || is_hollow(at.wrapping_sub(1))))
                 || words[at].is_one_of("?*+")
                     && (is_strict
                         || has_operand && (!leaves_operators_bare || is_postfix(words, at)))
@@ -262,7 +266,20 @@ fn mark_slides(rules: &mut [ScannedRule]) {
         || !has_stars
             && !has_recursive_lists(rules)
             && all_pairs().all(|(words, pair)| !is_postfix(words, pair.close + 1));
+    let squares_are_options = braces_repeat || has_options(rules);
     for ScannedRule { words, .. } in rules {
+        // An option beside ε would be empty twice.
+        let has_empty = words.split(Word::is_bar).any(empty::may_be_empty);
+        let is_alternative = |pair: Pair| {
+            [pair.open.wrapping_sub(1), pair.close + 1]
+                .iter()
+                .all(|&at| words.get(at).is_none_or(Word::is_bar))
+        };
+        let is_ebnf = |pair: Pair| match words[pair.open].text.as_str() {
+            "{" => braces_repeat,
+            "[" => squares_are_options && !(has_empty && is_alternative(pair)),
+            _ => false,
+        };
         let mut operators: Vec<usize> = (0..words.len())
             .filter(|&at| is_postfix(words, at) && !words[at - 1].is_mark())
             .collect();
@@ -270,10 +287,7 @@ fn mark_slides(rules: &mut [ScannedRule]) {
             let is_repeated = is_postfix(words, pair.close + 1);
             if is_repeated
                 || pair.has_choice
-                || braces_repeat
-                    && !words[pair.open].is("(")
-                    && pair.close > pair.open + 1
-                    && !is_index_or_block(words, pair)
+                || is_ebnf(pair) && pair.close > pair.open + 1 && !is_index_or_block(words, pair)
             {
                 operators.extend([pair.open, pair.close]);
             }

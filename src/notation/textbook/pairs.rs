@@ -110,6 +110,81 @@ pub(super) fn is_real_choice(words: &[Word], pair: Pair) -> bool {
     pair.has_choice && !matches!(pair.inside(words), [left, _, right] if left.text == right.text)
 }
 
+fn has_any(word: &Word, stems: &[&str]) -> bool {
+    let name = word.text.to_lowercase();
+    stems.iter().any(|stem| name.contains(stem))
+}
+
+/// Square brackets that are neither an index nor a list, by the names before and in them.
+pub(super) fn looks_optional(head: &Word, words: &[Word], pair: Pair) -> bool {
+    const INDEXED: [&str; 22] = [
+        "id",
+        "var",
+        "name",
+        "nom",
+        "typ",
+        "tip",
+        "arr",
+        "vec",
+        "vet",
+        "list",
+        "exp",
+        "term",
+        "fact",
+        "fat",
+        "prim",
+        "int",
+        "]",
+        "=",
+        "标识符",
+        "数组",
+        "变量",
+        "类型",
+    ];
+    const INDEXES: [&str; 21] = [
+        "exp",
+        "num",
+        "int",
+        "const",
+        "cte",
+        "ind",
+        "size",
+        "dim",
+        "digit",
+        "id",
+        "lit",
+        "val",
+        "tam",
+        "ent",
+        "elem",
+        "item",
+        "list",
+        "range",
+        "表达式",
+        "数",
+        "常",
+    ];
+    let inside = pair.inside(words);
+    let (Some(first), Some(last)) = (inside.first(), inside.last()) else {
+        return false;
+    };
+    let before = words[..pair.open].last().filter(|before| !before.is_bar());
+    let is_last = words.get(pair.close + 1).is_none_or(Word::is_bar);
+    let is_plain_name =
+        |word: &Word| (word.text.len() > 2 || !word.text.is_ascii()) && !word.text.contains("-z");
+    let is_tail = before.is_some_and(|before| !before.is_mark() && before.text != head.text)
+        && is_last
+        && last.text == head.text
+        && !has_any(head, &INDEXES);
+    words[pair.open].is("[")
+        && is_plain_name(first)
+        && (is_tail
+            || !has_any(first, &INDEXES)
+                && before.map_or(!is_last, |before| {
+                    before.text != head.text && !has_any(before, &INDEXED)
+                }))
+}
+
 /// `id [ expr ]`, `array [ … ]` and `if ( x ) { … }`: the language's own brackets, whatever the others are.
 pub(super) fn is_index_or_block(words: &[Word], pair: Pair) -> bool {
     let Some(before) = words[..pair.open].last() else {

@@ -6,8 +6,11 @@ use super::comments::names;
 use super::lines::{BARS, Line};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{GRAMMARS, Grammars};
+use crate::notation::words;
 use crate::source::{Doubt, Span};
 
+/// A longer file was written by a program, and holds one grammar.
+const MOST_LINES: usize = 1_500;
 /// Each try reads the rest of the file.
 const MOST_TRIES: usize = 12;
 
@@ -57,6 +60,66 @@ impl<'l> Contents<'l> {
     }
 }
 
+/// A short head may be stuck to other letters.
+fn mentions(line: &Line<'_>, head: &str) -> bool {
+    line.text.match_indices(head).any(|(at, _)| {
+        let is_joint = |next: char| words::is_letter(next) || next == '-';
+        head.len() < 3
+            || !line.text[..at].ends_with(is_joint)
+                && !line.text[at + head.len()..].starts_with(words::is_letter)
+    })
+}
+
+/// A heading, below which nothing has to do with the rules above: another grammar, or a sample program.
+fn unrelated_start(lines: &[Line<'_>]) -> Option<usize> {
+    let first = lines.iter().position(|line| line.start.is_some())?;
+    let is_heading = |&at: &usize| {
+        let line = &lines[at];
+        !line.looks_like_rule()
+            && line.indent <= lines[first].indent
+            && !line.text.starts_with(['%', ';'])
+            && (line.follows_gap || line.text.starts_with(['-', '=', '<']))
+            && !lines[at - 1].text.ends_with(BARS)
+    };
+    let is_unrelated = |&at: &usize| {
+        let (above, below) = (&lines[first..at], &lines[at..]);
+        let uses = |users: &[Line<'_>], used: &[Line<'_>]| {
+            used.iter().filter_map(Line::head).any(|head| {
+                users.iter().any(|line| {
+                    mentions(line, head)
+                        && (line.looks_like_rule()
+                            || line.text.contains(words::ANGLES)
+                            || line.indent > lines[first].indent && !line.text.ends_with(';'))
+                })
+            })
+        };
+        let rules_below = below.iter().filter(|line| line.looks_like_rule()).count();
+        let is_recursive = |line: &Line<'_>| {
+            line.start
+                .as_ref()
+                .is_some_and(|start| start.body.contains(start.head.text.as_str()))
+        };
+        let heads = Contents::of(above).heads;
+        let lacks_a_rule = |line: &Line<'_>| {
+            let mut angled = line
+                .text
+                .match_indices(words::ANGLES)
+                .filter_map(|(at, _)| words::angled(&line.text[at..]));
+            angled.any(|(name, _)| !heads.contains(name))
+        };
+        let is_whole = above.iter().any(is_recursive) && !above.iter().any(lacks_a_rule);
+        let is_a_grammar = heads.len() > 1 && (rules_below * 2 < below.len() || is_whole);
+        below.iter().any(|line| line.start.is_some())
+            && is_a_grammar
+            && !uses(above, below)
+            && !uses(below, above)
+    };
+    (first + 1..lines.len())
+        .filter(is_heading)
+        .take(MOST_TRIES)
+        .find(is_unrelated)
+}
+
 /// Whether the rules from `at` on start afresh. Rules that only add alternatives do not repeat any.
 fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
     let head = lines[at].head();
@@ -79,7 +142,20 @@ fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
         && !above.text.contains(BARS)
         && !above.text.starts_with(['%', ';']);
     let restarts = has_heading && head == lines.iter().find_map(Line::head);
-    shared > 1 && shared * 2 >= smaller && (is_copy || is_of_sets || restarts)
+    let later: FxHashSet<_> = lines[at..]
+        .iter()
+        .filter_map(Line::head)
+        .filter(|head| head.len() > 2 && !before.heads.contains(head))
+        .collect();
+    let is_needed = |head: &&&str| {
+        lines[..at]
+            .iter()
+            .any(|line| line.looks_like_rule() && mentions(line, head))
+    };
+    shared > 1
+        && later.iter().filter(is_needed).nth(1).is_none()
+        && shared * 2 >= smaller
+        && (is_copy || is_of_sets || restarts)
 }
 
 /// The first line of the second grammar in `lines`.
@@ -118,11 +194,20 @@ fn second_start(lines: &[Line<'_>]) -> Option<usize> {
         .find_map(|(at, start)| starts_afresh(lines, at).then_some(start))
 }
 
+fn next_start(lines: &[Line<'_>]) -> Option<usize> {
+    second_start(lines)
+        .into_iter()
+        .chain(unrelated_start(lines))
+        .min()
+}
+
 /// Keeps the lines of one grammar, and every directive.
 pub(super) fn choose(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesses) {
-    let second = second_start(lines);
+    let second = (lines.len() <= MOST_LINES)
+        .then(|| next_start(lines))
+        .flatten();
     let evidence = || {
-        let says = "the rules start afresh here, so only the grammar above is read";
+        let says = "what follows does not belong with the rules above, so only those are read";
         Some(Evidence::new(
             Grammars::First,
             Span::of(lines[second?].text, text),
@@ -147,7 +232,7 @@ pub(super) fn choose(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesse
         }
         (Grammars::Last, Some(second)) => {
             let starts =
-                std::iter::successors(Some(second), |&at| Some(at + second_start(&lines[at..])?));
+                std::iter::successors(Some(second), |&at| Some(at + next_start(&lines[at..])?));
             0..starts.take(MOST_TRIES).last().unwrap_or(second)
         }
         _ => return,

@@ -76,7 +76,7 @@ fn translation(body: &str) -> Option<String> {
         };
         rest = rest[length..].trim_start();
     }
-    ((regex.contains("[^") || regex.contains("-~]") || body.contains("/["))
+    ((regex.contains("[^") || regex.contains("-~]") || body.contains("/[") || body.contains("/."))
         && regex_syntax::parse(&regex).is_ok())
     .then_some(regex)
 }
@@ -85,16 +85,13 @@ fn translation(body: &str) -> Option<String> {
 fn patterns(text: &str, rules: &[RawRule]) -> Vec<Option<String>> {
     let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
     let pattern = |rule: &RawRule| {
-        let [only] = &rule.parts[..] else {
-            return None;
-        };
-        let body = Some(only.span.slice(text).trim()).filter(|body| body.len() < LONGEST)?;
+        let body = Some(rule.body().slice(text).trim()).filter(|body| body.len() < LONGEST)?;
         let translated = body
             .contains(words::is_quote)
             .then(|| translation(body))
             .flatten();
         translated.or_else(|| {
-            let regex = expression(body)?;
+            let regex = expression(body).filter(|_| rule.parts.len() == 1)?;
             let is_rule = |name: &str| {
                 heads.contains(name) && (name.len() > 1 || !regex.contains(['[', '\\']))
             };

@@ -12,7 +12,7 @@ pub(super) fn quoted(rest: &str) -> Option<(String, usize)> {
     let opening = rest
         .chars()
         .next()
-        .filter(|first| SINGLE.contains(first) && *first != '´' || DOUBLE.contains(first))?;
+        .filter(|first| SINGLE.contains(first) || DOUBLE.contains(first))?;
     let family = if SINGLE.contains(&opening) {
         &SINGLE[..]
     } else {
@@ -36,6 +36,15 @@ pub(super) fn quoted(rest: &str) -> Option<(String, usize)> {
     };
     match opening {
         '\'' | '"' => words::quoted(rest).or_else(nearest),
+        '´' => inside
+            .split_once('´')
+            .filter(|(inner, _)| !inner.is_empty())
+            .map(|(inner, after)| {
+                (
+                    inner.to_owned(),
+                    opening.len_utf8() + inside.len() - after.len(),
+                )
+            }),
         '`' => nearest().filter(|(inner, _)| inner == "|" || inner == "||" || !inner.contains('|')),
         _ => nearest().or_else(|| words::quoted(rest)),
     }
@@ -51,4 +60,14 @@ pub(super) fn stands_apart(rest: &str) -> bool {
         && words::quoted(rest).is_none_or(|(inner, _)| {
             inner.starts_with(' ') && inner.ends_with(' ') && !inner.trim().is_empty()
         })
+}
+
+/// `'or"`, whose quotes do not match.
+pub(super) fn mismatched(rest: &str) -> Option<(&str, usize)> {
+    let word = rest.split(char::is_whitespace).next()?;
+    let inner = word
+        .strip_prefix('\'')
+        .and_then(|word| word.strip_suffix('"'))
+        .or_else(|| word.strip_prefix('"')?.strip_suffix('\''))?;
+    (!inner.is_empty() && !inner.contains(['\'', '"'])).then_some((inner, word.len()))
 }

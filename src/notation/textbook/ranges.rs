@@ -12,6 +12,7 @@ use crate::source::{Diagnostic, Doubt, limits};
 
 /// In bytes, between its brackets.
 const LONGEST_CLASS: usize = 60;
+const SHORTEST_SPELLED_OUT: usize = 8;
 /// As in `. . . . . .`.
 const MOST_DOTS: usize = 6;
 
@@ -42,6 +43,25 @@ fn class(rest: &str) -> Option<(String, usize, bool)> {
     {
         return None;
     }
+    // `[0123456789]` and `[0 - 9]`.
+    let is_spelled_out = inner.len() >= SHORTEST_SPELLED_OUT
+        && ["0123", "1234", "abcd", "ABCD"]
+            .iter()
+            .any(|run| inner.starts_with(run))
+        && inner.chars().all(char::is_alphanumeric);
+    if is_spelled_out {
+        return Some((inner.to_owned(), inner.len() + 2, true));
+    }
+    let length = inner.len() + 2;
+    let inner = &if inner.contains("0 - 9")
+        || inner.contains("1 - 9")
+        || inner.contains("a - z")
+        || inner.contains("A - Z")
+    {
+        inner.replace(" - ", "-")
+    } else {
+        inner.to_owned()
+    };
     let mut members = String::new();
     let mut has_range = false;
     let mut letters_in_a_row = 0;
@@ -101,7 +121,7 @@ fn class(rest: &str) -> Option<(String, usize, bool)> {
         seen.push(member);
         is_new
     });
-    (!is_name).then_some((members, inner.len() + 2, has_range))
+    (!is_name).then_some((members, length, has_range))
 }
 
 /// The length of a class such as `[a-z']`, whose quote opens nothing.
@@ -146,7 +166,7 @@ impl Finder<'_> {
         let [open, first, ..] = &self.words[at..] else {
             return None;
         };
-        if !(open.is("[") && open.touches(first) && first.marking == Marking::Quoted) {
+        if !(open.is("[") && first.marking == Marking::Quoted) {
             return None;
         }
         let count = self.words[at..]
@@ -156,6 +176,7 @@ impl Finder<'_> {
             + 1;
         let unquoted: String = self.words[at..at + count]
             .iter()
+            .filter(|word| !word.is(","))
             .map(|word| word.text.as_str())
             .collect();
         let (members, _, has_range) = class(&unquoted)?;

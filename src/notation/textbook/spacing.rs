@@ -163,7 +163,12 @@ pub(super) fn form_symbols(
     let has_keywords = || {
         let spoken = scanned::words(rules)
             .filter(|word| word.is_name() && is_spoken(&word.text) && !stays_whole(&word.text));
+        let has_spaces = rules
+            .iter()
+            .flat_map(ScannedRule::alternatives)
+            .any(has_spaces);
         spoken
+            .filter(|word| has_spaces || word.text.len() > SHORTEST_SURE_WORD)
             .map(|word| &word.text)
             .collect::<FxHashSet<_>>()
             .len()

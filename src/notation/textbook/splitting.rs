@@ -41,7 +41,9 @@ pub(super) fn is_bracketed_empty(word: &str) -> bool {
         .strip_prefix(['(', '['])
         .and_then(|rest| rest.strip_suffix([')', ']']));
     inner.is_some_and(|inner| {
-        inner.eq_ignore_ascii_case("empty") || inner.eq_ignore_ascii_case("epsilon")
+        ["empty", "epsilon", "lambda"]
+            .iter()
+            .any(|word| inner.eq_ignore_ascii_case(word))
     })
 }
 
@@ -284,6 +286,15 @@ impl<'a> Splitter<'a> {
             }) =>
             {
                 false
+            }
+            // `end.` and `.name`, where the name is a symbol elsewhere too.
+            [name, mark] | [mark, name]
+                if name.is_name()
+                    && mark.is_one_of(".:=+-*/!")
+                    && self.spacing != Spacing::Words =>
+            {
+                !(self.stands_alone(&name.text)
+                    || mark.is(".") && name.touches(mark) && name.text.len() >= SHORTEST_NAME)
             }
             _ => {
                 names().count() < 2

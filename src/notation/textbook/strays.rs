@@ -16,6 +16,8 @@ const LONGEST_LEFT_SIDE: usize = 3;
 /// It takes twice as many if they have a `=`, which may be meant as an arrow.
 const SHORTEST_PASSAGE: usize = 2;
 
+const LINES_FOR_EACH_RULE: usize = 4;
+
 pub(super) struct Stray {
     /// Among the file's lines.
     pub index: usize,
@@ -56,11 +58,17 @@ pub(super) fn report(habits: &Habits<'_>, strays: &[Stray], rules: usize, draft:
         let could_be_rule = |stray: &&Stray| {
             let is_last = stray.index == passage[passage.len() - 1].index;
             arrows::has_strong_arrow(line(stray))
-                || line(stray).contains(" | ")
+                || line(stray).contains(BARS)
+                    && (stray.likeness != Likeness::Foreign || passage.len() > rules)
                 || is_below && stray.likeness == Likeness::LostItsArrow
                 || !is_below && is_last && could_be_start(line(stray))
         };
-        let doubtful = passage.iter().find(could_be_rule);
+        // If far more is passed over than read, the few rules may be the accident.
+        let is_most_of_the_file = passage.len() > rules * LINES_FOR_EACH_RULE;
+        let doubtful = passage
+            .iter()
+            .find(could_be_rule)
+            .or(is_most_of_the_file.then_some(first));
         let side = if is_below { "below" } else { "above" };
         let says = format!(
             "{} lines {side} the rules are no rules, so they are passed over",

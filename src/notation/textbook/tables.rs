@@ -1,15 +1,18 @@
 //! Rules in a Markdown table. Each row keeps the cell with its rule, or the cells with its head and right side.
 
 use super::arrows;
-use super::comments::names;
+use super::comments::{blank, names};
 use super::lines::first_name;
 use crate::notation::guesses::{Evidence, Guesses};
-use crate::notation::questions::{Seen, TABLES};
+use crate::notation::questions::{TABLES, Tables};
 use crate::source::{Doubt, Span};
+
+/// Each is looked for in every row.
+const MOST_HEADS_TRIED: usize = 9;
 
 /// `|---|:-:|`, which stands under the titles.
 fn is_ruler(line: &str) -> bool {
-    line.starts_with('|') && line.contains("--") && line.chars().all(|mark| "|-: ".contains(mark))
+    line.contains('|') && line.contains("---") && line.chars().all(|mark| "|-: ".contains(mark))
 }
 
 fn cells(row: &str) -> Vec<&str> {
@@ -82,45 +85,65 @@ fn rules_alone(text: &str, rows: &[Row<'_>]) -> Option<String> {
 }
 
 pub(super) fn settle(text: &mut String, guesses: &mut Guesses) {
-    if !text.contains("--") {
+    if !text.contains("---") {
         return;
     }
-    let mut is_in_table = false;
+    let mut tabled = Vec::new();
     let mut rows = Vec::new();
     let mut other_rules = 0;
+    let mut is_in_table = false;
+    let mut above = "";
     for line in text.lines().map(str::trim) {
-        is_in_table = is_ruler(line) || is_in_table && line.starts_with('|');
-        match is_in_table {
-            true => rows.extend(rules_in_row(text, line)),
-            false => other_rules += usize::from(arrows::has_strong_arrow(line)),
+        if is_ruler(line) && above.contains('|') && !is_in_table {
+            tabled.push(Span::of(above, text));
         }
+        is_in_table = is_ruler(line) || is_in_table && line.contains('|');
+        if is_in_table {
+            tabled.push(Span::of(line, text));
+            rows.extend(rules_in_row(text, line));
+        } else {
+            other_rules += usize::from(arrows::has_strong_arrow(line));
+        }
+        above = line;
     }
     let is_used = |head: &str| {
         rows.iter()
             .any(|row| names(row.rest).any(|name| names(head).next() == Some(name)))
     };
     let evidence = || {
-        let second = rows.get(1).filter(|_| other_rules < 2)?;
-        let says = "the rules are in a table, so only that is read";
-        let holds_rules = second.head.is_none()
-            || rows
-                .iter()
-                .take(9)
-                .filter(|row| row.head.is_some_and(is_used))
-                .count()
-                > 1;
-        holds_rules.then(|| {
-            Evidence::new(
-                Seen::AsNotation,
+        let first = *tabled.first()?;
+        let holds_rules = other_rules < 2
+            && rows.get(1).is_some_and(|second| {
+                second.head.is_none()
+                    || rows
+                        .iter()
+                        .take(MOST_HEADS_TRIED)
+                        .filter(|row| row.head.is_some_and(is_used))
+                        .count()
+                        > 1
+            });
+        let has_arrows = rows.iter().any(|row| row.head.is_none());
+        Some(match holds_rules {
+            true => Evidence::new(
+                Tables::HoldRules,
                 Span::of(rows[0].rest, text),
                 Doubt::Real,
-                says,
-            )
+                "the rules are in a table, so only that is read",
+            ),
+            false => Evidence::new(
+                Tables::HoldOtherThings,
+                first,
+                Doubt::real_if(has_arrows),
+                "this table is passed over",
+            ),
         })
     };
-    if guesses.decide(&TABLES, evidence) == Seen::AsNotation
-        && let Some(rules) = rules_alone(text, &rows)
-    {
-        *text = rules;
+    let read = match guesses.decide(&TABLES, evidence) {
+        Tables::AreLines => None,
+        Tables::HoldRules => rules_alone(text, &rows),
+        Tables::HoldOtherThings => Some(blank(text, &tabled)),
+    };
+    if let Some(read) = read {
+        *text = read;
     }
 }

@@ -62,8 +62,10 @@ pub(crate) fn declared_start(line: &str) -> Option<&str> {
     let says_start = ["start", "axiom", "initial", "inicial"]
         .iter()
         .any(|word| key.contains(word));
-    ((says_start || key.trim() == "s") && key.split_whitespace().count() <= 2)
-        .then(|| name.trim().trim_matches(['<', '>']))
+    ((says_start || key.trim() == "s") && key.split_whitespace().count() <= 2).then(|| {
+        name.trim()
+            .trim_matches(['<', '>', ';', '.', '{', '}', '`', ' '])
+    })
 }
 
 /// The rule in `Grammar: S -> a S`.
