@@ -1,7 +1,7 @@
 //! Terminals that are doubtful by where they stand: at every end, between all the symbols, or always alone.
 
 use super::{Audit, Smell, is_mark};
-use crate::grammar::{Symbol, Terminal};
+use crate::grammar::{ProductionId, Symbol, Terminal};
 
 /// Marks that notations have for empty, for alternatives or for nothing at all.
 const LONE_MARKS: [&str; 13] = [
@@ -80,6 +80,26 @@ impl Audit<'_> {
                     "if it means empty, write ε",
                 )
             })
+            .collect()
+    }
+
+    /// A `*`, `+` or `?` that only ever follows another rule's name, at the end of an alternative.
+    pub(super) fn postfix_marks(&self) -> Vec<Smell> {
+        let grammar = self.grammar;
+        let is_postfix = |&mark: &Terminal| {
+            let follows_name = |&id: &ProductionId| {
+                matches!(grammar[id].body[..], [.., Symbol::Nonterminal(name), last] if last == mark.into() && name != grammar[id].head)
+                    && grammar[id].body[0] != grammar[id].head.into()
+            };
+            grammar.productions().filter(follows_name).count() == self.uses[mark]
+        };
+        let marks = self
+            .bare()
+            .filter(|&mark| matches!(self.name(mark), "*" | "+" | "?") && self.uses[mark] > 0);
+        let advice = "if it repeats that name, write it right after the name";
+        marks
+            .filter(is_postfix)
+            .map(|mark| self.smell(mark, "it only ever follows a name, as in EBNF", advice))
             .collect()
     }
 

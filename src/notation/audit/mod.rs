@@ -85,6 +85,7 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
     smells.extend(audit.in_rows());
     smells.extend(audit.mark_everywhere());
     smells.extend(audit.hidden_heads());
+    smells.extend(audit.postfix_marks());
     smells.extend(audit.action_mark());
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);

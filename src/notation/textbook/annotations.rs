@@ -68,7 +68,10 @@ fn glosses_of_empty(text: &str) -> impl Iterator<Item = &str> {
             .rev()
             .take(LONGEST_GLOSS)
             .filter(|&earlier| earlier != ' ');
-        let is_alone = before.next()?.is_alphabetic() && BARS.contains(&before.next()?);
+        let is_alone = before.next()?.is_alphabetic()
+            && before
+                .next()
+                .is_some_and(|edge| BARS.contains(&edge) || ">→=".contains(edge));
         let says_empty = || {
             names(gloss).any(|word| {
                 ["empty", "null", "lambda", "epsilon", "vazio", "vacio"].contains(&word)

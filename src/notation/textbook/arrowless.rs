@@ -191,15 +191,19 @@ impl<'a> Attempt<'a> {
     }
 }
 
-/// Each rule is a block: its head alone, a line for each alternative, and perhaps a line like `;;`.
+/// Each rule is a block: its head alone, a line for each alternative, indented or with no gap, and perhaps a line like `;;`.
 fn blocks(text: &str, lines: &[Line<'_>]) -> Option<Vec<usize>> {
     let is_name =
         |line: &Line<'_>| first_name(text, line.text).is_some_and(|(_, rest)| rest.is_empty());
     let is_directive = |at: usize| lines[at].text.starts_with('%');
+    let is_indented = lines.iter().filter(|line| line.indent > 0).count() * 3 > lines.len()
+        && lines.iter().any(|line| line.indent == 0 && is_name(line));
+    let is_top = |at: usize| match is_indented {
+        true => lines[at].indent == 0,
+        false => at == 0 || lines[at].follows_gap || is_directive(at - 1),
+    };
     let tops: Vec<_> = (0..lines.len())
-        .filter(|&at| {
-            !is_directive(at) && (at == 0 || lines[at].follows_gap || is_directive(at - 1))
-        })
+        .filter(|&at| !is_directive(at) && is_top(at))
         .collect();
     let heads: Vec<_> = tops
         .iter()
@@ -211,11 +215,9 @@ fn blocks(text: &str, lines: &[Line<'_>]) -> Option<Vec<usize>> {
     if heads.len() < FEWEST_LINES || !is_most(heads.len(), tops.len()) {
         return None;
     }
-    let used: FxHashSet<_> = lines
-        .iter()
-        .skip(1)
-        .filter(|line| !line.follows_gap)
-        .flat_map(Line::symbols)
+    let used: FxHashSet<_> = (0..lines.len())
+        .filter(|&at| !is_top(at))
+        .flat_map(|at| lines[at].symbols())
         .collect();
     let used_heads = heads
         .iter()

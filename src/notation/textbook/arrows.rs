@@ -65,6 +65,7 @@ pub(crate) fn arrow(rest: &str) -> Option<Arrow<'_>> {
             let forms = [
                 ("::==", Strength::Strong),
                 ("::=", Strength::Strong),
+                ("::- ", Strength::Strong),
                 ("∷=", Strength::Strong),
                 ("：：=", Strength::Strong),
                 (":==", Strength::Strong),

@@ -116,6 +116,15 @@ impl Scanner<'_> {
         let is_meant = match heads.has_angled {
             true => is_name || is_padded_head(),
             false if self.angles == Seen::AsNotation || heads.are_used_in_angles => is_name,
+            false
+                if is_name
+                    && !heads.are_short
+                    && heads.has(inner)
+                    && !self.text[..Span::of(rest, self.text).start]
+                        .ends_with(words::is_letter) =>
+            {
+                true
+            }
             false => {
                 is_name
                     && stands_apart

@@ -129,6 +129,33 @@ fn sign_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Sign
     signs.first().copied()
 }
 
+/// `list : item *`, in a file whose terminals are names in capitals.
+fn spaced_postfix(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Span> {
+    let in_rule = |rule: &ScannedRule| {
+        rule.alternatives().find_map(|words| match words {
+            [.., operand, mark]
+                if mark.is_one_of("?*+")
+                    && !operand.touches(mark)
+                    && operand.text != rule.head.text
+                    && (heads.is_head(operand) || operand.is(")")) =>
+            {
+                Some(mark.span)
+            }
+            _ => None,
+        })
+    };
+    let span = with_operators(rules).find_map(in_rule)?;
+    let is_token = |word: &&Word| {
+        word.is_name()
+            && !heads.has(&word.text)
+            && word.text.len() > 1
+            && !word.text.contains(char::is_lowercase)
+    };
+    let has_only_operators =
+        scanned::words(rules).all(|word| !word.is_mark() || word.is_one_of("()[]{}?*+"));
+    (has_only_operators && scanned::words(rules).filter(is_token).count() > HABIT).then_some(span)
+}
+
 /// What makes sense only as EBNF with bare terminals.
 fn signs_of_slide_style(rule: &ScannedRule) -> Vec<Sign> {
     let ScannedRule { head, words, .. } = rule;
@@ -225,6 +252,11 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
             doubt,
             "read as EBNF: terminals are quoted here, so bare brackets and `? * +` are operators",
         ));
+    }
+    if let Some(span) = spaced_postfix(rules, heads) {
+        let says =
+            "read as EBNF: terminals have names here, so bare brackets and `? * +` are operators";
+        return Some(Evidence::new(Brackets::Operators, span, Doubt::Real, says));
     }
     let all_pairs = || {
         with_operators(rules).flat_map(|rule| {

@@ -1,5 +1,6 @@
 //! Rules that say in words what a token looks like, such as `char -> any letter but a quote`.
 
+use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
 use super::comments::{is_ideograph, names};
@@ -9,7 +10,7 @@ use crate::notation::draft::Draft;
 use crate::notation::guesses::Evidence;
 use crate::notation::questions::{DESCRIPTIONS, Seen};
 use crate::notation::words;
-use crate::source::{Doubt, Span};
+use crate::source::{Doubt, Span, text};
 
 /// A description has one of these words, in some language.
 const AMOUNTS: [&str; 36] = [
@@ -74,6 +75,9 @@ const STUFF: [&str; 17] = [
 const SHORTEST_UNSPACED: usize = 5;
 /// A token is made of hardly any other rules.
 const MOST_HEADS_USED: usize = 3;
+const SHORTEST_SENTENCE: usize = 4;
+const RULES_FOR_EACH_SLIP: usize = 10;
+const MOST_HEADS_NAMED: usize = 8;
 /// In bytes.
 const LONGEST: usize = 300;
 
@@ -157,6 +161,17 @@ fn is_only_remark(original: &str, rule: &RawRule, body: &str) -> bool {
         })
 }
 
+/// The words of `body` that are bare, in small letters, and no heads.
+fn plain_words(body: &str, heads: &FxHashSet<&str>) -> usize {
+    let is_plain = |name: &&str| {
+        name.starts_with(char::is_lowercase)
+            && !heads.contains(name)
+            && !words::is_empty_mark(name)
+            && name.len() > 1
+    };
+    names(&unmarked(body)).filter(is_plain).count()
+}
+
 /// Makes terminals of the heads of those rules.
 pub(super) fn take_out(original: &str, text: &str, rules: &mut Vec<RawRule>, draft: &mut Draft) {
     /// Only hand-written files describe their tokens.
@@ -166,6 +181,28 @@ pub(super) fn take_out(original: &str, text: &str, rules: &mut Vec<RawRule>, dra
     }
     let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
     let has_angled_heads = rules.iter().any(RawRule::is_angled);
+    let has_spaced_heads = !has_angled_heads && heads.iter().any(|head| head.contains(' '));
+    let word_counts = || {
+        rules
+            .iter()
+            .map(|rule| plain_words(rule.body().slice(text), &heads))
+    };
+    let is_one_row = |body: &str| {
+        !body.contains(BARS)
+            && !body.contains(['?', '{', '*'])
+            && !has_spaced_heads
+            && !names(body).any(|name| heads.contains(name) && name.len() > 1)
+    };
+    // Where no terminal is a bare word, a row of such words is a sentence.
+    let has_bare_keywords = rules
+        .iter()
+        .zip(word_counts())
+        .filter(|&(rule, count)| {
+            count > 0 && !(count >= SHORTEST_SENTENCE && is_one_row(rule.body().slice(text)))
+        })
+        .count()
+        * RULES_FOR_EACH_SLIP
+        > rules.len();
     let describes = |rule: &&RawRule| {
         let span = rule.body();
         let body = span.slice(text).trim();
@@ -176,11 +213,23 @@ pub(super) fn take_out(original: &str, text: &str, rules: &mut Vec<RawRule>, dra
         is_token
             && (matches!(body, "..." | "…")
                 || is_only_remark(original, rule, body)
+                || !has_bare_keywords
+                    && is_one_row(body)
+                    && plain_words(body, &heads) >= SHORTEST_SENTENCE
                 || body
                     .split(BARS)
                     .any(|alternative| is_description(alternative, &heads, has_angled_heads)))
     };
-    let start = rules.first().map(|rule| &rule.head.text);
+    // The first rule is the start, unless it is there for another's use.
+    let is_used = |name: &&CompactString| {
+        rules[1..]
+            .iter()
+            .any(|rule| names(rule.body().slice(text)).any(|used| used == **name))
+    };
+    let start = rules
+        .first()
+        .map(|rule| &rule.head.text)
+        .filter(|name| !is_used(name));
     let described: Vec<_> = rules
         .iter()
         .filter(|rule| Some(&rule.head.text) != start)
@@ -188,10 +237,15 @@ pub(super) fn take_out(original: &str, text: &str, rules: &mut Vec<RawRule>, dra
         .collect();
     let evidence = || {
         let rule = described.first()?;
-        let says = format!(
-            "this describes a token in words, so `{}` is read as a terminal",
-            rule.head.text
+        let heads = text::list(
+            described.iter().map(|rule| &rule.head.text),
+            "and",
+            MOST_HEADS_NAMED,
         );
+        let says = match described.len() {
+            1 => format!("this describes a token in words, so {heads} is read as a terminal"),
+            _ => format!("{heads} are described in words, so they are read as terminals"),
+        };
         Some(Evidence::new(
             Seen::AsNotation,
             Span::to(rule.head.span, rule.body()),

@@ -73,7 +73,7 @@ struct Extra {
 const MARKS: Extra = Extra {
     question: &MARKUP,
     find: markup::find,
-    needles: &["`", "*", "<", "\n\"", "\\\n"],
+    needles: &["`", "*", "<", "\n\"", "\\\n", "{-"],
     doubt: Doubt::Slight,
     says: "Markdown's code marks are passed over",
 };

@@ -112,12 +112,17 @@ struct Candidate<'a> {
     /// How many rules have it as an alternative, and how many of those it makes optional or ends.
     rules: usize,
     optional_rules: usize,
+    /// It also stands among other symbols.
+    has_company: bool,
     /// No other terminal is a single letter.
     is_the_only_letter: bool,
 }
 
 impl Candidate<'_> {
     fn is_empty(&self) -> bool {
+        if self.has_company {
+            return false;
+        }
         if support_needed(self.mark).is_none() {
             return self.optional_rules >= 3 && self.optional_rules * 2 >= self.rules;
         }
@@ -228,14 +233,15 @@ fn best_candidate<'a>(
             .filter(|words| words.len() > 1)
             .count();
         // One slip does not undo the habit of a mark that no language has.
-        let slips =
-            usize::from(!mark.text.is_ascii() && alternatives().filter(is_there).count() > 4);
-        in_rows > slips
+        let is_unmistakable = !mark.text.is_ascii()
+            || ["empty", "lambda"]
+                .iter()
+                .any(|word| mark.text.eq_ignore_ascii_case(word));
+        in_rows > usize::from(is_unmistakable && alternatives().filter(is_there).count() > 4)
     };
     marks.retain(|&(mark, needed)| {
         (!has_usual || needed == Support::None && mark.marking == Marking::Angled)
             && !has_pattern(mark)
-            && !has_company(mark)
     });
     let mut by_head: FxHashMap<&str, Vec<&[Word]>> = FxHashMap::default();
     for rule in rules.iter().filter(|_| !marks.is_empty()) {
@@ -281,6 +287,7 @@ fn best_candidate<'a>(
         Some(Candidate {
             mark,
             needed,
+            has_company: has_company(mark),
             is_the_only_letter: !alternatives().flatten().any(is_other_letter),
             best: *supports.iter().max()?,
             rules: supports.len(),
@@ -290,14 +297,23 @@ fn best_candidate<'a>(
                 .count(),
         })
     };
-    marks.into_iter().filter_map(weigh).max_by_key(|candidate| {
-        (
-            candidate.is_empty(),
-            candidate.best,
-            Reverse(candidate.needed),
-            candidate.mark.span,
-        )
-    })
+    // One that has company is a terminal, and worth a word only if it ends several rules.
+    let is_worth_asking = |candidate: &Candidate<'_>| {
+        !candidate.has_company
+            || candidate.optional_rules > 2 && support_needed(candidate.mark).is_some()
+    };
+    marks
+        .into_iter()
+        .filter_map(weigh)
+        .filter(is_worth_asking)
+        .max_by_key(|candidate| {
+            (
+                candidate.is_empty(),
+                candidate.best,
+                Reverse(candidate.needed),
+                candidate.mark.span,
+            )
+        })
 }
 
 /// A usual mark among other symbols: λ opens an abstraction more often than it pads an alternative.

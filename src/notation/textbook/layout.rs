@@ -118,7 +118,12 @@ impl<'a> Layout<'a> {
         let line = &self.habits.lines[index];
         let rule = self.rules.last()?;
         if line.is_under_head && !rule.parts.is_empty() {
-            return Some(Joint::Indented);
+            let is_block = rule.arrow.start == rule.arrow.end && !line.text.starts_with("| ");
+            return Some(if is_block {
+                Joint::Alternative
+            } else {
+                Joint::Indented
+            });
         }
         if titles::is_worked_set(line.text) {
             return None;
@@ -169,7 +174,10 @@ impl<'a> Layout<'a> {
             && !names_start
             && !is_finished
             && !line.text.ends_with([':', '：'])
-            && self.habits.likeness(line, Some(&rule.head)) == Likeness::HasSymbols;
+            && (line.text.starts_with('"')
+                && previous.contains('"')
+                && !line.text.starts_with("\"\"\"")
+                || self.habits.likeness(line, Some(&rule.head)) == Likeness::HasSymbols);
         is_wrapped.then_some(Joint::AtMargin)
     }
 

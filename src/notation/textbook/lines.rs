@@ -94,7 +94,7 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
             .and_then(|(number, _)| number.checked_add(1));
         let line = counted.map_or(unnumbered, |(_, rest)| rest);
         let start = arrows::rule_start(text, line)
-            .filter(|start| !titles::lists_symbols(start))
+            .filter(|start| !titles::lists_symbols(start) && !titles::explains_notation(start))
             .map(|start| titles::captioned_rule(text, &start).unwrap_or(start))
             .or_else(|| titles::named_grammar(text, line))
             .filter(|start| is_one_name(&start.head, start.arrow));

@@ -64,14 +64,14 @@ fn comment(line: &str) -> Option<&str> {
     (names(comment).count() > 1).then_some(comment)
 }
 
-/// `<!--` at the start of a line, up to its `-->`.
+/// `<!--` at the start of a line, up to its `-->`; and Haskell's `{-` on a line of its own.
 fn long_comments(text: &str) -> Vec<Span> {
     let mut found = Vec::new();
     let mut open = None;
     for line in text.lines().map(str::trim) {
-        open = open.or(line.starts_with("<!--").then(|| Span::of(line, text)));
+        open = open.or((line.starts_with("<!--") || line == "{-").then(|| Span::of(line, text)));
         found.extend(
-            open.take_if(|_| line.ends_with("-->"))
+            open.take_if(|_| line.ends_with("-->") || line == "-}")
                 .map(|open| open.to(Span::of(line, text))),
         );
     }

@@ -19,6 +19,7 @@ mod header;
 mod intents;
 mod latex;
 mod layout;
+mod leftovers;
 mod lines;
 mod markup;
 mod names;
@@ -146,6 +147,11 @@ pub(super) fn read(
         && brackets == Brackets::Terminals
         && spacing::looks_compact(&rules, &heads);
     let spacing = spacing::form_symbols(&text, &mut rules, &heads, is_compact, &mut draft.guesses);
+    if has_quotes {
+        draft
+            .diagnostics
+            .extend(leftovers::find(&rules, brackets == Brackets::Operators));
+    }
     names::settle_bare(&mut rules, &heads, &mut draft.guesses);
     names::settle_quoted_empty(&mut rules, &heads, &mut draft.guesses);
     empty::decide(&rules, &heads, epsilon, &mut draft);

@@ -39,14 +39,16 @@ pub(super) fn mark(
             let mut budget = limits::SYMBOLS;
             if commas == Seen::AsNotation {
                 for rule in rules.iter_mut() {
-                    join_names(&mut rule.words, heads);
+                    if !heads.has_angled {
+                        join_names(&mut rule.words, heads);
+                    }
                     rule.is_broken |= draft
                         .note(write_out_counts(&mut rule.words, &mut budget))
                         .is_none();
                 }
             }
             mark_all(rules, draft.guesses.is_stated(&BRACKETS));
-            draft.diagnostics.extend(exception(rules));
+
             if commas == Seen::AsText {
                 return Some("EBNF");
             }
@@ -88,29 +90,6 @@ fn evidence_of_separators(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
     })
 }
 
-/// A bare `-` between two things, in a file that also quotes it. Once they are one terminal, the audit cannot tell.
-fn exception(rules: &[ScannedRule]) -> Option<Diagnostic> {
-    let is_both = |mark: &&str| {
-        scanned::words(rules).any(|word| word.marking == Marking::Quoted && word.text == *mark)
-    };
-    let marks: Vec<_> = ["-", "~", "!", ".", "/", "||"]
-        .into_iter()
-        .filter(is_both)
-        .collect();
-    let bare = scanned::words(rules).find(|word| marks.iter().any(|mark| word.is(mark)))?;
-    Some(
-        Diagnostic::warning(
-            "guess-terminal",
-            format!(
-                "this `{}` is read as a terminal, though it is quoted elsewhere",
-                bare.text
-            ),
-        )
-        .at(bare.span)
-        .help("exceptions and the like are not read: list what is left, or use a %token line; if it is a terminal, quote it"),
-    )
-}
-
 /// In ISO's style a comma always has something before it.
 fn evidence_of_iso(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
     let comma = scanned::words(rules).find(|word| word.is(","))?;
@@ -150,7 +129,9 @@ fn join_names(words: &mut Vec<Word>, heads: &Heads<'_>) {
             .map(|word| word.text.as_str())
             .collect::<Vec<_>>()
             .join(" ");
-        if row.len() > 1 && (heads.has(&name) || !row.iter().any(|word| heads.has(&word.text))) {
+        let are_symbols =
+            || row.iter().any(|word| heads.has(&word.text)) || !name.contains(char::is_lowercase);
+        if row.len() > 1 && (heads.has(&name) || !are_symbols()) {
             joined.push(Word::new(
                 &name,
                 Marking::Bare,

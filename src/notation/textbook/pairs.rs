@@ -187,8 +187,11 @@ pub(super) fn looks_optional(head: &Word, words: &[Word], pair: Pair) -> bool {
 
 /// `id [ expr ]`, `array [ … ]` and `if ( x ) { … }`: the language's own brackets, whatever the others are.
 pub(super) fn is_index_or_block(words: &[Word], pair: Pair) -> bool {
-    let Some(before) = words[..pair.open].last() else {
-        return false;
+    let Some(before) = words[..pair.open].last().filter(|before| !before.is_bar()) else {
+        let is_whole = words.get(pair.close + 1).is_none_or(Word::is_bar);
+        return is_whole
+            && words[pair.open].is("{")
+            && matches!(pair.inside(words), [only] if has_any(only, &["list", "stmts", "statements"]));
     };
     let starts_like = |word: &Word, stems: &[&str]| {
         stems

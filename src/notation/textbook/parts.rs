@@ -78,7 +78,7 @@ fn unrelated_start(lines: &[Line<'_>]) -> Option<usize> {
         !line.looks_like_rule()
             && line.indent <= lines[first].indent
             && !line.text.starts_with(['%', ';'])
-            && (line.follows_gap || line.text.starts_with(['-', '=', '<']))
+            && (line.follows_gap || line.text.starts_with(['-', '=']))
             && !lines[at - 1].text.ends_with(BARS)
     };
     let is_unrelated = |&at: &usize| {

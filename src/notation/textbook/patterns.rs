@@ -47,6 +47,15 @@ fn expression(body: &str) -> Option<&str> {
     .then_some(regex)
 }
 
+/// The `{2}` or `{2,3}` that `rest` starts with.
+fn count(rest: &str) -> Option<&str> {
+    let inner = rest.strip_prefix('{')?.split_once('}')?.0;
+    inner
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b',')
+        .then(|| &rest[..inner.len() + 2])
+}
+
 /// `'"' [^"]* '"'` as a regular expression: quoted terminals, classes and operators, with a class that cannot be listed.
 fn translation(body: &str) -> Option<String> {
     let mut regex = String::new();
@@ -60,6 +69,9 @@ fn translation(body: &str) -> Option<String> {
         {
             regex.push_str(&format!("(?:{inner})"));
             inner.len() + 2
+        } else if let Some(count) = count(rest).filter(|_| regex.ends_with(']')) {
+            regex.push_str(count);
+            count.len()
         } else if first == '[' {
             let length = rest.find(']')? + 1;
             regex.push_str(&rest[..length]);
@@ -76,7 +88,11 @@ fn translation(body: &str) -> Option<String> {
         };
         rest = rest[length..].trim_start();
     }
-    ((regex.contains("[^") || regex.contains("-~]") || body.contains("/[") || body.contains("/."))
+    ((regex.contains("[^")
+        || regex.contains("]{")
+        || regex.contains("-~]")
+        || body.contains("/[")
+        || body.contains("/."))
         && regex_syntax::parse(&regex).is_ok())
     .then_some(regex)
 }

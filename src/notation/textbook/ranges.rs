@@ -179,7 +179,7 @@ impl Finder<'_> {
             .filter(|word| !word.is(","))
             .map(|word| word.text.as_str())
             .collect();
-        let (members, _, has_range) = class(&unquoted)?;
+        let (members, _, has_range) = class(&unquoted.replace("--", "-"))?;
         (has_range && is_whole(at.checked_sub(1)) && is_whole(Some(at + count))).then_some(Found {
             pieces: at..at + count,
             members,

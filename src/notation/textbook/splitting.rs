@@ -294,7 +294,9 @@ impl<'a> Splitter<'a> {
                     && self.spacing != Spacing::Words =>
             {
                 !(self.stands_alone(&name.text)
-                    || mark.is(".") && name.touches(mark) && name.text.len() >= SHORTEST_NAME)
+                    || (mark.is(".") || mark.is(":") && name.text.ends_with(char::is_lowercase))
+                        && name.touches(mark)
+                        && name.text.len() >= SHORTEST_NAME)
             }
             _ => {
                 names().count() < 2

@@ -1,6 +1,7 @@
 //! Lines that have the shape of a rule, and only say something about the grammar.
 
 use super::arrows::{self, RuleStart};
+use super::comments::names;
 use crate::notation::words;
 
 /// Words that name a part of a grammar's definition, as in `Start: S` or `Terminals = { a b }`.
@@ -55,6 +56,16 @@ pub(crate) fn lists_symbols(start: &RuleStart<'_>) -> bool {
         && list().is_some_and(|list| list.split(',').all(is_symbol))
 }
 
+/// A legend of the notation: `ε = the empty string`, or `- ::= means is`.
+pub(crate) fn explains_notation(start: &RuleStart<'_>) -> bool {
+    let is_bullet = matches!(start.head.text.as_str(), "-" | "*" | ">" | "•");
+    let words = names(start.body)
+        .filter(|word| word.contains(char::is_lowercase))
+        .count();
+    words::is_empty_mark(&start.head.text) && words > 1
+        || is_bullet && words > 0 && !start.body.contains('\'')
+}
+
 /// The symbol in `Start: S`, or in `Start symbol = S`.
 pub(crate) fn declared_start(line: &str) -> Option<&str> {
     let (key, name) = line.split_once([':', '='])?;
@@ -62,10 +73,15 @@ pub(crate) fn declared_start(line: &str) -> Option<&str> {
     let says_start = ["start", "axiom", "initial", "inicial"]
         .iter()
         .any(|word| key.contains(word));
-    ((says_start || key.trim() == "s") && key.split_whitespace().count() <= 2).then(|| {
-        name.trim()
-            .trim_matches(['<', '>', ';', '.', '{', '}', '`', ' '])
-    })
+    ((says_start || key.trim() == "s")
+        && names(&key)
+            .filter(|word| word.parse::<u32>().is_err())
+            .count()
+            <= 3)
+        .then(|| {
+            name.trim()
+                .trim_matches(['<', '>', ';', '.', '{', '}', '`', ' '])
+        })
 }
 
 /// The rule in `Grammar: S -> a S`.
