@@ -28,7 +28,7 @@ pub(crate) fn find(
 ) -> Vec<Diagnostic> {
     let mut found = undefined_names(grammar, draft, text);
     found.extend(duplicates(grammar));
-    found.extend(second_rule(draft));
+    found.extend(second_rule(draft, text));
     if options.start.is_none()
         && !draft
             .directives
@@ -109,6 +109,8 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
         .count()
         > 2
         && !is_angled(grammar[grammar.start].span);
+    // Others tell their terminals by their capitals.
+    let has_small_heads = grammar.name(grammar.start).contains(char::is_lowercase);
     let warning = |&terminal: &Terminal| {
         let span = grammar[terminal].span;
         let label = grammar.label(terminal);
@@ -120,6 +122,14 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
             .get(&terminal)
             .map(|&head| format!("; did you mean `{}`?", grammar.label(head)));
         let code = match &guess {
+            None if has_small_heads
+                && label.len() > 1
+                && label
+                    .bytes()
+                    .all(|byte| byte.is_ascii_uppercase() || byte == b'_') =>
+            {
+                return None;
+            }
             _ if is_angled(span) && !angles_mark_terminals => "undefined",
             Some(_) => "typo",
             None if draft.capitals_are_nonterminals
@@ -172,13 +182,19 @@ fn duplicates(grammar: &Grammar) -> Vec<Diagnostic> {
 }
 
 /// Where each head has one rule with all its alternatives, a second one may be meant to replace the first.
-fn second_rule(draft: &Draft) -> Option<Diagnostic> {
+fn second_rule(draft: &Draft, text: &str) -> Option<Diagnostic> {
     const HEADS_FOR_EACH_REPEAT: usize = 5;
+    let goes_on = |one: &Rule, next: &Rule| {
+        one.head.text == next.head.text
+            && text
+                .get(one.head.span.end..next.head.span.start)
+                .is_none_or(|between| !between.contains("\n\n"))
+    };
     let mut firsts = FxHashMap::default();
     let mut repeats = Vec::new();
     for rule in draft
         .rules
-        .chunk_by(|one, next| one.head.text == next.head.text)
+        .chunk_by(goes_on)
         .map(|rules| &rules[0])
         .filter(|rule| rule.alternatives.len() > 1)
     {

@@ -10,7 +10,7 @@ mod start;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::source::{Diagnostic, Span, text};
 
-const ARROWS: [&str; 5] = ["->", "→", "::=", "-->", "<-"];
+const ARROWS: [&str; 4] = ["->", "→", "::=", "-->"];
 /// Words that describe characters, in several languages.
 const PROSE: [&str; 16] = [
     "except",

@@ -75,6 +75,9 @@ impl Audit<'_> {
 
             let (what, advice) = match is_mark(name) {
                 _ if is_angled => return None,
+                true if name.split_whitespace().count() > 2 => {
+                    ("it looks like several terminals", "put a `|` between them")
+                }
                 _ if !self.is_bare(terminal) && !is_unspaced_prose(name) && !has_range(name) => {
                     return None;
                 }

@@ -156,6 +156,7 @@ pub(super) fn all() -> Vec<Entry> {
         entry(&SLASHES),
         entry(&SPACING),
         entry(&BARE_NAMES),
+        entry(&KEYWORDS),
         entry(&QUOTED_EMPTY),
     ]
 }

@@ -246,3 +246,13 @@ pub(in crate::notation) const ANGLED_CHOICES: Question<Seen> = Question {
         ),
     ],
 };
+
+pub(in crate::notation) const KEYWORDS: Question<Seen> = Question {
+    name: "keywords",
+    asks: "What is the second `while` in `while -> while ( test ) body`?",
+    code: "guess-name",
+    choices: &[
+        choice(Seen::AsText, "recursive", "it is the nonterminal"),
+        choice(Seen::AsNotation, "terminals", "it is a keyword"),
+    ],
+};

@@ -177,7 +177,7 @@ pub(super) fn sets_attribute(code: &str) -> bool {
         !name.is_empty()
             && name
                 .chars()
-                .all(|letter| words::is_letter(letter) || letter == '\'')
+                .all(|letter| words::is_letter(letter) || "'-".contains(letter))
     };
     let target = code
         .split_once('=')
@@ -198,16 +198,26 @@ fn is_action(code: &str) -> bool {
             .any(|call| code.starts_with(call))
 }
 
+/// Whether `code` has a name like `E.val`.
+fn names_attribute(code: &str) -> bool {
+    code.match_indices('.').any(|(at, _)| {
+        code[..at].ends_with(words::is_letter) && code[at + 1..].starts_with(char::is_alphabetic)
+    })
+}
+
 fn action_blocks(text: &str) -> Vec<Span> {
     let block = |(at, _): (usize, &str)| {
         let near = &text[at + 1..text.floor_char_boundary(at + LONGEST_ACTION)];
         let code = &near[..near
             .find(['{', '}'])
             .filter(|&end| near[end..].starts_with('}'))?];
-        is_action(code).then(|| Span::new(at, at + code.len() + 2))
+        (is_action(code) || names_attribute(code)).then(|| Span::new(at, at + code.len() + 2))
     };
     let blocks: Vec<_> = text.match_indices('{').filter_map(block).collect();
-    if blocks.len() > 1 { blocks } else { Vec::new() }
+    let sure = blocks
+        .iter()
+        .filter(|block| is_action(&block.slice(text)[1..]));
+    if sure.count() > 1 { blocks } else { Vec::new() }
 }
 
 pub(super) fn actions(text: &str) -> Vec<Span> {

@@ -380,7 +380,10 @@ pub(super) fn scan(
         Some(Evidence::new(
             Seen::AsText,
             quote.span,
-            Doubt::real_if(!ends_line || text[..quote.span.start].ends_with(words::is_letter)),
+            Doubt::real_if(
+                !ends_line && !text[quote.span.end..].starts_with(words::ANGLES)
+                    || text[..quote.span.start].ends_with(words::is_letter),
+            ),
             "this quote stands apart, so it is read as a terminal",
         ))
     };

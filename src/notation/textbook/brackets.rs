@@ -13,6 +13,9 @@ use crate::source::{Doubt, Span};
 /// So many quoted marks, or rules, show a habit.
 const HABIT: usize = 3;
 
+/// In words; how much of a rule is searched for an alternative like another.
+const LONGEST_COMPARED: usize = 60;
+
 /// What is known beyond the brackets themselves.
 #[derive(Clone, Copy)]
 pub(super) struct Hints {
@@ -190,8 +193,20 @@ fn signs_of_slide_style(rule: &ScannedRule) -> Vec<Sign> {
     }
     let is_own_star =
         |at: usize| words[at - 1].text == head.text && (at == 1 || words[at - 2].is_bar());
-    let starred = (1..words.len())
-        .find(|&at| is_postfix(words, at) && !words[at - 1].is_mark() && !is_own_star(at));
+    // `L* T` is a product, beside `L / T`.
+    let is_infix = |at: usize| {
+        let is_alike = |three: &[Word]| {
+            three[1].is_one_of("/-%")
+                && three[0].text == words[at - 1].text
+                && words
+                    .get(at + 1)
+                    .is_some_and(|next| next.text == three[2].text)
+        };
+        words.windows(3).take(LONGEST_COMPARED).any(is_alike)
+    };
+    let starred = (1..words.len()).find(|&at| {
+        is_postfix(words, at) && !words[at - 1].is_mark() && !is_own_star(at) && !is_infix(at)
+    });
     signs.extend(starred.map(|at| Sign {
         span: words[at - 1].span.to(words[at].span),
         doubt: Doubt::Real,

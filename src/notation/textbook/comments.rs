@@ -41,6 +41,27 @@ fn is_bracketed_remark(rest: &str) -> bool {
         && !line.contains(['<', '＜', '|', '｜'])
 }
 
+/// Whether `before` ends with the arrow or a bar of a rule for comments, such as `comment -> /* text */`.
+fn is_what_a_rule_defines(before: &str) -> bool {
+    /// In bytes.
+    const LONGEST_RULE: usize = 200;
+    let near = &before[before.ceil_char_boundary(before.len().saturating_sub(LONGEST_RULE))..];
+    near.trim_end_matches([' ', '\t'])
+        .ends_with(['|', '>', '→', '=', ':'])
+        && near
+            .lines()
+            .rev()
+            .find_map(|line| arrows::rule_start(near, arrows::without_number(near, line.trim())))
+            .is_some_and(|start| {
+                let head = start.head.text.to_lowercase();
+                ["comment", "coment", "koment"]
+                    .iter()
+                    .any(|stem| head.contains(stem))
+                    && !head.contains("opt")
+                    && !head.ends_with('s')
+            })
+}
+
 struct Found {
     comments: Vec<Span>,
     /// From a `#`, `//` or `（` within a line to its end.
@@ -119,9 +140,11 @@ fn find(text: &str, draft: &mut Draft) -> Found {
                             .skip(1)
                             .any(arrows::has_strong_arrow)
                 };
-                if let Some(comment) =
-                    comment.filter(|comment| !is_operator_list && !is_within_symbol(comment))
-                {
+                if let Some(comment) = comment.filter(|comment| {
+                    !is_operator_list
+                        && !is_within_symbol(comment)
+                        && !is_what_a_rule_defines(&text[..at])
+                }) {
                     found.comments.push(comment);
                     at = comment.end;
                     previous = ' ';

@@ -238,7 +238,7 @@ pub(super) fn take_out(original: &str, text: &str, rules: &mut Vec<RawRule>, dra
     let evidence = || {
         let rule = described.first()?;
         let heads = text::list(
-            described.iter().map(|rule| &rule.head.text),
+            described.iter().map(|rule| format!("`{}`", rule.head.text)),
             "and",
             MOST_HEADS_NAMED,
         );

@@ -12,6 +12,8 @@ use crate::notation::questions::{
 use crate::notation::words;
 use crate::source::{Diagnostic, Doubt, Span};
 
+const RULES_IN_A_HABIT: usize = 5;
+
 pub(super) fn rules_alone(original: &str, draft: &mut Draft) -> String {
     let mut text = without_prose(original, &mut draft.guesses);
     tables::settle(&mut text, &mut draft.guesses);
@@ -45,7 +47,7 @@ pub(super) fn rules_alone(original: &str, draft: &mut Draft) -> String {
             Some(Evidence::new(
                 Seen::AsNotation,
                 *hashes.first()?,
-                Doubt::Real,
+                Doubt::real_if(hashes.len() < RULES_IN_A_HABIT),
                 "every rule starts with `#`, so that is not read as a comment",
             ))
         };

@@ -237,7 +237,14 @@ impl<'a> Habits<'a> {
             && self.lines.get(index + 1).is_some_and(|next| {
                 next.start.is_none() && start.body.trim().is_empty() && next.indent <= line.indent
             });
-        if is_within_rule || is_heading || is_before_list || self.explains(line) {
+        let is_plain = |next: char| {
+            next.is_lowercase() || next == ' ' || next.is_alphabetic() && !next.is_uppercase()
+        };
+        let is_gloss = above.is_none()
+            && !start.body.trim().is_empty()
+            && start.body.chars().all(is_plain)
+            && !names(start.body).any(|name| self.is_used_beyond(line, name));
+        if is_within_rule || is_heading || is_before_list || is_gloss || self.explains(line) {
             None
         } else if names(&start.head.text).all(|name| self.is_used_beyond(line, name)) {
             Some(Doubt::Slight)

@@ -14,6 +14,9 @@ use crate::notation::questions::{COLONS, LINES, Lines, ODD_ARROWS, Seen, UNBARRE
 use crate::notation::words;
 use crate::source::{Diagnostic, Doubt, Span};
 
+/// With so many, a line lists single symbols, and breaks only between two of them.
+const BARS_IN_A_LIST: usize = 8;
+
 /// How a line of a right side joins the one above.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Joint {
@@ -159,7 +162,8 @@ impl<'a> Layout<'a> {
         {
             return Some(Joint::Certain);
         }
-        if line.counts_on {
+        let is_list = |line: &str| line.matches(BARS).count() >= BARS_IN_A_LIST;
+        if line.counts_on || !line.follows_gap && is_list(previous) && is_list(line.text) {
             return Some(Joint::Alternative);
         }
         if self.is_indented(line) && (!line.follows_gap || !is_finished && is_known())

@@ -57,6 +57,23 @@ fn count(rules: &[ScannedRule]) -> Option<&Word> {
         })
 }
 
+/// `items -> [ item ]`, whose name says that the brackets were to repeat.
+fn lone_item(rule: &ScannedRule) -> Option<Diagnostic> {
+    let [open, item, rest @ .., close] = &rule.words[..] else {
+        return None;
+    };
+    let is_plural = rule.head.text.strip_suffix('s') == Some(&item.text);
+    let is_single = rest.iter().all(|word| word.marking == Marking::Quoted);
+    (open.is_operator("[") && close.is_operator("]") && is_plural && is_single).then(|| {
+        Diagnostic::warning(
+            "guess-ebnf",
+            format!("this is read as one `{}` or none", item.text),
+        )
+        .at(open.span.to(close.span))
+        .help("for any number of them, write { … }")
+    })
+}
+
 pub(super) fn find(rules: &[ScannedRule], is_ebnf: bool) -> Vec<Diagnostic> {
     let bare = bare_marks(rules, is_ebnf).into_iter().map(|mark| {
         Diagnostic::warning("guess-terminal", format!("this `{}` is read as a terminal, though it is quoted elsewhere", mark.text))
@@ -74,5 +91,7 @@ pub(super) fn find(rules: &[ScannedRule], is_ebnf: bool) -> Vec<Diagnostic> {
         .at(number.span)
         .help("write the repetitions out, or describe the token with a %token line")
     });
-    bare.chain(count).collect()
+    bare.chain(count)
+        .chain(rules.iter().find_map(lone_item))
+        .collect()
 }

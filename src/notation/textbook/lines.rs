@@ -164,18 +164,25 @@ fn spaced_head<'a>(text: &str, line: &'a str, searches: &mut usize) -> Option<Ru
     if !line.contains(['>', '→', '=']) || *searches == MOST_SEARCHES {
         return None;
     }
+    let line = arrows::number(line).map_or(line, |(_, rest)| rest);
     let (at, arrow) = line
         .char_indices()
         .take_while(|&(_, next)| !BARS.contains(&next))
         .find_map(|(at, _)| Some((at, arrows::arrow(&line[at..])?)))?;
     let name = line[..at].trim_end();
-    let head = arrows::head(text, name, Strength::Weak)
+    let mut head = arrows::head(text, name, Strength::Weak)
         .filter(|_| !arrow.is_weak() && name.split(' ').all(|word| word.chars().count() > 1))?;
     *searches += 1;
     let is_used = |(at, _): (usize, &str)| {
         !text[..at].trim_end_matches([' ', '\t']).ends_with('\n') && at > 0
     };
-    text.match_indices(name).any(is_used).then(|| RuleStart {
+    // The space may be a slip, as in `Print Stmt` for `PrintStmt`.
+    let unspaced = name.replace(' ', "");
+    let is_slip = text.match_indices(&unspaced).any(is_used);
+    if is_slip {
+        head.text = unspaced.as_str().into();
+    }
+    (is_slip || text.match_indices(name).any(is_used)).then(|| RuleStart {
         head,
         arrow,
         body: &line[at + arrow.text.len()..],

@@ -35,7 +35,9 @@ pub(super) fn find(text: &str) -> Vec<Span> {
             continue;
         };
         if rest.is_empty()
-            && (arrows::rule_start(text, inner).is_some() || inner.trim_start().starts_with('|'))
+            && (arrows::rule_start(text, inner).is_some()
+                || arrows::has_strong_arrow(inner) && inner.starts_with(words::is_letter)
+                || inner.trim_start().starts_with('|'))
         {
             marks.extend([
                 Span::of(&rule[..1], text),

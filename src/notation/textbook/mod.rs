@@ -153,6 +153,7 @@ pub(super) fn read(
             .extend(leftovers::find(&rules, brackets == Brackets::Operators));
     }
     names::settle_bare(&mut rules, &heads, &mut draft.guesses);
+    names::settle_keywords(&mut rules, &mut draft.guesses);
     names::settle_quoted_empty(&mut rules, &heads, &mut draft.guesses);
     empty::decide(&rules, &heads, epsilon, &mut draft);
 

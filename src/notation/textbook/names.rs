@@ -1,4 +1,5 @@
-//! Names that are written one way and meant another: a nonterminal without its angle brackets, and an ε in quotes.
+//! Names that are written one way and meant another: a nonterminal without its angle brackets,
+//! a keyword that is also a head, and an ε in quotes.
 
 use compact_str::CompactString;
 use rustc_hash::FxHashSet;
@@ -8,7 +9,7 @@ use super::layout::RawRule;
 use super::scanned::{self, Heads, ScannedRule};
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
-use crate::notation::questions::{BARE_NAMES, Lines, QUOTED_EMPTY, Seen};
+use crate::notation::questions::{BARE_NAMES, KEYWORDS, Lines, QUOTED_EMPTY, Seen};
 use crate::notation::words;
 use crate::source::Doubt;
 
@@ -148,6 +149,64 @@ pub(super) fn settle_bare(rules: &mut [ScannedRule], heads: &Heads<'_>, guesses:
         scanned::words_mut(rules).filter(|word| word.is_name() && meant.contains(&word.text))
     {
         word.marking = Marking::Angled;
+    }
+}
+
+/// The heads that are named after a keyword, and could derive nothing if that word in their rules meant themselves.
+fn named_after_keywords(rules: &[ScannedRule]) -> FxHashSet<CompactString> {
+    const USUAL: [&str; 24] = [
+        "if", "else", "elif", "while", "do", "for", "switch", "case", "repeat", "return", "break",
+        "continue", "print", "read", "write", "main", "program", "class", "function", "import",
+        "si", "mientras", "para", "enquanto",
+    ];
+    let is_usual = |rule: &&ScannedRule| {
+        USUAL
+            .iter()
+            .any(|word| rule.head.text.eq_ignore_ascii_case(word))
+            && rule.head.marking == Marking::Bare
+    };
+    let has_way_out = |rule: &&ScannedRule| {
+        rule.words
+            .iter()
+            .any(|word| word.marking == Marking::Operator && !word.is_bar())
+            && !rule.words[0].is(&rule.head.text)
+            || !rule
+                .alternatives()
+                .all(|words| words.iter().any(|word| word.is(&rule.head.text)))
+    };
+    let mut heads: FxHashSet<_> = rules
+        .iter()
+        .filter(is_usual)
+        .map(|rule| rule.head.text.clone())
+        .collect();
+    for rule in rules.iter().filter(is_usual).filter(has_way_out) {
+        heads.remove(&rule.head.text);
+    }
+    heads
+}
+
+pub(super) fn settle_keywords(rules: &mut [ScannedRule], guesses: &mut Guesses) {
+    let heads = named_after_keywords(rules);
+    let evidence = || {
+        let rule = rules.iter().find(|rule| heads.contains(&rule.head.text))?;
+        let Word { text, span, .. } = rule.words.iter().find(|word| word.is(&rule.head.text))?;
+        Some(Evidence::new(
+            Seen::AsNotation,
+            *span,
+            Doubt::Real,
+            format!("this `{text}` is read as a keyword, since its rule could never end otherwise"),
+        ))
+    };
+    if guesses.decide(&KEYWORDS, evidence) == Seen::AsText {
+        return;
+    }
+    for ScannedRule { head, words, .. } in rules
+        .iter_mut()
+        .filter(|rule| heads.contains(&rule.head.text))
+    {
+        for word in words.iter_mut().filter(|word| word.is(&head.text)) {
+            word.marking = Marking::Quoted;
+        }
     }
 }
 
