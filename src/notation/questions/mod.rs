@@ -157,6 +157,7 @@ pub(super) fn all() -> Vec<Entry> {
         entry(&SPACING),
         entry(&BARE_NAMES),
         entry(&KEYWORDS),
+        entry(&ALPHABETS),
         entry(&QUOTED_EMPTY),
     ]
 }

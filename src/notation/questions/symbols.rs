@@ -247,6 +247,16 @@ pub(in crate::notation) const ANGLED_CHOICES: Question<Seen> = Question {
     ],
 };
 
+pub(in crate::notation) const ALPHABETS: Question<Seen> = Question {
+    name: "alphabets",
+    asks: "What is `E` in a list of the letters, if `E` is also a head?",
+    code: "guess-name",
+    choices: &[
+        choice(Seen::AsText, "heads", "it is the nonterminal"),
+        choice(Seen::AsNotation, "letters", "it is the letter"),
+    ],
+};
+
 pub(in crate::notation) const KEYWORDS: Question<Seen> = Question {
     name: "keywords",
     asks: "What is the second `while` in `while -> while ( test ) body`?",

@@ -241,6 +241,7 @@ impl<'a> Layout<'a> {
                     .habits
                     .likeness(line, self.rules.last().map(|rule| &rule.head));
                 self.strays.push(Stray {
+                    touches_rule: self.previous.is_some() && !line.follows_gap,
                     index,
                     rules_above: self.rules.len(),
                     likeness,

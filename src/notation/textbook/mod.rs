@@ -154,6 +154,7 @@ pub(super) fn read(
     }
     names::settle_bare(&mut rules, &heads, &mut draft.guesses);
     names::settle_keywords(&mut rules, &mut draft.guesses);
+    names::settle_alphabets(&mut rules, &heads, &mut draft.guesses);
     names::settle_quoted_empty(&mut rules, &heads, &mut draft.guesses);
     empty::decide(&rules, &heads, epsilon, &mut draft);
 

@@ -1,5 +1,5 @@
 //! Names that are written one way and meant another: a nonterminal without its angle brackets,
-//! a keyword that is also a head, and an ε in quotes.
+//! a keyword or letter that is also a head, and an ε in quotes.
 
 use compact_str::CompactString;
 use rustc_hash::FxHashSet;
@@ -9,7 +9,7 @@ use super::layout::RawRule;
 use super::scanned::{self, Heads, ScannedRule};
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
-use crate::notation::questions::{BARE_NAMES, KEYWORDS, Lines, QUOTED_EMPTY, Seen};
+use crate::notation::questions::{ALPHABETS, BARE_NAMES, KEYWORDS, Lines, QUOTED_EMPTY, Seen};
 use crate::notation::words;
 use crate::source::Doubt;
 
@@ -206,6 +206,69 @@ pub(super) fn settle_keywords(rules: &mut [ScannedRule], guesses: &mut Guesses) 
     {
         for word in words.iter_mut().filter(|word| word.is(&head.text)) {
             word.marking = Marking::Quoted;
+        }
+    }
+}
+
+/// The letters that mean something else in other rules: heads, and the `e` that may be empty.
+fn ambiguous_letters(rule: &ScannedRule, heads: &Heads<'_>) -> Vec<usize> {
+    const SHORTEST_ALPHABET: usize = 12;
+    let words = &rule.words;
+    if words.len() < SHORTEST_ALPHABET {
+        return Vec::new();
+    }
+    let is_alone = |at: usize| {
+        [at.wrapping_sub(1), at + 1].iter().all(|&beside| {
+            words
+                .get(beside)
+                .is_none_or(|word| word.marking == Marking::Operator)
+        })
+    };
+    let is_letter = |&at: &usize| words[at].is_name() && words[at].text.len() == 1 && is_alone(at);
+    let (mut ambiguous, plain): (Vec<_>, Vec<_>) = (0..words.len())
+        .filter(is_letter)
+        .partition(|&at| heads.is_head(&words[at]) || words[at].is("e"));
+    if plain.len() < SHORTEST_ALPHABET {
+        ambiguous.clear();
+    }
+    ambiguous
+}
+
+pub(super) fn settle_alphabets(
+    rules: &mut [ScannedRule],
+    heads: &Heads<'_>,
+    guesses: &mut Guesses,
+) {
+    let evidence = || {
+        let mut letters = rules.iter().flat_map(|rule| {
+            ambiguous_letters(rule, heads)
+                .into_iter()
+                .map(|at| &rule.words[at])
+        });
+        let is_lone_e = |words: &&[Word]| matches!(words, [only] if only.is("e"));
+        let has_other_e = rules
+            .iter()
+            .flat_map(ScannedRule::alternatives)
+            .filter(is_lone_e)
+            .count()
+            > 2;
+        let letter = letters.find(|letter| heads.is_head(letter) || has_other_e)?;
+        Some(Evidence::new(
+            Seen::AsNotation,
+            letter.span,
+            Doubt::Slight,
+            format!(
+                "in this list of letters, `{}` is read as the letter",
+                letter.text
+            ),
+        ))
+    };
+    if guesses.decide(&ALPHABETS, evidence) == Seen::AsText {
+        return;
+    }
+    for rule in rules {
+        for at in ambiguous_letters(rule, heads) {
+            rule.words[at].marking = Marking::Quoted;
         }
     }
 }

@@ -23,6 +23,8 @@ pub(super) struct Stray {
     pub index: usize,
     pub rules_above: usize,
     pub likeness: Likeness,
+    /// It stands right under a rule, and so may be the rest of it.
+    pub touches_rule: bool,
 }
 
 /// Reports each stray line among the rules, and a whole passage above or below them once.
@@ -34,14 +36,9 @@ pub(super) fn report(habits: &Habits<'_>, strays: &[Stray], rules: usize, draft:
         let is_outside = rules > 0 && (first.rules_above == 0 || first.rules_above == rules);
         let has_equations = passage.iter().any(|stray| line(stray).contains('='));
         if !is_outside || passage.len() < SHORTEST_PASSAGE * (1 + usize::from(has_equations)) {
-            let judged = passage.iter().map(|stray| {
-                judge(
-                    line(stray),
-                    span(stray),
-                    stray.likeness,
-                    stray.rules_above > 0,
-                )
-            });
+            let judged = passage
+                .iter()
+                .map(|stray| judge(line(stray), span(stray), stray));
             draft.diagnostics.extend(judged);
             continue;
         }
@@ -87,7 +84,12 @@ pub(super) fn report(habits: &Habits<'_>, strays: &[Stray], rules: usize, draft:
 }
 
 /// A line that seems meant as a rule is an error.
-fn judge(line: &str, span: Span, likeness: Likeness, is_among_rules: bool) -> Diagnostic {
+fn judge(line: &str, span: Span, stray: &Stray) -> Diagnostic {
+    let likeness = stray.likeness;
+    let is_among_rules = stray.rules_above > 0;
+    let is_heading = line.ends_with([':', '：'])
+        || line.starts_with(['-', '=', '*'])
+        || names(line).next().is_none();
     let left_side = line
         .char_indices()
         .find(|&(at, _)| {
@@ -122,7 +124,11 @@ fn judge(line: &str, span: Span, likeness: Likeness, is_among_rules: bool) -> Di
         ));
     }
     let doubt = Doubt::real_if(
-        !line.starts_with('%') && (has_symbols || left_side.is_some() || line.contains(BARS)),
+        !line.starts_with('%')
+            && (has_symbols
+                || stray.touches_rule && !is_heading
+                || left_side.is_some()
+                || line.contains(BARS)),
     );
     Diagnostic::guess(
         doubt,
