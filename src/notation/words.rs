@@ -36,6 +36,9 @@ pub(crate) fn is_empty_mark(word: &str) -> bool {
         "\\epsilon",
         "\\varepsilon",
         "\\lambda",
+        "$\\lambda$",
+        "$\\epsilon$",
+        "$\\varepsilon$",
     ]
     .iter()
     .any(|mark| word.eq_ignore_ascii_case(mark))

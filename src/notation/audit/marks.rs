@@ -2,6 +2,7 @@
 
 use super::{Audit, Smell, is_mark};
 use crate::grammar::{ProductionId, Symbol, Terminal};
+use crate::notation::words;
 
 /// Marks that notations have for empty, for alternatives or for nothing at all.
 const LONE_MARKS: [&str; 13] = [
@@ -83,19 +84,19 @@ impl Audit<'_> {
             .collect()
     }
 
-    /// A `*`, `+` or `?` that only ever follows another rule's name, at the end of an alternative.
+    /// A `*` or `+` that only ever follows another rule's name, at the end of a rule's only alternative.
     pub(super) fn postfix_marks(&self) -> Vec<Smell> {
         let grammar = self.grammar;
         let is_postfix = |&mark: &Terminal| {
             let follows_name = |&id: &ProductionId| {
                 matches!(grammar[id].body[..], [.., Symbol::Nonterminal(name), last] if last == mark.into() && name != grammar[id].head)
-                    && grammar[id].body[0] != grammar[id].head.into()
+                    && grammar[grammar[id].head].productions.len() == 1
             };
             grammar.productions().filter(follows_name).count() == self.uses[mark]
         };
         let marks = self
             .bare()
-            .filter(|&mark| matches!(self.name(mark), "*" | "+" | "?") && self.uses[mark] > 0);
+            .filter(|&mark| matches!(self.name(mark), "*" | "+") && self.uses[mark] > 0);
         let advice = "if it repeats that name, write it right after the name";
         marks
             .filter(is_postfix)
@@ -116,10 +117,10 @@ impl Audit<'_> {
             .terminal()
             .filter(|&mark| self.is_bare(mark) && is_mark(self.name(mark)))?;
         // A small grammar of sums has one too.
-        let fewest_rows = if matches!(self.name(mark), "," | "." | "_" | "·") {
-            2
-        } else {
-            4
+        let fewest_rows = match self.name(mark) {
+            "," => 2,
+            "." | "_" | "·" => 3,
+            _ => 6,
         };
         let is_parted = |body: &Vec<Symbol>| {
             body.len() % 2 == 1
@@ -161,12 +162,12 @@ impl Audit<'_> {
                 && name.chars().count() == 1
                 && (alone[terminal] >= FEWEST_RULES
                     || alone[terminal] > 1 && (!name.is_ascii() || is_the_only_digit()));
-            let looks_empty = matches!(name, " " | "λ" | "ε" | "\\L" | "epsilon")
+            let looks_empty = (matches!(name, " " | "\\L") || words::is_empty_mark(name))
                 && alone[terminal] > 1
                 || self.is_bare(terminal)
                     && alone[terminal] > 0
                     && name.len() > 3
-                    && ["eps", "ips", "lamb", "emp", "vaz", "vac"]
+                    && ["epsi", "ipsi", "lambd", "empty", "vazi", "vaci"]
                         .iter()
                         .any(|stem| name.to_lowercase().starts_with(stem))
                     && !name.eq_ignore_ascii_case("empty");

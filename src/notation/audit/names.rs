@@ -35,15 +35,15 @@ fn is_made_of(name: &str, heads: &FxHashSet<&str>) -> bool {
             .all(|part| heads.contains(&name[part[0]..part[1]]) && part[1] - part[0] <= 2)
 }
 
-/// Words joined as in `else-if`, `System.out` or `KEYWORD:IF`, with perhaps a sign like that of `#if`, `E'` or `c++`.
+/// Words joined as in `else-if`, `System.out` or `KEYWORD:IF`, with perhaps a sign like that of `#if`, `.text`, `set!` or `c++`.
 fn is_shaped_like_a_name(name: &str) -> bool {
     let core = name
-        .trim_start_matches(['#', '@', '$'])
-        .trim_end_matches('\'');
+        .trim_start_matches(['#', '@', '$', '.', '-'])
+        .trim_end_matches(['\'', '!', '?']);
     let core = core.strip_suffix("++").unwrap_or(core);
     name.parse::<f64>().is_ok()
         || core
-            .split(['-', '.', ':', '\''])
+            .split(['-', '.', ':', '\'', '/'])
             .all(|word| !word.is_empty() && word.chars().all(words::is_letter))
 }
 
@@ -153,10 +153,11 @@ impl Audit<'_> {
             self.bare().find(|&terminal| {
                 let name = self.name(terminal);
                 let rest = name.strip_suffix(head).or_else(|| name.strip_prefix(head));
-                let is_initial = head.len() == 1 && name.len() > LONGEST_UNSPACED_NAME / 2;
-                rest.is_some_and(|rest| !rest.is_empty())
-                    && !is_initial
-                    && (head.len() < 3 || name.len() > head.len() + 1)
+                let is_compact =
+                    head.starts_with(char::is_uppercase) && name.len() <= LONGEST_UNSPACED_NAME / 2;
+                let is_another_word =
+                    |rest: &str| head.len() > 2 && rest.len() > 1 && !rest.contains(['_', '-']);
+                rest.is_some_and(|rest| !rest.is_empty() && is_compact || is_another_word(rest))
             })
         };
         unused
@@ -171,7 +172,7 @@ impl Audit<'_> {
             .collect()
     }
 
-    /// Where keywords are quoted, a bare letter is hardly a token.
+    /// Where keywords are quoted, a bare letter that stands alone is hardly a token.
     pub(super) fn bare_among_quoted(&self) -> Vec<Smell> {
         let terminals = || {
             self.grammar
@@ -190,6 +191,7 @@ impl Audit<'_> {
         }
         letters
             .into_iter()
+            .filter(|&letter| self.rules_with_only(letter) > 0)
             .map(|letter| {
                 self.smell(
                     letter,

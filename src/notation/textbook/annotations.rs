@@ -12,7 +12,8 @@ use crate::source::Span;
 const LEADER: &str = "-----";
 /// What may open a remark, and may also be a terminal.
 const OPENERS: [&str; 7] = ["--", "%", ";", "(", "←", "<-", "（"];
-/// So many words make a remark after one of those; without one it takes another.
+const FEWEST_NOTES: usize = 3;
+/// So many words make a remark after one of those.
 const FEWEST_WORDS: usize = 3;
 /// So many different names like `#push` show a habit.
 const FEWEST_ACTION_NAMES: usize = 5;
@@ -42,13 +43,27 @@ fn margin(body: &str) -> Option<&str> {
 
 /// The `margins` that are sets like `{ id, ( }` or equations like `E.val = 0`, if most rules have one.
 fn column_of_notes<'a>(text: &str, margins: &[&'a str]) -> Vec<&'a str> {
-    let is_set = |margin: &str| margin.starts_with('{') && margin.ends_with('}');
+    if margins.len() < FEWEST_NOTES {
+        return Vec::new();
+    }
+    let starts = text
+        .lines()
+        .filter_map(|line| arrows::rule_start(text, arrows::without_number(text, line.trim())));
+    let heads: FxHashSet<_> = starts.map(|start| start.head.text).collect();
+    // A repetition or a block has a nonterminal or a quoted terminal in it.
+    let is_set = |margin: &str| {
+        margin.starts_with('{')
+            && margin.ends_with('}')
+            && !margin.contains(['\'', '"', '<'])
+            && !names(margin).any(|name| heads.contains(name))
+    };
     let notes: Vec<_> = margins
         .iter()
         .copied()
         .filter(|margin| is_set(margin) || sets_attribute(margin))
         .collect();
-    let is_column = notes.len() > 2
+    let is_column = notes.len() >= FEWEST_NOTES
+        && notes.iter().any(|note| note.contains([',', '=']))
         && notes.len() * 3
             >= text
                 .lines()
@@ -101,6 +116,9 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
             None => margins.extend(margin(body)),
         }
     }
+    if led.len() == 1 {
+        led.clear();
+    }
     let columns = column_of_notes(text, &margins);
     let weight = |name: &str| {
         if name.contains(is_ideograph) {
@@ -110,9 +128,12 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
         }
     };
     margins.retain(|margin| {
-        let fewest =
-            FEWEST_WORDS + usize::from(!OPENERS.iter().any(|opener| margin.starts_with(opener)));
-        !margin.contains(['<', '＜', '"']) && names(margin).map(weight).sum::<usize>() >= fewest
+        let is_opened = OPENERS.iter().any(|opener| margin.starts_with(opener))
+            && !margin.starts_with("( ")
+            || margin.starts_with(is_ideograph);
+        is_opened
+            && !margin.contains(['<', '＜', '"'])
+            && names(margin).map(weight).sum::<usize>() >= FEWEST_WORDS
     });
     let mut elsewhere = FxHashMap::<_, isize>::default();
     if !margins.is_empty() {
@@ -143,7 +164,7 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
     spans
 }
 
-/// `#push` and `@emit`. Keywords such as `#define` differ in that they open their alternatives.
+/// `#push` and `@EMIT`. Keywords such as `#define` differ in that they open their alternatives.
 fn action_names(text: &str) -> Vec<Span> {
     let mut found = Vec::new();
     let mut opening = 0;
@@ -153,7 +174,11 @@ fn action_names(text: &str) -> Vec<Span> {
             - rest
                 .trim_start_matches(|next| words::is_letter(next) || next == '-')
                 .len();
+        let is_keyword = mark == "@"
+            && rest[..length].contains(char::is_lowercase)
+            && !rest[..length].contains('_');
         if length > 1
+            && !is_keyword
             && text[..at].ends_with([' ', '\t'])
             && rest[length..]
                 .chars()

@@ -175,8 +175,9 @@ impl<'a> Attempt<'a> {
             .iter()
             .filter(|head| names(head).all(|part| used.contains(part)))
             .count();
-        let is_grammar =
-            starts.len() >= FEWEST_LINES && heads.len() > 2 && is_most(used_heads + 1, heads.len());
+        let is_grammar = starts.len() >= FEWEST_LINES
+            && (heads.len() > 2 || heads.len() == 2 && self.mark.is_some() && used_heads == 2)
+            && is_most(used_heads + 1, heads.len());
         let is_arrow = self.mark.is_some_and(|mark| mark.ends_with(ARROW_LIKE)) && ordinary == 0;
         let says = match self.mark {
             Some(mark) => format!("`{mark}` is read as the arrow"),

@@ -137,7 +137,19 @@ pub(crate) fn rule_start<'a>(text: &str, line: &'a str) -> Option<RuleStart<'a>>
         .char_indices()
         .take(LONGEST_HEAD)
         .map(|(at, _)| skipped + at);
-    let (at, arrow) = places.find_map(|at| Some((at, arrow(&line[at..])?)))?;
+    // In `F= -> x` the first mark is a part of the head.
+    let is_in_head = |at: usize, found: &Arrow<'_>| {
+        found.text == "="
+            && line[..at].ends_with(words::is_letter)
+            && line[at + 1..].starts_with(' ')
+            && line[at + 1..].trim_start().starts_with("->")
+    };
+    let (at, arrow) = places.find_map(|at| {
+        Some((
+            at,
+            arrow(&line[at..]).filter(|found| !is_in_head(at, found))?,
+        ))
+    })?;
     Some(RuleStart {
         head: head(text, line[..at].trim_end(), arrow.strength)?,
         arrow,

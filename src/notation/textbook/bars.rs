@@ -68,9 +68,20 @@ pub(super) fn settle(text: &str, rules: &mut [ScannedRule], guesses: &mut Guesse
                     && !opens_with_bar(rule)
             })
             .count();
+        let has_a_line_of_its_own = text[bar.end..]
+            .lines()
+            .next()
+            .is_some_and(|rest| rest.trim().is_empty());
         let writes_empty =
             scanned::words(rules).any(|word| words::is_empty_mark(&word.text) || word.is("lambda"));
-        Some(if unbarred >= HABIT && unbarred > barred && !writes_empty {
+        Some(if has_a_line_of_its_own && !writes_empty {
+            Evidence::new(
+                LeadingBar::AfterEmpty,
+                bar,
+                Doubt::Real,
+                "this `|` has a line of its own, so an empty alternative is read before it",
+            )
+        } else if unbarred >= HABIT && unbarred > barred && !writes_empty {
             Evidence::new(
                 LeadingBar::AfterEmpty,
                 bar,
@@ -205,7 +216,12 @@ fn double_bar(rules: &[ScannedRule]) -> Option<&Word> {
                 .filter(|three| three[1].is_bar() && is_listed(three))
                 .count()
     };
-    (doubled.len() >= HABIT && !rules.iter().any(parts_alternatives)).then(|| doubled[0])
+    let has_several =
+        |rule: &ScannedRule| rule.words.iter().filter(|word| word.is("||")).count() > 1;
+    (doubled.len() >= HABIT
+        && (!heads_repeat(rules) || rules.iter().any(has_several))
+        && !rules.iter().any(parts_alternatives))
+    .then(|| doubled[0])
 }
 
 pub(super) fn slashes(rules: &mut [ScannedRule], heads: &Heads<'_>, guesses: &mut Guesses) {

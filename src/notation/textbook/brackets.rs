@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::empty;
-use super::pairs::{Pair, is_bare_repetition, is_postfix, is_real_choice, looks_optional, pairs};
+use super::pairs::{
+    Pair, is_bare_repetition, is_postfix, is_real_choice, looks_optional, pairs, stands_as_in_ebnf,
+};
 use super::scanned::{self, Heads, ScannedRule};
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
@@ -13,7 +15,7 @@ use crate::source::{Doubt, Span};
 /// So many quoted marks, or rules, show a habit.
 const HABIT: usize = 3;
 
-/// In words; how much of a rule is searched for an alternative like another.
+/// How many words or rules are searched, where each is compared with the others.
 const LONGEST_COMPARED: usize = 60;
 
 /// What is known beyond the brackets themselves.
@@ -135,19 +137,25 @@ fn sign_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Sign
 /// `list : item *`, in a file whose terminals are names in capitals.
 fn spaced_postfix(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Span> {
     let in_rule = |rule: &ScannedRule| {
-        rule.alternatives().find_map(|words| match words {
-            [.., operand, mark]
-                if mark.is_one_of("?*+")
-                    && !operand.touches(mark)
-                    && operand.text != rule.head.text
-                    && (heads.is_head(operand) || operand.is(")")) =>
-            {
-                Some(mark.span)
-            }
-            _ => None,
-        })
+        let [before @ .., operand, mark] = &rule.words[..] else {
+            return None;
+        };
+        let is_repeated =
+            heads.is_head(operand) && before.is_empty() && operand.text != rule.head.text
+                || operand.is(")") && before.first()?.is("(") && before.len() > 2;
+        (mark.is_one_of("?*+")
+            && !operand.touches(mark)
+            && is_repeated
+            && rules
+                .iter()
+                .filter(|other| other.head.text == rule.head.text)
+                .count()
+                == 1)
+            .then_some(mark.span)
     };
-    let span = with_operators(rules).find_map(in_rule)?;
+    let span = with_operators(rules)
+        .take(LONGEST_COMPARED)
+        .find_map(in_rule)?;
     let is_token = |word: &&Word| {
         word.is_name()
             && !heads.has(&word.text)
@@ -244,16 +252,33 @@ fn options(rules: &[ScannedRule]) -> Vec<Span> {
         .collect()
 }
 
-/// Whether there are enough of them. It takes more in a file that has ε, and so needs none.
+fn writes_empty(rules: &[ScannedRule]) -> bool {
+    rules
+        .iter()
+        .flat_map(ScannedRule::alternatives)
+        .any(empty::may_be_empty)
+}
+
+/// Whether a file in the style of BNF has enough of them. It takes more if it has ε, and so needs none.
 pub(super) fn has_options(rules: &[ScannedRule]) -> bool {
-    let writes_empty = || {
-        rules
-            .iter()
-            .flat_map(ScannedRule::alternatives)
-            .any(empty::may_be_empty)
-    };
     let count = options(rules).len();
-    count > HABIT || count > 1 && !writes_empty()
+    rules
+        .first()
+        .is_some_and(|rule| rule.head.marking == Marking::Angled)
+        && (count > HABIT || count > 1 && !writes_empty(rules))
+}
+
+/// The first bracket that stands where EBNF's usually do, in a file that has no other way to leave something out.
+pub(super) fn usual_place(rules: &[ScannedRule]) -> Option<Span> {
+    let in_rule = |ScannedRule { words, .. }: &ScannedRule| {
+        pairs(words)
+            .into_iter()
+            .find(|&pair| stands_as_in_ebnf(words, pair))
+            .map(|pair| span_of(words, pair))
+    };
+    with_operators(rules)
+        .find_map(in_rule)
+        .filter(|_| !writes_empty(rules) && !has_recursive_lists(rules))
 }
 
 fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Evidence<Brackets>> {
@@ -301,14 +326,13 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
         ));
     }
     let options = options(rules);
-    if !hints.is_compact && has_options(rules) {
-        let says = "these brackets are no index and no list, so they are read as EBNF's";
-        return Some(Evidence::new(
-            Brackets::Slides,
-            options[0],
-            Doubt::Real,
-            says,
-        ));
+    let first_option = options.first().copied().filter(|_| has_options(rules));
+    if let Some(span) = usual_place(rules)
+        .or(first_option)
+        .filter(|_| !hints.is_compact)
+    {
+        let says = "these brackets are no index, list or block, so they are read as EBNF's";
+        return Some(Evidence::new(Brackets::Slides, span, Doubt::Real, says));
     }
     if let Some((words, pair)) = all_pairs().find(|(_, pair)| pair.has_choice) {
         return Some(Evidence::new(
@@ -326,12 +350,19 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
     let needs_repetition =
         has_braces && !is_block && heads.len() > HABIT && !has_recursive_lists(rules);
     let could_be_block = |(words, pair): (&Vec<Word>, Pair)| {
+        let hugs = words[pair.open].touches(&words[pair.open + 1]);
         words[pair.open].is("{")
-            && (matches!(&words[..pair.open], [.., before] if before.is(")"))
+            && (!hugs
+                || matches!(&words[..pair.open], [.., before] if before.is(")"))
                 || pair.inside(words).iter().any(|word| word.is(",")))
     };
-    if needs_repetition && !hints.is_compact && !all_pairs().any(could_be_block) {
-        let says = "no rule makes a list by recursion, so these brackets are read as EBNF";
+    if needs_repetition
+        && heads.has_angled
+        && !writes_empty(rules)
+        && !all_pairs().any(could_be_block)
+    {
+        let says =
+            "no rule has ε or starts or ends with its own head, so these brackets are read as EBNF";
         return Some(Evidence::new(
             Brackets::Slides,
             span_of(words, pair),
@@ -343,7 +374,7 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
     Some(Evidence::new(
         Brackets::Terminals,
         options.first().copied().unwrap_or(span_of(words, pair)),
-        if hints.says_ebnf || needs_repetition || !options.is_empty() {
+        if hints.says_ebnf || needs_repetition || options.len() > usize::from(!heads.has_angled) {
             Doubt::Real
         } else {
             Doubt::None

@@ -41,6 +41,13 @@ fn is_bracketed_remark(rest: &str) -> bool {
         && !line.contains(['<', '＜', '|', '｜'])
 }
 
+fn says_empty(comment: &str) -> bool {
+    names(comment).any(|word| {
+        words::is_empty_mark(word)
+            || ["empty", "nothing", "none", "no"].contains(&word.to_lowercase().as_str())
+    })
+}
+
 /// Whether `before` ends with the arrow or a bar of a rule for comments, such as `comment -> /* text */`.
 fn is_what_a_rule_defines(before: &str) -> bool {
     /// In bytes.
@@ -123,8 +130,10 @@ fn find(text: &str, draft: &mut Draft) -> Found {
             // A directive has patterns in it, and reads its own comments.
             '%' if at_line_start => next = line().end,
             '/' | '(' if rest[1..].starts_with('*') => {
-                let is_operator_list =
-                    character == '(' && rest[2..].trim_start_matches(' ').starts_with(['|', ')']);
+                let is_operator_list = character == '('
+                    && rest[2..]
+                        .trim_start_matches(' ')
+                        .starts_with(['|', ')', ',']);
                 let comment = if character == '/' {
                     block(0, "*/")
                 } else {
@@ -143,7 +152,7 @@ fn find(text: &str, draft: &mut Draft) -> Found {
                 if let Some(comment) = comment.filter(|comment| {
                     !is_operator_list
                         && !is_within_symbol(comment)
-                        && !is_what_a_rule_defines(&text[..at])
+                        && (says_empty(comment.slice(text)) || !is_what_a_rule_defines(&text[..at]))
                 }) {
                     found.comments.push(comment);
                     at = comment.end;
@@ -225,11 +234,13 @@ pub(crate) fn blank_out(text: &str, draft: &mut Draft) -> String {
     let quotes_punctuation = ["'('", "\"(\""]
         .iter()
         .any(|quoted| rules_alone.contains(quoted))
-        && !rules_alone.contains(" / ");
+        && ![" / ", " + ", " - ", " * "]
+            .iter()
+            .any(|bare| rules_alone.contains(bare));
     let likely = match quotes_punctuation {
         true => tails
             .iter()
-            .filter(|tail| tail.mark == "//" || tail.is_comment())
+            .filter(|tail| tail.mark == "//" && !tail.has_operand() || tail.is_comment())
             .collect(),
         false => likely_comments(&tails, has_slashed_lines),
     };
@@ -334,6 +345,13 @@ impl<'a> Tail<'a> {
             && !self.is_set_apart()
     }
 
+    /// As in `a // b`.
+    fn has_operand(&self) -> bool {
+        self.unknown_words == 0
+            && self.remark.starts_with(' ')
+            && names(self.remark).next().is_some()
+    }
+
     fn is_set_apart(&self) -> bool {
         self.span.start - self.before.len() > 1
             || self.before.ends_with([';', '.', '\'', '"']) && !self.remark.trim().is_empty()
@@ -373,25 +391,32 @@ impl<'a> Tail<'a> {
 }
 
 /// For a file without rules: the reason, if it is that they are all commented out.
-pub(crate) fn rules_in_comments(text: &str) -> Option<Diagnostic> {
-    if text
+pub(crate) fn rules_in_comments(original: &str, without_comments: &str) -> Option<Diagnostic> {
+    let has_nothing_else = without_comments
         .lines()
         .map(str::trim)
-        .any(|line| !line.is_empty() && !line.starts_with(['#', '|']))
-        && !arrows::has_strong_arrow(text)
-    {
-        return None;
-    }
-    let line = text.lines().find(|line| {
-        line.trim_start().starts_with('#')
-            && arrows::rule_start(text, line.trim_start_matches(['#', ' ', '\t'])).is_some()
-    })?;
-    Some(
-        Diagnostic::error(
+        .all(|line| line.is_empty() || line.starts_with(['|', '%']));
+    let is_rule = |line: &&str| {
+        let start = arrows::rule_start(
+            original,
+            line.trim_start_matches(['#', '/', '*', ' ', '\t']),
+        );
+        without_comments
+            .get(Span::of(line, original).start..Span::of(line, original).end)
+            .is_some_and(|left| left.trim().is_empty())
+            && start.is_some_and(|start| {
+                has_nothing_else && !start.head.text.contains(' ') || !start.arrow.is_weak()
+            })
+    };
+    let line = original.lines().find(is_rule)?;
+    let error = match line.trim_start().starts_with('#') {
+        true => Diagnostic::error(
             "no-rules",
             "every rule starts with `#`, which makes its line a comment",
         )
-        .at(Span::of(line, text))
         .help("remove the `#` marks"),
-    )
+        false => Diagnostic::error("no-rules", "every rule is in a comment")
+            .help("remove the `//` marks, or the `/*` and `*/`"),
+    };
+    Some(error.at(Span::of(line, original)))
 }

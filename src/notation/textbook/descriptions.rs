@@ -13,42 +13,30 @@ use crate::notation::words;
 use crate::source::{Doubt, Span, text};
 
 /// A description has one of these words, in some language.
-const AMOUNTS: [&str; 36] = [
+const AMOUNTS: [&str; 24] = [
     "any",
     "anything",
-    "all",
-    "every",
     "everything",
     "except",
     "excluding",
-    "other",
-    "sequence",
-    "set",
     "printable",
-    "valid",
     "cualquier",
-    "todo",
     "todos",
     "excepto",
     "secuencia",
-    "conjunto",
     "qualquer",
     "exceto",
     "sequência",
     "sequencia",
-    "tout",
     "tous",
     "sauf",
     "importe",
-    "suite",
     "qualsiasi",
     "beliebiges",
-    "alle",
     "dowolny",
     "orice",
     "любой",
     "любая",
-    "любые",
     "кроме",
 ];
 /// And a word that starts with one of these.
@@ -76,7 +64,7 @@ const SHORTEST_UNSPACED: usize = 5;
 /// A token is made of hardly any other rules.
 const MOST_HEADS_USED: usize = 3;
 const SHORTEST_SENTENCE: usize = 4;
-const RULES_FOR_EACH_SLIP: usize = 10;
+
 const MOST_HEADS_NAMED: usize = 8;
 /// In bytes.
 const LONGEST: usize = 300;
@@ -140,8 +128,10 @@ fn is_description(alternative: &str, heads: &FxHashSet<&str>, has_angled_heads: 
         });
     // ISO EBNF has its own way, which is read as one terminal.
     let is_special_sequence = bare.matches('?').count() > 1;
-    (has_amount && has_stuff || is_unspaced) && !is_special_sequence
-        || bare.contains("[^")
+    let has_all_characters =
+        names(&bare).any(|word| matches!(word, "all" | "sequence")) && bare.contains("characters");
+    (has_amount && has_stuff || has_all_characters || is_unspaced) && !is_special_sequence
+        || bare.contains("[^") && !bare.contains("[^ ")
         || bare.contains("~[")
         || bare.contains("[:") && bare.contains(":]")
 }
@@ -181,28 +171,28 @@ pub(super) fn take_out(original: &str, text: &str, rules: &mut Vec<RawRule>, dra
     }
     let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
     let has_angled_heads = rules.iter().any(RawRule::is_angled);
-    let has_spaced_heads = !has_angled_heads && heads.iter().any(|head| head.contains(' '));
-    let word_counts = || {
-        rules
-            .iter()
-            .map(|rule| plain_words(rule.body().slice(text), &heads))
-    };
+
+    // A token in capitals, among rules that are not, with only words after it.
+    let is_in_capitals = |name: &str| name.len() > 2 && !name.contains(char::is_lowercase);
+    let has_small_heads = heads.iter().filter(|head| is_in_capitals(head)).count() < heads.len()
+        && !text.contains("%token");
     let is_one_row = |body: &str| {
         !body.contains(BARS)
             && !body.contains(['?', '{', '*'])
-            && !has_spaced_heads
             && !names(body).any(|name| heads.contains(name) && name.len() > 1)
     };
-    // Where no terminal is a bare word, a row of such words is a sentence.
-    let has_bare_keywords = rules
-        .iter()
-        .zip(word_counts())
-        .filter(|&(rule, count)| {
-            count > 0 && !(count >= SHORTEST_SENTENCE && is_one_row(rule.body().slice(text)))
+    let is_gloss = |rule: &RawRule| {
+        let body = rule.body().slice(text);
+        has_small_heads
+            && is_in_capitals(&rule.head.text)
+            && is_one_row(body)
+            && plain_words(body, &heads) >= SHORTEST_SENTENCE
+    };
+    let has_bare_keywords = || {
+        rules.iter().any(|rule| {
+            !is_in_capitals(&rule.head.text) && plain_words(rule.body().slice(text), &heads) > 0
         })
-        .count()
-        * RULES_FOR_EACH_SLIP
-        > rules.len();
+    };
     let describes = |rule: &&RawRule| {
         let span = rule.body();
         let body = span.slice(text).trim();
@@ -211,11 +201,9 @@ pub(super) fn take_out(original: &str, text: &str, rules: &mut Vec<RawRule>, dra
             && used.len() <= MOST_HEADS_USED
             && !used.contains(rule.head.text.as_str());
         is_token
-            && (matches!(body, "..." | "…")
+            && (matches!(body, "..." | "…") && text.contains('"')
                 || is_only_remark(original, rule, body)
-                || !has_bare_keywords
-                    && is_one_row(body)
-                    && plain_words(body, &heads) >= SHORTEST_SENTENCE
+                || is_gloss(rule) && !has_bare_keywords()
                 || body
                     .split(BARS)
                     .any(|alternative| is_description(alternative, &heads, has_angled_heads)))

@@ -6,7 +6,7 @@ use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 
 use super::scanned::{Heads, ScannedRule};
-use super::splitting::is_bracketed_empty;
+use super::splitting::{is_bracketed_empty, stays_whole};
 use crate::notation::draft::{Directive, Draft, Marking, Word};
 use crate::notation::guesses::{Answer, Guess, Reason};
 use crate::notation::words;
@@ -68,7 +68,7 @@ fn support_needed(mark: &Word) -> Option<Support> {
         {
             Some(Support::None)
         }
-        "empty" if !mark.text.starts_with("Em") => Some(Support::AmongRules),
+        "empty" if mark.text == "empty" => Some(Support::AmongRules),
         word if WORDS.contains(&word) => Some(Support::Optional),
         "e" => Some(Support::OnlyWayOut),
         _ => None,
@@ -114,6 +114,8 @@ struct Candidate<'a> {
     optional_rules: usize,
     /// It also stands among other symbols.
     has_company: bool,
+    /// No other terminal is a word in small letters.
+    is_the_only_word: bool,
     /// No other terminal is a single letter.
     is_the_only_letter: bool,
 }
@@ -127,6 +129,9 @@ impl Candidate<'_> {
             return self.optional_rules >= 3 && self.optional_rules * 2 >= self.rules;
         }
         self.best >= self.needed
+            && (self.needed != Support::AmongRules
+                || self.best > self.needed
+                || self.is_the_only_word)
             || self.optional_rules >= 3
             || self.needed == Support::OnlyWayOut && self.rules > 1 && self.is_the_only_letter
     }
@@ -182,7 +187,7 @@ fn is_usual(word: &Word, heads: &Heads<'_>) -> bool {
 
 /// A word of the course's own, such as `KONG`: the one that most often is a whole alternative, if it ends several lists.
 fn unknown_mark<'a>(rules: &'a [ScannedRule], heads: &Heads<'_>) -> Option<&'a Word> {
-    const FEWEST_RULES: usize = 4;
+    const FEWEST_RULES: usize = 6;
     let mut alone: FxHashMap<&str, Vec<&Word>> = FxHashMap::default();
     for words in rules.iter().flat_map(ScannedRule::alternatives) {
         match words {
@@ -197,7 +202,10 @@ fn unknown_mark<'a>(rules: &'a [ScannedRule], heads: &Heads<'_>) -> Option<&'a W
         .into_values()
         .max_by_key(|uses| (uses.len(), uses[0].span))?;
     let is_common = commonest.len() >= FEWEST_RULES && commonest.len() * 8 >= heads.len();
-    (is_common && support_needed(commonest[0]).is_none()).then_some(commonest[0])
+    let name = commonest[0].text.to_lowercase();
+    let is_usual_token = stays_whole(&name)
+        || ["end", "name", "skip", "stop", "value", "atom"].contains(&name.as_str());
+    (is_common && !is_usual_token && support_needed(commonest[0]).is_none()).then_some(commonest[0])
 }
 
 /// The likeliest of the marks that only ever stand alone.
@@ -278,6 +286,12 @@ fn best_candidate<'a>(
             .filter(|(_, all)| all.iter().any(is_mark))
             .map(support_in)
             .collect();
+        let is_other_word = |word: &Word| {
+            word.is_name()
+                && word.text.starts_with(char::is_lowercase)
+                && word.text != mark.text
+                && !heads.has(&word.text)
+        };
         let is_other_letter = |word: &Word| {
             word.is_name()
                 && word.text.len() == 1
@@ -288,6 +302,7 @@ fn best_candidate<'a>(
             mark,
             needed,
             has_company: has_company(mark),
+            is_the_only_word: !alternatives().flatten().any(is_other_word),
             is_the_only_letter: !alternatives().flatten().any(is_other_letter),
             best: *supports.iter().max()?,
             rules: supports.len(),

@@ -19,6 +19,10 @@ use crate::source::{Doubt, Span};
 
 /// A first line is a rule, not a title, if one name in this many is used elsewhere.
 const NAMES_PER_KNOWN: usize = 3;
+/// Sentences have these, and rows of keywords do not.
+const SMALL_WORDS: [&str; 12] = [
+    "the", "this", "that", "its", "are", "el", "la", "que", "una", "uma", "une", "les",
+];
 /// A rule's terminator is looked for this many lines ahead.
 const LONGEST_RULE: usize = 200;
 
@@ -114,7 +118,9 @@ impl<'a> Habits<'a> {
             .count()
             >= SHORTEST_SENTENCE
             && !self.knows(line, line.text, NAMES_PER_KNOWN)
-            && !line.text.contains('\'');
+            && !line.text.contains('\'')
+            && (line.text.ends_with(|last: char| ".:".contains(last))
+                || names(line.text).any(|word| SMALL_WORDS.contains(&word)));
         !is_marked && (is_sentence || annotations::sets_attribute(line.text))
     }
 
@@ -357,7 +363,13 @@ pub(super) fn next_on_line<'a>(
             .map(|(at, _)| at)
             .filter(|&at| at > first && !body[..at].ends_with([' ', '\t', '|']));
         let wide = gaps.filter(|&at| body[at..].starts_with('\t') || body[at..].starts_with("  "));
-        wide.take_while(|_| has_another_arrow).find_map(after)
+        // In `arm -> case  pattern -> value` the second arrow is a terminal.
+        let is_marked = |(_, next): &(usize, RuleStart<'_>)| {
+            next.head.marking == Marking::Angled || next.head.text.trim_end_matches('\'').len() == 1
+        };
+        wide.take_while(|_| has_another_arrow)
+            .find_map(after)
+            .filter(is_marked)
     };
     memchr::memchr3_iter(b';', b'.', b',', body.as_bytes())
         .find_map(after)

@@ -67,8 +67,7 @@ fn above_listed_heads(lines: &[Line<'_>]) -> Option<usize> {
                 .find(|(_, line)| line.head().is_some_and(|head| listed.contains(head)))?;
             let (above, rules) = lines.split_at(length);
             let unused = heads(above);
-            let is_header = (unused.len() > 1
-                || listed.len() > 2 && !rules.iter().any(|rule| rule.text.contains(['"', ','])))
+            let is_header = unused.len() > 1
                 && lists(list, &heads(rules))
                 && rules
                     .iter()

@@ -9,6 +9,9 @@ use crate::notation::questions::{
 };
 use crate::source::{Doubt, Span};
 
+/// Of precedence, between an expression and its innermost operand.
+const MOST_LEVELS: usize = 20;
+
 /// A pair of brackets in its rule.
 #[derive(Clone, Copy)]
 struct Place<'a> {
@@ -84,7 +87,7 @@ fn spells_parentheses(rules: &[ScannedRule]) -> bool {
             let name = word.text.to_lowercase();
             let is_token = !word.text.contains(char::is_lowercase) || name.starts_with(['l', 'r']);
             is_token
-                && ["paren", "lpar", "rpar", "bracket"]
+                && ["paren", "lpar", "rpar", "round_br"]
                     .iter()
                     .any(|part| name.contains(part))
         }
@@ -106,9 +109,17 @@ fn evidence_about_parentheses(
         ),
         (Brackets::Operators, false) => {
             let has_bare_marks = scanned::words(rules).any(|word| word.is_one_of(";=:"));
+            // As in `factor = ( expr )`, where the rule for `expr` stands above and leads here.
+            let is_nested = |inner: &Word, place: &Place<'_>| {
+                let mut above = rules[..=place.rule].iter().rev().take(MOST_LEVELS);
+                above.any(|rule| {
+                    rule.head.text == inner.text
+                        && rule.words.iter().any(|word| heads.is_head(word))
+                })
+            };
             let is_senseless = |place: &Place<'_>| {
                 has_bare_marks
-                    || matches!(place.inside(), [only] if heads.is_head(only))
+                    || matches!(place.inside(), [only] if is_nested(only, place))
                     || place
                         .before()
                         .is_some_and(|before| before.is_name() && before.touches(place.opener()))
@@ -126,19 +137,19 @@ fn evidence_about_parentheses(
 
 /// `term { [ + | - ] term }`, where leaving the operator out would put two operands side by side.
 fn is_choice_of_operators(place: Place<'_>, heads: &Heads<'_>) -> bool {
-    let is_sign = |word: &Word| word.is_bar() || matches!(word.text.as_str(), "+" | "-" | "!");
     let is_operator = |word: &Word| {
         word.is_bar()
-            || word.marking != Marking::Operator && !word.text.contains(char::is_alphanumeric)
+            || word.marking != Marking::Operator
+                && word.text.chars().all(|mark| "+-*/%^<>=!&|".contains(mark))
     };
-    let opens_repetition = place.before().is_some_and(|before| before.is_operator("{"));
-    let follows_operand = place.before().is_some_and(|before| heads.is_head(before))
-        && !place.inside().iter().all(is_sign);
+    let mut earlier = place.words[..place.pair.open].iter().rev();
+    let left = earlier.find(|word| !word.is_operator("{"));
     place.opener().is_operator("[")
         && place.pair.has_choice
         && place.inside().iter().all(is_operator)
-        && place.after().is_some_and(|after| heads.is_head(after))
-        && (opens_repetition || follows_operand)
+        && left
+            .zip(place.after())
+            .is_some_and(|(left, right)| left.text == right.text && heads.is_head(right))
 }
 
 /// The places of the brackets in `<a | b>`: they touch single symbols that bars part.
@@ -219,7 +230,13 @@ pub(super) fn settle(
     let evidence_of_groups = || {
         places(rules)
             .find(|&place| is_guessed && is_brace(place) && place.postfix() == Some("?"))?;
-        let plain = places(rules).find(|&place| is_brace(place))?;
+        let (marked, plain): (Vec<_>, Vec<_>) = places(rules)
+            .filter(|&place| is_brace(place))
+            .partition(|place| place.postfix().is_some());
+        let plain = plain
+            .first()
+            .or(marked.first())
+            .filter(|_| marked.len() > 1 && marked.len() >= plain.len())?;
         Some(Evidence::new(
             Bracket::Groups,
             plain.span(),

@@ -1,5 +1,6 @@
 //! Which lines start a rule, which go on with one, and which are something else.
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::arrows::{self, RuleStart};
@@ -131,7 +132,16 @@ impl<'a> Layout<'a> {
         if titles::is_worked_set(line.text) {
             return None;
         }
-        if line.is_under_head || line.text.starts_with(BARS) {
+        let is_in_passage = self
+            .strays
+            .iter()
+            .rev()
+            .take_while(|stray| stray.rules_above == self.rules.len())
+            .nth(1)
+            .is_some();
+        if line.is_under_head
+            || line.text.starts_with(BARS) && !(is_in_passage && self.previous.is_none())
+        {
             return Some(Joint::Certain);
         }
         let previous = self.previous?;
@@ -313,11 +323,24 @@ fn evidence_about_unbarred_lines(text: &str, rules: &[RawRule]) -> Option<Eviden
         |rule: &&&RawRule| text[rule.arrow.end..rule.parts[0].span.start].contains('\n');
     let is_standard_style = rules.iter().filter(|rule| has_bars(rule)).count() * 10 <= rules.len()
         && wrapped.iter().filter(starts_below).count() * 2 > wrapped.len();
-    if is_standard_style {
+    let has_no_choice = || {
+        let mut heads = FxHashSet::default();
+        rules
+            .iter()
+            .all(|rule| heads.insert(&rule.head.text) && !rule.body().slice(text).contains(BARS))
+    };
+    let is_column = |rule: &&&RawRule| {
+        rule.parts.len() > 2
+            && rule
+                .parts
+                .iter()
+                .all(|part| !part.span.slice(text).trim().contains(' '))
+    };
+    if is_standard_style || wrapped.iter().filter(is_column).count() > 1 && has_no_choice() {
         return Some(Evidence::new(
             Unbarred::Alternative,
             first,
-            Doubt::real_if(wrapped.len() < 3),
+            Doubt::real_if(wrapped.len() < 3 || !is_standard_style),
             "the rules have no `|`, so each of their lines is read as an alternative",
         ));
     }

@@ -95,7 +95,7 @@ pub(super) fn read(
     if laid_out.is_empty() {
         draft
             .diagnostics
-            .extend(comments::rules_in_comments(original));
+            .extend(comments::rules_in_comments(original, &text));
     }
     let terminator = terminators::strip(&text, &mut laid_out, &mut draft.guesses);
     patterns::take_out(&text, &mut laid_out, &mut draft);
@@ -155,7 +155,7 @@ pub(super) fn read(
     names::settle_bare(&mut rules, &heads, &mut draft.guesses);
     names::settle_keywords(&mut rules, &mut draft.guesses);
     names::settle_alphabets(&mut rules, &heads, &mut draft.guesses);
-    names::settle_quoted_empty(&mut rules, &heads, &mut draft.guesses);
+    names::settle_quoted_empty(&text, &mut rules, &heads, &mut draft.guesses);
     empty::decide(&rules, &heads, epsilon, &mut draft);
 
     draft.capitals_are_nonterminals = spacing.is_compact();

@@ -47,9 +47,11 @@ impl BareNames {
             };
         }
         for rule in rules {
+            let is_own = |word: &Word| word.is(&rule.head.text);
             let is_own_keyword = rule
                 .alternatives()
-                .any(|words| words.first().is_some_and(|first| first.is(&rule.head.text)));
+                .any(|words| words.first().is_some_and(is_own))
+                || rule.alternatives().all(|words| words.iter().any(is_own));
             if is_own_keyword || rule.head.marking == Marking::Bare {
                 all.remove(&rule.head.text);
             }
@@ -170,9 +172,14 @@ fn named_after_keywords(rules: &[ScannedRule]) -> FxHashSet<CompactString> {
             .iter()
             .any(|word| word.marking == Marking::Operator && !word.is_bar())
             && !rule.words[0].is(&rule.head.text)
-            || !rule
-                .alternatives()
-                .all(|words| words.iter().any(|word| word.is(&rule.head.text)))
+            || !rule.alternatives().all(|words| {
+                words
+                    .iter()
+                    .rev()
+                    .skip(1)
+                    .any(|word| word.is(&rule.head.text))
+                    || words.len() == 1 && words[0].is(&rule.head.text)
+            })
     };
     let mut heads: FxHashSet<_> = rules
         .iter()
@@ -228,9 +235,13 @@ fn ambiguous_letters(rule: &ScannedRule, heads: &Heads<'_>) -> Vec<usize> {
     let (mut ambiguous, plain): (Vec<_>, Vec<_>) = (0..words.len())
         .filter(is_letter)
         .partition(|&at| heads.is_head(&words[at]) || words[at].is("e"));
-    if plain.len() < SHORTEST_ALPHABET {
-        ambiguous.clear();
-    }
+    let letter = |at: usize| words[at].text.as_bytes()[0];
+    let is_in_order = |&at: &usize| {
+        [at.wrapping_sub(2), at + 2].iter().any(|&beside| {
+            beside < words.len() && is_letter(&beside) && letter(beside).abs_diff(letter(at)) == 1
+        })
+    };
+    ambiguous.retain(|at| plain.len() >= SHORTEST_ALPHABET && is_in_order(at));
     ambiguous
 }
 
@@ -281,6 +292,7 @@ fn is_quoted_empty(word: &Word) -> bool {
 
 /// Those who quote every terminal quote their ε too. It then stands alone, beside alternatives with nonterminals.
 pub(super) fn settle_quoted_empty(
+    text: &str,
     rules: &mut [ScannedRule],
     heads: &Heads<'_>,
     guesses: &mut Guesses,
@@ -319,22 +331,35 @@ pub(super) fn settle_quoted_empty(
         let has_other_empty = alternatives().any(is_empty);
         let is_likely = match mark.text.as_str() {
             " " => {
-                !has_company
-                    && !has_other_empty
-                    && (optional.len() > HABIT || optional.len() == HABIT && !is_list_of_characters)
+                !has_company && !has_other_empty && !is_list_of_characters && optional.len() > HABIT
             }
-            _ if has_other_empty => optional.len() > HABIT,
+            name if has_other_empty
+                || name.starts_with(|first: char| first.is_ascii_alphabetic()) =>
+            {
+                optional.len() > HABIT
+            }
             _ => {
                 optional.len() >= HABIT && !has_company
                     || !optional.is_empty() && quotes_keywords(rules)
             }
         };
+        // In the native notation, quotes make a terminal of any text.
+        let (choice, says) = match rules[0].arrow.slice(text) {
+            "->" => (
+                Seen::AsText,
+                "this is quoted, so it is read as a terminal and not as the empty string",
+            ),
+            _ => (
+                Seen::AsNotation,
+                "this is read as the empty string, though it is quoted",
+            ),
+        };
         (is_likely && stands_alone).then(|| {
             Evidence::new(
-                Seen::AsNotation,
+                choice,
                 mark.span,
-                Doubt::Real,
-                "this is read as the empty string, though it is quoted",
+                Doubt::real_if(choice == Seen::AsNotation),
+                says,
             )
         })
     };

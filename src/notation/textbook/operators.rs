@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::brackets::{has_options, has_recursive_lists};
+use super::brackets::{has_options, has_recursive_lists, usual_place};
 use super::empty;
 use super::pairs::{Pair, is_bare_repetition, is_index_or_block, is_postfix, pairs};
 use super::scanned::{self, Heads, ScannedRule};
@@ -80,14 +80,24 @@ fn evidence_of_separators(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
             .all(|symbol| symbol.len() == 1)
     };
     let parted = rows().filter(is_parted).count();
-    (parted >= FEWEST_ROWS && parted * 10 >= rows().count() * 9).then(|| {
-        Evidence::new(
-            Seen::AsNotation,
-            comma.span,
-            Doubt::Real,
-            "a `,` stands between all the symbols, so it is read as only parting them",
-        )
-    })
+    let has_long_row = rows().any(|words| words.len() > 3);
+    let is_tight = |words: &[Word]| {
+        words
+            .windows(2)
+            .all(|pair| !pair[1].is(",") || pair[0].touches(&pair[1]))
+    };
+    (has_long_row
+        && rows().all(is_tight)
+        && parted >= FEWEST_ROWS
+        && parted * 10 >= rows().count() * 9)
+        .then(|| {
+            Evidence::new(
+                Seen::AsNotation,
+                comma.span,
+                Doubt::Real,
+                "a `,` stands between all the symbols, so it is read as only parting them",
+            )
+        })
 }
 
 /// In ISO's style a comma always has something before it.
@@ -100,9 +110,12 @@ fn evidence_of_iso(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
         .any(|rule| rule.words.windows(2).any(opens_something));
     let is_also_quoted =
         scanned::words(rules).any(|word| word.marking == Marking::Quoted && word.text == ",");
+    let has_angled = rules[0].head.marking == Marking::Angled;
     let side_by_side = |pair: &&[Word]| {
-        pair.iter()
-            .all(|word| matches!(word.marking, Marking::Quoted | Marking::Angled))
+        pair.iter().all(|word| {
+            matches!(word.marking, Marking::Quoted | Marking::Angled)
+                || word.is_name() && has_angled
+        })
     };
     let does_without = rules
         .iter()
@@ -244,6 +257,7 @@ fn mark_slides(rules: &mut [ScannedRule]) {
             && !is_postfix(words, pair.close + 1)
     });
     let braces_repeat = has_bare_repetition
+        || usual_place(rules).is_some()
         || !has_stars
             && !has_recursive_lists(rules)
             && all_pairs().all(|(words, pair)| !is_postfix(words, pair.close + 1));

@@ -75,18 +75,7 @@ pub(super) fn is_bare_repetition(words: &[Word], pair: Pair) -> bool {
     match pair.inside(words) {
         _ if opener.is("(") => false,
         [_, ..] if pair.has_choice => is_real_choice(words, pair),
-        [sign] if sign.is_mark() => opener.is("[") && sign.is_one_of("+-;,"),
-        [only] if opener.is("{") => {
-            before.is_some_and(|before| before.text == only.text && !before.is_bar())
-        }
-        [only] => {
-            let fills_parentheses = before.is_some_and(|before| before.is("("))
-                && words.get(pair.close + 1).is_some_and(|after| after.is(")"))
-                && !is_postfix(words, pair.close + 2);
-            fills_parentheses
-                || before.is_some_and(|before| before.is("return"))
-                || only.text.to_lowercase().starts_with("else")
-        }
+        [sign] => opener.is("[") && sign.is_one_of("+-;,"),
         [operator, operand]
             if opener.is("{")
                 && before
@@ -102,6 +91,26 @@ pub(super) fn is_bare_repetition(words: &[Word], pair: Pair) -> bool {
                     || first.is("(") && second.is_mark())
         }
         [] => false,
+    }
+}
+
+/// `digit { digit }`, `( [ args ] )`, `return [ value ]` and `[ else_part ]`.
+pub(super) fn stands_as_in_ebnf(words: &[Word], pair: Pair) -> bool {
+    let ([only], Some(before)) = (pair.inside(words), words[..pair.open].last()) else {
+        return false;
+    };
+    let fills_parentheses = before.is("(")
+        && words.get(pair.close + 1).is_some_and(|after| after.is(")"))
+        && !is_postfix(words, pair.close + 2);
+    match words[pair.open].text.as_str() {
+        "{" => {
+            before.text == only.text && only.text.len() > 1 && !is_postfix(words, pair.close + 1)
+        }
+        "[" => {
+            (fills_parentheses || before.is("return")) && only.marking == Marking::Angled
+                || only.text.to_lowercase().starts_with("else")
+        }
+        _ => false,
     }
 }
 

@@ -11,6 +11,8 @@ use crate::source::{Doubt, Span};
 
 /// A longer file was written by a program, and holds one grammar.
 const MOST_LINES: usize = 1_500;
+/// A section that adds alternatives to every head does so only in a small grammar.
+const MOST_HEADS_EXTENDED: usize = 5;
 /// Each try reads the rest of the file.
 const MOST_TRIES: usize = 12;
 
@@ -29,14 +31,16 @@ impl<'l> Contents<'l> {
     fn of(lines: &'l [Line<'_>]) -> Self {
         let mut contents = Self::default();
         let mut head = "";
+        let all_heads: FxHashSet<_> = lines.iter().filter_map(Line::head).collect();
         for line in lines {
             let body = match &line.start {
                 Some(start) => {
                     head = &start.head.text;
                     contents.heads.insert(head);
                     contents.rules += 1;
+                    let is_set = start.body.trim().starts_with('{') && start.body.ends_with('}');
                     contents.sets += usize::from(
-                        start.body.trim().starts_with('{') && start.body.ends_with('}'),
+                        is_set && !names(start.body).any(|name| all_heads.contains(name)),
                     );
                     start.body
                 }
@@ -70,7 +74,7 @@ fn mentions(line: &Line<'_>, head: &str) -> bool {
     })
 }
 
-/// A heading, below which nothing has to do with the rules above: another grammar, or a sample program.
+/// A heading, below which few lines look like rules and none has to do with those above: a sample program.
 fn unrelated_start(lines: &[Line<'_>]) -> Option<usize> {
     let first = lines.iter().position(|line| line.start.is_some())?;
     let is_heading = |&at: &usize| {
@@ -94,21 +98,7 @@ fn unrelated_start(lines: &[Line<'_>]) -> Option<usize> {
             })
         };
         let rules_below = below.iter().filter(|line| line.looks_like_rule()).count();
-        let is_recursive = |line: &Line<'_>| {
-            line.start
-                .as_ref()
-                .is_some_and(|start| start.body.contains(start.head.text.as_str()))
-        };
-        let heads = Contents::of(above).heads;
-        let lacks_a_rule = |line: &Line<'_>| {
-            let mut angled = line
-                .text
-                .match_indices(words::ANGLES)
-                .filter_map(|(at, _)| words::angled(&line.text[at..]));
-            angled.any(|(name, _)| !heads.contains(name))
-        };
-        let is_whole = above.iter().any(is_recursive) && !above.iter().any(lacks_a_rule);
-        let is_a_grammar = heads.len() > 1 && (rules_below * 2 < below.len() || is_whole);
+        let is_a_grammar = Contents::of(above).heads.len() > 1 && rules_below * 3 < below.len();
         below.iter().any(|line| line.start.is_some())
             && is_a_grammar
             && !uses(above, below)
@@ -131,8 +121,13 @@ fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
     let shared = before.heads.intersection(&after.heads).count();
     let smaller = before.heads.len().min(after.heads.len());
     let repeated = before.productions.intersection(&after.productions).count();
-    let is_copy =
-        repeated > 1 && repeated * 5 >= before.productions.len().min(after.productions.len());
+    let repeats_a_row = before
+        .productions
+        .intersection(&after.productions)
+        .any(|production| production.len() > 2);
+    let is_copy = repeats_a_row
+        && repeated > 1
+        && repeated * 5 >= before.productions.len().min(after.productions.len());
     let is_of_sets =
         after.sets > 2 && after.sets * 2 > after.rules && before.sets * 2 < before.rules;
     let above = &lines[at - 1];
@@ -141,7 +136,9 @@ fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
         && above.indent <= lines[at].indent
         && !above.text.contains(BARS)
         && !above.text.starts_with(['%', ';']);
-    let restarts = has_heading && head == lines.iter().find_map(Line::head);
+    let restarts = has_heading
+        && (repeats_a_row || shared == before.heads.len() && shared > MOST_HEADS_EXTENDED)
+        && head == lines.iter().find_map(Line::head);
     let later: FxHashSet<_> = lines[at..]
         .iter()
         .filter_map(Line::head)
@@ -208,6 +205,13 @@ pub(super) fn choose(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesse
         .flatten();
     let evidence = || {
         let says = "what follows does not belong with the rules above, so only those are read";
+        // A directive may be about any of the rules.
+        let has_directives = lines.iter().any(|line| {
+            ["%start", "%prefer", "%error", "%prec"]
+                .iter()
+                .any(|name| line.text.starts_with(name))
+        });
+        second.filter(|_| !has_directives)?;
         Some(Evidence::new(
             Grammars::First,
             Span::of(lines[second?].text, text),

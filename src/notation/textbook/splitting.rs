@@ -293,10 +293,12 @@ impl<'a> Splitter<'a> {
                     && mark.is_one_of(".:=+-*/!")
                     && self.spacing != Spacing::Words =>
             {
-                !(self.stands_alone(&name.text)
-                    || (mark.is(".") || mark.is(":") && name.text.ends_with(char::is_lowercase))
-                        && name.touches(mark)
-                        && name.text.len() >= SHORTEST_NAME)
+                let is_last = name.touches(mark);
+                let is_keyword = name.text.len() >= SHORTEST_NAME
+                    && !(is_capitalised(name) && name.text.starts_with(char::is_uppercase))
+                    && (mark.is(".") || mark.is(":") && name.text.ends_with(char::is_lowercase));
+                let is_directive = !is_last && mark.is(".") && !name.text.starts_with("id");
+                !(self.stands_alone(&name.text) && !is_directive || is_last && is_keyword)
             }
             _ => {
                 names().count() < 2
