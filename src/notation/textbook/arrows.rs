@@ -253,3 +253,18 @@ pub(crate) fn without_number<'a>(text: &str, line: &'a str) -> &'a str {
         after_label(text, line).unwrap_or(line)
     }
 }
+
+/// The name that `line` starts with, and what follows it.
+pub(super) fn first_name<'a>(text: &str, line: &'a str) -> Option<(Word, &'a str)> {
+    if let Some((inner, length)) = words::angled(line) {
+        return Some((
+            Word::new(inner, Marking::Angled, Span::of(&line[..length], text)),
+            &line[length..],
+        ));
+    }
+    let rest = line
+        .trim_start_matches(|next| words::is_letter(next) || words::is_prime(next) || next == '-');
+    let name = &line[..line.len() - rest.len()];
+    name.starts_with(char::is_alphabetic)
+        .then(|| (Word::new(name, Marking::Bare, Span::of(name, text)), rest))
+}

@@ -1,46 +1,22 @@
 //! Grammars as people type them.
 //!
-//! A file is read in four stages, and [`read`] shows them: the page (`document`, `comments`), its lines
-//! (`lines`, `habits`, `layout`, `terminators`), their pieces (`atoms`, `bars`, `ranges`, `brackets`), and the symbols
-//! (`spacing`, `empty`). Wherever a stage could go two ways it asks one of the `questions`, and only supplies the evidence.
+//! A file is read in five stages, and [`read`] shows them: `page`, `layout`, `pieces`, `ebnf` and `symbols`.
+//! Wherever a stage could go two ways it asks one of the `questions`, and only supplies the evidence.
 
-mod annotations;
-mod arrowless;
 mod arrows;
-mod atoms;
-mod bars;
-mod brackets;
-mod comments;
-mod descriptions;
-mod document;
-mod empty;
-mod habits;
-mod header;
-mod intents;
-mod latex;
+mod ebnf;
 mod layout;
-mod leftovers;
-mod lines;
-mod markup;
-mod names;
-mod operators;
-mod pairs;
-mod parts;
-mod patterns;
+mod page;
+mod pieces;
 mod precedence;
-mod quotes;
-mod ranges;
-mod scanned;
-mod spacing;
-mod splitting;
-mod strays;
-mod tables;
-mod terminators;
-mod titles;
-mod width;
-mod wrappers;
+mod prose;
+mod symbols;
 
-use scanned::{Heads, ScannedRule};
+use ebnf::{brackets, intents, leftovers, operators};
+use layout::{descriptions, patterns, terminators};
+use pieces::scanned::{self, Heads, ScannedRule};
+use pieces::{atoms, bars, ranges, width};
+use symbols::{empty, names, spacing};
 
 use super::draft::{Draft, Marking, Rule};
 use super::guesses::Guesses;
@@ -89,19 +65,17 @@ pub(super) fn read(
         ..Draft::default()
     };
 
-    let text = document::rules_alone(original, &mut draft);
+    let text = page::rules_alone(original, &mut draft);
 
-    let mut laid_out = layout::rules(&text, &mut draft);
+    let mut laid_out = layout::rules::read(&text, &mut draft);
     if laid_out.is_empty() {
         draft
             .diagnostics
-            .extend(comments::rules_in_comments(original, &text));
+            .extend(page::rules_in_comments(original, &text));
     }
     let terminator = terminators::strip(&text, &mut laid_out, &mut draft.guesses);
     patterns::take_out(&text, &mut laid_out, &mut draft);
-
     descriptions::take_out(original, &text, &mut laid_out, &mut draft);
-
     names::settle_heads(&text, &mut laid_out, &mut draft.guesses);
 
     let heads = Heads::new(&text, &laid_out);
@@ -136,9 +110,6 @@ pub(super) fn read(
     intents::settle(brackets, &mut rules, &heads, &mut draft.guesses);
     if has_marks {
         bars::slashes(&mut rules, &heads, &mut draft.guesses);
-    }
-
-    if has_marks {
         intents::settle_angled_choices(&mut rules, &heads, &mut draft.guesses);
     }
 
@@ -152,10 +123,7 @@ pub(super) fn read(
             .diagnostics
             .extend(leftovers::find(&rules, brackets == Brackets::Operators));
     }
-    names::settle_bare(&mut rules, &heads, &mut draft.guesses);
-    names::settle_keywords(&mut rules, &mut draft.guesses);
-    names::settle_alphabets(&mut rules, &heads, &mut draft.guesses);
-    names::settle_quoted_empty(&text, &mut rules, &heads, &mut draft.guesses);
+    names::settle(&text, &mut rules, &heads, &mut draft.guesses);
     empty::decide(&rules, &heads, epsilon, &mut draft);
 
     draft.capitals_are_nonterminals = spacing.is_compact();
@@ -188,7 +156,7 @@ fn most_symbols(text: &str, heads: &Heads<'_>) -> usize {
     if heads.are_short {
         visible.count()
     } else {
-        visible.filter(|&next| !words::is_letter(next)).count() + comments::names(text).count()
+        visible.filter(|&next| !words::is_letter(next)).count() + prose::names(text).count()
     }
 }
 

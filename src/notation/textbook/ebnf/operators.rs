@@ -1,0 +1,295 @@
+//! Marks EBNF's operators, once it is decided that a file has them.
+
+use rustc_hash::FxHashSet;
+
+use super::brackets::{has_options, has_recursive_lists, usual_place};
+use super::pairs::{Pair, is_bare_repetition, is_index_or_block, is_postfix, pairs};
+use crate::notation::body::closer;
+use crate::notation::draft::{Draft, Marking, Word};
+use crate::notation::guesses::Evidence;
+use crate::notation::questions::{BRACKETS, Brackets, COMMAS, Seen};
+use crate::notation::textbook::pieces::scanned::{self, Heads, ScannedRule};
+use crate::notation::textbook::symbols::empty;
+use crate::source::{Diagnostic, Doubt, limits};
+
+/// Gives the name of the style, if there are operators.
+pub(in crate::notation) fn mark(
+    brackets: Brackets,
+    rules: &mut [ScannedRule],
+    heads: &Heads<'_>,
+    draft: &mut Draft,
+) -> Option<&'static str> {
+    match brackets {
+        Brackets::Terminals => {
+            if draft
+                .guesses
+                .decide(&COMMAS, || evidence_of_separators(rules))
+                == Seen::AsNotation
+            {
+                drop_commas(rules);
+            }
+            None
+        }
+        Brackets::Slides => {
+            mark_slides(rules);
+            Some("slide-style EBNF")
+        }
+        Brackets::Operators => {
+            let commas = draft.guesses.decide(&COMMAS, || evidence_of_iso(rules));
+            let mut budget = limits::SYMBOLS;
+            if commas == Seen::AsNotation {
+                for rule in rules.iter_mut() {
+                    if !heads.has_angled {
+                        join_names(&mut rule.words, heads);
+                    }
+                    rule.is_broken |= draft
+                        .note(write_out_counts(&mut rule.words, &mut budget))
+                        .is_none();
+                }
+            }
+            mark_all(rules, draft.guesses.is_stated(&BRACKETS));
+
+            if commas == Seen::AsText {
+                return Some("EBNF");
+            }
+            drop_commas(rules);
+            Some("ISO EBNF")
+        }
+    }
+}
+
+fn drop_commas(rules: &mut [ScannedRule]) {
+    for rule in rules {
+        rule.words.retain(|word| !word.is(","));
+    }
+}
+
+/// Without EBNF: in several rules, and nearly always, a comma stands between every two symbols.
+fn evidence_of_separators(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
+    const FEWEST_ROWS: usize = 4;
+    let comma = scanned::words(rules).find(|word| word.is(","))?;
+    let rows = || {
+        rules
+            .iter()
+            .flat_map(ScannedRule::alternatives)
+            .filter(|words| words.len() > 1)
+    };
+    let is_parted = |words: &&[Word]| {
+        words
+            .split(|word| word.is(","))
+            .all(|symbol| symbol.len() == 1)
+    };
+    let parted = rows().filter(is_parted).count();
+    let has_long_row = rows().any(|words| words.len() > 3);
+    let is_tight = |words: &[Word]| {
+        words
+            .windows(2)
+            .all(|pair| !pair[1].is(",") || pair[0].touches(&pair[1]))
+    };
+    (has_long_row
+        && rows().all(is_tight)
+        && parted >= FEWEST_ROWS
+        && parted * 10 >= rows().count() * 9)
+        .then(|| {
+            Evidence::new(
+                Seen::AsNotation,
+                comma.span,
+                Doubt::Real,
+                "a `,` stands between all the symbols, so it is read as only parting them",
+            )
+        })
+}
+
+/// In ISO's style a comma always has something before it.
+fn evidence_of_iso(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
+    let comma = scanned::words(rules).find(|word| word.is(","))?;
+    let opens_something =
+        |pair: &[Word]| pair[1].is(",") && (pair[0].is_bar() || pair[0].is_one_of("([{"));
+    let is_iso = !rules
+        .iter()
+        .any(|rule| rule.words.windows(2).any(opens_something));
+    let is_also_quoted =
+        scanned::words(rules).any(|word| word.marking == Marking::Quoted && word.text == ",");
+    let has_angled = rules[0].head.marking == Marking::Angled;
+    let side_by_side = |pair: &&[Word]| {
+        pair.iter().all(|word| {
+            matches!(word.marking, Marking::Quoted | Marking::Angled)
+                || word.is_name() && has_angled
+        })
+    };
+    let does_without = rules
+        .iter()
+        .flat_map(|rule| rule.words.windows(2))
+        .filter(side_by_side)
+        .count()
+        > scanned::words(rules).filter(|word| word.is(",")).count();
+    (is_iso && (is_also_quoted || !does_without)).then(|| {
+        Evidence::new(
+            Seen::AsNotation,
+            comma.span,
+            Doubt::Slight,
+            "a bare `,` only separates symbols, as in ISO EBNF",
+        )
+    })
+}
+
+/// ISO's names may have spaces in them. A row that holds a head, and is none, has only lost a comma.
+fn join_names(words: &mut Vec<Word>, heads: &Heads<'_>) {
+    let mut joined = Vec::with_capacity(words.len());
+    for row in words.chunk_by(|one, next| one.is_name() && next.is_name()) {
+        let name = row
+            .iter()
+            .map(|word| word.text.as_str())
+            .collect::<Vec<_>>()
+            .join(" ");
+        let are_symbols =
+            || row.iter().any(|word| heads.has(&word.text)) || !name.contains(char::is_lowercase);
+        if row.len() > 1 && (heads.has(&name) || !are_symbols()) {
+            joined.push(Word::new(
+                &name,
+                Marking::Bare,
+                row[0].span.to(row[row.len() - 1].span),
+            ));
+        } else {
+            joined.extend_from_slice(row);
+        }
+    }
+    *words = joined;
+}
+
+/// `3 * x` to `x , x , x`. The innermost count comes first, so its copies are counted too.
+fn write_out_counts(words: &mut Vec<Word>, budget: &mut usize) -> Result<(), Diagnostic> {
+    for at in (0..words.len()).rev() {
+        let [count, star, operand, ..] = &words[at..] else {
+            continue;
+        };
+        let Some(times) = count
+            .text
+            .parse::<usize>()
+            .ok()
+            .filter(|_| count.marking == Marking::Bare && star.is("*"))
+        else {
+            continue;
+        };
+        let bracketed = || {
+            pairs(&words[at + 2..])
+                .into_iter()
+                .find(|pair| pair.open == 0)
+                .map(|pair| pair.close + 1)
+        };
+        let end = at
+            + 2
+            + closer(&operand.text)
+                .filter(|_| operand.is_mark())
+                .and_then(|_| bracketed())
+                .unwrap_or(1);
+        let copy = [
+            &words[at + 2..end],
+            &[Word::new(",", Marking::Bare, star.span)],
+        ]
+        .concat();
+        let cost = times.saturating_mul(copy.len()).saturating_add(words.len());
+        *budget = budget.checked_sub(cost).ok_or_else(|| {
+            limits::exceeded(
+                "this repetition",
+                limits::SYMBOLS,
+                "names and marks",
+                "write it as { … }",
+            )
+            .at(count.span)
+        })?;
+        words.splice(at..end, std::iter::repeat_n(copy, times).flatten());
+    }
+    Ok(())
+}
+
+/// Every bracket is an operator. Unless the user `is_strict`, `? * +` are terminals where they cannot be operators.
+fn mark_all(rules: &mut [ScannedRule], is_strict: bool) {
+    let quoted: FxHashSet<_> = scanned::words(rules)
+        .filter(|word| word.marking == Marking::Quoted)
+        .map(|word| word.text.clone())
+        .collect();
+    // Some files quote only the terminals that look like brackets.
+    let leaves_operators_bare = scanned::words(rules)
+        .any(|word| word.is_one_of("-/=") && !quoted.contains(&word.text))
+        && !["+", "*", "-", "="]
+            .iter()
+            .any(|mark| quoted.contains(*mark));
+    for ScannedRule { words, .. } in rules {
+        let lists_marks = words
+            .split(Word::is_bar)
+            .all(|alternative| alternative.len() == 1);
+        // `[ ]` with nothing in it would be an option of nothing.
+        let is_hollow = |open: usize| matches!(words.get(open..open.saturating_add(2)), Some([open, close]) if open.is("[") && close.is("]") || open.is("(") && close.is(")"));
+        let is_operator = |at: usize| {
+            let has_operand = at > 0 && !words[at - 1].is_bar() && !words[at - 1].is_one_of("([{");
+
+            words[at].is_one_of("()[]{}")
+                && (is_strict || !(lists_marks || is_hollow(at) || is_hollow(at.wrapping_sub(1))))
+                || words[at].is_one_of("?*+")
+                    && (is_strict
+                        || has_operand && (!leaves_operators_bare || is_postfix(words, at)))
+        };
+        for at in (0..words.len())
+            .filter(|&at| is_operator(at))
+            .collect::<Vec<_>>()
+        {
+            words[at].marking = Marking::Operator;
+        }
+    }
+}
+
+fn mark_slides(rules: &mut [ScannedRule]) {
+    let all_pairs = || {
+        rules.iter().flat_map(|rule| {
+            pairs(&rule.words)
+                .into_iter()
+                .map(move |pair| (&rule.words, pair))
+        })
+    };
+    let has_stars = rules.iter().any(|rule| {
+        (1..rule.words.len())
+            .any(|at| is_postfix(&rule.words, at) && rule.words[at].is_one_of("*+"))
+    });
+    let has_bare_repetition = all_pairs().any(|(words, pair)| {
+        is_bare_repetition(words, pair)
+            && !(has_stars && pair.has_choice)
+            && !is_postfix(words, pair.close + 1)
+    });
+    let braces_repeat = has_bare_repetition
+        || usual_place(rules).is_some()
+        || !has_stars
+            && !has_recursive_lists(rules)
+            && all_pairs().all(|(words, pair)| !is_postfix(words, pair.close + 1));
+    let squares_are_options = braces_repeat || has_options(rules);
+    for ScannedRule { words, .. } in rules {
+        // An option beside ε would be empty twice.
+        let has_empty = words.split(Word::is_bar).any(empty::may_be_empty);
+        let is_alternative = |pair: Pair| {
+            [pair.open.wrapping_sub(1), pair.close + 1]
+                .iter()
+                .all(|&at| words.get(at).is_none_or(Word::is_bar))
+        };
+        let is_ebnf = |pair: Pair| match words[pair.open].text.as_str() {
+            "{" => braces_repeat,
+            "[" => squares_are_options && !(has_empty && is_alternative(pair)),
+            _ => false,
+        };
+        let mut operators: Vec<usize> = (0..words.len())
+            .filter(|&at| is_postfix(words, at) && !words[at - 1].is_mark())
+            .collect();
+        for pair in pairs(words) {
+            let is_repeated = is_postfix(words, pair.close + 1);
+            if is_repeated
+                || pair.has_choice
+                || is_ebnf(pair) && pair.close > pair.open + 1 && !is_index_or_block(words, pair)
+            {
+                operators.extend([pair.open, pair.close]);
+            }
+            operators.extend(is_repeated.then_some(pair.close + 1));
+        }
+        for at in operators {
+            words[at].marking = Marking::Operator;
+        }
+    }
+}

@@ -1,0 +1,375 @@
+//! What a whole file says about each of its lines: its usual arrow and terminator, and the names that it uses.
+
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::lines::Line;
+use super::titles;
+use crate::notation::draft::{Marking, Word};
+use crate::notation::guesses::Evidence;
+use crate::notation::questions::{Lines, Seen};
+use crate::notation::textbook::arrows::{self, RuleStart};
+use crate::notation::textbook::prose::{BARS, names, sets_attribute};
+use crate::notation::words;
+use crate::source::{Doubt, Span};
+
+/// A first line is a rule, not a title, if one name in this many is used elsewhere.
+const NAMES_PER_KNOWN: usize = 3;
+/// Sentences have these, and rows of keywords do not.
+const SMALL_WORDS: [&str; 12] = [
+    "the", "this", "that", "its", "are", "el", "la", "que", "una", "uma", "une", "les",
+];
+/// A rule's terminator is looked for this many lines ahead.
+const LONGEST_RULE: usize = 200;
+
+/// What the rest of the file says about a line without an arrow.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Likeness {
+    /// It has no symbol of the grammar.
+    Foreign,
+    HasSymbols,
+    /// It starts with a name that looks like a head, is used, and has no rule.
+    LostItsArrow,
+}
+
+/// The weak arrow that this file uses, if most of its rules have one.
+fn main_weak_arrow<'a>(lines: &[Line<'a>]) -> Option<&'a str> {
+    let mut strong = 0;
+    let mut weak = BTreeMap::new();
+    for (index, line) in lines.iter().enumerate() {
+        let follows_bar = || index > 0 && lines[index - 1].text.ends_with(BARS);
+        match &line.start {
+            Some(start) if start.arrow.is_weak() => {
+                *weak.entry(start.arrow.text).or_insert(0) += usize::from(!follows_bar())
+            }
+            Some(_) => strong += 1,
+            None => {}
+        }
+    }
+    let (arrow, count) = weak.into_iter().max_by_key(|&(_, count)| count)?;
+    (strong == 0 || count > strong + 1).then_some(arrow)
+}
+
+/// The mark that ends the last line of at least three rules in four.
+fn usual_terminator(lines: &[Line<'_>]) -> Option<char> {
+    let rules = lines
+        .chunk_by(|_, next| next.start.is_none())
+        .filter(|rule| rule[0].start.is_some());
+    let last_lines: Vec<_> = rules
+        .filter_map(|rule| {
+            rule.iter()
+                .rfind(|line| !line.text.starts_with('%') && !titles::is_worked_set(line.text))
+        })
+        .collect();
+    [';', '.'].into_iter().find(|&mark| {
+        last_lines
+            .iter()
+            .filter(|line| line.text.ends_with(mark))
+            .count()
+            * 4
+            >= last_lines.len().max(1) * 3
+    })
+}
+
+/// What the whole file says about its lines.
+pub(super) struct Habits<'a> {
+    pub text: &'a str,
+    pub lines: &'a [Line<'a>],
+    weak_arrow: Option<&'a str>,
+    pub terminator: Option<char>,
+    /// How many lines with an arrow or a bar have each name.
+    mentions: OnceCell<FxHashMap<&'a str, usize>>,
+    heads: OnceCell<FxHashSet<&'a str>>,
+}
+
+impl<'a> Habits<'a> {
+    pub(in crate::notation) fn new(text: &'a str, lines: &'a [Line<'a>]) -> Self {
+        Self {
+            text,
+            lines,
+            weak_arrow: main_weak_arrow(lines),
+            terminator: usual_terminator(lines),
+            mentions: OnceCell::new(),
+            heads: OnceCell::new(),
+        }
+    }
+
+    /// The part of `line` whose names count as used. A word before a `:` may only be a label.
+    fn using_part(&self, line: &Line<'a>) -> &'a str {
+        match &line.start {
+            Some(start) if self.has_odd_arrow(start) => start.body,
+            _ if line.looks_like_rule() => line.text,
+            _ => "",
+        }
+    }
+
+    /// Whether `line` is a sentence, or code about attributes, whatever its indentation.
+    pub(super) fn is_about_the_rules(&self, line: &Line<'a>) -> bool {
+        const SHORTEST_SENTENCE: usize = 5;
+        let is_marked = line.text.contains(BARS)
+            || line.text.contains(words::ANGLES)
+            || line.text.contains('"');
+        let is_sentence = names(line.text)
+            .filter(|name| name.starts_with(char::is_lowercase))
+            .count()
+            >= SHORTEST_SENTENCE
+            && !self.knows(line, line.text, NAMES_PER_KNOWN)
+            && !line.text.contains('\'')
+            && (line.text.ends_with(|last: char| ".:".contains(last))
+                || names(line.text).any(|word| SMALL_WORDS.contains(&word)));
+        !is_marked && (is_sentence || sets_attribute(line.text))
+    }
+
+    fn is_used_beyond(&self, line: &Line<'a>, name: &str) -> bool {
+        let mentions = self.mentions.get_or_init(|| {
+            let mut counts = FxHashMap::default();
+            for line in self.lines {
+                for name in names(self.using_part(line)).collect::<FxHashSet<_>>() {
+                    *counts.entry(name).or_default() += 1;
+                }
+            }
+            counts
+        });
+        mentions.get(name).is_some_and(|&count| {
+            count
+                > usize::from(
+                    line.start
+                        .as_ref()
+                        .is_none_or(|start| !self.has_odd_arrow(start))
+                        && line.looks_like_rule()
+                        || names(self.using_part(line))
+                            .take(LONGEST_RULE)
+                            .any(|own| own == name),
+                )
+        })
+    }
+
+    /// Whether the rules use at least one in `share` of the names in `part` of `line`.
+    pub(super) fn knows(&self, line: &Line<'a>, part: &str, share: usize) -> bool {
+        let known = names(part)
+            .filter(|name| self.is_used_beyond(line, name))
+            .count();
+        known > 0 && known * share >= names(part).count()
+    }
+
+    pub(in crate::notation) fn is_head(&self, name: &str) -> bool {
+        let heads = self.heads.get_or_init(|| {
+            self.lines
+                .iter()
+                .filter_map(|line| Some(line.start.as_ref()?.head.text.as_str()))
+                .collect()
+        });
+        heads.contains(name)
+    }
+
+    /// `above` is the head of the rule above, if there is one.
+    pub(super) fn likeness(&self, line: &Line<'a>, above: Option<&Word>) -> Likeness {
+        let style = |word: &Word| {
+            (
+                word.marking,
+                word.marking == Marking::Bare && word.text.starts_with(char::is_uppercase),
+            )
+        };
+        let could_be_head = |(name, rest): (Word, &str)| {
+            above.is_some_and(|head| style(head) == style(&name))
+                && !self.is_head(&name.text)
+                && names(&name.text).all(|part| self.is_used_beyond(line, part))
+                && rest.contains(|next| words::is_letter(next) || BARS.contains(&next))
+        };
+        let is_prose =
+            names(line.text).count() > 2 * NAMES_PER_KNOWN && !self.knows(line, line.text, 2);
+        if !is_prose && arrows::first_name(self.text, line.text).is_some_and(could_be_head) {
+            Likeness::LostItsArrow
+        } else if self.knows(
+            line,
+            line.text,
+            if above.is_some() {
+                2
+            } else {
+                2 * NAMES_PER_KNOWN
+            },
+        ) {
+            Likeness::HasSymbols
+        } else {
+            Likeness::Foreign
+        }
+    }
+
+    pub(super) fn has_odd_arrow(&self, start: &RuleStart<'_>) -> bool {
+        start.arrow.is_weak() && Some(start.arrow.text) != self.weak_arrow
+    }
+
+    /// Whether `line` says in words what a head stands for, as `expr: any expression` does.
+    fn explains(&self, line: &Line<'a>) -> bool {
+        line.start.as_ref().is_some_and(|start| {
+            let is_own_rule =
+                |other: &Line<'_>| other.head() == line.head() && other.has_strong_arrow();
+            names(start.body).count() > 1
+                && !self.knows(line, start.body, 1)
+                && !start.body.contains(BARS)
+                && self.lines.iter().take(LONGEST_RULE).any(is_own_rule)
+        })
+    }
+
+    /// Whether the line at `index` is a rule, though its `:` or `=` is not the file's arrow.
+    pub(super) fn odd_rule(&self, index: usize) -> Option<Doubt> {
+        let line = &self.lines[index];
+        let start = line
+            .start
+            .as_ref()
+            .filter(|start| self.has_odd_arrow(start))?;
+        let above = self.lines[..index]
+            .iter()
+            .rev()
+            .take(LONGEST_RULE)
+            .find(|above| {
+                above
+                    .start
+                    .as_ref()
+                    .is_some_and(|start| !self.has_odd_arrow(start))
+            });
+        let is_within_rule = above.is_some_and(|above| line.indent > above.indent)
+            || index > 0 && self.lines[index - 1].text.ends_with(BARS);
+        let is_heading = start.body.trim().is_empty()
+            && self
+                .lines
+                .get(index + 1)
+                .is_none_or(|next| next.start.is_some());
+        let is_before_list = above.is_none()
+            && self.lines.get(index + 1).is_some_and(|next| {
+                next.start.is_none() && start.body.trim().is_empty() && next.indent <= line.indent
+            });
+        let is_plain = |next: char| {
+            next.is_lowercase() || next == ' ' || next.is_alphabetic() && !next.is_uppercase()
+        };
+        let is_gloss = above.is_none()
+            && !start.body.trim().is_empty()
+            && start.body.chars().all(is_plain)
+            && !names(start.body).any(|name| self.is_used_beyond(line, name));
+        if is_within_rule || is_heading || is_before_list || is_gloss || self.explains(line) {
+            None
+        } else if names(&start.head.text).all(|name| self.is_used_beyond(line, name)) {
+            Some(Doubt::Slight)
+        } else {
+            (above.is_none()
+                && self.knows(line, start.body, NAMES_PER_KNOWN)
+                && names(start.body).any(|name| self.is_head(name))
+                && !titles::is_title(&start.head.text))
+            .then_some(Doubt::Real)
+        }
+    }
+
+    pub(super) fn evidence_of_odd_rules(&self) -> Option<Evidence<Lines>> {
+        let odd = || {
+            (0..self.lines.len())
+                .filter_map(|index| Some((&self.lines[index], self.odd_rule(index)?)))
+        };
+        let (line, doubt) = odd()
+            .find(|&(_, doubt)| doubt == Doubt::Real)
+            .or_else(|| odd().next())?;
+        let says = format!(
+            "this line is read as a rule, though the others do not use `{}`",
+            line.start.as_ref()?.arrow.text
+        );
+        Some(Evidence::new(
+            Lines::Likely,
+            Span::of(line.text, self.text),
+            doubt,
+            says,
+        ))
+    }
+
+    /// A line that opens with the file's `:`, under a finished alternative.
+    pub(super) fn evidence_of_colons(&self) -> Option<Evidence<Seen>> {
+        let opens_with_colon = |pair: &&[Line<'_>]| {
+            pair[1].text.starts_with(':')
+                && arrows::arrow(pair[1].text)
+                    .is_some_and(|arrow| Some(arrow.text) == self.weak_arrow)
+                && !pair[0].text.ends_with(BARS)
+        };
+        let pair = self
+            .weak_arrow
+            .and_then(|_| self.lines.windows(2).find(opens_with_colon))?;
+        let doubt = Doubt::real_if(self.lines.iter().any(|line| line.text.starts_with(BARS)));
+        Some(Evidence::new(
+            Seen::AsNotation,
+            Span::of(&pair[1].text[..1], self.text),
+            doubt,
+            "a `:` at the start of a line is read as opening another alternative",
+        ))
+    }
+
+    pub(super) fn evidence_of_shared_lines(&self) -> Option<Evidence<Seen>> {
+        let next = self
+            .lines
+            .iter()
+            .find_map(|line| next_on_line(self.text, line.start.as_ref()?))?
+            .1;
+        Some(Evidence::new(
+            Seen::AsNotation,
+            next.head.span,
+            Doubt::Slight,
+            "this line is read as several rules",
+        ))
+    }
+
+    /// Whether the rule above the line at `index` has its terminator there or further down.
+    pub(super) fn is_before_terminator(&self, index: usize) -> bool {
+        let mut ahead = self.lines[index..]
+            .iter()
+            .take(LONGEST_RULE)
+            .take_while(|line| {
+                line.start
+                    .as_ref()
+                    .is_none_or(|start| self.has_odd_arrow(start))
+            });
+        self.terminator
+            .is_some_and(|mark| ahead.any(|line| line.text.ends_with(mark)))
+    }
+}
+
+/// The rule that follows `start` on its line, and the place in its body of the `;`, `.`, `,` or gap between them.
+pub(super) fn next_on_line<'a>(
+    text: &str,
+    start: &RuleStart<'a>,
+) -> Option<(usize, RuleStart<'a>)> {
+    let body = start.body;
+    let after = |at: usize| {
+        let mark = &body[at..=at];
+        let next = arrows::rule_start(
+            text,
+            arrows::without_number(text, body[at + 1..].trim_start()),
+        )
+        .filter(|next| next.arrow.text == start.arrow.text)?;
+        let is_plain_head = next.head.marking == Marking::Angled
+            || next
+                .head
+                .text
+                .chars()
+                .all(|inner| words::is_letter(inner) || "'-".contains(inner));
+        (is_plain_head && (!start.arrow.is_weak() || mark != "," && body.ends_with(mark)))
+            .then_some((at, next))
+    };
+    // Rules are also set in columns.
+    let after_gap = || {
+        let has_another_arrow = !start.arrow.is_weak() && body.contains(start.arrow.text);
+        let first = body.len() - body.trim_start().len();
+        let gaps = body
+            .match_indices([' ', '\t'])
+            .map(|(at, _)| at)
+            .filter(|&at| at > first && !body[..at].ends_with([' ', '\t', '|']));
+        let wide = gaps.filter(|&at| body[at..].starts_with('\t') || body[at..].starts_with("  "));
+        // In `arm -> case  pattern -> value` the second arrow is a terminal.
+        let is_marked = |(_, next): &(usize, RuleStart<'_>)| {
+            next.head.marking == Marking::Angled || next.head.text.trim_end_matches('\'').len() == 1
+        };
+        wide.take_while(|_| has_another_arrow)
+            .find_map(after)
+            .filter(is_marked)
+    };
+    memchr::memchr3_iter(b';', b'.', b',', body.as_bytes())
+        .find_map(after)
+        .or_else(after_gap)
+}

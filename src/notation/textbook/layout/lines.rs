@@ -1,0 +1,243 @@
+//! The lines of a file, each without its number and with the start of a rule if it has one.
+
+use super::titles;
+use crate::notation::draft::{Marking, Word};
+use crate::notation::guesses::{Evidence, Guesses};
+use crate::notation::questions::{SPACED_HEADS, Seen};
+use crate::notation::textbook::arrows::{self, Arrow, RuleStart, Strength};
+use crate::notation::textbook::prose::BARS;
+use crate::source::{Doubt, Span, limits};
+
+/// Indentation is only compared, so any usual width serves.
+const TAB_WIDTH: usize = 4;
+
+pub(super) struct Line<'a> {
+    /// Trimmed, and without its number.
+    pub text: &'a str,
+    pub indent: usize,
+    pub start: Option<RuleStart<'a>>,
+    /// A blank line or a comment stands above it.
+    pub follows_gap: bool,
+    /// It has the number after that of the line above.
+    pub counts_on: bool,
+    /// It stands under a head that is alone on its line, in a file where they all are.
+    pub is_under_head: bool,
+}
+
+impl<'a> Line<'a> {
+    /// What it would list, if it were a list: the words after its arrow, or all of them.
+    pub(in crate::notation) fn symbols(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let list = self.start.as_ref().map_or(self.text, |start| start.body);
+        list.split([' ', '\t', ','])
+            .map(|word| word.trim_matches(['<', '>', '{', '}']))
+            .filter(|word| !word.is_empty())
+    }
+
+    pub(in crate::notation) fn has_strong_arrow(&self) -> bool {
+        self.start
+            .as_ref()
+            .is_some_and(|start| !start.arrow.is_weak())
+    }
+
+    pub(in crate::notation) fn head(&self) -> Option<&str> {
+        Some(&self.start.as_ref()?.head.text)
+    }
+
+    pub(super) fn looks_like_rule(&self) -> bool {
+        self.start.is_some() || self.is_under_head || self.text.contains(BARS)
+    }
+}
+
+fn indent(line: &str) -> usize {
+    line.chars()
+        .take_while(|character| character.is_whitespace())
+        .map(|space| if space == '\t' { TAB_WIDTH } else { 1 })
+        .sum()
+}
+
+pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
+    let may_be_iso = text.contains(',') && text.trim_end().ends_with([';', '.']);
+    let is_one_name = |head: &Word, arrow: Arrow<'_>| {
+        head.marking == Marking::Angled
+            || !head.text.contains(' ')
+            || may_be_iso && arrow.text == "="
+    };
+
+    let mut lines: Vec<Line<'_>> = Vec::with_capacity(
+        memchr::memchr_iter(b'\n', text.as_bytes())
+            .take(limits::PRODUCTIONS)
+            .count()
+            + 1,
+    );
+    let mut follows_gap = false;
+    let mut next_number = None;
+    for whole in text.lines() {
+        let trimmed = whole.trim();
+        if trimmed.is_empty() {
+            follows_gap = true;
+            continue;
+        }
+        let unnumbered = arrows::without_number(text, trimmed);
+        let number = arrows::number(trimmed);
+        let counted = number.filter(|&(number, rest)| {
+            Some(number) == next_number
+                && !rest.is_empty()
+                && !follows_gap
+                && unnumbered.len() == trimmed.len()
+                && !arrows::has_strong_arrow(rest)
+        });
+        next_number = number
+            .filter(|_| counted.is_some() || unnumbered.len() < trimmed.len())
+            .and_then(|(number, _)| number.checked_add(1));
+        let line = counted.map_or(unnumbered, |(_, rest)| rest);
+        let start = arrows::rule_start(text, line)
+            .filter(|start| !titles::lists_symbols(start) && !titles::explains_notation(start))
+            .map(|start| titles::captioned_rule(text, &start).unwrap_or(start))
+            .or_else(|| titles::named_grammar(text, line))
+            .filter(|start| is_one_name(&start.head, start.arrow));
+        // A head may stand alone on the line before its arrow.
+        if let Some(arrow) = arrows::arrow(line)
+            && let [.., above] = &lines[..]
+            && above.start.is_none()
+            && !lines[..lines.len() - 1].last().is_some_and(|earlier| {
+                earlier.text.ends_with(BARS) && earlier.indent <= above.indent
+            })
+            && let Some(head) = arrows::head(text, above.text, Strength::Weak)
+                .filter(|head| is_one_name(head, arrow))
+            && let Some(above) = lines.last_mut()
+        {
+            above.start = Some(RuleStart {
+                head,
+                arrow,
+                body: &line[arrow.text.len()..],
+            });
+            above.text = Span::of(above.text, text)
+                .to(Span::of(line, text))
+                .slice(text);
+        } else {
+            lines.push(Line {
+                text: line,
+                indent: indent(whole),
+                start,
+                follows_gap,
+                counts_on: counted.is_some(),
+                is_under_head: false,
+            });
+        }
+        follows_gap = false;
+    }
+    read_as_a_standard(&mut lines);
+    lengthen_arrows(text, &mut lines);
+    let mut searches = 0;
+    let spaced: Vec<_> = lines
+        .iter()
+        .enumerate()
+        .filter(|(_, line)| line.start.is_none() && !line.is_under_head)
+        .filter_map(|(index, line)| Some((index, spaced_head(text, line.text, &mut searches)?)))
+        .collect();
+    let evidence = || {
+        spaced.first().map(|(_, start)| {
+            Evidence::new(
+                Seen::AsNotation,
+                start.head.span,
+                Doubt::Real,
+                format!("`{}` is read as one name", start.head.text),
+            )
+        })
+    };
+    if guesses.decide(&SPACED_HEADS, evidence) == Seen::AsNotation {
+        for (index, start) in spaced {
+            lines[index].start = Some(start);
+        }
+    }
+
+    lines
+}
+
+/// A rule like `Whole sum -> coins`, whose head has spaces and stands elsewhere in the file too.
+fn spaced_head<'a>(text: &str, line: &'a str, searches: &mut usize) -> Option<RuleStart<'a>> {
+    /// Each looks through the whole file.
+    const MOST_SEARCHES: usize = 200;
+    if !line.contains(['>', '→', '=']) || *searches == MOST_SEARCHES {
+        return None;
+    }
+    let line = arrows::number(line).map_or(line, |(_, rest)| rest);
+    let (at, arrow) = line
+        .char_indices()
+        .take_while(|&(_, next)| !BARS.contains(&next))
+        .find_map(|(at, _)| Some((at, arrows::arrow(&line[at..])?)))?;
+    let name = line[..at].trim_end();
+    let mut head = arrows::head(text, name, Strength::Weak)
+        .filter(|_| !arrow.is_weak() && name.split(' ').all(|word| word.chars().count() > 1))?;
+    *searches += 1;
+    let is_used = |(at, _): (usize, &str)| {
+        !text[..at].trim_end_matches([' ', '\t']).ends_with('\n') && at > 0
+    };
+    // The space may be a slip, as in `Print Stmt` for `PrintStmt`.
+    let unspaced = name.replace(' ', "");
+    let is_slip = text.match_indices(&unspaced).any(is_used);
+    if is_slip {
+        head.text = unspaced.as_str().into();
+    }
+    (is_slip || text.match_indices(name).any(is_used)).then(|| RuleStart {
+        head,
+        arrow,
+        body: &line[at + arrow.text.len()..],
+    })
+}
+
+/// A mark that touches the arrow in every rule, as in `S :- a` or `S ->> a`, is a part of it.
+fn lengthen_arrows<'a>(text: &'a str, lines: &mut [Line<'a>]) {
+    let extra = |start: &RuleStart<'a>| {
+        let (marks, _) = start.body.split_once(char::is_whitespace)?;
+        (!marks.is_empty() && marks.chars().all(|mark| ":->=".contains(mark))).then_some(marks)
+    };
+    let starts = || lines.iter().filter_map(|line| line.start.as_ref());
+    let Some(marks) = starts().next().and_then(extra) else {
+        return;
+    };
+    if starts().count() < 2
+        || starts().filter(|start| extra(start) == Some(marks)).count() * 5 < starts().count() * 4
+    {
+        return;
+    }
+    for start in lines.iter_mut().filter_map(|line| line.start.as_mut()) {
+        if let Some(body) = start.body.strip_prefix(marks) {
+            start.arrow.text = Span::new(
+                Span::of(start.arrow.text, text).start,
+                Span::of(body, text).start,
+            )
+            .slice(text);
+            start.body = body;
+        }
+    }
+}
+
+/// In a language standard each head stands alone with its colon, so an arrow further down is a terminal.
+fn read_as_a_standard(lines: &mut [Line<'_>]) {
+    let is_head = |line: &Line<'_>| {
+        line.start
+            .as_ref()
+            .is_some_and(|start| start.arrow.text == ":" && start.body.trim().is_empty())
+    };
+    let heads = lines.iter().filter(|line| is_head(line)).count();
+    let count =
+        |is_counted: fn(&Line<'_>) -> bool| lines.iter().filter(|line| is_counted(line)).count();
+    if heads < 3
+        || count(|line| line.start.is_some()) >= heads * 2
+        || count(|line| {
+            line.text.starts_with(BARS) || line.text.ends_with(BARS) || line.text == ";"
+        }) * 4
+            > heads
+    {
+        return;
+    }
+    let mut is_within = false;
+    for line in lines {
+        line.is_under_head = is_within && !is_head(line) && !line.follows_gap;
+        is_within = is_head(line) || line.is_under_head;
+        if line.is_under_head {
+            line.start = None;
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The second stage: lines become rules, each with a head and the text of its right side.
+//!
+//! Read `rules` first. `lines` finds the arrows, `arrowless`, `header` and `parts` settle which lines count, and
+//! `habits` is what the whole file says about one line. `patterns` and `descriptions` take out the rules for tokens.
+
+mod arrowless;
+pub(super) mod descriptions;
+mod habits;
+mod header;
+mod lines;
+mod parts;
+pub(super) mod patterns;
+pub(super) mod raw;
+pub(super) mod rules;
+mod strays;
+pub(super) mod terminators;
+mod titles;
+mod unbarred;

@@ -1,0 +1,281 @@
+//! Which lines start a rule, which go on with one, and which are something else.
+
+use smallvec::SmallVec;
+
+use super::arrowless;
+use super::habits::{Habits, Likeness, next_on_line};
+use super::header;
+use super::lines::{self, Line};
+use super::parts;
+use super::raw::{Joint, Part, RawRule};
+use super::strays::{self, Stray};
+use super::titles;
+use super::unbarred;
+use crate::notation::draft::{Directive, Draft, Marking, Word};
+use crate::notation::questions::{COLONS, LINES, Lines, ODD_ARROWS, Seen};
+use crate::notation::textbook::arrows::{self, RuleStart};
+use crate::notation::textbook::prose::{BARS, names};
+use crate::notation::words;
+use crate::source::{Diagnostic, Span};
+
+/// With so many, a line lists single symbols, and breaks only between two of them.
+const BARS_IN_A_LIST: usize = 8;
+
+/// The rules so far, and the answers that they are read by.
+struct Layout<'a> {
+    habits: Habits<'a>,
+    odd_arrows: Lines,
+    colons: Seen,
+    shared_lines: Seen,
+    /// The last line that was part of a rule, if it was the one just above.
+    previous: Option<&'a str>,
+    /// The places of the lines that belong to no rule.
+    strays: Vec<Stray>,
+    rules: Vec<RawRule>,
+}
+
+impl<'a> Layout<'a> {
+    fn follows_bar(&self) -> bool {
+        self.previous
+            .is_some_and(|previous| previous.ends_with(BARS))
+    }
+
+    fn is_indented(&self, line: &Line<'_>) -> bool {
+        self.rules
+            .last()
+            .is_some_and(|rule| line.indent > rule.indent)
+    }
+
+    fn is_directive(&self, line: &str) -> bool {
+        line.strip_prefix('%').is_some_and(|rest| {
+            !rest.starts_with("empty")
+                && !rest.starts_with([' ', '\t'])
+                && (rest.starts_with(char::is_alphabetic) || !self.follows_bar())
+        })
+    }
+
+    /// The rule that the line at `index` starts. An arrow without a head repeats the head above.
+    fn opening(&self, index: usize) -> Option<RuleStart<'a>> {
+        let line = &self.habits.lines[index];
+        let Some(start) = &line.start else {
+            let arrow =
+                arrows::arrow(line.text).filter(|arrow| !arrow.is_weak() && !line.is_under_head)?;
+            return Some(RuleStart {
+                head: self.rules.last()?.head.clone(),
+                arrow,
+                body: &line.text[arrow.text.len()..],
+            });
+        };
+        let is_rule = match self.odd_arrows {
+            _ if !start.arrow.is_weak() => true,
+            _ if !self.habits.has_odd_arrow(start) => {
+                !(self.is_indented(line) && self.follows_bar())
+            }
+            Lines::None => false,
+            Lines::Likely => self.habits.odd_rule(index).is_some(),
+            Lines::All => true,
+        };
+        is_rule.then(|| start.clone())
+    }
+
+    /// How the line at `index`, which starts no rule, joins the rule above, if it does.
+    fn joint(&self, index: usize) -> Option<Joint> {
+        let line = &self.habits.lines[index];
+        let rule = self.rules.last()?;
+        if line.is_under_head && !rule.parts.is_empty() {
+            let is_block = rule.arrow.start == rule.arrow.end && !line.text.starts_with("| ");
+            return Some(if is_block {
+                Joint::Alternative
+            } else {
+                Joint::Indented
+            });
+        }
+        if titles::is_worked_set(line.text) {
+            return None;
+        }
+        let is_in_passage = self
+            .strays
+            .iter()
+            .rev()
+            .take_while(|stray| stray.rules_above == self.rules.len())
+            .nth(1)
+            .is_some();
+        if line.is_under_head
+            || line.text.starts_with(BARS) && !(is_in_passage && self.previous.is_none())
+        {
+            return Some(Joint::Certain);
+        }
+        let previous = self.previous?;
+        if matches!(line.text, ";" | ".") {
+            return Some(Joint::Certain);
+        }
+        let is_finished = self
+            .habits
+            .terminator
+            .is_some_and(|mark| previous.ends_with(mark));
+        if !is_finished && self.habits.is_before_terminator(index) {
+            return Some(Joint::Certain);
+        }
+        let is_ruled_line =
+            line.text.len() > 3 && line.text.chars().all(|mark| "-=_*~".contains(mark));
+        if is_ruled_line
+            || self.habits.is_about_the_rules(line)
+            || arrows::has_strong_arrow(line.text)
+                && !(self.is_indented(line) && line.text.contains(words::is_quote))
+        {
+            return None;
+        }
+        let is_known =
+            || self.habits.knows(line, line.text, 2) || names(line.text).next().is_none();
+        if (self.follows_bar() || rule.parts.is_empty())
+            && (self.is_indented(line)
+                || !line.text.ends_with([':', '：']) && (!line.follows_gap || is_known()))
+        {
+            return Some(Joint::Certain);
+        }
+        let is_list = |line: &str| line.matches(BARS).count() >= BARS_IN_A_LIST;
+        if line.counts_on || !line.follows_gap && is_list(previous) && is_list(line.text) {
+            return Some(Joint::Alternative);
+        }
+        if self.is_indented(line) && (!line.follows_gap || !is_finished && is_known())
+            || line.text.starts_with([')', ']'])
+        {
+            return Some(Joint::Indented);
+        }
+        // Some courses' files name the start symbol last.
+        let names_start =
+            index + 1 == self.habits.lines.len() && self.rules[0].head.text == line.text;
+        let is_wrapped = !line.follows_gap
+            && !names_start
+            && !is_finished
+            && !line.text.ends_with([':', '：'])
+            && (line.text.starts_with('"')
+                && previous.contains('"')
+                && !line.text.starts_with("\"\"\"")
+                || self.habits.likeness(line, Some(&rule.head)) == Likeness::HasSymbols);
+        is_wrapped.then_some(Joint::AtMargin)
+    }
+
+    /// Starts a rule, and any others that follow it on the line.
+    fn begin(&mut self, mut start: RuleStart<'_>, indent: usize) {
+        let text = self.habits.text;
+        loop {
+            let next = (self.shared_lines == Seen::AsNotation)
+                .then(|| next_on_line(text, &start))
+                .flatten();
+            let own = start.body[..next.as_ref().map_or(start.body.len(), |(at, _)| *at)].trim();
+            let parts = SmallVec::from_iter((!own.is_empty()).then(|| Part {
+                span: Span::of(own, text),
+                joint: Joint::Certain,
+            }));
+            self.rules.push(RawRule {
+                head: start.head,
+                arrow: Span::of(start.arrow.text, text),
+                parts,
+                is_ended: next.is_some(),
+                indent,
+            });
+            let Some((_, next)) = next else { break };
+            start = next;
+        }
+    }
+
+    fn take(&mut self, index: usize, draft: &mut Draft) {
+        let text = self.habits.text;
+        let line = &self.habits.lines[index];
+        if self.is_directive(line.text) {
+            return strays::directive(text, line.text, draft);
+        }
+        let after_colon = line
+            .text
+            .strip_prefix(':')
+            .filter(|_| self.colons == Seen::AsNotation && !self.follows_bar());
+        if let Some(start) = self.opening(index) {
+            let indent = self
+                .rules
+                .last()
+                .filter(|_| line.start.is_none())
+                .map_or(line.indent, |rule| rule.indent);
+            self.begin(start, indent);
+        } else if let Some(joint) = after_colon
+            .map(|_| Joint::Alternative)
+            .or_else(|| self.joint(index))
+            && let Some(rule) = self.rules.last_mut()
+        {
+            rule.parts.push(Part {
+                span: Span::of(after_colon.unwrap_or(line.text), text),
+                joint,
+            });
+        } else {
+            if !self.take_start(line, draft) {
+                let likeness = self
+                    .habits
+                    .likeness(line, self.rules.last().map(|rule| &rule.head));
+                self.strays.push(Stray {
+                    touches_rule: self.previous.is_some() && !line.follows_gap,
+                    index,
+                    rules_above: self.rules.len(),
+                    likeness,
+                });
+            }
+            self.previous = None;
+            return;
+        }
+        self.previous = Some(line.text);
+    }
+
+    /// Whether `line` names the start symbol, which is then noted.
+    fn take_start(&self, line: &Line<'_>, draft: &mut Draft) -> bool {
+        let text = self.habits.text;
+        let is_start = |directive: &Directive| matches!(directive, Directive::Start(_));
+        let Some(name) = titles::declared_start(line.text).filter(|name| {
+            self.habits.is_head(name)
+                && !draft.directives.iter().any(is_start)
+                && !text.contains("%start")
+        }) else {
+            return false;
+        };
+        let span = Span::of(name, text);
+        draft
+            .directives
+            .push(Directive::Start(Word::new(name, Marking::Bare, span)));
+        let note = Diagnostic::note(
+            "guess-start",
+            format!("this line is read as `%start {name}`"),
+        );
+        draft
+            .diagnostics
+            .push(note.at(span).help("put `#` before a remark"));
+        true
+    }
+}
+
+pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
+    let guesses = &mut draft.guesses;
+    let mut lines = lines::read(text, guesses);
+    arrowless::settle(text, &mut lines, guesses);
+    let header = header::take_off(text, &mut lines, guesses);
+    parts::choose(text, &mut lines, guesses);
+    let habits = Habits::new(text, &lines);
+    let mut layout = Layout {
+        odd_arrows: guesses.decide(&ODD_ARROWS, || habits.evidence_of_odd_rules()),
+        colons: guesses.decide(&COLONS, || habits.evidence_of_colons()),
+        shared_lines: guesses.decide(&LINES, || habits.evidence_of_shared_lines()),
+        habits,
+        previous: None,
+        strays: Vec::new(),
+        rules: Vec::with_capacity(lines.len()),
+    };
+    for line in &header {
+        layout.take_start(line, draft);
+    }
+    for index in 0..lines.len() {
+        layout.take(index, draft);
+    }
+    strays::report(&layout.habits, &layout.strays, layout.rules.len(), draft);
+    if layout.rules.is_empty() {
+        strays::report_no_rules(text, &lines, draft);
+    }
+    unbarred::settle(text, &mut layout.rules, &mut draft.guesses);
+    layout.rules
+}

@@ -1,0 +1,282 @@
+//! Whether the `;`, `.` or `,` at the end of a rule is punctuation or a terminal.
+
+use rustc_hash::FxHashMap;
+
+use super::raw::RawRule;
+use crate::notation::guesses::{Evidence, Guesses};
+use crate::notation::questions::{SENTENCE, Seen, TERMINATOR};
+use crate::notation::textbook::prose::{BARS, names};
+use crate::notation::words;
+use crate::source::{Doubt, Span};
+
+/// Fewer rules than this could all end in a terminal `;` by chance.
+const FEWEST_IN_A_HABIT: usize = 3;
+
+/// The last line of `rule`, up to the `mark` that ends it.
+fn before<'a>(text: &'a str, rule: &RawRule, mark: char) -> Option<&'a str> {
+    rule.parts
+        .last()?
+        .span
+        .slice(text)
+        .strip_suffix(mark)
+        .filter(|line| !(rule.is_ended || mark == '.' && line.ends_with("..")))
+}
+
+fn place(rule: &RawRule, mark: char) -> Option<Span> {
+    let end = rule.parts.last()?.span.end;
+    Some(Span::new(end - mark.len_utf8(), end))
+}
+
+fn lines<'a>(text: &'a str, rules: &'a [RawRule]) -> impl Iterator<Item = &'a str> {
+    rules
+        .iter()
+        .flat_map(|rule| &rule.parts)
+        .map(|part| part.span.slice(text))
+}
+
+fn take_off(rule: &mut RawRule, mark: char) {
+    if let Some(last) = rule.parts.last_mut() {
+        last.span.end -= mark.len_utf8();
+    }
+}
+
+/// Rules written as a sentence: commas end all but the last, or a full stop ends the last, or both.
+fn strip_sentence(text: &str, rules: &mut [RawRule], guesses: &mut Guesses) {
+    let Some((last, others @ [first, ..])) = rules.split_last() else {
+        return;
+    };
+    let ends_in = |rule: &RawRule, mark: char| {
+        before(text, rule, mark).is_some_and(|line| {
+            line.ends_with(|last: char| !last.is_whitespace() && !BARS.contains(&last))
+        })
+    };
+    let is_unique = |mark| {
+        lines(text, rules)
+            .flat_map(|line| line.matches(mark))
+            .count()
+            == 1
+    };
+    let ends_in_full_stop = ends_in(last, '.') && is_unique('.');
+    let has_commas = others
+        .iter()
+        .all(|rule| rule.is_ended || ends_in(rule, ','))
+        && (others.len() > 1 || ends_in_full_stop || is_unique(','));
+    let has_full_stop = ends_in_full_stop && (has_commas || last.head.text != first.head.text);
+    let comma = others.iter().find(|rule| has_commas && !rule.is_ended);
+    let span = comma
+        .or(has_full_stop.then_some(last))
+        .and_then(|rule| place(rule, '.'));
+    let evidence = || {
+        Some(Evidence::new(
+            Seen::AsNotation,
+            span?,
+            Doubt::Real,
+            "the rules are punctuated like a sentence, so this mark is not read as a terminal",
+        ))
+    };
+    let is_stated = guesses.is_stated(&SENTENCE);
+    if guesses.decide(&SENTENCE, evidence) == Seen::AsText {
+        return;
+    }
+    let count = others.len();
+    for (index, rule) in rules.iter_mut().enumerate() {
+        let (mark, is_punctuation) = if index < count {
+            (',', has_commas)
+        } else {
+            ('.', has_full_stop)
+        };
+        if (is_punctuation || is_stated) && before(text, rule, mark).is_some() {
+            take_off(rule, mark);
+        }
+    }
+}
+
+/// How a file uses the mark that ends the most rules.
+struct Usage<'a> {
+    text: &'a str,
+    rules: &'a [RawRule],
+    mark: char,
+}
+
+impl Usage<'_> {
+    fn ends(&self, rule: &RawRule) -> bool {
+        before(self.text, rule, self.mark).is_some()
+    }
+
+    /// Whether it also ends an alternative before a bar, as only a terminal would.
+    fn ends_an_alternative(&self) -> bool {
+        self.rules
+            .iter()
+            .filter(|rule| {
+                rule.parts
+                    .iter()
+                    .any(|part| part.span.slice(self.text).contains(self.mark))
+            })
+            .any(|rule| {
+                let joined: String = rule
+                    .parts
+                    .iter()
+                    .flat_map(|part| part.span.slice(self.text).split_whitespace())
+                    .collect();
+                joined.match_indices(self.mark).any(|(at, found)| {
+                    joined[at + found.len()..].starts_with(BARS) && !joined[..at].ends_with(BARS)
+                })
+            })
+    }
+
+    fn stands_bare_within(&self) -> bool {
+        lines(self.text, self.rules).any(|line| {
+            line.trim_end_matches(self.mark)
+                .split_whitespace()
+                .any(|word| word.strip_prefix(self.mark) == Some(""))
+        })
+    }
+
+    fn has_a_line_of_its_own(&self) -> bool {
+        self.rules
+            .iter()
+            .any(|rule| rule.parts.len() > 1 && before(self.text, rule, self.mark) == Some(""))
+    }
+
+    /// Whether every other terminal has a name, as in a grammar over a scanner's tokens.
+    fn is_the_only_punctuation(&self) -> bool {
+        const FEWEST_RULES: usize = 10;
+        let is_named = |line: &str| {
+            line.trim_end_matches(self.mark)
+                .chars()
+                .all(|next| !next.is_ascii_punctuation() || "<>|_-'".contains(next))
+        };
+        let is_token_name = |name: &&str| name.len() > 1 && !name.contains(char::is_lowercase);
+        self.rules.len() >= FEWEST_RULES
+            && lines(self.text, self.rules).all(is_named)
+            && lines(self.text, self.rules)
+                .flat_map(names)
+                .filter(is_token_name)
+                .count()
+                >= self.rules.len()
+    }
+
+    fn has_quotes(&self) -> bool {
+        lines(self.text, self.rules).any(|line| line.contains('"') || line.contains(" '"))
+    }
+
+    /// Whether some punctuation is quoted, and all that is bare could be EBNF's.
+    fn quotes_its_punctuation(&self) -> bool {
+        let mut quotes_some = false;
+        for line in lines(self.text, self.rules) {
+            let mut rest = line.trim_end_matches(self.mark);
+            let mut previous = ' ';
+            while let Some(next) = rest.chars().next() {
+                let quoted = words::quoted(rest).filter(|_| !words::is_letter(previous));
+                quotes_some |= quoted.as_ref().is_some_and(|(inner, _)| {
+                    !inner.contains(char::is_alphanumeric) && inner != "|"
+                });
+                if quoted.is_none()
+                    && next.is_ascii_punctuation()
+                    && !"()[]{}?*+|,<>_-'".contains(next)
+                {
+                    return false;
+                }
+                previous = next;
+                rest = &rest[quoted.map_or(next.len_utf8(), |(_, length)| length)..];
+            }
+        }
+        quotes_some
+    }
+
+    fn evidence(&self) -> Option<Evidence<Seen>> {
+        let mark = self.mark;
+        let span = place(self.rules.iter().find(|rule| self.ends(rule))?, mark)?;
+        if self.ends_an_alternative() {
+            return None;
+        }
+        let Some(lacking) = self
+            .rules
+            .iter()
+            .find(|rule| !rule.is_ended && !self.ends(rule))
+        else {
+            let is_one_rule = self
+                .rules
+                .iter()
+                .all(|rule| rule.head.text == self.rules[0].head.text);
+            let has_empty_rule =
+                lines(self.text, self.rules).any(|line| line.strip_prefix(mark) == Some(""));
+            let is_little_to_go_on = (is_one_rule || mark == ';' && self.rules.len() == 2)
+                && !self.has_quotes()
+                && !has_empty_rule;
+            return Some(Evidence::new(
+                Seen::AsNotation,
+                span,
+                Doubt::real_if(is_little_to_go_on || self.stands_bare_within()),
+                format!("every rule ends in `{mark}`, so that is not read as a terminal"),
+            ));
+        };
+        let mut all_end = FxHashMap::default();
+        for rule in self.rules {
+            *all_end.entry(&rule.head.text).or_insert(true) &= rule.is_ended || self.ends(rule);
+        }
+        let ending = all_end.values().filter(|&&ends| ends).count();
+        let is_habit = ending >= FEWEST_IN_A_HABIT && ending * 4 >= all_end.len() * 3;
+        let is_quoted_too = [format!("'{mark}'"), format!("\"{mark}\"")]
+            .iter()
+            .any(|quoted| self.text.contains(quoted));
+        let stands_alone = mark == ';' && self.has_a_line_of_its_own();
+        let is_confirmed = stands_alone && ending * 2 >= all_end.len()
+            || mark == ';' && is_quoted_too
+            || self.quotes_its_punctuation() && (ending * 3 >= all_end.len() || is_quoted_too);
+        if !is_habit && !is_confirmed && self.is_the_only_punctuation() {
+            let says = format!(
+                "the other terminals all have names, so this `{mark}` is read as only ending its rule"
+            );
+            return Some(Evidence::new(Seen::AsNotation, span, Doubt::Real, says));
+        }
+        if stands_alone && !is_habit && !is_confirmed {
+            let says = "few rules end in `;`, so it is read as a terminal";
+            return Some(Evidence::new(Seen::AsText, span, Doubt::Real, says));
+        }
+        let says = format!(
+            "`{mark}` is read as ending a rule, though the rule for `{}` has none",
+            lacking.head.text
+        );
+        ((is_habit || is_confirmed) && !self.stands_bare_within()).then(|| {
+            Evidence::new(
+                Seen::AsNotation,
+                if is_confirmed {
+                    span
+                } else {
+                    lacking.head.span
+                },
+                Doubt::real_if(!is_confirmed),
+                says,
+            )
+        })
+    }
+}
+
+/// Takes the terminator off the rules that have it, and returns it.
+pub(in crate::notation) fn strip(
+    text: &str,
+    rules: &mut [RawRule],
+    guesses: &mut Guesses,
+) -> Option<char> {
+    strip_sentence(text, rules, guesses);
+    let count = |mark| {
+        rules
+            .iter()
+            .filter(|rule| before(text, rule, mark).is_some())
+            .count()
+    };
+    let mark = ['；', '.', ';']
+        .into_iter()
+        .max_by_key(|&mark| count(mark))
+        .filter(|&mark| count(mark) > 0)?;
+    if guesses.decide(&TERMINATOR, || Usage { text, rules, mark }.evidence()) == Seen::AsText {
+        return None;
+    }
+    for rule in rules {
+        if before(text, rule, mark).is_some() {
+            take_off(rule, mark);
+        }
+    }
+    Some(mark)
+}

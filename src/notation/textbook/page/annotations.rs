@@ -1,0 +1,235 @@
+//! What people write into their rules beside the symbols: remarks in the margin, and semantic actions.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::notation::textbook::arrows;
+use crate::notation::textbook::prose::{BARS, is_ideograph, names, sets_attribute};
+use crate::notation::words;
+use crate::source::Span;
+
+/// A row of dashes that leads to the margin.
+const LEADER: &str = "-----";
+/// What may open a remark, and may also be a terminal.
+const OPENERS: [&str; 7] = ["--", "%", ";", "(", "←", "<-", "（"];
+const FEWEST_NOTES: usize = 3;
+/// So many words make a remark after one of those.
+const FEWEST_WORDS: usize = 3;
+/// So many different names like `#push` show a habit.
+const FEWEST_ACTION_NAMES: usize = 5;
+/// In bytes.
+const LONGEST_GLOSS: usize = 24;
+/// In bytes, between its braces.
+const LONGEST_ACTION: usize = 200;
+
+/// The right side of the rule that `line` starts or goes on with.
+fn body<'a>(text: &str, line: &'a str) -> Option<&'a str> {
+    let line = arrows::without_number(text, line.trim());
+    let body = line
+        .strip_prefix(BARS)
+        .or_else(|| Some(arrows::rule_start(text, line)?.body))?;
+    Some(body.trim_start())
+}
+
+/// What follows the first wide gap in `body` after which there are no more bars.
+fn margin(body: &str) -> Option<&str> {
+    let last = body.rsplit(BARS).next()?.trim_start();
+    let gap = [last.find("  "), last.find('\t'), last.find(" -- ")]
+        .into_iter()
+        .flatten()
+        .min()?;
+    Some(last[gap..].trim_start())
+}
+
+/// The `margins` that are sets like `{ id, ( }` or equations like `E.val = 0`, if most rules have one.
+fn column_of_notes<'a>(text: &str, margins: &[&'a str]) -> Vec<&'a str> {
+    if margins.len() < FEWEST_NOTES {
+        return Vec::new();
+    }
+    let starts = text
+        .lines()
+        .filter_map(|line| arrows::rule_start(text, arrows::without_number(text, line.trim())));
+    let heads: FxHashSet<_> = starts.map(|start| start.head.text).collect();
+    // A repetition or a block has a nonterminal or a quoted terminal in it.
+    let is_set = |margin: &str| {
+        margin.starts_with('{')
+            && margin.ends_with('}')
+            && !margin.contains(['\'', '"', '<'])
+            && !names(margin).any(|name| heads.contains(name))
+    };
+    let notes: Vec<_> = margins
+        .iter()
+        .copied()
+        .filter(|margin| is_set(margin) || sets_attribute(margin))
+        .collect();
+    let is_column = notes.len() >= FEWEST_NOTES
+        && notes.iter().any(|note| note.contains([',', '=']))
+        && notes.len() * 3
+            >= text
+                .lines()
+                .filter(|line| body(text, line).is_some())
+                .count()
+                * 2;
+    if is_column { notes } else { Vec::new() }
+}
+
+/// The words in `| e (empty)`.
+fn glosses_of_empty(text: &str) -> impl Iterator<Item = &str> {
+    text.match_indices('(').filter_map(|(at, _)| {
+        let near = &text[at..text.floor_char_boundary(at + LONGEST_GLOSS)];
+        let gloss = &near[..=near.find(')')?];
+        let mut before = text[..at]
+            .chars()
+            .rev()
+            .take(LONGEST_GLOSS)
+            .filter(|&earlier| earlier != ' ');
+        let is_alone = before.next()?.is_alphabetic()
+            && before
+                .next()
+                .is_some_and(|edge| BARS.contains(&edge) || ">→=".contains(edge));
+        let says_empty = || {
+            names(gloss).any(|word| {
+                ["empty", "null", "lambda", "epsilon", "vazio", "vacio"].contains(&word)
+            })
+        };
+        (is_alone && says_empty() && !gloss.contains(['\n', '|'])).then_some(gloss)
+    })
+}
+
+/// Words that no rule uses, set off from the end of a rule; and whatever a row of dashes leads to.
+pub(super) fn remarks(text: &str) -> Vec<Span> {
+    let has_gap = |line: &&str| {
+        line.trim().contains("  ") || line.trim().contains('\t') || line.contains("--")
+    };
+    let mut led = Vec::new();
+    let mut margins = Vec::new();
+    for body in text
+        .lines()
+        .filter(has_gap)
+        .filter_map(|line| body(text, line))
+    {
+        match body
+            .find(LEADER)
+            .filter(|&at| at > 0 && !body[..at].ends_with(['"', '|']))
+        {
+            Some(at) => led.push(&body[at..]),
+            None => margins.extend(margin(body)),
+        }
+    }
+    if led.len() == 1 {
+        led.clear();
+    }
+    let columns = column_of_notes(text, &margins);
+    let weight = |name: &str| {
+        if name.contains(is_ideograph) {
+            name.chars().count()
+        } else {
+            1
+        }
+    };
+    margins.retain(|margin| {
+        let is_opened = OPENERS.iter().any(|opener| margin.starts_with(opener))
+            && !margin.starts_with("( ")
+            || margin.starts_with(is_ideograph);
+        is_opened
+            && !margin.contains(['<', '＜', '"'])
+            && names(margin).map(weight).sum::<usize>() >= FEWEST_WORDS
+    });
+    let mut elsewhere = FxHashMap::<_, isize>::default();
+    if !margins.is_empty() {
+        names(text).for_each(|name| *elsewhere.entry(name).or_default() += 1);
+    }
+    margins
+        .iter()
+        .flat_map(|margin| names(margin))
+        .for_each(|name| *elsewhere.entry(name).or_default() -= 1);
+    let is_prose_word = |name: &&str| {
+        elsewhere[name] <= 0
+            && name
+                .chars()
+                .skip(1)
+                .all(|letter| letter.is_lowercase() || is_ideograph(letter))
+    };
+    margins.retain(|margin| {
+        names(margin).filter(is_prose_word).count() * 4 >= names(margin).count() * 3
+    });
+    let mut spans: Vec<_> = led
+        .into_iter()
+        .chain(margins)
+        .chain(columns)
+        .chain(glosses_of_empty(text))
+        .map(|remark| Span::of(remark, text))
+        .collect();
+    spans.sort();
+    spans
+}
+
+/// `#push` and `@EMIT`. Keywords such as `#define` differ in that they open their alternatives.
+fn action_names(text: &str) -> Vec<Span> {
+    let mut found = Vec::new();
+    let mut opening = 0;
+    for (at, mark) in text.match_indices(['#', '@']) {
+        let rest = &text[at + mark.len()..];
+        let length = rest.len()
+            - rest
+                .trim_start_matches(|next| words::is_letter(next) || next == '-')
+                .len();
+        let is_keyword = mark == "@"
+            && rest[..length].contains(char::is_lowercase)
+            && !rest[..length].contains('_');
+        if length > 1
+            && !is_keyword
+            && text[..at].ends_with([' ', '\t'])
+            && rest[length..]
+                .chars()
+                .next()
+                .is_none_or(char::is_whitespace)
+        {
+            opening += usize::from(text[..at].trim_end().ends_with(['>', '→', '=', ':', '|']));
+            found.push(Span::new(at, at + mark.len() + length));
+        }
+    }
+    let different: FxHashSet<_> = found.iter().map(|name| name.slice(text)).collect();
+    if different.len() < FEWEST_ACTION_NAMES || opening * 3 > found.len() * 2 {
+        found.clear();
+    }
+    found
+}
+
+/// Whether `code` computes an attribute or prints, as no right side does.
+fn is_action(code: &str) -> bool {
+    let code = code.trim_start();
+
+    sets_attribute(code)
+        || code.starts_with("$$")
+        || ["print(", "printf(", "emit(", "gen("]
+            .iter()
+            .any(|call| code.starts_with(call))
+}
+
+/// Whether `code` has a name like `E.val`.
+fn names_attribute(code: &str) -> bool {
+    code.match_indices('.').any(|(at, _)| {
+        code[..at].ends_with(words::is_letter) && code[at + 1..].starts_with(char::is_alphabetic)
+    })
+}
+
+fn action_blocks(text: &str) -> Vec<Span> {
+    let block = |(at, _): (usize, &str)| {
+        let near = &text[at + 1..text.floor_char_boundary(at + LONGEST_ACTION)];
+        let code = &near[..near
+            .find(['{', '}'])
+            .filter(|&end| near[end..].starts_with('}'))?];
+        (is_action(code) || names_attribute(code)).then(|| Span::new(at, at + code.len() + 2))
+    };
+    let blocks: Vec<_> = text.match_indices('{').filter_map(block).collect();
+    let sure = blocks
+        .iter()
+        .filter(|block| is_action(&block.slice(text)[1..]));
+    if sure.count() > 1 { blocks } else { Vec::new() }
+}
+
+pub(super) fn actions(text: &str) -> Vec<Span> {
+    let mut spans = [action_names(text), action_blocks(text)].concat();
+    spans.sort();
+    spans
+}

@@ -1,0 +1,405 @@
+//! Replaces comments with spaces. `#` and `//` are also terminals, so after a rule they need evidence.
+
+use rustc_hash::FxHashSet;
+
+use crate::notation::draft::Draft;
+use crate::notation::guesses::Evidence;
+use crate::notation::questions::{COMMENTS, Lines};
+use crate::notation::textbook::arrows;
+use crate::notation::textbook::prose::{blank, is_ideograph, names};
+use crate::notation::words;
+use crate::source::{Diagnostic, Doubt, Span};
+
+/// With this many words that no rule uses, the rest of a line is probably a remark.
+const PROBABLY_PROSE: usize = 2;
+/// With this many it is one, even if it has a bar or stands where a symbol should.
+const SURELY_PROSE: usize = 3;
+
+/// In characters; how far a remark in another script is looked for.
+const NEAR: usize = 20;
+
+/// `（说明：…）`, up to the end of the line.
+fn is_bracketed_remark(rest: &str) -> bool {
+    /// In characters; so that a line of brackets is not read again for each.
+    const LONGEST: usize = 200;
+    let line: String = rest
+        .chars()
+        .take(LONGEST)
+        .take_while(|&next| next != '\n')
+        .collect();
+    line.trim_end().ends_with('）')
+        && line.contains(is_ideograph)
+        && !line.contains(['<', '＜', '|', '｜'])
+}
+
+fn says_empty(comment: &str) -> bool {
+    names(comment).any(|word| {
+        words::is_empty_mark(word)
+            || ["empty", "nothing", "none", "no"].contains(&word.to_lowercase().as_str())
+    })
+}
+
+/// Whether `before` ends with the arrow or a bar of a rule for comments, such as `comment -> /* text */`.
+fn is_what_a_rule_defines(before: &str) -> bool {
+    /// In bytes.
+    const LONGEST_RULE: usize = 200;
+    let near = &before[before.ceil_char_boundary(before.len().saturating_sub(LONGEST_RULE))..];
+    near.trim_end_matches([' ', '\t'])
+        .ends_with(['|', '>', '→', '=', ':'])
+        && near
+            .lines()
+            .rev()
+            .find_map(|line| arrows::rule_start(near, arrows::without_number(near, line.trim())))
+            .is_some_and(|start| {
+                let head = start.head.text.to_lowercase();
+                ["comment", "coment", "koment"]
+                    .iter()
+                    .any(|stem| head.contains(stem))
+                    && !head.contains("opt")
+                    && !head.ends_with('s')
+            })
+}
+
+struct Found {
+    comments: Vec<Span>,
+    /// From a `#`, `//` or `（` within a line to its end.
+    tails: Vec<Span>,
+}
+
+fn find(text: &str, draft: &mut Draft) -> Found {
+    let mut found = Found {
+        comments: Vec::new(),
+        tails: Vec::new(),
+    };
+    if !text.contains(['#', '/', '*', '\u{200b}', '\u{feff}', '\u{1a}', '（']) {
+        return found;
+    }
+    let last_closers = [text.rfind("*/"), text.rfind("*)")];
+    let mut at = 0;
+    let mut previous = '\n';
+    let mut at_line_start = true;
+    let mut may_quote = true;
+    while let Some(character) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let line = || Span::new(at, rest.find('\n').map_or(text.len(), |end| at + end));
+        let block = |kind: usize, closer| {
+            let end = last_closers[kind]
+                .filter(|&last| last >= at + 2)
+                .and_then(|_| rest[2..].find(closer))?;
+            Some(Span::new(at, at + end + 4))
+        };
+        let mut next = at + character.len_utf8();
+        match character {
+            '#' | '/' if character == '#' || rest.starts_with("//") => {
+                if at_line_start {
+                    found.comments.push(line());
+                    next = line().end;
+                } else if (previous.is_whitespace()
+                    || previous == ';'
+                    || character == '/'
+                        && (words::is_quote(previous)
+                            || words::is_letter(previous) && rest.starts_with("// "))
+                    || character == '/'
+                        && rest
+                            .chars()
+                            .take(NEAR)
+                            .take_while(|&next| next != '\n')
+                            .any(is_ideograph))
+                    && found.tails.last().is_none_or(|last| {
+                        last.end < at || character == '/' && text[last.start..].starts_with('#')
+                    })
+                {
+                    found.tails.push(line());
+                }
+            }
+            '（' if previous.is_whitespace()
+                && found.tails.last().is_none_or(|last| last.end < at)
+                && is_bracketed_remark(rest) =>
+            {
+                found.tails.push(line())
+            }
+            // A directive has patterns in it, and reads its own comments.
+            '%' if at_line_start => next = line().end,
+            '/' | '(' if rest[1..].starts_with('*') => {
+                let is_operator_list = character == '('
+                    && rest[2..]
+                        .trim_start_matches(' ')
+                        .starts_with(['|', ')', ',']);
+                let comment = if character == '/' {
+                    block(0, "*/")
+                } else {
+                    block(1, "*)")
+                };
+                // In `(+=/*=)` the marks are operators, whatever a later line has.
+                let is_within_symbol = |comment: &Span| {
+                    !previous.is_whitespace()
+                        && previous != ';'
+                        && comment
+                            .slice(text)
+                            .lines()
+                            .skip(1)
+                            .any(arrows::has_strong_arrow)
+                };
+                if let Some(comment) = comment.filter(|comment| {
+                    !is_operator_list
+                        && !is_within_symbol(comment)
+                        && (says_empty(comment.slice(text)) || !is_what_a_rule_defines(&text[..at]))
+                }) {
+                    found.comments.push(comment);
+                    at = comment.end;
+                    previous = ' ';
+                    continue;
+                } else if at_line_start {
+                    draft.diagnostics.push(
+                        Diagnostic::error("unclosed-comment", "this comment is never closed")
+                            .at(Span::new(at, at + 2))
+                            .help("close it, or remove it"),
+                    );
+                }
+            }
+            '\u{200b}' | '\u{feff}' | '\u{1a}' => {
+                found.comments.push(Span::new(at, next));
+                at = next;
+                continue;
+            }
+            _ if may_quote
+                && words::is_quote(character)
+                && !words::is_letter(previous)
+                && !words::is_prime(previous) =>
+            {
+                match words::quoted(rest) {
+                    Some((_, length)) => next = at + length,
+                    None => may_quote = false,
+                }
+            }
+            _ => {}
+        }
+        at_line_start = character == '\n' || (at_line_start && character.is_whitespace());
+        may_quote |= character == '\n';
+        at = next;
+        previous = character;
+    }
+    found
+}
+
+/// `text` without its comments, every other character staying in its place.
+pub(super) fn blank_out(text: &str, draft: &mut Draft) -> String {
+    let Found { comments, tails } = find(text, draft);
+    let has_slashed_lines = comments
+        .iter()
+        .any(|comment| comment.slice(text).starts_with("//"))
+        && tails
+            .iter()
+            .filter(|tail| tail.slice(text).starts_with("//"))
+            .count()
+            > 2;
+    let text = blank(text, &comments);
+    if tails.is_empty() {
+        return text;
+    }
+    let rules_alone = blank(&text, &tails);
+    let symbols: FxHashSet<_> = names(&rules_alone).collect();
+    // A `#` may be a terminal that a `//` follows, and is then judged by what stands before that.
+    let ends = tails
+        .iter()
+        .skip(1)
+        .map(|next| next.start)
+        .chain([text.len()]);
+    let tails: Vec<_> = tails
+        .iter()
+        .zip(ends)
+        .map(|(span, next)| Tail::new(&text, Span::new(span.start, span.end.min(next)), &symbols))
+        .collect();
+    // Where punctuation is quoted, a bare `//` can be no terminal.
+    let quotes_punctuation = ["'('", "\"(\""]
+        .iter()
+        .any(|quoted| rules_alone.contains(quoted))
+        && ![" / ", " + ", " - ", " * "]
+            .iter()
+            .any(|bare| rules_alone.contains(bare));
+    let likely = match quotes_punctuation {
+        true => tails
+            .iter()
+            .filter(|tail| tail.mark == "//" && !tail.has_operand() || tail.is_comment())
+            .collect(),
+        false => likely_comments(&tails, has_slashed_lines),
+    };
+    let evidence = || {
+        let shown = likely
+            .iter()
+            .find(|tail| tail.doubt() == Doubt::Real)
+            .or(likely.first())?;
+        Some(Evidence::new(
+            Lines::Likely,
+            shown.span,
+            shown.doubt(),
+            format!(
+                "`{}` and the rest of the line are read as a comment",
+                shown.mark
+            ),
+        ))
+    };
+    let comments: Vec<_> = match draft.guesses.decide(&COMMENTS, evidence) {
+        Lines::None => Vec::new(),
+        Lines::Likely => likely.iter().map(|tail| tail.span).collect(),
+        Lines::All => tails.iter().map(|tail| tail.span).collect(),
+    };
+    blank(&text, &comments)
+}
+
+/// `has_whole_lines` says that `//` also opens lines of the file.
+fn likely_comments<'t, 'a>(tails: &'t [Tail<'a>], has_whole_lines: bool) -> Vec<&'t Tail<'a>> {
+    /// So many terminals like `#push` show a habit.
+    const HABIT: usize = 2;
+    let has_hash_names = tails.iter().filter(|tail| tail.is_hash_name()).count() > HABIT
+        && tails
+            .iter()
+            .any(|tail| tail.is_hash_name() && !tail.is_comment());
+    let has_slashes = has_whole_lines
+        || tails
+            .iter()
+            .any(|tail| tail.mark == "//" && tail.is_comment());
+    let mut likely: Vec<&Tail<'_>> = Vec::new();
+    for tail in tails {
+        let is_within_comment = likely
+            .last()
+            .is_some_and(|comment| comment.span.end == tail.span.start);
+        let is_blank_remark = has_slashes
+            && tail.mark == "//"
+            && names(tail.remark).next().is_none()
+            && !tail.remark.contains(" | ")
+            && !tail.opens_alternative();
+        if is_within_comment
+            || is_blank_remark
+            || tail.is_comment() && !(has_hash_names && tail.is_hash_name())
+        {
+            likely.push(tail);
+        }
+    }
+    likely
+}
+
+/// The end of a line, which may be a comment.
+struct Tail<'a> {
+    span: Span,
+    mark: &'static str,
+    remark: &'a str,
+    /// The file up to the last symbol before it.
+    before: &'a str,
+    /// Its words that no rule uses.
+    unknown_words: usize,
+}
+
+impl<'a> Tail<'a> {
+    fn new(text: &'a str, span: Span, symbols: &FxHashSet<&str>) -> Self {
+        let tail = span.slice(text);
+        let mark = ["#", "//"]
+            .into_iter()
+            .find(|mark| tail.starts_with(mark))
+            .unwrap_or("（");
+        let remark = &tail[mark.len()..];
+        let is_unknown = |name: &&str| {
+            !symbols.contains(name) && name.chars().count() > 1 && !words::is_empty_mark(name)
+        };
+        let weight = |name: &str| {
+            if name.contains(is_ideograph) {
+                PROBABLY_PROSE
+            } else {
+                1
+            }
+        };
+        Self {
+            span,
+            mark,
+            remark,
+            before: text[..span.start].trim_end_matches([' ', '\t']),
+            unknown_words: names(remark).filter(is_unknown).map(weight).sum(),
+        }
+    }
+
+    fn is_hash_name(&self) -> bool {
+        self.mark == "#"
+            && self
+                .remark
+                .starts_with(|first: char| first.is_ascii_alphabetic())
+            && !self.is_set_apart()
+    }
+
+    /// As in `a // b`.
+    fn has_operand(&self) -> bool {
+        self.unknown_words == 0
+            && self.remark.starts_with(' ')
+            && names(self.remark).next().is_some()
+    }
+
+    fn is_set_apart(&self) -> bool {
+        self.span.start - self.before.len() > 1
+            || self.before.ends_with([';', '.', '\'', '"']) && !self.remark.trim().is_empty()
+    }
+
+    fn opens_alternative(&self) -> bool {
+        self.before.ends_with(['|', '→', '=', ':']) || self.before.ends_with("->")
+    }
+
+    fn is_first_symbol(&self) -> bool {
+        self.mark == "#" && (self.opens_alternative() || self.before.ends_with('>'))
+    }
+
+    fn is_comment(&self) -> bool {
+        let remark = self.remark.trim_start();
+        let stands_as_symbol = self.is_first_symbol() && !self.is_set_apart();
+        let rule_goes_on = remark.starts_with(['|', '<'])
+            || remark.contains(" | ") && (self.unknown_words < SURELY_PROSE || stands_as_symbol);
+        let is_operator = self.opens_alternative()
+            && self.mark == "//"
+            && self.remark.starts_with(' ')
+            && names(remark).count() > 1;
+        let has_only_symbols = self.unknown_words == 0 && (!self.is_set_apart() || is_operator);
+        let is_a_terminal = rule_goes_on
+            || has_only_symbols
+            || stands_as_symbol && self.unknown_words < SURELY_PROSE;
+        names(remark).next().is_some() && !is_a_terminal
+    }
+
+    fn doubt(&self) -> Doubt {
+        Doubt::real_if(
+            self.is_comment()
+                && !self.is_set_apart()
+                && (self.unknown_words < PROBABLY_PROSE || self.is_first_symbol()),
+        )
+    }
+}
+
+/// For a file without rules: the reason, if it is that they are all commented out.
+pub(in crate::notation) fn rules_in_comments(
+    original: &str,
+    without_comments: &str,
+) -> Option<Diagnostic> {
+    let has_nothing_else = without_comments
+        .lines()
+        .map(str::trim)
+        .all(|line| line.is_empty() || line.starts_with(['|', '%']));
+    let is_rule = |line: &&str| {
+        let start = arrows::rule_start(
+            original,
+            line.trim_start_matches(['#', '/', '*', ' ', '\t']),
+        );
+        without_comments
+            .get(Span::of(line, original).start..Span::of(line, original).end)
+            .is_some_and(|left| left.trim().is_empty())
+            && start.is_some_and(|start| {
+                has_nothing_else && !start.head.text.contains(' ') || !start.arrow.is_weak()
+            })
+    };
+    let line = original.lines().find(is_rule)?;
+    let error = match line.trim_start().starts_with('#') {
+        true => Diagnostic::error(
+            "no-rules",
+            "every rule starts with `#`, which makes its line a comment",
+        )
+        .help("remove the `#` marks"),
+        false => Diagnostic::error("no-rules", "every rule is in a comment")
+            .help("remove the `//` marks, or the `/*` and `*/`"),
+    };
+    Some(error.at(Span::of(line, original)))
+}

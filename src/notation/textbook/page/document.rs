@@ -1,0 +1,386 @@
+//! What a document puts around its rules. It is replaced with spaces, so every place stays the user's.
+
+use rustc_hash::FxHashSet;
+
+use super::annotations;
+use super::comments;
+use super::latex;
+use super::markup;
+use super::tables;
+use super::wrappers;
+use crate::notation::draft::{Directive, Draft, Marking};
+use crate::notation::guesses::{Evidence, Guesses, Question};
+use crate::notation::questions::{
+    ACTIONS, FRAME, Fences, HASHES, LATEX, MARKDOWN, MARKUP, NUMBERS, REMARKS, Seen,
+};
+use crate::notation::textbook::arrows;
+use crate::notation::textbook::prose::blank;
+use crate::notation::words;
+use crate::source::{Diagnostic, Doubt, Span};
+
+const RULES_IN_A_HABIT: usize = 5;
+
+pub(in crate::notation) fn rules_alone(original: &str, draft: &mut Draft) -> String {
+    let mut text = without_prose(original, &mut draft.guesses);
+    tables::settle(&mut text, &mut draft.guesses);
+    MARKS.settle(&mut text, &mut draft.guesses);
+    wrappers::settle(&mut text, &mut draft.guesses);
+    let evidence = || {
+        Some(Evidence::new(
+            Seen::AsNotation,
+            latex::first_arrow(&text)?,
+            Doubt::None,
+            "this is a LaTeX command",
+        ))
+    };
+    if draft.guesses.decide(&LATEX, evidence) == Seen::AsNotation {
+        text = latex::translate(&text);
+    }
+    if text.contains("\"Start Symbol\"") {
+        text = without_gold_header(&text, draft);
+    }
+    if text.contains('#') {
+        let Hashed {
+            hashes,
+            other_rules,
+        } = hashes_before_rules(&text);
+        let evidence = || {
+            if other_rules > 0 {
+                let says = "most rules start with `#`, which makes their lines comments";
+                return (hashes.len() > other_rules + 1)
+                    .then(|| Evidence::new(Seen::AsText, hashes[0], Doubt::Real, says));
+            }
+            Some(Evidence::new(
+                Seen::AsNotation,
+                *hashes.first()?,
+                Doubt::real_if(hashes.len() < RULES_IN_A_HABIT),
+                "every rule starts with `#`, so that is not read as a comment",
+            ))
+        };
+        if draft.guesses.decide(&HASHES, evidence) == Seen::AsNotation {
+            text = blank(&text, &hashes);
+        }
+    }
+    let mut text = comments::blank_out(&text, draft);
+    for extra in [CODE, MARGINS, COUNTS, SET] {
+        extra.settle(&mut text, &mut draft.guesses);
+    }
+    text
+}
+
+/// Something beside the rules, which is passed over where it is found.
+struct Extra {
+    question: &'static Question<Seen>,
+    find: fn(&str) -> Vec<Span>,
+    /// A file needs one of these to have it.
+    needles: &'static [&'static str],
+    doubt: Doubt,
+    says: &'static str,
+}
+
+const MARKS: Extra = Extra {
+    question: &MARKUP,
+    find: markup::find,
+    needles: &["`", "*", "<", "\n\"", "\\\n", "{-"],
+    doubt: Doubt::Slight,
+    says: "Markdown's code marks are passed over",
+};
+const CODE: Extra = Extra {
+    question: &ACTIONS,
+    find: annotations::actions,
+    needles: &["#", "@", "{"],
+    doubt: Doubt::Real,
+    says: "this and others like it are read as semantic actions, and passed over",
+};
+const MARGINS: Extra = Extra {
+    question: &REMARKS,
+    find: annotations::remarks,
+    needles: &["  ", "\t", "--", "("],
+    doubt: Doubt::Real,
+    says: "the rest of this line is read as a remark",
+};
+const COUNTS: Extra = Extra {
+    question: &NUMBERS,
+    find: numbers_on_the_right,
+    needles: &[")"],
+    doubt: Doubt::Slight,
+    says: "the numbers at the ends of the lines are passed over",
+};
+const SET: Extra = Extra {
+    question: &FRAME,
+    find: set_of_rules,
+    needles: &["}"],
+    doubt: Doubt::Slight,
+    says: "the braces around the rules are passed over",
+};
+
+impl Extra {
+    fn settle(&self, text: &mut String, guesses: &mut Guesses) {
+        if !self.needles.iter().any(|needle| text.contains(needle)) {
+            return;
+        }
+        let spans = (self.find)(text);
+        let evidence = || {
+            Some(Evidence::new(
+                Seen::AsNotation,
+                *spans.first()?,
+                self.doubt,
+                self.says,
+            ))
+        };
+        if guesses.decide(self.question, evidence) == Seen::AsNotation {
+            *text = blank(text, &spans);
+        }
+    }
+}
+
+/// How many lines start a rule: with a strong arrow, and with any.
+#[derive(Clone, Copy, Default)]
+struct Starts {
+    strong: usize,
+    all: usize,
+}
+
+fn count_starts(part: &str) -> Starts {
+    let mut starts = Starts::default();
+    for line in part.lines().map(str::trim) {
+        let line = arrows::without_number(part, line);
+        let arrow = arrows::rule_start(part, line.trim_start_matches('`'))
+            .filter(|start| !start.head.text.contains(' ') || !start.arrow.is_weak())
+            .map(|start| start.arrow)
+            .or_else(|| arrows::arrow(line));
+        starts.all += usize::from(arrow.is_some());
+        starts.strong += usize::from(arrow.is_some_and(|arrow| !arrow.is_weak()));
+    }
+    starts
+}
+
+/// Markdown with fences, less the fences themselves and whichever side of them has no rules.
+fn without_prose(text: &str, guesses: &mut Guesses) -> String {
+    let is_fence = |line: &&str| {
+        (line.starts_with("```") || line.starts_with("~~~") && line.len() < 12)
+            && !arrows::has_strong_arrow(line)
+    };
+    let fences: Vec<_> = match text.contains("```") || text.contains("~~~") {
+        true => text
+            .lines()
+            .map(str::trim)
+            .filter(is_fence)
+            .map(|line| Span::of(line, text))
+            .collect(),
+        false => Vec::new(),
+    };
+    let Some(&first) = fences.first() else {
+        return text.to_owned();
+    };
+    let blocks: Vec<_> = fences
+        .chunks(2)
+        .map(|pair| {
+            Span::new(
+                pair[0].end,
+                pair.get(1).map_or(text.len(), |close| close.start),
+            )
+        })
+        .collect();
+    let outside = blank(text, &[&fences[..], &blocks].concat());
+    let counts: Vec<_> = blocks
+        .iter()
+        .map(|block| count_starts(block.slice(text)))
+        .collect();
+    let beyond = count_starts(&outside);
+    // `x = 1` in an example program is no rule, if the rules have real arrows.
+    let has_strong = beyond.strong + counts.iter().map(|starts| starts.strong).sum::<usize>() > 1;
+    let weight = |starts: &Starts| {
+        if has_strong {
+            starts.strong
+        } else {
+            starts.all
+        }
+    };
+    let inside: usize = counts.iter().map(weight).sum();
+    let evidence = || {
+        Some(match inside {
+            0 => Evidence::new(
+                Fences::HoldExamples,
+                first,
+                Doubt::Slight,
+                "the fenced blocks have no rules, so they are passed over",
+            ),
+            _ if has_strong && beyond.strong > inside => Evidence::new(
+                Fences::Ignored,
+                first,
+                Doubt::Slight,
+                "there are rules inside the fences and outside, so all is read",
+            ),
+            _ if let Some(rule) = outside.lines().rfind(|line| count_starts(line).strong > 0) => {
+                Evidence::new(
+                    Fences::HoldRules,
+                    Span::of(rule.trim(), &outside),
+                    Doubt::Real,
+                    "only the fenced blocks of this Markdown are read, so this rule is passed over",
+                )
+            }
+            _ => Evidence::new(
+                Fences::HoldRules,
+                first,
+                Doubt::Slight,
+                "this is Markdown, so only its fenced blocks with rules are read",
+            ),
+        })
+    };
+    match guesses.decide(&MARKDOWN, evidence) {
+        Fences::Ignored => blank(text, &fences),
+        Fences::HoldExamples => outside,
+        Fences::HoldRules => {
+            let mut prose = Vec::new();
+            let mut from = 0;
+            for (block, _) in blocks
+                .iter()
+                .zip(&counts)
+                .filter(|(_, starts)| weight(starts) > 0)
+            {
+                prose.push(Span::new(from, block.start));
+                from = block.end;
+            }
+            prose.push(Span::new(from, text.len()));
+            prose.retain(|span| span.start < span.end);
+            // A directive counts wherever it stands.
+            blank(
+                text,
+                &prose
+                    .into_iter()
+                    .flat_map(|span| {
+                        span.slice(text)
+                            .lines()
+                            .filter(|line| !line.starts_with('%'))
+                    })
+                    .map(|line| Span::of(line, text))
+                    .collect::<Vec<_>>(),
+            )
+        }
+    }
+}
+
+struct Hashed {
+    /// The `#` marks that stand right before a rule, if several do.
+    hashes: Vec<Span>,
+    other_rules: usize,
+}
+
+fn hashes_before_rules(text: &str) -> Hashed {
+    let mut hashes = Vec::new();
+    let mut in_remarks = Vec::new();
+    let mut other_rules = 0;
+    for line in text.lines().map(str::trim) {
+        let rest = line.trim_start_matches('#');
+        if rest.len() == line.len() {
+            let is_rule = !line.starts_with('|')
+                && arrows::rule_start(text, arrows::without_number(text, line)).is_some();
+            other_rules += usize::from(is_rule);
+        } else if let Some(start) = arrows::rule_start(text, rest)
+            && (start.head.marking == Marking::Angled || !start.head.text.contains(' '))
+        {
+            let could_be_remark = rest.starts_with("  ") || start.arrow.is_weak();
+            let list = if could_be_remark {
+                &mut in_remarks
+            } else {
+                &mut hashes
+            };
+            list.push(Span::of(&line[..line.len() - rest.len()], text));
+        }
+    }
+    // Beside other rules, an indented one or one with a `:` is part of a remark.
+    if other_rules == 0 {
+        hashes.append(&mut in_remarks);
+        hashes.sort();
+    }
+    // Where one mark opens a rule, two put an old version of it aside.
+    let head = |marks: &Span| text[marks.end..].split_whitespace().next();
+    let is_single = |marks: &&Span| marks.slice(text) == "#";
+    let current: FxHashSet<_> = hashes.iter().filter(is_single).map(head).collect();
+    if other_rules == 0 {
+        hashes.retain(|marks| is_single(&marks) || !current.contains(&head(marks)));
+    }
+    if hashes.len() == 1 {
+        hashes.clear();
+    }
+    Hashed {
+        hashes,
+        other_rules,
+    }
+}
+
+/// A GOLD file names its start symbol in a parameter, has `!` before remarks, and defines its tokens with `=`.
+fn without_gold_header(text: &str, draft: &mut Draft) -> String {
+    let mut passed = Vec::new();
+    let mut first_token = None;
+    for line in text.lines().map(str::trim) {
+        let is_definition = line.contains('=')
+            && !line.starts_with(['<', '|', '!', '%'])
+            && !arrows::has_strong_arrow(line);
+        if let Some(value) = line.strip_prefix("\"Start Symbol\"") {
+            let start = words::split(text, value.trim_start_matches([' ', '\t', '=']))
+                .ok()
+                .and_then(|words| words.into_iter().next());
+            draft.directives.extend(start.map(Directive::Start));
+        } else if is_definition && !line.starts_with(['"', '{']) {
+            first_token.get_or_insert(Span::of(line, text));
+        }
+        let remark = if is_definition || line.starts_with('!') {
+            Some(line)
+        } else {
+            line.find(" !").map(|at| &line[at..])
+        };
+        passed.extend(remark.map(|remark| Span::of(remark, text)));
+    }
+    draft.diagnostics.extend(first_token.map(|span| {
+        Diagnostic::note(
+            "guess-passed-over",
+            "GOLD's definitions of terminals are passed over",
+        )
+        .at(span)
+        .help("to parse, say what they match with %token lines")
+    }));
+    blank(text, &passed)
+}
+
+/// `(1)`, `(2)` and so on at the ends of lines, if they count up.
+fn numbers_on_the_right(text: &str) -> Vec<Span> {
+    let number = |line: &str| {
+        let (_, last) = line.trim_end().rsplit_once(char::is_whitespace)?;
+        let digits = last
+            .strip_prefix('(')?
+            .strip_suffix(')')?
+            .trim_start_matches(['r', 'R', 'p', 'P']);
+        Some((digits.parse::<u32>().ok()?, Span::of(last, text)))
+    };
+    let (numbers, spans): (Vec<_>, Vec<_>) = text
+        .lines()
+        .filter(|line| line.trim_end().ends_with(')'))
+        .filter_map(number)
+        .unzip();
+    let count_up = numbers.len() > 1
+        && numbers
+            .windows(2)
+            .all(|pair| pair[0].checked_add(1) == Some(pair[1]));
+    if count_up { spans } else { Vec::new() }
+}
+
+/// The opening and the closing of `P = { S -> … }`.
+fn set_of_rules(text: &str) -> Vec<Span> {
+    let opening = |line: &str| {
+        let start = arrows::rule_start(text, line).filter(|start| start.arrow.is_weak())?;
+        let inside = start.body.trim_start().strip_prefix('{')?;
+        let span = Span::new(Span::of(line, text).start, Span::of(inside, text).start);
+        let first = arrows::rule_start(text, text[span.end..].trim_start().lines().next()?)?;
+        (!first.arrow.is_weak()).then_some(span)
+    };
+    let open = text
+        .lines()
+        .filter(|line| line.contains('{'))
+        .find_map(opening);
+    match (open, text.rfind('}')) {
+        (Some(open), Some(close)) if open.end <= close => vec![open, Span::new(close, close + 1)],
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,182 @@
+//! Markdown's styles within a line: backticks, stars, `<br>` and comments.
+
+use crate::notation::textbook::arrows;
+use crate::notation::textbook::prose::names;
+use crate::notation::words;
+use crate::source::Span;
+
+/// So many names in stars show that the stars are a style.
+const HABIT: usize = 3;
+/// In bytes, between its stars.
+const LONGEST_STYLED: usize = 60;
+
+/// The marks that only style the text.
+pub(super) fn find(text: &str) -> Vec<Span> {
+    let mut marks = Vec::new();
+    let mut has_code_heads = false;
+    let breaks_lines = text.contains("<br") && !text.contains("<br> ::=");
+    for line in text
+        .lines()
+        .map(str::trim)
+        .filter(|line| line.ends_with('>') || line.contains('`'))
+    {
+        let tag = ["<br>", "<br/>", "<br />", "</br>"]
+            .into_iter()
+            .find(|tag| breaks_lines && line.ends_with(tag));
+        let (line, tag) = line.split_at(line.len() - tag.map_or(0, str::len));
+        marks.extend((!tag.is_empty()).then(|| Span::of(tag, text)));
+        marks.extend(comment(line).map(|comment| Span::of(comment, text)));
+        let rule = line.trim_start_matches(|before: char| {
+            before.is_ascii_digit() || " \t.)-+".contains(before)
+        });
+        let rule = rule.strip_prefix("* ").unwrap_or(rule).trim_end();
+        let Some((inner, rest)) = rule.strip_prefix('`').and_then(|rest| rest.split_once('`'))
+        else {
+            continue;
+        };
+        if rest.is_empty()
+            && (arrows::rule_start(text, inner).is_some()
+                || arrows::has_strong_arrow(inner) && inner.starts_with(words::is_letter)
+                || inner.trim_start().starts_with('|'))
+        {
+            marks.extend([
+                Span::of(&rule[..1], text),
+                Span::of(&rule[rule.len() - 1..], text),
+            ]);
+        }
+        has_code_heads |= !inner.is_empty() && has_arrow_first(rest);
+    }
+    if has_code_heads {
+        marks.extend(text.matches('`').map(|mark| Span::of(mark, text)));
+    }
+    marks.extend(stars(text));
+    marks.extend(long_comments(text));
+    marks.extend(ends_of_lines(text));
+    marks.sort();
+    marks
+}
+
+fn has_arrow_first(rest: &str) -> bool {
+    arrows::arrow(rest.trim_start()).is_some_and(|arrow| !arrow.is_weak())
+}
+
+/// `<!-- a remark -->` at the end of `line`. With fewer words it may be a rule for such a comment.
+fn comment(line: &str) -> Option<&str> {
+    let comment = &line[line.find("<!-- ").filter(|_| line.ends_with("-->"))?..];
+    (names(comment).count() > 1).then_some(comment)
+}
+
+/// `<!--` at the start of a line, up to its `-->`; and Haskell's `{-` on a line of its own.
+fn long_comments(text: &str) -> Vec<Span> {
+    let mut found = Vec::new();
+    let mut open = None;
+    for line in text.lines().map(str::trim) {
+        open = open.or((line.starts_with("<!--") || line == "{-").then(|| Span::of(line, text)));
+        found.extend(
+            open.take_if(|_| line.ends_with("-->") || line == "-}")
+                .map(|open| open.to(Span::of(line, text))),
+        );
+    }
+    found
+}
+
+/// The quotes around rules that were copied from a program's list, and the `\` that breaks Markdown's lines.
+fn ends_of_lines(text: &str) -> Vec<Span> {
+    let lines = || text.lines().map(str::trim);
+    let mut marks = Vec::new();
+    for line in lines().filter(|line| line.starts_with('"')) {
+        let inner = line[1..].trim_end_matches(',');
+        let inner = inner.strip_suffix('"').unwrap_or(inner);
+        if arrows::rule_start(text, inner)
+            .is_some_and(|start| !start.arrow.is_weak() && !start.head.text.contains('"'))
+        {
+            marks.extend([&line[..1], &line[1 + inner.len()..]].map(|mark| Span::of(mark, text)));
+        }
+    }
+    let is_broken = |line: &&str| {
+        line.strip_suffix('\\')
+            .is_some_and(|rest| !rest.trim_end().ends_with(['\\', '|', '>']) || rest.ends_with('>'))
+    };
+    let breaks: Vec<_> = lines()
+        .filter(is_broken)
+        .map(|line| Span::of(&line[line.len() - 1..], text))
+        .collect();
+    if breaks.len() >= HABIT {
+        marks.extend(breaks);
+    }
+    marks
+}
+
+/// Text in one, two or three stars.
+struct Starred<'a> {
+    open: &'a str,
+    inner: &'a str,
+    close: &'a str,
+    after: &'a str,
+}
+
+/// One star may be an operator, so it has to stand around a whole name.
+fn starred(rest: &str, previous: char) -> Option<Starred<'_>> {
+    let near = &rest[..rest.floor_char_boundary(LONGEST_STYLED)];
+    ["***", "**", "*"].into_iter().find_map(|style| {
+        let inside = near.strip_prefix(style)?;
+        let first = inside.chars().next()?.len_utf8();
+        let inner = &inside[..first + inside[first..].find(style)?];
+        let (open, rest) = rest.split_at(style.len());
+        let (close, after) = rest[inner.len()..].split_at(style.len());
+        let is_whole_name = inner.starts_with(words::is_letter)
+            && inner
+                .chars()
+                .all(|next| words::is_letter(next) || next == '-')
+            && (previous.is_whitespace() || "([{|".contains(previous))
+            && !after.starts_with(words::is_letter);
+        let is_bold = style == "**" && inner.trim() == inner;
+        (is_whole_name || is_bold).then_some(Starred {
+            open,
+            inner,
+            close,
+            after,
+        })
+    })
+}
+
+fn stars(text: &str) -> Vec<Span> {
+    let mut found = Vec::new();
+    for line in text.lines().filter(|line| line.contains('*')) {
+        let mut rest = line;
+        let mut previous = ' ';
+        while let Some(next) = rest.chars().next() {
+            if let Some(styled) = (next == '*').then(|| starred(rest, previous)).flatten() {
+                rest = styled.after;
+                found.push(styled);
+            } else {
+                let is_quoted_star = ["'*'", "\"*\"", "'**'", "\"**\""]
+                    .into_iter()
+                    .find(|quoted| rest.starts_with(quoted));
+                rest = &rest[is_quoted_star.map_or(next.len_utf8(), str::len)..];
+            }
+            previous = next;
+        }
+    }
+    let is_name = |styled: &&Starred<'_>| {
+        styled
+            .inner
+            .trim_start_matches('<')
+            .starts_with(words::is_letter)
+    };
+    let weight = |styled: &Starred<'_>| {
+        if has_arrow_first(styled.after) {
+            HABIT
+        } else {
+            styled.open.len()
+        }
+    };
+    if found.iter().filter(is_name).map(weight).sum::<usize>() < HABIT {
+        return Vec::new();
+    }
+    found
+        .iter()
+        .flat_map(|styled| [styled.open, styled.close])
+        .map(|mark| Span::of(mark, text))
+        .collect()
+}

@@ -1,0 +1,14 @@
+//! The first stage: what a document puts around and between its rules becomes spaces.
+//!
+//! Read `document` first. It calls on the others, each of which finds one kind of thing.
+
+mod annotations;
+mod comments;
+mod document;
+mod latex;
+mod markup;
+mod tables;
+mod wrappers;
+
+pub(super) use comments::rules_in_comments;
+pub(super) use document::rules_alone;

@@ -1,0 +1,251 @@
+//! What parts alternatives: a `|` that may be a terminal or part nothing, and a `/` in a file without bars.
+
+use rustc_hash::FxHashSet;
+
+use super::scanned::{self, Heads, ScannedRule};
+use crate::notation::draft::{Marking, Word};
+use crate::notation::guesses::{Evidence, Guesses};
+use crate::notation::questions::{BARS, LEADING_BAR, LeadingBar, SLASHES, Seen};
+use crate::notation::words;
+use crate::source::Doubt;
+
+/// So many rules show a habit.
+const HABIT: usize = 3;
+
+fn heads_repeat(rules: &[ScannedRule]) -> bool {
+    let mut seen = FxHashSet::default();
+    !rules.iter().all(|rule| seen.insert(&rule.head.text))
+}
+
+pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses: &mut Guesses) {
+    let starts_below = |rule: &ScannedRule| {
+        rule.words
+            .first()
+            .is_some_and(|first| text[rule.arrow.end..first.span.start].contains('\n'))
+    };
+    let opens_with_bar = |rule: &ScannedRule| rule.words.first().is_some_and(Word::is_bar);
+    let has_leading_bar = |rule: &ScannedRule| opens_with_bar(rule) && starts_below(rule);
+
+    // With one production a line, a bar has nothing to part.
+    let evidence_of_terminals = || {
+        let rule = rules
+            .iter()
+            .find(|rule| opens_with_bar(rule) && !starts_below(rule))?;
+        let parts_nothing = rules
+            .iter()
+            .all(|rule| !rule.words.iter().skip(1).any(Word::is_bar));
+        let has_other_line = rules
+            .iter()
+            .filter(|other| other.head.text == rule.head.text)
+            .count()
+            > 1;
+        (parts_nothing && has_other_line && rules.len() > HABIT).then(|| {
+            Evidence::new(
+                Seen::AsText,
+                rule.words[0].span,
+                Doubt::real_if(rules.len() < HABIT * HABIT),
+                "each production has its own line, so this `|` is read as a terminal",
+            )
+        })
+    };
+    if guesses.decide(&BARS, evidence_of_terminals) == Seen::AsText {
+        for rule in rules
+            .iter_mut()
+            .filter(|rule| opens_with_bar(rule) && !starts_below(rule))
+        {
+            rule.words[0].marking = Marking::Quoted;
+        }
+    }
+
+    let evidence_about_leading = || {
+        let bar = rules.iter().find(|rule| has_leading_bar(rule))?.words[0].span;
+        let barred = rules.iter().filter(|rule| has_leading_bar(rule)).count();
+        let unbarred = rules
+            .iter()
+            .filter(|rule| {
+                starts_below(rule)
+                    && rule.words.iter().skip(1).any(Word::is_bar)
+                    && !opens_with_bar(rule)
+            })
+            .count();
+        let has_a_line_of_its_own = text[bar.end..]
+            .lines()
+            .next()
+            .is_some_and(|rest| rest.trim().is_empty());
+        let writes_empty =
+            scanned::words(rules).any(|word| words::is_empty_mark(&word.text) || word.is("lambda"));
+        Some(if has_a_line_of_its_own && !writes_empty {
+            Evidence::new(
+                LeadingBar::AfterEmpty,
+                bar,
+                Doubt::Real,
+                "this `|` has a line of its own, so an empty alternative is read before it",
+            )
+        } else if unbarred >= HABIT && unbarred > barred && !writes_empty {
+            Evidence::new(
+                LeadingBar::AfterEmpty,
+                bar,
+                Doubt::Real,
+                "other rules open without a `|`, so an empty alternative is read before this one",
+            )
+        } else {
+            Evidence::new(
+                LeadingBar::Nothing,
+                bar,
+                Doubt::real_if(!writes_empty && (barred < HABIT || barred * 2 < rules.len())),
+                "nothing stands before this `|`; that is not read as an empty alternative",
+            )
+        })
+    };
+    if guesses.decide(&LEADING_BAR, evidence_about_leading) == LeadingBar::Nothing {
+        for rule in rules.iter_mut().filter(|rule| has_leading_bar(rule)) {
+            rule.words.remove(0);
+        }
+    }
+
+    // Nobody writes two empty alternatives in a row, so in `| | |` the middle one is a terminal.
+    for words in rules.iter_mut().map(|rule| &mut rule.words) {
+        for at in 2..words.len() {
+            if words[at - 2..=at].iter().all(Word::is_bar) {
+                words[at - 1].marking = Marking::Quoted;
+            }
+        }
+    }
+}
+
+/// In a file without bars, `/` parts alternatives if ε stands next to it, the rules need it to, or terminals are quoted.
+fn evidence_about_slashes(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Evidence<Seen>> {
+    let is_slash = |word: &Word| word.is("/");
+    let slash = scanned::words(rules).find(|word| is_slash(word))?.span;
+    let slashed = || rules.iter().filter(|rule| rule.words.iter().any(is_slash));
+    // Nobody writes a bar with nothing beside it, the alternative `A -> A`, or one alternative twice.
+    let is_senseless = |rule: &ScannedRule| {
+        let mut seen = FxHashSet::default();
+        rule.words.split(is_slash).any(|part| {
+            part.iter()
+                .all(|word| part.len() == 1 && word.text == rule.head.text)
+                || !seen.insert(part.iter().map(|word| &word.text).collect::<Vec<_>>())
+        })
+    };
+    if scanned::words(rules).any(Word::is_bar) {
+        return None;
+    }
+    let others_are_quoted = scanned::words(rules).any(|word| word.marking == Marking::Quoted)
+        && scanned::words(rules).all(|word| !word.is_mark() || is_slash(word));
+    if !others_are_quoted && slashed().any(is_senseless) {
+        return None;
+    }
+    let is_beside_empty = slashed().any(|rule| {
+        rule.words
+            .split(is_slash)
+            .any(|part| matches!(part, [only] if words::is_empty_mark(&only.text)))
+    });
+    let is_recursive = |rule: &ScannedRule| {
+        rule.words.iter().any(|word| {
+            word.text == rule.head.text
+                || heads.are_short && word.text.contains(rule.head.text.as_str())
+        })
+    };
+    let heads_repeat = heads_repeat(rules);
+    let is_sure =
+        is_beside_empty || !heads_repeat && (others_are_quoted || slashed().any(is_recursive));
+    if is_sure || heads.are_short && !heads_repeat {
+        return Some(Evidence::new(
+            Seen::AsNotation,
+            slash,
+            Doubt::real_if(!is_sure),
+            "the file has no `|`, and `/` is read as separating alternatives",
+        ));
+    }
+    (!heads_repeat).then(|| {
+        Evidence::new(
+            Seen::AsText,
+            slash,
+            Doubt::Real,
+            "the file has no `|`, and `/` is read as a terminal",
+        )
+    })
+}
+
+/// A mark without which the rules could not end, or would have ε in the middle of a row.
+fn needed_as_bar(rules: &[ScannedRule]) -> Option<&Word> {
+    if scanned::words(rules).any(|word| word.marking == Marking::Operator || word.is("/"))
+        || heads_repeat(rules)
+    {
+        return None;
+    }
+    let is_needed = |mark: &&Word| {
+        let needs_it = |rule: &&ScannedRule| {
+            let parts: Vec<_> = rule.words.split(|word| word.is(&mark.text)).collect();
+            let is_recursive = |part: &&[Word]| part.iter().any(|word| word.text == rule.head.text);
+            let is_empty =
+                |part: &&[Word]| matches!(part, [only] if words::is_empty_mark(&only.text));
+            parts.len() > 1
+                && parts.iter().all(|part| {
+                    !part.is_empty() && !matches!(part, [only] if only.text == rule.head.text)
+                })
+                && (parts.iter().any(is_empty)
+                    || parts.iter().any(is_recursive) && !parts.iter().all(is_recursive))
+        };
+        rules.iter().any(|rule| needs_it(&rule))
+            && rules
+                .iter()
+                .filter(|rule| rule.words.iter().any(|word| word.is(&mark.text)))
+                .count()
+                > 1
+    };
+    let first = |mark| scanned::words(rules).find(|word| word.is(mark));
+    ["\\", "!", "or", "OR", "ou", ",", ";"]
+        .into_iter()
+        .filter_map(first)
+        .find(is_needed)
+}
+
+/// One operator needs a rule or two; in more rules than that, and in a file without bars, `||` is the bar.
+fn double_bar(rules: &[ScannedRule]) -> Option<&Word> {
+    let doubled: Vec<_> = rules
+        .iter()
+        .filter_map(|rule| rule.words.iter().find(|word| word.is("||")))
+        .collect();
+    let is_listed = |three: &[Word]| three[0].is("||") && three[2].is("||");
+    let parts_alternatives = |rule: &ScannedRule| {
+        rule.words.iter().filter(|word| word.is_bar()).count()
+            > rule
+                .words
+                .windows(3)
+                .filter(|three| three[1].is_bar() && is_listed(three))
+                .count()
+    };
+    let has_several =
+        |rule: &ScannedRule| rule.words.iter().filter(|word| word.is("||")).count() > 1;
+    (doubled.len() >= HABIT
+        && (!heads_repeat(rules) || rules.iter().any(has_several))
+        && !rules.iter().any(parts_alternatives))
+    .then(|| doubled[0])
+}
+
+pub(in crate::notation) fn slashes(
+    rules: &mut [ScannedRule],
+    heads: &Heads<'_>,
+    guesses: &mut Guesses,
+) {
+    let other = double_bar(rules).or_else(|| needed_as_bar(rules)).cloned();
+    let evidence = || match &other {
+        Some(Word { text, span, .. }) => {
+            let says =
+                format!("the file has no `|`, and `{text}` is read as separating alternatives");
+            Some(Evidence::new(Seen::AsNotation, *span, Doubt::Real, says))
+        }
+        None => evidence_about_slashes(rules, heads),
+    };
+    if guesses.decide(&SLASHES, evidence) == Seen::AsNotation {
+        let mark = other.as_ref().map_or("/", |mark| &mark.text);
+        for word in scanned::words_mut(rules) {
+            if word.is(mark) {
+                *word = Word::operator("|", word.span);
+            } else if word.is_bar() && mark == "||" {
+                word.marking = Marking::Quoted;
+            }
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! The third stage: a right side becomes a row of names, quoted terminals, ranges, bars and single marks.
+//!
+//! Read `scanned` first, then `atoms`.
+
+pub(super) mod atoms;
+pub(super) mod bars;
+mod quotes;
+pub(super) mod ranges;
+pub(super) mod scanned;
+pub(super) mod width;

@@ -1,0 +1,396 @@
+//! `[a-z]`, `"0" .. "9"` and `a | ... | z`. Each becomes one [`Marking::Regex`] piece that holds its
+//! characters, so that no other stage takes it for brackets or quotes, and is written out last.
+
+use std::ops::Range;
+
+use super::scanned::{Heads, ScannedRule};
+use crate::notation::body;
+use crate::notation::draft::{Marking, Word};
+use crate::notation::guesses::{Evidence, Guesses};
+use crate::notation::questions::{RANGES, Seen};
+use crate::source::{Diagnostic, Doubt, limits};
+
+/// In bytes, between its brackets.
+const LONGEST_CLASS: usize = 60;
+const SHORTEST_SPELLED_OUT: usize = 8;
+/// As in `. . . . . .`.
+const MOST_DOTS: usize = 6;
+
+/// The characters from `first` to `last`, if both are digits, small letters or capitals.
+fn between(first: char, last: char) -> Option<String> {
+    let kinds = [
+        char::is_ascii_digit,
+        char::is_ascii_lowercase,
+        char::is_ascii_uppercase,
+        |digit: &char| ('０'..='９').contains(digit),
+    ];
+    (first < last
+        && kinds
+            .iter()
+            .any(|is_kind| is_kind(&first) && is_kind(&last)))
+    .then(|| (first..=last).collect())
+}
+
+/// The members of the class that `rest` opens with, its length, and whether it has a range such as `a-z`.
+fn class(rest: &str) -> Option<(String, usize, bool)> {
+    let (inner, _) = rest[..rest.floor_char_boundary(LONGEST_CLASS)]
+        .strip_prefix('[')?
+        .split_once(']')?;
+    if inner.is_empty()
+        || inner.starts_with(['^', '\'', '"'])
+        || inner.contains(['[', '|', '<']) && !inner.contains("a-z")
+        || inner.trim() != inner
+    {
+        return None;
+    }
+    // `[0123456789]` and `[0 - 9]`.
+    let is_spelled_out = inner.len() >= SHORTEST_SPELLED_OUT
+        && ["0123", "1234", "abcd", "ABCD"]
+            .iter()
+            .any(|run| inner.starts_with(run))
+        && inner.chars().all(char::is_alphanumeric);
+    if is_spelled_out {
+        return Some((inner.to_owned(), inner.len() + 2, true));
+    }
+    let length = inner.len() + 2;
+    let inner = &if inner.contains("0 - 9")
+        || inner.contains("1 - 9")
+        || inner.contains("a - z")
+        || inner.contains("A - Z")
+    {
+        inner.replace(" - ", "-")
+    } else {
+        inner.to_owned()
+    };
+    let mut members = String::new();
+    let mut has_range = false;
+    let mut letters_in_a_row = 0;
+    let mut characters = &inner.chars().collect::<Vec<_>>()[..];
+    loop {
+        characters = match characters {
+            [first, '-', last, rest @ ..] | [first, '.', '.', last, rest @ ..]
+                if (has_range || "aA012".contains(*first))
+                    && let Some(range) = between(*first, *last) =>
+            {
+                members.push_str(&range);
+                has_range = true;
+                letters_in_a_row = 0;
+                rest
+            }
+            [first, '-', last, ..] if first.is_alphanumeric() && last.is_alphanumeric() => {
+                return None;
+            }
+            ['\\', escaped, rest @ ..] if !escaped.is_alphanumeric() => {
+                members.push(*escaped);
+                rest
+            }
+            ['\\', ..] => return None,
+            [',' | ' ' | '|', rest @ ..]
+                if !members.is_empty()
+                    && matches!(
+                        rest,
+                        [_, '-', _, ..] | [' ', _, '-', _, ..] | ['|', ' ', _, '-', _, ..]
+                    ) =>
+            {
+                rest
+            }
+            [member, rest @ ..] => {
+                members.push(*member);
+                letters_in_a_row = if member.is_ascii_alphabetic() {
+                    letters_in_a_row + 1
+                } else {
+                    0
+                };
+                rest
+            }
+            [] => break,
+        };
+        // `[data-list]` is an optional name.
+        if letters_in_a_row > 1 {
+            return None;
+        }
+    }
+    let is_name = inner.len() > 3
+        && inner
+            .chars()
+            .all(|inner| inner.is_ascii_lowercase() || inner == '-')
+        && inner.matches('-').count() * 3 != inner.len();
+    let mut seen = String::new();
+    members.retain(|member| {
+        let is_new = !seen.contains(member);
+        seen.push(member);
+        is_new
+    });
+    (!is_name).then_some((members, length, has_range))
+}
+
+/// The length of a class such as `[a-z']`, whose quote opens nothing.
+pub(super) fn class_with_quotes(rest: &str) -> Option<usize> {
+    let (members, length, has_range) = class(rest)?;
+    (has_range && members.contains(['\'', '"', '|'])).then_some(length)
+}
+
+/// Pieces of a rule that stand for any one of some characters.
+struct Found {
+    pieces: Range<usize>,
+    members: String,
+}
+
+fn single_character(word: &Word) -> Option<char> {
+    let mut characters = word.text.chars();
+    characters.next().filter(|_| {
+        characters.next().is_none() && matches!(word.marking, Marking::Bare | Marking::Quoted)
+    })
+}
+
+struct Finder<'a> {
+    text: &'a str,
+    heads: &'a Heads<'a>,
+    words: &'a [Word],
+    /// The rule has a class with a range, so `[.]` and `[+-]` are classes too.
+    has_classes: bool,
+}
+
+impl Finder<'_> {
+    fn is_edge(&self, at: Option<usize>) -> bool {
+        at.and_then(|at| self.words.get(at))
+            .is_none_or(|word| word.is_bar() || word.is_one_of("()[]{}"))
+    }
+
+    /// `['0'-'9']` or `['a-z']` as a whole alternative, where the brackets hardly mean an option.
+    fn quoted_class_at(&self, at: usize) -> Option<Found> {
+        let is_whole = |at: Option<usize>| {
+            at.and_then(|at| self.words.get(at))
+                .is_none_or(|word| word.is_bar() || word.is_one_of("*+"))
+        };
+        let [open, first, ..] = &self.words[at..] else {
+            return None;
+        };
+        if !(open.is("[") && first.marking == Marking::Quoted) {
+            return None;
+        }
+        let count = self.words[at..]
+            .iter()
+            .take(LONGEST_CLASS)
+            .position(|word| word.is("]"))?
+            + 1;
+        let unquoted: String = self.words[at..at + count]
+            .iter()
+            .filter(|word| !word.is(","))
+            .map(|word| word.text.as_str())
+            .collect();
+        let (members, _, has_range) = class(&unquoted.replace("--", "-"))?;
+        (has_range && is_whole(at.checked_sub(1)) && is_whole(Some(at + count))).then_some(Found {
+            pieces: at..at + count,
+            members,
+        })
+    }
+
+    fn class_at(&self, at: usize) -> Option<(Found, bool)> {
+        let start = self.words[at].span.start;
+        let (members, length, has_range) =
+            class(&self.text[start..]).filter(|_| self.words[at].marking == Marking::Bare)?;
+        let count = self.words[at..]
+            .iter()
+            .take(LONGEST_CLASS)
+            .position(|word| word.span.end == start + length)?
+            + 1;
+        let is_signs = matches!(members.as_str(), "+-" | "-+");
+        let is_all_marks = self.has_classes
+            && (!members.contains(char::is_alphanumeric)
+                || members.len() == 1 && !self.heads.has(&members));
+        (has_range || is_signs || is_all_marks).then_some((
+            Found {
+                pieces: at..at + count,
+                members,
+            },
+            has_range,
+        ))
+    }
+
+    /// `a-z` as a whole alternative.
+    fn hyphenated_at(&self, at: usize) -> Option<Found> {
+        let word = &self.words[at];
+        let &[
+            first @ (b'a' | b'A' | b'0' | b'1'),
+            b'-',
+            last @ (b'z' | b'Z' | b'9' | b'f' | b'F' | b'7'),
+        ] = word.text.as_bytes()
+        else {
+            return None;
+        };
+        let is_alone = word.is_name()
+            && !self.heads.has(&word.text)
+            && self.is_edge(at.checked_sub(1))
+            && self.is_edge(Some(at + 1));
+        Some(Found {
+            pieces: at..at + 1,
+            members: between(first.into(), last.into()).filter(|_| is_alone)?,
+        })
+    }
+
+    /// `a ... z`, with or without bars around the dots, or `'a'-'z'`.
+    fn dotted_at(&self, at: usize) -> Option<Found> {
+        let words = self.words;
+        let first = single_character(&words[at])?;
+        let past_separator = |at: usize| {
+            at + usize::from(
+                words
+                    .get(at)
+                    .is_some_and(|word| word.is_bar() || word.is(",")),
+            )
+        };
+        let dots_start = past_separator(at + 1);
+        let is_dots = |word: &&Word| {
+            word.is(".")
+                || word.text == "…"
+                || word.text == "⋯"
+                || word.text == "..."
+                || word.text == ".."
+        };
+        let dots: Vec<_> = words[dots_start..]
+            .iter()
+            .take(MOST_DOTS)
+            .take_while(is_dots)
+            .collect();
+        let is_quoted = words[at].marking == Marking::Quoted;
+        let end = match dots[..] {
+            [] if is_quoted && words.get(at + 1)?.is_one_of("-~") => at + 2,
+            [] => return None,
+            [only] if only.is(".") => return None,
+            [only] if only.marking == Marking::Quoted && dots_start == at + 1 => return None,
+            _ => past_separator(dots_start + dots.len()),
+        };
+        let last = single_character(
+            words
+                .get(end)
+                .filter(|last| last.marking == words[at].marking)?,
+        )?;
+        let is_whole = (self.is_edge(at.checked_sub(1)) || words[at - 1].is(","))
+            && self.is_edge(Some(end + 1));
+        // In `array [ 1 .. 9 ]` the dots are a terminal.
+        let is_bounds = !is_quoted && end == at + 3 && at > 0 && words[at - 1].is("[");
+        let has_bars = words[at..end].iter().any(Word::is_bar);
+        let is_range = !is_bounds && (is_whole || is_quoted && !has_bars);
+        Some(Found {
+            pieces: at..end + 1,
+            members: between(first, last).filter(|_| is_range)?,
+        })
+    }
+
+    fn all(&self) -> Vec<Found> {
+        let mut found = Vec::new();
+        let mut at = 0;
+        while at < self.words.len() {
+            let here = self
+                .class_at(at)
+                .map(|(class, _)| class)
+                .or_else(|| self.quoted_class_at(at))
+                .or_else(|| self.hyphenated_at(at))
+                .or_else(|| self.dotted_at(at));
+            at = here.as_ref().map_or(at + 1, |here| here.pieces.end);
+            found.extend(here);
+        }
+        found
+    }
+}
+
+fn find(text: &str, rule: &ScannedRule, heads: &Heads<'_>) -> Vec<Found> {
+    let could_be_part = |word: &Word| {
+        word.marking != Marking::Operator && word.text.contains(['[', '.', '…', '⋯', '-', '~'])
+    };
+    if !rule.words.iter().any(could_be_part) {
+        return Vec::new();
+    }
+    let mut finder = Finder {
+        text,
+        heads,
+        words: &rule.words,
+        has_classes: false,
+    };
+    finder.has_classes =
+        (0..rule.words.len()).any(|at| finder.class_at(at).is_some_and(|(_, has_range)| has_range));
+    finder.all()
+}
+
+pub(in crate::notation) fn gather(
+    text: &str,
+    rules: &mut [ScannedRule],
+    heads: &Heads<'_>,
+    guesses: &mut Guesses,
+) {
+    let span_of = |rule: &ScannedRule, found: &Found| {
+        rule.words[found.pieces.start]
+            .span
+            .to(rule.words[found.pieces.end - 1].span)
+    };
+    let evidence = || {
+        rules.iter().find_map(|rule| {
+            let found = find(text, rule, heads).into_iter().next()?;
+            Some(Evidence::new(
+                Seen::AsNotation,
+                span_of(rule, &found),
+                Doubt::Slight,
+                format!(
+                    "this is read as a choice of {} characters",
+                    found.members.chars().count()
+                ),
+            ))
+        })
+    };
+    if guesses.decide(&RANGES, evidence) == Seen::AsText {
+        return;
+    }
+    for rule in rules {
+        let mut words = Vec::with_capacity(rule.words.len());
+        let mut from = 0;
+        for found in find(text, rule, heads) {
+            let set = Word::new(&found.members, Marking::Regex, span_of(rule, &found));
+            words.extend_from_slice(&rule.words[from..found.pieces.start]);
+            from = found.pieces.end;
+            let repeat = rule
+                .words
+                .get(from)
+                .filter(|next| next.is_one_of("?*+") && set.touches(next));
+            words.push(set);
+            if let Some(repeat) = repeat {
+                words.push(Word::operator(&repeat.text, repeat.span));
+                from += 1;
+            }
+        }
+        words.extend_from_slice(&rule.words[from..]);
+        rule.words = words;
+    }
+}
+
+/// Writes each set of characters out as a choice, spending `budget`.
+pub(in crate::notation) fn expand(
+    words: Vec<Word>,
+    budget: &mut usize,
+) -> Result<Vec<Word>, Diagnostic> {
+    if words.iter().all(|word| word.marking != Marking::Regex) {
+        return Ok(words);
+    }
+    let mut expanded = Vec::new();
+    for word in words {
+        if word.marking != Marking::Regex {
+            expanded.push(word);
+            continue;
+        }
+        *budget = budget.checked_sub(word.text.len()).ok_or_else(|| {
+            limits::exceeded(
+                "the grammar",
+                limits::PRODUCTIONS,
+                "productions",
+                "describe tokens with %token lines",
+            )
+            .at(word.span)
+        })?;
+        let members = word
+            .text
+            .chars()
+            .map(|member| Word::new(&member.to_string(), Marking::Quoted, word.span));
+        expanded.extend(body::choice(members, word.span));
+    }
+    Ok(expanded)
+}

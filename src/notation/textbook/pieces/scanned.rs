@@ -1,0 +1,153 @@
+//! A rule as a row of pieces, and what every stage asks about a piece.
+
+use rustc_hash::FxHashSet;
+
+use crate::notation::draft::{Marking, Word};
+use crate::notation::textbook::layout::raw::RawRule;
+use crate::notation::textbook::prose::names;
+use crate::notation::words;
+use crate::source::Span;
+
+/// In bytes. A longer word is no sign that symbols are run together.
+const LONGEST_COMPACT_WORD: usize = 4;
+
+pub(in crate::notation) struct Heads<'a> {
+    names: FxHashSet<&'a str>,
+    pub has_angled: bool,
+    /// The heads have no angle brackets, but have them wherever they are used.
+    pub are_used_in_angles: bool,
+    /// Every head is one letter, with perhaps digits or primes; or most are, and stand only within words.
+    pub are_short: bool,
+    /// Some head ends in a mark, as `chain+` does.
+    pub have_suffixes: bool,
+    pub have_backticks: bool,
+    /// Some head without angle brackets has a space in it.
+    pub have_spaces: bool,
+}
+
+fn is_short(head: &Word) -> bool {
+    let mut characters = head.text.chars();
+    head.marking == Marking::Bare
+        && characters.next().is_some_and(char::is_uppercase)
+        && characters.all(|next| next.is_numeric() || "'_".contains(next))
+}
+
+fn are_used_in_angles(text: &str, rules: &[RawRule]) -> bool {
+    let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
+    let mut uses = rules
+        .iter()
+        .flat_map(|rule| names(rule.body().slice(text)))
+        .filter(|name| heads.contains(name));
+    let is_angled = |name: &str| text[..Span::of(name, text).start].ends_with('<');
+    heads.len() > 1
+        && uses.by_ref().take(2).filter(|name| is_angled(name)).count() == 2
+        && uses.all(is_angled)
+}
+
+/// Whether most heads are short, and several of those are never a word of their own.
+fn hide_in_words(text: &str, rules: &[RawRule]) -> bool {
+    if rules.is_empty()
+        || rules.iter().filter(|rule| is_short(&rule.head)).count() * 3 < rules.len() * 2
+    {
+        return false;
+    }
+    let words: FxHashSet<_> = rules
+        .iter()
+        .flat_map(|rule| names(rule.body().slice(text)))
+        .collect();
+    let initials: FxHashSet<_> = words
+        .iter()
+        .filter(|word| word.len() <= LONGEST_COMPACT_WORD)
+        .flat_map(|word| word.matches(char::is_uppercase))
+        .collect();
+    let short = rules[1..]
+        .iter()
+        .map(|rule| &rule.head)
+        .filter(|head| is_short(head))
+        .map(|head| head.text.trim_end_matches('\''));
+    let hidden: FxHashSet<_> = short
+        .filter(|head| {
+            !words.contains(head) && initials.contains(&head[..head.ceil_char_boundary(1)])
+        })
+        .collect();
+    hidden.len() > 1
+}
+
+impl<'a> Heads<'a> {
+    pub(in crate::notation) fn new(text: &str, rules: &'a [RawRule]) -> Self {
+        let heads = || rules.iter().map(|rule| &rule.head);
+        Self {
+            names: heads().map(|head| head.text.as_str()).collect(),
+            has_angled: heads().any(|head| head.marking == Marking::Angled),
+            are_used_in_angles: text.contains('<') && are_used_in_angles(text, rules),
+            are_short: heads().all(is_short) || hide_in_words(text, rules),
+            have_spaces: heads()
+                .any(|head| head.marking == Marking::Bare && head.text.contains(' ')),
+            have_backticks: heads().any(|head| head.text.ends_with('`')),
+            have_suffixes: heads()
+                .any(|head| head.marking == Marking::Bare && head.text.ends_with(SUFFIXES)),
+        }
+    }
+
+    pub(in crate::notation) fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    pub(in crate::notation) fn has(&self, name: &str) -> bool {
+        self.names.contains(name)
+    }
+
+    pub(in crate::notation) fn is_head(&self, word: &Word) -> bool {
+        matches!(word.marking, Marking::Bare | Marking::Angled) && self.has(&word.text)
+    }
+}
+
+/// Marks that people put after a name in place of a prime.
+pub(super) const SUFFIXES: [char; 6] = ['+', '*', '?', '`', '"', '~'];
+
+pub(in crate::notation) struct ScannedRule {
+    pub head: Word,
+    pub arrow: Span,
+    pub words: Vec<Word>,
+    /// Its fault has been reported, and its words are gone.
+    pub is_broken: bool,
+}
+
+impl ScannedRule {
+    pub(in crate::notation) fn alternatives(&self) -> impl Iterator<Item = &[Word]> {
+        self.words.split(Word::is_bar)
+    }
+}
+
+pub(in crate::notation) fn words(rules: &[ScannedRule]) -> impl Iterator<Item = &Word> + Clone {
+    rules.iter().flat_map(|rule| &rule.words)
+}
+
+pub(in crate::notation) fn words_mut(rules: &mut [ScannedRule]) -> impl Iterator<Item = &mut Word> {
+    rules.iter_mut().flat_map(|rule| &mut rule.words)
+}
+
+impl Word {
+    pub(in crate::notation) fn is_name(&self) -> bool {
+        self.marking == Marking::Bare && self.text.starts_with(words::is_letter)
+    }
+
+    /// Bare punctuation.
+    pub(in crate::notation) fn is_mark(&self) -> bool {
+        self.marking == Marking::Bare && !self.text.contains(words::is_letter)
+    }
+
+    /// Whether it is bare, and one of the characters of `marks`.
+    pub(in crate::notation) fn is_one_of(&self, marks: &str) -> bool {
+        self.marking == Marking::Bare
+            && matches!(self.text.as_bytes(), [only] if marks.as_bytes().contains(only))
+    }
+
+    pub(in crate::notation) fn is_bar(&self) -> bool {
+        self.is_operator("|")
+    }
+
+    pub(in crate::notation) fn touches(&self, next: &Self) -> bool {
+        self.span.end == next.span.start
+    }
+}

@@ -1,0 +1,311 @@
+//! Which pieces that touch are one symbol, and which names are several.
+
+use std::cell::OnceCell;
+
+use compact_str::CompactString;
+use rustc_hash::FxHashSet;
+
+use crate::notation::draft::{Marking, Word};
+use crate::notation::questions::Spacing;
+use crate::notation::textbook::pieces::scanned::{Heads, ScannedRule};
+use crate::notation::words;
+use crate::source::Span;
+
+/// A head among single letters is one letter, with a few digits or primes.
+const LONGEST_SHORT_HEAD: usize = 6;
+/// In bytes. Anything shorter is as likely to be single letters.
+pub(super) const SHORTEST_NAME: usize = 3;
+
+/// Words that stay whole among single letters, longest first.
+const WHOLE_WORDS: [&str; 17] = [
+    "number", "ident", "false", "float", "while", "print", "then", "else", "true", "and", "int",
+    "not", "num", "id", "if", "do", "or",
+];
+const WHOLE_OPERATORS: [&str; 7] = [":=", "==", "<=", ">=", "!=", "&&", "->"];
+const PUNCTUATION: &str = "()[]{},;";
+
+pub(super) fn stays_whole(name: &str) -> bool {
+    let is_token_name = name.len() >= SHORTEST_NAME
+        && name
+            .bytes()
+            .all(|byte| byte.is_ascii_uppercase() || byte == b'_');
+    words::is_empty_mark(name)
+        || WHOLE_WORDS.contains(&name)
+        || matches!(name, "lambda" | "empty" | "null" | "nil" | "eof")
+        || is_token_name
+}
+
+/// `(empty)` or `[epsilon]`.
+pub(super) fn is_bracketed_empty(word: &str) -> bool {
+    let inner = word
+        .strip_prefix(['(', '['])
+        .and_then(|rest| rest.strip_suffix([')', ']']));
+    inner.is_some_and(|inner| {
+        ["empty", "epsilon", "lambda"]
+            .iter()
+            .any(|word| inner.eq_ignore_ascii_case(word))
+    })
+}
+
+/// `begin` or `KW_Skip`, which can be spoken, unlike `abc` or `aSb`.
+pub(super) fn is_spoken(name: &str) -> bool {
+    let is_syllabic = |part: &str| {
+        part.len() >= SHORTEST_NAME
+            && part.chars().skip(1).all(char::is_lowercase)
+            && part.contains(|vowel| "aeiouAEIOU".contains(vowel))
+            && part
+                .chars()
+                .skip(1)
+                .any(|letter| ('g'..='w').contains(&letter))
+    };
+    name.split('_').any(is_syllabic)
+}
+
+/// `name` as one-letter symbols: the longest head wins, then the whole words.
+pub(super) fn letters<'t>(name: &'t str, heads: &Heads<'_>) -> Vec<&'t str> {
+    let mut found = Vec::new();
+    let mut rest = name;
+    while let Some(first) = rest.chars().next() {
+        let primed =
+            |end: usize| rest.len() - rest[end..].trim_start_matches(words::is_prime).len();
+        let ends = rest
+            .char_indices()
+            .map(|(at, character)| at + character.len_utf8())
+            .take(LONGEST_SHORT_HEAD);
+        let head = ends
+            .filter(|&end| {
+                primed(end) == end
+                    && heads.has(&Word::new(&rest[..end], Marking::Bare, Span::default()).text)
+            })
+            .last();
+        let whole = || {
+            WHOLE_WORDS
+                .iter()
+                .find(|word| rest.starts_with(**word))
+                .map(|word| word.len())
+        };
+        let (symbol, after) = rest.split_at(
+            head.or_else(whole)
+                .unwrap_or_else(|| primed(first.len_utf8())),
+        );
+        found.push(symbol);
+        rest = after;
+    }
+    found
+}
+
+/// Whether `word` is a head with other letters stuck to it, like `aSb` or `TE'`, and not a name like `INT`.
+pub(super) fn hides_heads(word: &Word, heads: &Heads<'_>) -> bool {
+    if !heads.are_short
+        || !word.is_name()
+        || heads.has(&word.text)
+        || words::is_empty_mark(&word.text)
+        || word.is("EOF")
+    {
+        return false;
+    }
+    let mut capitals = letters(&word.text, heads)
+        .into_iter()
+        .filter(|symbol| symbol.starts_with(char::is_uppercase))
+        .peekable();
+    capitals.peek().is_some() && capitals.all(|capital| heads.has(capital))
+}
+
+/// `Sum` or `Exp`, which may be a name whatever heads its first letter spells.
+pub(super) fn is_capitalised(word: &Word) -> bool {
+    word.text.len() >= SHORTEST_NAME && word.text.chars().skip(1).all(char::is_lowercase)
+}
+
+pub(super) fn touching_runs(words: &[Word]) -> impl Iterator<Item = &[Word]> {
+    let can_join = |word: &Word| word.marking == Marking::Bare && !word.is("||");
+    words.chunk_by(move |one, next| one.touches(next) && can_join(one) && can_join(next))
+}
+
+pub(super) fn joined(touching: &[Word]) -> Word {
+    let text: CompactString = touching.iter().map(|word| word.text.as_str()).collect();
+    Word {
+        text,
+        marking: Marking::Bare,
+        span: touching[0].span.to(touching[touching.len() - 1].span),
+    }
+}
+
+pub(super) struct Splitter<'a> {
+    text: &'a str,
+    heads: &'a Heads<'a>,
+    rules: &'a [ScannedRule],
+    spacing: Spacing,
+
+    /// The pieces that stand between spaces somewhere.
+    alone: OnceCell<FxHashSet<&'a str>>,
+    /// Whether `{}`, and whether `()`, is two terminals, since its bracket also opens something else.
+    splits_pairs: [OnceCell<bool>; 2],
+}
+
+impl<'a> Splitter<'a> {
+    pub(in crate::notation) fn new(
+        text: &'a str,
+        rules: &'a [ScannedRule],
+        heads: &'a Heads<'a>,
+        spacing: Spacing,
+    ) -> Self {
+        Self {
+            text,
+            heads,
+            rules,
+            spacing,
+            alone: OnceCell::new(),
+            splits_pairs: Default::default(),
+        }
+    }
+
+    fn stands_alone(&self, piece: &str) -> bool {
+        let singles = || {
+            self.rules
+                .iter()
+                .flat_map(|rule| touching_runs(&rule.words))
+                .filter(|touching| touching.len() == 1)
+        };
+        self.alone
+            .get_or_init(|| {
+                singles()
+                    .map(|touching| touching[0].text.as_str())
+                    .collect()
+            })
+            .contains(piece)
+    }
+
+    /// Whether `touching` is one symbol as it stands, which is by far the commonest case.
+    pub(in crate::notation) fn is_plain(&self, touching: &[Word]) -> bool {
+        matches!(touching, [only]
+            if only.marking != Marking::Bare || only.text.contains(' ') || !self.heads.are_short && self.spacing != Spacing::Letters && !only.text.contains('-'))
+    }
+
+    pub(in crate::notation) fn symbols(&self, touching: &[Word]) -> Vec<Word> {
+        let whole = joined(touching);
+        let is_compact = self.spacing.is_compact();
+        if self.heads.has(&whole.text)
+            || words::is_empty_mark(&whole.text)
+            || is_bracketed_empty(&whole.text) && !self.heads.has("empty")
+            || !is_compact && self.is_one_symbol(touching)
+        {
+            return vec![whole];
+        }
+        let is_operator_mark = |word: &Word| word.is_mark() && !word.is_one_of(PUNCTUATION);
+        let belong_together = |one: &Word, next: &Word| match is_compact {
+            true => WHOLE_OPERATORS.contains(&format!("{}{}", one.text, next.text).as_str()),
+            false => is_operator_mark(one) && is_operator_mark(next),
+        };
+        let piece = |part: &str| Word::new(part, Marking::Bare, Span::of(part, self.text));
+        let mut symbols = Vec::new();
+        for word in touching.chunk_by(belong_together).map(joined) {
+            let written = word.span.slice(self.text);
+            if self.is_letters(&word) {
+                symbols.extend(letters(written, self.heads).into_iter().map(piece));
+            } else if self.is_subtraction(&word) {
+                for part in written.split_inclusive('-') {
+                    let (name, minus) = part.split_at(part.trim_end_matches('-').len());
+                    symbols.extend(
+                        [name, minus]
+                            .into_iter()
+                            .filter(|part| !part.is_empty())
+                            .map(piece),
+                    );
+                }
+            } else {
+                symbols.push(word);
+            }
+        }
+        symbols
+    }
+
+    pub(super) fn is_letters(&self, word: &Word) -> bool {
+        match self.spacing {
+            Spacing::Letters => {
+                word.is_name() && (hides_heads(word, self.heads) || !stays_whole(&word.text))
+            }
+            Spacing::Compact => hides_heads(word, self.heads) && !is_spoken(&word.text),
+            Spacing::Mixed => {
+                hides_heads(word, self.heads)
+                    && !stays_whole(&word.text)
+                    && !is_capitalised(word)
+                    && !is_spoken(&word.text)
+            }
+            Spacing::Words => false,
+        }
+    }
+
+    /// `expr-term`, where that is no name but its parts are.
+    fn is_subtraction(&self, word: &Word) -> bool {
+        let is_symbol = |part| self.heads.has(part) || WHOLE_WORDS.contains(&part);
+        word.is_name()
+            && word.text.contains('-')
+            && !self.heads.has(&word.text)
+            && word.text.split('-').all(is_symbol)
+    }
+
+    /// `);` and `-(` are two marks, while `[]`, `;;` and `(*` are one.
+    fn are_fused(&self, marks: &[Word]) -> bool {
+        let is_pair = matches!(marks, [open, close]
+            if open.text == close.text || open.is_one_of("([{") && close.is_one_of(")]}"));
+        let has_separator = marks.iter().any(|mark| mark.is_one_of(",;"));
+        let are_used_apart = || {
+            marks
+                .iter()
+                .all(|mark| self.stands_alone(&mark.text) || mark.is_one_of("()"))
+                && !matches!(joined(marks).text.as_str(), "(*" | "*)")
+        };
+        let is_empty_pair = is_pair
+            && marks[0].is_one_of("({")
+            && marks[0].text != marks[1].text
+            && self.spacing != Spacing::Words;
+        let is_opened_elsewhere = || {
+            self.rules.iter().any(|rule| {
+                rule.words
+                    .windows(2)
+                    .any(|pair| pair[0].text == marks[0].text && pair[1].text != marks[1].text)
+            })
+        };
+        is_empty_pair
+            && *self.splits_pairs[usize::from(marks[0].is("("))].get_or_init(is_opened_elsewhere)
+            || !is_pair
+                && marks.iter().any(|mark| mark.is_one_of(PUNCTUATION))
+                && (has_separator
+                    || marks.iter().all(|mark| mark.is_one_of(PUNCTUATION))
+                    || are_used_apart())
+    }
+
+    /// Between spaces stands one terminal, like `c++` or `:=`, unless it is plainly made of other symbols.
+    fn is_one_symbol(&self, touching: &[Word]) -> bool {
+        let names = || touching.iter().filter(|word| word.is_name());
+        match touching {
+            [only] => !self.is_letters(only) && !self.is_subtraction(only),
+            _ if names().next().is_none() => !self.are_fused(touching),
+            _ if touching.iter().any(|word| {
+                self.heads.is_head(word) || self.is_letters(word) || word.is_one_of(PUNCTUATION)
+            }) =>
+            {
+                false
+            }
+            // `end.` and `.name`, where the name is a symbol elsewhere too.
+            [name, mark] | [mark, name]
+                if name.is_name()
+                    && mark.is_one_of(".:=+-*/!")
+                    && self.spacing != Spacing::Words =>
+            {
+                let is_last = name.touches(mark);
+                let is_keyword = name.text.len() >= SHORTEST_NAME
+                    && !(is_capitalised(name) && name.text.starts_with(char::is_uppercase))
+                    && (mark.is(".") || mark.is(":") && name.text.ends_with(char::is_lowercase));
+                let is_directive = !is_last && mark.is(".") && !name.text.starts_with("id");
+                !(self.stands_alone(&name.text) && !is_directive || is_last && is_keyword)
+            }
+            _ => {
+                names().count() < 2
+                    || !names().all(|name| {
+                        WHOLE_WORDS.contains(&&name.text[..]) || self.stands_alone(&name.text)
+                    })
+            }
+        }
+    }
+}
