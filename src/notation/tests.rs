@@ -164,7 +164,7 @@ fn a_flipped_guess_can_be_flipped_back() {
 
 #[test]
 fn the_manual_lists_every_question() {
-    let manual = include_str!("../../docs/notations.md");
+    let manual = include_str!("../../docs/questions.md");
     for entry in questions::all() {
         let words: Vec<_> = entry.words.iter().map(|word| format!("`{word}`")).collect();
         let row = format!("| `{}` | {} |", entry.name, words.join(" "));

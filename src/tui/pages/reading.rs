@@ -95,12 +95,10 @@ pub(crate) fn messages(session: &Session, charset: Charset) -> Page {
     session
         .broken()
         .for_each(|diagnostic| add_diagnostic(&mut page, diagnostic, charset));
+    for guess in &session.loaded.guesses {
+        add_guess(&mut page, guess, &session.loaded.source);
+    }
     add_understanding(&mut page, session);
-    session
-        .loaded
-        .guesses
-        .iter()
-        .for_each(|guess| add_guess(&mut page, guess, &session.loaded.source));
     add_messages(&mut page, session, charset);
     page
 }
