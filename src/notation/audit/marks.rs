@@ -89,8 +89,11 @@ impl Audit<'_> {
         let grammar = self.grammar;
         let is_postfix = |&mark: &Terminal| {
             let follows_name = |&id: &ProductionId| {
-                matches!(grammar[id].body[..], [.., Symbol::Nonterminal(name), last] if last == mark.into() && name != grammar[id].head)
-                    && grammar[grammar[id].head].productions.len() == 1
+                let head = grammar[id].head;
+                let [.., Symbol::Nonterminal(name), last] = grammar[id].body[..] else {
+                    return false;
+                };
+                last == mark.into() && name != head && grammar[head].productions.len() == 1
             };
             grammar.productions().filter(follows_name).count() == self.uses[mark]
         };

@@ -35,7 +35,8 @@ fn is_made_of(name: &str, heads: &FxHashSet<&str>) -> bool {
             .all(|part| heads.contains(&name[part[0]..part[1]]) && part[1] - part[0] <= 2)
 }
 
-/// Words joined as in `else-if`, `System.out` or `KEYWORD:IF`, with perhaps a sign like that of `#if`, `.text`, `set!` or `c++`.
+/// Words joined as in `else-if`, `System.out` or `KEYWORD:IF`, with perhaps a sign
+/// like that of `#if`, `.text`, `set!` or `c++`.
 fn is_shaped_like_a_name(name: &str) -> bool {
     let core = name
         .trim_start_matches(['#', '@', '$', '.', '-'])

@@ -76,7 +76,8 @@ fn lone_item(rule: &ScannedRule) -> Option<Diagnostic> {
 
 pub(in crate::notation) fn find(rules: &[ScannedRule], is_ebnf: bool) -> Vec<Diagnostic> {
     let bare = bare_marks(rules, is_ebnf).into_iter().map(|mark| {
-        Diagnostic::warning("guess-terminal", format!("this `{}` is read as a terminal, though it is quoted elsewhere", mark.text))
+        let says = format!("this `{}` is read as a terminal, though it is quoted elsewhere", mark.text);
+        Diagnostic::warning("guess-terminal", says)
             .at(mark.span)
             .help("if it is a terminal, quote it; if it is notation, such as an exception, write the rule without it")
     });

@@ -220,7 +220,12 @@ fn mark_all(rules: &mut [ScannedRule], is_strict: bool) {
             .split(Word::is_bar)
             .all(|alternative| alternative.len() == 1);
         // `[ ]` with nothing in it would be an option of nothing.
-        let is_hollow = |open: usize| matches!(words.get(open..open.saturating_add(2)), Some([open, close]) if open.is("[") && close.is("]") || open.is("(") && close.is(")"));
+        let is_hollow = |at: usize| match words.get(at..) {
+            Some([open, close, ..]) => {
+                open.is("[") && close.is("]") || open.is("(") && close.is(")")
+            }
+            _ => false,
+        };
         let is_operator = |at: usize| {
             let has_operand = at > 0 && !words[at - 1].is_bar() && !words[at - 1].is_one_of("([{");
 

@@ -192,7 +192,7 @@ impl<'a> Attempt<'a> {
     }
 }
 
-/// Each rule is a block: its head alone, a line for each alternative, indented or with no gap, and perhaps a line like `;;`.
+/// Each rule is a block: its head alone, a line for each alternative, and perhaps a line like `;;`.
 fn blocks(text: &str, lines: &[Line<'_>]) -> Option<Vec<usize>> {
     let is_name =
         |line: &Line<'_>| first_name(text, line.text).is_some_and(|(_, rest)| rest.is_empty());

@@ -62,8 +62,9 @@ const STUFF: [&str; 17] = [
 const SHORTEST_UNSPACED: usize = 5;
 /// A token is made of hardly any other rules.
 const MOST_HEADS_USED: usize = 3;
+/// In words.
 const SHORTEST_SENTENCE: usize = 4;
-
+/// To keep a message on a line.
 const MOST_HEADS_NAMED: usize = 8;
 /// In bytes.
 const LONGEST: usize = 300;
@@ -135,19 +136,22 @@ fn is_description(alternative: &str, heads: &FxHashSet<&str>, has_angled_heads: 
         || bare.contains("[:") && bare.contains(":]")
 }
 
-/// `name = /* a remark */ ;`, unless the remark says that it is empty.
-fn is_only_remark(original: &str, rule: &RawRule, body: &str) -> bool {
-    let written = original[rule.arrow.end..]
-        .lines()
-        .next()
+/// `name = /* a token */ ;`.
+fn is_only_remark(original: &str, rule: &RawRule) -> bool {
+    let rest = original
+        .get(rule.arrow.end..)
         .unwrap_or_default()
-        .trim_start()
+        .trim_start_matches([' ', '\t']);
+    let inside = rest.strip_prefix("/*").or_else(|| rest.strip_prefix("(*"));
+    let remark = inside
+        .and_then(|inside| inside.split(['*', '\n']).next())
+        .unwrap_or_default()
         .to_lowercase();
-    body.is_empty()
-        && (written.starts_with("/*") || written.starts_with("(*"))
-        && names(&written).any(|word| {
-            ["token", "lexer", "terminal", "literal"].contains(&word) || AMOUNTS.contains(&word)
-        })
+    let says_token = |word: &str| {
+        ["token", "lexer", "terminal", "literal"].contains(&word) || AMOUNTS.contains(&word)
+    };
+    names(&remark).any(says_token)
+        && !names(&remark).any(|word| ["no", "not", "empty"].contains(&word))
 }
 
 /// The words of `body` that are bare, in small letters, and no heads.
@@ -206,7 +210,7 @@ pub(in crate::notation) fn take_out(
             && !used.contains(rule.head.text.as_str());
         is_token
             && (matches!(body, "..." | "…") && text.contains('"')
-                || is_only_remark(original, rule, body)
+                || body.is_empty() && is_only_remark(original, rule)
                 || is_gloss(rule) && !has_bare_keywords()
                 || body
                     .split(BARS)

@@ -170,7 +170,7 @@ pub(super) fn is_usual(word: &Word, heads: &Heads<'_>) -> bool {
             && !heads.has(&word.text)
 }
 
-/// A word of the course's own, such as `KONG`: the one that most often is a whole alternative, if it ends several lists.
+/// A word of the course's own, such as `KONG`: the one that most often is a whole alternative.
 fn unknown_mark<'a>(rules: &'a [ScannedRule], heads: &Heads<'_>) -> Option<&'a Word> {
     const FEWEST_RULES: usize = 6;
     let mut alone: FxHashMap<&str, Vec<&Word>> = FxHashMap::default();
