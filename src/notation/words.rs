@@ -51,6 +51,10 @@ pub(crate) fn is_letter(character: char) -> bool {
         || (!character.is_ascii() && regex_syntax::is_word_character(character))
 }
 
+pub(super) fn is_ideograph(character: char) -> bool {
+    character >= '\u{2e80}' && character.is_alphabetic()
+}
+
 fn closing_quote(opening: char) -> Option<char> {
     match opening {
         '\'' | '"' => Some(opening),

@@ -12,12 +12,10 @@ const OPERATORS: [&str; 14] = [
 ];
 /// In a script without spaces, a name this long is a sentence.
 const LONGEST_UNSPACED_NAME: usize = 6;
+const SPACE_THEM: &str = "put spaces between the symbols";
 
 fn is_unspaced_prose(name: &str) -> bool {
-    name.chars()
-        .filter(|&letter| letter >= '\u{2e80}' && letter.is_alphabetic())
-        .count()
-        > LONGEST_UNSPACED_NAME
+    name.matches(words::is_ideograph).count() > LONGEST_UNSPACED_NAME
 }
 
 /// `MK` or `WA'`, where each capital is a head.
@@ -58,7 +56,6 @@ fn has_range(name: &str) -> bool {
 impl Audit<'_> {
     /// Terminals that nobody would name so.
     pub(super) fn odd_names(&self) -> Vec<Smell> {
-        const SPACE_THEM: &str = "put spaces between the symbols";
         const USE_A_PATTERN: &str =
             "say what a token looks like with a line such as `%token id /[a-z]+/`";
         let heads: FxHashSet<_> = self
@@ -133,6 +130,8 @@ impl Audit<'_> {
     pub(super) fn hidden_heads(&self) -> Vec<Smell> {
         /// Each costs a look at every terminal.
         const MOST_UNUSED: usize = 20;
+        /// A name this short, such as `aB'`, may be one-letter symbols run together.
+        const LONGEST_COMPACT: usize = 3;
         let grammar = self.grammar;
         let mut is_used = vec![false; grammar.nonterminals().len()];
         is_used[grammar.start] = true;
@@ -155,7 +154,7 @@ impl Audit<'_> {
                 let name = self.name(terminal);
                 let rest = name.strip_suffix(head).or_else(|| name.strip_prefix(head));
                 let is_compact =
-                    head.starts_with(char::is_uppercase) && name.len() <= LONGEST_UNSPACED_NAME / 2;
+                    head.starts_with(char::is_uppercase) && name.len() <= LONGEST_COMPACT;
                 let is_another_word =
                     |rest: &str| head.len() > 2 && rest.len() > 1 && !rest.contains(['_', '-']);
                 rest.is_some_and(|rest| !rest.is_empty() && is_compact || is_another_word(rest))
@@ -167,7 +166,7 @@ impl Audit<'_> {
                 self.smell(
                     terminal,
                     "it has the name of an unused rule in it",
-                    "put spaces between the symbols",
+                    SPACE_THEM,
                 )
             })
             .collect()

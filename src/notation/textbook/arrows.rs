@@ -157,6 +157,11 @@ pub(crate) fn rule_start<'a>(text: &str, line: &'a str) -> Option<RuleStart<'a>>
     })
 }
 
+/// Like [`rule_start`], but only with a strong arrow.
+pub(super) fn strong_rule_start<'a>(text: &str, line: &'a str) -> Option<RuleStart<'a>> {
+    rule_start(text, line).filter(|start| !start.arrow.is_weak())
+}
+
 /// The rule after `a)`, `(b)` or `iv.`.
 fn after_letter<'a>(text: &str, line: &'a str) -> Option<&'a str> {
     let label = line.strip_prefix('(').unwrap_or(line);
@@ -171,17 +176,14 @@ fn after_letter<'a>(text: &str, line: &'a str) -> Option<&'a str> {
         .trim_start();
     let is_label =
         length == 1 || length > 1 && label[..length].chars().all(|letter| "ivx".contains(letter));
-    rule_start(text, rest)
-        .is_some_and(|start| is_label && !start.arrow.is_weak())
-        .then_some(rest)
+    (is_label && strong_rule_start(text, rest).is_some()).then_some(rest)
 }
 
 /// The rule after a label of any other shape, such as `Rule 7`, `2.5`, a stray arrow or the brace of a set.
 fn after_label<'a>(text: &str, line: &'a str) -> Option<&'a str> {
     if let Some(rule) = line.strip_prefix('{').filter(|rule| {
-        rule_start(text, rule).is_some_and(|start| {
-            !start.arrow.is_weak() && start.head.text.chars().all(words::is_letter)
-        })
+        strong_rule_start(text, rule)
+            .is_some_and(|start| start.head.text.chars().all(words::is_letter))
     }) {
         return Some(rule.trim_start());
     }
@@ -199,8 +201,8 @@ fn after_label<'a>(text: &str, line: &'a str) -> Option<&'a str> {
     } else {
         Some(rest).filter(|_| is_numbering(first) || arrow(first).is_some())?
     };
-    let start = rule_start(text, rule)?;
-    (!start.arrow.is_weak() && start.arrow.text != first).then_some(rule)
+    let start = strong_rule_start(text, rule)?;
+    (start.arrow.text != first).then_some(rule)
 }
 
 /// The number of a label such as `1.`, `(2)` or `R3:` that `line` starts with, and what follows it.

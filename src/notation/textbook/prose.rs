@@ -11,10 +11,6 @@ pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
         .filter(|name| !name.is_empty())
 }
 
-pub(super) fn is_ideograph(character: char) -> bool {
-    character >= '\u{2e80}' && character.is_alphabetic()
-}
-
 /// Whether `code` starts like `E.val =`.
 pub(super) fn sets_attribute(code: &str) -> bool {
     let is_name = |name: &str| {

@@ -48,10 +48,6 @@ fn with_operators(rules: &[ScannedRule]) -> impl Iterator<Item = &ScannedRule> {
         .filter(|rule| rule.words.iter().any(|word| word.is_one_of("([{?*+,")))
 }
 
-fn span_of(words: &[Word], pair: Pair) -> Span {
-    words[pair.open].span.to(words[pair.close].span)
-}
-
 /// Full EBNF quotes its terminals, so punctuation that is bare must be notation.
 fn sign_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Sign> {
     let is_quoted =
@@ -174,7 +170,7 @@ fn signs_of_slide_style(rule: &ScannedRule) -> Vec<Sign> {
     let all_pairs = pairs(words);
     for &pair in &all_pairs {
         let inside = pair.inside(words);
-        let span = span_of(words, pair);
+        let span = pair.span(words);
         // `R -> (R)*` and `R -> R*` are of a grammar of regular expressions.
         let is_own_group = pair.open == 0 && matches!(inside, [only] if only.text == head.text);
         let hugs = || {
@@ -241,9 +237,7 @@ fn options(rules: &[ScannedRule]) -> Vec<Span> {
         let optional = pairs(words)
             .into_iter()
             .filter(|&pair| looks_optional(head, words, pair));
-        optional
-            .map(|pair| span_of(words, pair))
-            .collect::<Vec<_>>()
+        optional.map(|pair| pair.span(words)).collect::<Vec<_>>()
     };
     rules
         .iter()
@@ -260,12 +254,16 @@ fn writes_empty(rules: &[ScannedRule]) -> bool {
 }
 
 /// Whether a file in the style of BNF has enough of them. It takes more if it has ε, and so needs none.
-pub(super) fn has_options(rules: &[ScannedRule]) -> bool {
-    let count = options(rules).len();
+fn are_enough(options: &[Span], rules: &[ScannedRule]) -> bool {
+    let count = options.len();
     rules
         .first()
         .is_some_and(|rule| rule.head.marking == Marking::Angled)
         && (count > HABIT || count > 1 && !writes_empty(rules))
+}
+
+pub(super) fn has_options(rules: &[ScannedRule]) -> bool {
+    are_enough(&options(rules), rules)
 }
 
 /// The first bracket that stands where EBNF's usually do, in a file that has no other way to leave something out.
@@ -274,7 +272,7 @@ pub(super) fn usual_place(rules: &[ScannedRule]) -> Option<Span> {
         pairs(words)
             .into_iter()
             .find(|&pair| stands_as_in_ebnf(words, pair))
-            .map(|pair| span_of(words, pair))
+            .map(|pair| pair.span(words))
     };
     with_operators(rules)
         .find_map(in_rule)
@@ -326,7 +324,10 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
         ));
     }
     let options = options(rules);
-    let first_option = options.first().copied().filter(|_| has_options(rules));
+    let first_option = options
+        .first()
+        .copied()
+        .filter(|_| are_enough(&options, rules));
     if let Some(span) = usual_place(rules)
         .or(first_option)
         .filter(|_| !hints.is_compact)
@@ -337,7 +338,7 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
     if let Some((words, pair)) = all_pairs().find(|(_, pair)| pair.has_choice) {
         return Some(Evidence::new(
             Brackets::Terminals,
-            span_of(words, pair),
+            pair.span(words),
             Doubt::Real,
             "these brackets are read as terminals, so the `|` between them splits the rule",
         ));
@@ -346,14 +347,14 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
     let has_braces = all_pairs().any(|(words, pair)| {
         words[pair.open].is("{") && pair.inside(words).iter().any(|word| heads.is_head(word))
     });
-    let is_block = matches!(&words[..pair.open], [.., before] if before.is(")"));
+    let is_block = pair.before(words).is_some_and(|before| before.is(")"));
     let needs_repetition =
         has_braces && !is_block && heads.len() > HABIT && !has_recursive_lists(rules);
     let could_be_block = |(words, pair): (&Vec<Word>, Pair)| {
         let hugs = words[pair.open].touches(&words[pair.open + 1]);
         words[pair.open].is("{")
             && (!hugs
-                || matches!(&words[..pair.open], [.., before] if before.is(")"))
+                || pair.before(words).is_some_and(|before| before.is(")"))
                 || pair.inside(words).iter().any(|word| word.is(",")))
     };
     if needs_repetition
@@ -365,7 +366,7 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
             "no rule has ε or starts or ends with its own head, so these brackets are read as EBNF";
         return Some(Evidence::new(
             Brackets::Slides,
-            span_of(words, pair),
+            pair.span(words),
             Doubt::Real,
             says,
         ));
@@ -373,7 +374,7 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
 
     Some(Evidence::new(
         Brackets::Terminals,
-        options.first().copied().unwrap_or(span_of(words, pair)),
+        options.first().copied().unwrap_or(pair.span(words)),
         if hints.says_ebnf || needs_repetition || options.len() > usize::from(!heads.has_angled) {
             Doubt::Real
         } else {

@@ -26,11 +26,11 @@ impl<'a> Place<'a> {
     }
 
     fn before(self) -> Option<&'a Word> {
-        self.words[..self.pair.open].last()
+        self.pair.before(self.words)
     }
 
     fn after(self) -> Option<&'a Word> {
-        self.words.get(self.pair.close + 1)
+        self.pair.after(self.words)
     }
 
     fn inside(self) -> &'a [Word] {
@@ -38,7 +38,7 @@ impl<'a> Place<'a> {
     }
 
     fn span(self) -> Span {
-        self.opener().span.to(self.words[self.pair.close].span)
+        self.pair.span(self.words)
     }
 
     /// The `?`, `*` or `+` after it.

@@ -2,6 +2,7 @@
 
 use crate::notation::body::closer;
 use crate::notation::draft::{Marking, Word};
+use crate::source::Span;
 
 /// Whether `words[at]` is a `?`, `*` or `+` that touches its operand and no symbol after it.
 pub(super) fn is_postfix(words: &[Word], at: usize) -> bool {
@@ -28,8 +29,20 @@ pub(super) struct Pair {
 }
 
 impl Pair {
-    pub(in crate::notation) fn inside(self, words: &[Word]) -> &[Word] {
+    pub(super) fn before(self, words: &[Word]) -> Option<&Word> {
+        words[..self.open].last()
+    }
+
+    pub(super) fn inside(self, words: &[Word]) -> &[Word] {
         &words[self.open + 1..self.close]
+    }
+
+    pub(super) fn after(self, words: &[Word]) -> Option<&Word> {
+        words.get(self.close + 1)
+    }
+
+    pub(super) fn span(self, words: &[Word]) -> Span {
+        words[self.open].span.to(words[self.close].span)
     }
 }
 
@@ -71,7 +84,7 @@ pub(super) fn pairs_among(words: &[Word], markings: &[Marking]) -> Vec<Pair> {
 /// Whether `{ }` or `[ ]` hold what no block or index could: `{ + T }`, `[ , x ]`, `[ - ]`, `T { op T }` or a choice.
 pub(super) fn is_bare_repetition(words: &[Word], pair: Pair) -> bool {
     let opener = &words[pair.open];
-    let before = pair.open.checked_sub(1).map(|at| &words[at]);
+    let before = pair.before(words);
     match pair.inside(words) {
         _ if opener.is("(") => false,
         [_, ..] if pair.has_choice => is_real_choice(words, pair),
@@ -96,11 +109,11 @@ pub(super) fn is_bare_repetition(words: &[Word], pair: Pair) -> bool {
 
 /// `digit { digit }`, `( [ args ] )`, `return [ value ]` and `[ else_part ]`.
 pub(super) fn stands_as_in_ebnf(words: &[Word], pair: Pair) -> bool {
-    let ([only], Some(before)) = (pair.inside(words), words[..pair.open].last()) else {
+    let ([only], Some(before)) = (pair.inside(words), pair.before(words)) else {
         return false;
     };
     let fills_parentheses = before.is("(")
-        && words.get(pair.close + 1).is_some_and(|after| after.is(")"))
+        && pair.after(words).is_some_and(|after| after.is(")"))
         && !is_postfix(words, pair.close + 2);
     match words[pair.open].text.as_str() {
         "{" => {
@@ -177,8 +190,8 @@ pub(super) fn looks_optional(head: &Word, words: &[Word], pair: Pair) -> bool {
     let (Some(first), Some(last)) = (inside.first(), inside.last()) else {
         return false;
     };
-    let before = words[..pair.open].last().filter(|before| !before.is_bar());
-    let is_last = words.get(pair.close + 1).is_none_or(Word::is_bar);
+    let before = pair.before(words).filter(|before| !before.is_bar());
+    let is_last = pair.after(words).is_none_or(Word::is_bar);
     let is_plain_name =
         |word: &Word| (word.text.len() > 2 || !word.text.is_ascii()) && !word.text.contains("-z");
     let is_tail = before.is_some_and(|before| !before.is_mark() && before.text != head.text)
@@ -196,8 +209,8 @@ pub(super) fn looks_optional(head: &Word, words: &[Word], pair: Pair) -> bool {
 
 /// `id [ expr ]`, `array [ … ]` and `if ( x ) { … }`: the language's own brackets, whatever the others are.
 pub(super) fn is_index_or_block(words: &[Word], pair: Pair) -> bool {
-    let Some(before) = words[..pair.open].last().filter(|before| !before.is_bar()) else {
-        let is_whole = words.get(pair.close + 1).is_none_or(Word::is_bar);
+    let Some(before) = pair.before(words).filter(|before| !before.is_bar()) else {
+        let is_whole = pair.after(words).is_none_or(Word::is_bar);
         return is_whole
             && words[pair.open].is("{")
             && matches!(pair.inside(words), [only] if has_any(only, &["list", "stmts", "statements"]));

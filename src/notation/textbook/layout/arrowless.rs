@@ -151,7 +151,7 @@ impl<'a> Attempt<'a> {
         let starts: Vec<_> = self.starts.iter().flatten().collect();
         let first = starts.first()?.head.span;
         let is_counted = |line: &&Line<'_>| {
-            line.start.is_none() && !line.text.starts_with('%') && !line.text.starts_with(BARS)
+            line.start.is_none() && !line.is_directive() && !line.text.starts_with(BARS)
         };
         let count = lines[self.lists..].iter().filter(is_counted).count();
         let ordinary = lines.iter().filter(|line| line.start.is_some()).count();
@@ -196,7 +196,7 @@ impl<'a> Attempt<'a> {
 fn blocks(text: &str, lines: &[Line<'_>]) -> Option<Vec<usize>> {
     let is_name =
         |line: &Line<'_>| first_name(text, line.text).is_some_and(|(_, rest)| rest.is_empty());
-    let is_directive = |at: usize| lines[at].text.starts_with('%');
+    let is_directive = |at: usize| lines[at].is_directive();
     let is_indented = lines.iter().filter(|line| line.indent > 0).count() * 3 > lines.len()
         && lines.iter().any(|line| line.indent == 0 && is_name(line));
     let is_top = |at: usize| match is_indented {
@@ -233,7 +233,7 @@ fn read_as_blocks(text: &str, lines: &mut Vec<Line<'_>>, heads: &[usize]) {
         .map(|&at| lines[at - 1].text)
         .filter(|closer| names(closer).next().is_none());
     let closer = closer.filter(|&closer| heads[1..].iter().all(|&at| lines[at - 1].text == closer));
-    for line in lines.iter_mut().filter(|line| !line.text.starts_with('%')) {
+    for line in lines.iter_mut().filter(|line| !line.is_directive()) {
         line.start = None;
         line.is_under_head = true;
     }
@@ -269,6 +269,7 @@ pub(super) fn settle(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesse
     let blocks = (ruled * 10 < lines.len())
         .then(|| blocks(text, lines))
         .flatten();
+    let mut attempt = None;
     let evidence = || match &blocks {
         Some(heads) => {
             let says = "no line has an arrow, so each block is read as a head and its alternatives";
@@ -279,7 +280,8 @@ pub(super) fn settle(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesse
                 says,
             ))
         }
-        None => is_odd.then(|| Attempt::new(text, lines).evidence(lines))?,
+        None if is_odd => attempt.insert(Attempt::new(text, lines)).evidence(lines),
+        None => None,
     };
     if guesses.decide(&ARROWS, evidence) == Seen::AsText {
         return;
@@ -287,11 +289,12 @@ pub(super) fn settle(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesse
     if let Some(heads) = blocks {
         return read_as_blocks(text, lines, &heads);
     }
+    // No evidence is weighed if the file states the answer.
     let Attempt {
         mark,
         lists,
         starts,
-    } = Attempt::new(text, lines);
+    } = attempt.unwrap_or_else(|| Attempt::new(text, lines));
     for (line, start) in lines[lists..].iter_mut().zip(starts) {
         if mark.is_none() || line.start.is_none() {
             line.start = start;

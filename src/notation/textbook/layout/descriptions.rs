@@ -7,7 +7,7 @@ use super::raw::RawRule;
 use crate::notation::draft::Draft;
 use crate::notation::guesses::Evidence;
 use crate::notation::questions::{DESCRIPTIONS, Seen};
-use crate::notation::textbook::prose::{BARS, is_ideograph, names};
+use crate::notation::textbook::prose::{BARS, names};
 use crate::notation::words;
 use crate::source::{Doubt, Span, text};
 
@@ -123,7 +123,8 @@ fn is_description(alternative: &str, heads: &FxHashSet<&str>, has_angled_heads: 
     let is_unspaced = has_angled_heads
         && outside_names.any(|part| {
             names(part).any(|name| {
-                !heads.contains(name) && name.matches(is_ideograph).count() >= SHORTEST_UNSPACED
+                !heads.contains(name)
+                    && name.matches(words::is_ideograph).count() >= SHORTEST_UNSPACED
             })
         });
     // ISO EBNF has its own way, which is read as one terminal.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lines::Line;
+use super::lines::{self, Line};
 use super::titles;
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::Evidence;
@@ -60,7 +60,7 @@ fn usual_terminator(lines: &[Line<'_>]) -> Option<char> {
     let last_lines: Vec<_> = rules
         .filter_map(|rule| {
             rule.iter()
-                .rfind(|line| !line.text.starts_with('%') && !titles::is_worked_set(line.text))
+                .rfind(|line| !line.is_directive() && !titles::is_worked_set(line.text))
         })
         .collect();
     [';', '.'].into_iter().find(|&mark| {
@@ -85,7 +85,7 @@ pub(super) struct Habits<'a> {
 }
 
 impl<'a> Habits<'a> {
-    pub(in crate::notation) fn new(text: &'a str, lines: &'a [Line<'a>]) -> Self {
+    pub(super) fn new(text: &'a str, lines: &'a [Line<'a>]) -> Self {
         Self {
             text,
             lines,
@@ -132,18 +132,18 @@ impl<'a> Habits<'a> {
             }
             counts
         });
-        mentions.get(name).is_some_and(|&count| {
-            count
-                > usize::from(
-                    line.start
-                        .as_ref()
-                        .is_none_or(|start| !self.has_odd_arrow(start))
-                        && line.looks_like_rule()
-                        || names(self.using_part(line))
-                            .take(LONGEST_RULE)
-                            .any(|own| own == name),
-                )
-        })
+        let Some(&count) = mentions.get(name) else {
+            return false;
+        };
+        let has_odd_arrow = line
+            .start
+            .as_ref()
+            .is_some_and(|start| self.has_odd_arrow(start));
+        let is_own_line_counted = !has_odd_arrow && line.looks_like_rule()
+            || names(self.using_part(line))
+                .take(LONGEST_RULE)
+                .any(|own| own == name);
+        count > usize::from(is_own_line_counted)
     }
 
     /// Whether the rules use at least one in `share` of the names in `part` of `line`.
@@ -154,13 +154,8 @@ impl<'a> Habits<'a> {
         known > 0 && known * share >= names(part).count()
     }
 
-    pub(in crate::notation) fn is_head(&self, name: &str) -> bool {
-        let heads = self.heads.get_or_init(|| {
-            self.lines
-                .iter()
-                .filter_map(|line| Some(line.start.as_ref()?.head.text.as_str()))
-                .collect()
-        });
+    pub(super) fn is_head(&self, name: &str) -> bool {
+        let heads = self.heads.get_or_init(|| lines::heads(self.lines));
         heads.contains(name)
     }
 
@@ -241,9 +236,7 @@ impl<'a> Habits<'a> {
             && self.lines.get(index + 1).is_some_and(|next| {
                 next.start.is_none() && start.body.trim().is_empty() && next.indent <= line.indent
             });
-        let is_plain = |next: char| {
-            next.is_lowercase() || next == ' ' || next.is_alphabetic() && !next.is_uppercase()
-        };
+        let is_plain = |next: char| next == ' ' || next.is_alphabetic() && !next.is_uppercase();
         let is_gloss = above.is_none()
             && !start.body.trim().is_empty()
             && start.body.chars().all(is_plain)

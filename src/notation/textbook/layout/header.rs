@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lines::Line;
+use super::lines::{Line, heads};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{HEADER, Seen};
 use crate::source::{Doubt, Span};
@@ -11,10 +11,6 @@ use crate::source::{Doubt, Span};
 const LONGEST_PLAIN_HEADER: usize = 6;
 /// So many heads that have their rules further down make a legend.
 const SHORTEST_LEGEND: usize = 3;
-
-fn heads<'l>(lines: &'l [Line<'_>]) -> FxHashSet<&'l str> {
-    lines.iter().filter_map(Line::head).collect()
-}
 
 /// Whether `line` names most of `heads`, and little else.
 fn lists(line: &Line<'_>, heads: &FxHashSet<&str>) -> bool {
@@ -40,11 +36,7 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
         .count();
     let is_legend = explained >= SHORTEST_LEGEND && explained * 2 > shaped.len();
     let names_itself = |line: &&Line<'_>| line.symbols().eq(line.head());
-    let has_lists = above
-        .iter()
-        .filter(|line| !line.text.starts_with('%'))
-        .count()
-        > 1
+    let has_lists = above.iter().filter(|line| !line.is_directive()).count() > 1
         && above.iter().any(|line| lists(line, &heads));
     (is_legend || has_lists && strong > 1 || shaped.iter().any(names_itself)).then_some(length)
 }
@@ -101,6 +93,6 @@ pub(super) fn take_off<'a>(
         return Vec::new();
     }
     lines
-        .extract_if(..length, |line| !line.text.starts_with('%'))
+        .extract_if(..length, |line| !line.is_directive())
         .collect()
 }

@@ -1,5 +1,7 @@
 //! The lines of a file, each without its number and with the start of a rule if it has one.
 
+use rustc_hash::FxHashSet;
+
 use super::titles;
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
@@ -26,26 +28,34 @@ pub(super) struct Line<'a> {
 
 impl<'a> Line<'a> {
     /// What it would list, if it were a list: the words after its arrow, or all of them.
-    pub(in crate::notation) fn symbols(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+    pub(super) fn symbols(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         let list = self.start.as_ref().map_or(self.text, |start| start.body);
         list.split([' ', '\t', ','])
             .map(|word| word.trim_matches(['<', '>', '{', '}']))
             .filter(|word| !word.is_empty())
     }
 
-    pub(in crate::notation) fn has_strong_arrow(&self) -> bool {
+    pub(super) fn has_strong_arrow(&self) -> bool {
         self.start
             .as_ref()
             .is_some_and(|start| !start.arrow.is_weak())
     }
 
-    pub(in crate::notation) fn head(&self) -> Option<&str> {
+    pub(super) fn head(&self) -> Option<&str> {
         Some(&self.start.as_ref()?.head.text)
+    }
+
+    pub(super) fn is_directive(&self) -> bool {
+        self.text.starts_with('%')
     }
 
     pub(super) fn looks_like_rule(&self) -> bool {
         self.start.is_some() || self.is_under_head || self.text.contains(BARS)
     }
+}
+
+pub(super) fn heads<'l>(lines: &'l [Line<'_>]) -> FxHashSet<&'l str> {
+    lines.iter().filter_map(Line::head).collect()
 }
 
 fn indent(line: &str) -> usize {

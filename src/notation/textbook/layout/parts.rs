@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lines::Line;
+use super::lines::{Line, heads};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{GRAMMARS, Grammars};
 use crate::notation::textbook::prose::{BARS, names};
@@ -29,18 +29,19 @@ struct Contents<'l> {
 
 impl<'l> Contents<'l> {
     fn of(lines: &'l [Line<'_>]) -> Self {
-        let mut contents = Self::default();
+        let mut contents = Self {
+            heads: heads(lines),
+            ..Self::default()
+        };
         let mut head = "";
-        let all_heads: FxHashSet<_> = lines.iter().filter_map(Line::head).collect();
         for line in lines {
             let body = match &line.start {
                 Some(start) => {
                     head = &start.head.text;
-                    contents.heads.insert(head);
                     contents.rules += 1;
                     let is_set = start.body.trim().starts_with('{') && start.body.ends_with('}');
                     contents.sets += usize::from(
-                        is_set && !names(start.body).any(|name| all_heads.contains(name)),
+                        is_set && !names(start.body).any(|name| contents.heads.contains(name)),
                     );
                     start.body
                 }
@@ -98,7 +99,7 @@ fn unrelated_start(lines: &[Line<'_>]) -> Option<usize> {
             })
         };
         let rules_below = below.iter().filter(|line| line.looks_like_rule()).count();
-        let is_a_grammar = Contents::of(above).heads.len() > 1 && rules_below * 3 < below.len();
+        let is_a_grammar = heads(above).len() > 1 && rules_below * 3 < below.len();
         below.iter().any(|line| line.start.is_some())
             && is_a_grammar
             && !uses(above, below)
@@ -120,14 +121,14 @@ fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
     let after = Contents::of(&lines[at..again.unwrap_or(lines.len())]);
     let shared = before.heads.intersection(&after.heads).count();
     let smaller = before.heads.len().min(after.heads.len());
-    let repeated = before.productions.intersection(&after.productions).count();
-    let repeats_a_row = before
+    let repeated: Vec<_> = before
         .productions
         .intersection(&after.productions)
-        .any(|production| production.len() > 2);
+        .collect();
+    let repeats_a_row = repeated.iter().any(|production| production.len() > 2);
     let is_copy = repeats_a_row
-        && repeated > 1
-        && repeated * 5 >= before.productions.len().min(after.productions.len());
+        && repeated.len() > 1
+        && repeated.len() * 5 >= before.productions.len().min(after.productions.len());
     let is_of_sets =
         after.sets > 2 && after.sets * 2 > after.rules && before.sets * 2 < before.rules;
     let above = &lines[at - 1];
@@ -211,10 +212,10 @@ pub(super) fn choose(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesse
                 .iter()
                 .any(|name| line.text.starts_with(name))
         });
-        second.filter(|_| !has_directives)?;
+        let second = second.filter(|_| !has_directives)?;
         Some(Evidence::new(
             Grammars::First,
-            Span::of(lines[second?].text, text),
+            Span::of(lines[second].text, text),
             Doubt::Real,
             says,
         ))
@@ -242,6 +243,6 @@ pub(super) fn choose(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesse
         _ => return,
     };
     lines
-        .extract_if(unread, |line| !line.text.starts_with('%'))
+        .extract_if(unread, |line| !line.is_directive())
         .for_each(drop);
 }

@@ -146,7 +146,7 @@ pub(super) fn report_no_rules(text: &str, lines: &[Line<'_>], draft: &mut Draft)
         .diagnostics
         .retain(|diagnostic| diagnostic.code != "guess-passed-over");
     if draft.diagnostics.is_empty()
-        && let Some(line) = lines.iter().find(|line| !line.text.starts_with('%'))
+        && let Some(line) = lines.iter().find(|line| !line.is_directive())
     {
         let error = Diagnostic::error(
             "no-rules",

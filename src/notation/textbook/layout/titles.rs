@@ -89,16 +89,14 @@ pub(super) fn captioned_rule<'a>(text: &str, start: &RuleStart<'a>) -> Option<Ru
     if !start.arrow.is_weak() || !is_caption(&start.head.text) {
         return None;
     }
-    arrows::rule_start(text, start.body).filter(|inner| !inner.arrow.is_weak())
+    arrows::strong_rule_start(text, start.body)
 }
 
 /// The rule in `G[S]: S -> a S`.
 pub(super) fn named_grammar<'a>(text: &str, line: &'a str) -> Option<RuleStart<'a>> {
     let (caption, rule) = line.split_once([':', '：'])?;
     let is_caption = caption.contains('G') && caption.trim_end().ends_with([']', ')']);
-    is_caption
-        .then(|| arrows::rule_start(text, rule))?
-        .filter(|start| !start.arrow.is_weak())
+    is_caption.then(|| arrows::strong_rule_start(text, rule))?
 }
 
 /// `FIRST(A) = { a }`, in any language.

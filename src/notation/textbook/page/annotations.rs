@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::notation::textbook::arrows;
-use crate::notation::textbook::prose::{BARS, is_ideograph, names, sets_attribute};
+use crate::notation::textbook::prose::{BARS, names, sets_attribute};
 use crate::notation::words;
 use crate::source::Span;
 
@@ -120,7 +120,7 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
     }
     let columns = column_of_notes(text, &margins);
     let weight = |name: &str| {
-        if name.contains(is_ideograph) {
+        if name.contains(words::is_ideograph) {
             name.chars().count()
         } else {
             1
@@ -129,7 +129,7 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
     margins.retain(|margin| {
         let is_opened = OPENERS.iter().any(|opener| margin.starts_with(opener))
             && !margin.starts_with("( ")
-            || margin.starts_with(is_ideograph);
+            || margin.starts_with(words::is_ideograph);
         is_opened
             && !margin.contains(['<', '＜', '"'])
             && names(margin).map(weight).sum::<usize>() >= FEWEST_WORDS
@@ -147,7 +147,7 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
             && name
                 .chars()
                 .skip(1)
-                .all(|letter| letter.is_lowercase() || is_ideograph(letter))
+                .all(|letter| letter.is_lowercase() || words::is_ideograph(letter))
     };
     margins.retain(|margin| {
         names(margin).filter(is_prose_word).count() * 4 >= names(margin).count() * 3

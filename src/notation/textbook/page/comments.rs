@@ -6,7 +6,7 @@ use crate::notation::draft::Draft;
 use crate::notation::guesses::Evidence;
 use crate::notation::questions::{COMMENTS, Lines};
 use crate::notation::textbook::arrows;
-use crate::notation::textbook::prose::{blank, is_ideograph, names};
+use crate::notation::textbook::prose::{blank, names};
 use crate::notation::words;
 use crate::source::{Diagnostic, Doubt, Span};
 
@@ -28,7 +28,7 @@ fn is_bracketed_remark(rest: &str) -> bool {
         .take_while(|&next| next != '\n')
         .collect();
     line.trim_end().ends_with('）')
-        && line.contains(is_ideograph)
+        && line.contains(words::is_ideograph)
         && !line.contains(['<', '＜', '|', '｜'])
 }
 
@@ -104,7 +104,7 @@ fn find(text: &str, draft: &mut Draft) -> Found {
                             .chars()
                             .take(NEAR)
                             .take_while(|&next| next != '\n')
-                            .any(is_ideograph))
+                            .any(words::is_ideograph))
                     && found.tails.last().is_none_or(|last| {
                         last.end < at || character == '/' && text[last.start..].starts_with('#')
                     })
@@ -302,7 +302,7 @@ impl<'a> Tail<'a> {
             !symbols.contains(name) && name.chars().count() > 1 && !words::is_empty_mark(name)
         };
         let weight = |name: &str| {
-            if name.contains(is_ideograph) {
+            if name.contains(words::is_ideograph) {
                 PROBABLY_PROSE
             } else {
                 1
@@ -384,8 +384,9 @@ pub(in crate::notation) fn rules_in_comments(
             original,
             line.trim_start_matches(['#', '/', '*', ' ', '\t']),
         );
+        let span = Span::of(line, original);
         without_comments
-            .get(Span::of(line, original).start..Span::of(line, original).end)
+            .get(span.start..span.end)
             .is_some_and(|left| left.trim().is_empty())
             && start.is_some_and(|start| {
                 has_nothing_else && !start.head.text.contains(' ') || !start.arrow.is_weak()

@@ -372,8 +372,8 @@ fn set_of_rules(text: &str) -> Vec<Span> {
         let start = arrows::rule_start(text, line).filter(|start| start.arrow.is_weak())?;
         let inside = start.body.trim_start().strip_prefix('{')?;
         let span = Span::new(Span::of(line, text).start, Span::of(inside, text).start);
-        let first = arrows::rule_start(text, text[span.end..].trim_start().lines().next()?)?;
-        (!first.arrow.is_weak()).then_some(span)
+        let first = text[span.end..].trim_start().lines().next()?;
+        arrows::strong_rule_start(text, first).map(|_| span)
     };
     let open = text
         .lines()

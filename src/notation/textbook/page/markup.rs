@@ -87,8 +87,8 @@ fn ends_of_lines(text: &str) -> Vec<Span> {
     for line in lines().filter(|line| line.starts_with('"')) {
         let inner = line[1..].trim_end_matches(',');
         let inner = inner.strip_suffix('"').unwrap_or(inner);
-        if arrows::rule_start(text, inner)
-            .is_some_and(|start| !start.arrow.is_weak() && !start.head.text.contains('"'))
+        if arrows::strong_rule_start(text, inner)
+            .is_some_and(|start| !start.head.text.contains('"'))
         {
             marks.extend([&line[..1], &line[1 + inner.len()..]].map(|mark| Span::of(mark, text)));
         }

@@ -35,8 +35,7 @@ struct Row<'a> {
 
 fn rules_in_row<'a>(text: &str, line: &'a str) -> Vec<Row<'a>> {
     let cells = cells(line);
-    let is_rule =
-        |cell: &&str| arrows::rule_start(text, cell).is_some_and(|start| !start.arrow.is_weak());
+    let is_rule = |cell: &&str| arrows::strong_rule_start(text, cell).is_some();
     let whole: Vec<_> = cells
         .iter()
         .copied()

@@ -49,10 +49,10 @@ fn class(rest: &str) -> Option<(String, usize, bool)> {
             .iter()
             .any(|run| inner.starts_with(run))
         && inner.chars().all(char::is_alphanumeric);
-    if is_spelled_out {
-        return Some((inner.to_owned(), inner.len() + 2, true));
-    }
     let length = inner.len() + 2;
+    if is_spelled_out {
+        return Some((inner.to_owned(), length, true));
+    }
     let inner = &if inner.contains("0 - 9")
         || inner.contains("1 - 9")
         || inner.contains("a - z")

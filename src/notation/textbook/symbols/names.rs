@@ -9,7 +9,6 @@ use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{ALPHABETS, BARE_NAMES, KEYWORDS, Lines, QUOTED_EMPTY, Seen};
 use crate::notation::textbook::layout::raw::RawRule;
 use crate::notation::textbook::pieces::scanned::{self, Heads, ScannedRule};
-use crate::notation::textbook::prose::is_ideograph;
 use crate::notation::words;
 use crate::source::Doubt;
 
@@ -70,7 +69,7 @@ impl BareNames {
         let is_likely = |name: &&CompactString| {
             quotes_keywords
                 || !has_small_keywords && name.starts_with(char::is_lowercase)
-                || name.contains(is_ideograph)
+                || name.contains(words::is_ideograph)
                 || !used.contains(name) && **name != rules[0].head.text
         };
         Self {
