@@ -135,3 +135,27 @@ pub(in crate::notation) const GRAMMARS: Question<Grammars> = Question {
         choice(Grammars::Last, "last", "only the last grammar is read"),
     ],
 };
+
+pub(in crate::notation) const LABELS: Question<Seen> = Question {
+    name: "labels",
+    asks: "What is a word before the head of a rule?",
+    code: "guess-rule",
+    choices: &[
+        choice(
+            Seen::AsText,
+            "symbols",
+            "it is a symbol, so the line is no rule",
+        ),
+        choice(Seen::AsNotation, "skipped", "it only labels the rule"),
+    ],
+};
+
+pub(in crate::notation) const LONG_ARROWS: Question<Seen> = Question {
+    name: "long-arrows",
+    asks: "What is the `-` in `S :- a`?",
+    code: "guess-rule",
+    choices: &[
+        choice(Seen::AsText, "terminal", "it is a terminal"),
+        choice(Seen::AsNotation, "arrow", "it is a part of the arrow"),
+    ],
+};

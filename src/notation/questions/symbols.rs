@@ -266,3 +266,55 @@ pub(in crate::notation) const KEYWORDS: Question<Seen> = Question {
         choice(Seen::AsNotation, "terminals", "it is a keyword"),
     ],
 };
+
+pub(in crate::notation) const MIXED_QUOTES: Question<Seen> = Question {
+    name: "mixed-quotes",
+    asks: "What is `'or\"`, whose quotes do not match?",
+    code: "guess-quotes",
+    choices: &[
+        choice(Seen::AsText, "unclosed", "its quote is never closed"),
+        choice(Seen::AsNotation, "pair", "it is a quoted terminal"),
+    ],
+};
+
+pub(in crate::notation) const ANGLED_USES: Question<Seen> = Question {
+    name: "angled-uses",
+    asks: "What is `<name>`, where the heads have no angle brackets?",
+    code: "guess-name",
+    choices: &[
+        choice(
+            Seen::AsText,
+            "some",
+            "it is one name only where it can hardly be three symbols",
+        ),
+        choice(Seen::AsNotation, "names", "it is always one name"),
+    ],
+};
+
+pub(in crate::notation) const OWN_BRACKETS: Question<Seen> = Question {
+    name: "own-brackets",
+    asks: "What are the brackets in `id [ expr ]` and `type [ ]`, among EBNF's?",
+    code: "guess-ebnf",
+    choices: &[
+        choice(
+            Seen::AsNotation,
+            "operators",
+            "they are operators like the others",
+        ),
+        choice(Seen::AsText, "terminals", "they are terminals"),
+    ],
+};
+
+pub(in crate::notation) const PLUS: Question<Bracket> = Question {
+    name: "plus",
+    asks: "What is `{ x }+`?",
+    code: "guess-ebnf",
+    choices: &[
+        choice(
+            Bracket::Repeats,
+            "any",
+            "it is any number of `x`, also none",
+        ),
+        choice(Bracket::Groups, "some", "it is one `x` or more"),
+    ],
+};

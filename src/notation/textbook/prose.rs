@@ -5,6 +5,11 @@ use crate::source::Span;
 
 pub(super) const BARS: [char; 7] = ['|', '｜', '∣', '¦', '│', '┃', '⏐'];
 
+/// Whether `part` is four fifths of `whole`, or more.
+pub(super) fn is_most(part: usize, whole: usize) -> bool {
+    part * 5 >= whole * 4
+}
+
 /// The runs of letters in `text`.
 pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
     text.split(|character| !words::is_letter(character))

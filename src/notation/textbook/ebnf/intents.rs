@@ -1,10 +1,11 @@
 //! Brackets that would make no sense as the file's style of EBNF has them, and so are meant another way.
 
-use super::pairs::{Pair, pairs_among};
+use super::pairs::{Pair, is_index_or_block, pairs_among};
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{
-    ANGLED_CHOICES, BRACES, BRACKETS, Bracket, Brackets, PARENTHESES, Parentheses, SQUARES, Seen,
+    ANGLED_CHOICES, BRACES, BRACKETS, Bracket, Brackets, OWN_BRACKETS, PARENTHESES, PLUS,
+    Parentheses, SQUARES, Seen,
 };
 use crate::notation::textbook::pieces::scanned::{self, Heads, ScannedRule};
 use crate::source::{Doubt, Span};
@@ -207,6 +208,41 @@ pub(in crate::notation) fn settle_angled_choices(
     }
 }
 
+/// Some brackets are the language's own, whatever the others are.
+fn settle_own_brackets(style: Brackets, rules: &mut [ScannedRule], guesses: &mut Guesses) {
+    let is_own = |place: &Place<'_>| {
+        let is_plain = !place.pair.has_choice && place.postfix().is_none();
+        place.opener().marking == Marking::Operator
+            && match style {
+                Brackets::Slides => is_plain && is_index_or_block(place.words, place.pair),
+                // With nothing in them, they would be an option of nothing.
+                _ => place.inside().is_empty() && place.opener().text != "{",
+            }
+    };
+    let is_strict = style == Brackets::Operators && guesses.is_stated(&BRACKETS);
+    let evidence = || {
+        let place = places(rules).find(|place| !is_strict && is_own(place))?;
+        let says = "these brackets are read as terminals, though others like them are EBNF's";
+        Some(Evidence::new(
+            Seen::AsText,
+            place.span(),
+            Doubt::Slight,
+            says,
+        ))
+    };
+    if guesses.decide(&OWN_BRACKETS, evidence) == Seen::AsNotation {
+        return;
+    }
+    let own: Vec<_> = places(rules)
+        .filter(is_own)
+        .map(|place| (place.rule, place.pair))
+        .collect();
+    for (rule, pair) in own {
+        rules[rule].words[pair.open].marking = Marking::Bare;
+        rules[rule].words[pair.close].marking = Marking::Bare;
+    }
+}
+
 pub(in crate::notation) fn settle(
     style: Brackets,
     rules: &mut [ScannedRule],
@@ -218,6 +254,7 @@ pub(in crate::notation) fn settle(
     }
     // One who names the notation means it.
     let is_guessed = !guesses.is_implied(&BRACKETS);
+    settle_own_brackets(style, rules, guesses);
     match guesses.decide(&PARENTHESES, || {
         is_guessed.then(|| evidence_about_parentheses(style, rules, heads))?
     }) {
@@ -267,13 +304,21 @@ pub(in crate::notation) fn settle(
     }
 
     // Nobody writes `{ x }+` and means that `x` may be missing.
-    reshape(
-        rules,
-        |place| {
-            is_guessed
-                && place.opener().marking == Marking::Operator
-                && place.postfix() == Some("+")
-        },
-        Marking::Operator,
-    );
+    let has_plus = |place: Place<'_>| {
+        (is_brace(place) || place.opener().is_operator("[")) && place.postfix() == Some("+")
+    };
+    let evidence_of_plus = || {
+        let place = places(rules).find(|&place| is_guessed && has_plus(place))?;
+        let says =
+            "a `+` follows these brackets, so what they hold is read as coming at least once";
+        Some(Evidence::new(
+            Bracket::Groups,
+            place.span(),
+            Doubt::Slight,
+            says,
+        ))
+    };
+    if guesses.decide(&PLUS, evidence_of_plus) == Bracket::Groups {
+        reshape(rules, has_plus, Marking::Operator);
+    }
 }

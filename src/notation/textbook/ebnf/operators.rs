@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::brackets::{has_options, has_recursive_lists, usual_place};
-use super::pairs::{Pair, is_bare_repetition, is_index_or_block, is_postfix, pairs};
+use super::pairs::{Pair, is_bare_repetition, is_postfix, pairs};
 use crate::notation::body::closer;
 use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::guesses::Evidence;
@@ -219,18 +219,11 @@ fn mark_all(rules: &mut [ScannedRule], is_strict: bool) {
         let lists_marks = words
             .split(Word::is_bar)
             .all(|alternative| alternative.len() == 1);
-        // `[ ]` with nothing in it would be an option of nothing.
-        let is_hollow = |at: usize| match words.get(at..) {
-            Some([open, close, ..]) => {
-                open.is("[") && close.is("]") || open.is("(") && close.is(")")
-            }
-            _ => false,
-        };
+
         let is_operator = |at: usize| {
             let has_operand = at > 0 && !words[at - 1].is_bar() && !words[at - 1].is_one_of("([{");
 
-            words[at].is_one_of("()[]{}")
-                && (is_strict || !(lists_marks || is_hollow(at) || is_hollow(at.wrapping_sub(1))))
+            words[at].is_one_of("()[]{}") && (is_strict || !lists_marks)
                 || words[at].is_one_of("?*+")
                     && (is_strict
                         || has_operand && (!leaves_operators_bare || is_postfix(words, at)))
@@ -285,10 +278,7 @@ fn mark_slides(rules: &mut [ScannedRule]) {
             .collect();
         for pair in pairs(words) {
             let is_repeated = is_postfix(words, pair.close + 1);
-            if is_repeated
-                || pair.has_choice
-                || is_ebnf(pair) && pair.close > pair.open + 1 && !is_index_or_block(words, pair)
-            {
+            if is_repeated || pair.has_choice || is_ebnf(pair) && pair.close > pair.open + 1 {
                 operators.extend([pair.open, pair.close]);
             }
             operators.extend(is_repeated.then_some(pair.close + 1));

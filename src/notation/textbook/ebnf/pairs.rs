@@ -212,7 +212,7 @@ pub(super) fn is_index_or_block(words: &[Word], pair: Pair) -> bool {
     let Some(before) = pair.before(words).filter(|before| !before.is_bar()) else {
         let is_whole = pair.after(words).is_none_or(Word::is_bar);
         return is_whole
-            && words[pair.open].is("{")
+            && words[pair.open].text == "{"
             && matches!(pair.inside(words), [only] if has_any(only, &["list", "stmts", "statements"]));
     };
     let starts_like = |word: &Word, stems: &[&str]| {
@@ -221,13 +221,13 @@ pub(super) fn is_index_or_block(words: &[Word], pair: Pair) -> bool {
             .any(|stem| word.text.to_lowercase().starts_with(stem))
     };
     match pair.inside(words) {
-        _ if words[pair.open].is("[") && before.text.eq_ignore_ascii_case("array") => true,
-        [only] if words[pair.open].is("[") => {
+        _ if words[pair.open].text == "[" && before.text.eq_ignore_ascii_case("array") => true,
+        [only] if words[pair.open].text == "[" => {
             starts_like(before, &["id"]) && starts_like(only, &["exp", "num", "int", "const"])
         }
         [only] => {
-            words[pair.open].is("{")
-                && (before.is(")") || before.is("else"))
+            words[pair.open].text == "{"
+                && (before.text == ")" || before.is("else"))
                 && starts_like(only, &["stat", "stmt", "block", "body", "prog"])
                 && (only.text.ends_with('s')
                     || !starts_like(only, &["st"])

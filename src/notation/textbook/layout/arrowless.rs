@@ -7,7 +7,7 @@ use crate::notation::draft::Word;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{ARROWS, Seen};
 use crate::notation::textbook::arrows::{self, Arrow, RuleStart, Strength};
-use crate::notation::textbook::prose::{BARS, names};
+use crate::notation::textbook::prose::{BARS, is_most, names};
 use crate::notation::words;
 use crate::source::{Doubt, Span};
 
@@ -19,10 +19,6 @@ const SURE_LINES: usize = 10;
 const SHAFT: &str = "-=>~:_,.";
 /// After the first name of every line, these can hardly be anything but an arrow.
 const ARROW_LIKE: [char; 3] = ['>', '~', '='];
-
-fn is_most(part: usize, whole: usize) -> bool {
-    part * 5 >= whole * 4
-}
 
 /// The first name of `line`, where the hyphen in `S-aB` is no part of it.
 fn first_name<'a>(text: &str, line: &'a str) -> Option<(Word, &'a str)> {
@@ -244,28 +240,10 @@ fn read_as_blocks(text: &str, lines: &mut Vec<Line<'_>>, heads: &[usize]) {
     lines.retain(|line| Some(line.text) != closer);
 }
 
-/// `Sum   S = a b`, where each rule has a label in a column of its own.
-fn labelled<'a>(text: &str, lines: &[Line<'a>]) -> Option<Vec<Option<RuleStart<'a>>>> {
-    let rule = |line: &Line<'a>| {
-        let (_, rest) = first_name(text, line.text)?;
-        arrows::rule_start(text, rest).filter(|_| rest.starts_with('\t') || rest.starts_with("  "))
-    };
-    let starts: Vec<_> = lines.iter().map(rule).collect();
-    (lines.len() >= FEWEST_LINES && is_most(starts.iter().flatten().count(), lines.len()))
-        .then_some(starts)
-}
-
 pub(super) fn settle(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesses) {
     let ruled = lines.iter().filter(|line| line.start.is_some()).count();
     let is_odd = ruled * 2 < lines.len();
-    if ruled == 0
-        && let Some(starts) = labelled(text, lines)
-    {
-        for (line, start) in lines.iter_mut().zip(starts) {
-            line.start = start;
-        }
-        return;
-    }
+
     let blocks = (ruled * 10 < lines.len())
         .then(|| blocks(text, lines))
         .flatten();

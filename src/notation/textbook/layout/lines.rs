@@ -5,9 +5,9 @@ use rustc_hash::FxHashSet;
 use super::titles;
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
-use crate::notation::questions::{SPACED_HEADS, Seen};
+use crate::notation::questions::{LONG_ARROWS, SPACED_HEADS, Seen};
 use crate::notation::textbook::arrows::{self, Arrow, RuleStart, Strength};
-use crate::notation::textbook::prose::BARS;
+use crate::notation::textbook::prose::{BARS, is_most};
 use crate::source::{Doubt, Span, limits};
 
 /// Indentation is only compared, so any usual width serves.
@@ -137,7 +137,7 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
         follows_gap = false;
     }
     read_as_a_standard(&mut lines);
-    lengthen_arrows(text, &mut lines);
+    lengthen_arrows(text, &mut lines, guesses);
     let mut searches = 0;
     let spaced: Vec<_> = lines
         .iter()
@@ -197,7 +197,7 @@ fn spaced_head<'a>(text: &str, line: &'a str, searches: &mut usize) -> Option<Ru
 }
 
 /// A mark that touches the arrow in every rule, as in `S :- a` or `S ->> a`, is a part of it.
-fn lengthen_arrows<'a>(text: &'a str, lines: &mut [Line<'a>]) {
+fn lengthen_arrows<'a>(text: &'a str, lines: &mut [Line<'a>], guesses: &mut Guesses) {
     let extra = |start: &RuleStart<'a>| {
         let (marks, _) = start.body.split_once(char::is_whitespace)?;
         (!marks.is_empty() && marks.chars().all(|mark| ":->=".contains(mark))).then_some(marks)
@@ -206,9 +206,15 @@ fn lengthen_arrows<'a>(text: &'a str, lines: &mut [Line<'a>]) {
     let Some(marks) = starts().next().and_then(extra) else {
         return;
     };
-    if starts().count() < 2
-        || starts().filter(|start| extra(start) == Some(marks)).count() * 5 < starts().count() * 4
-    {
+    let evidence = || {
+        let rules = starts().count();
+        let alike = starts().filter(|start| extra(start) == Some(marks)).count();
+        let says =
+            format!("`{marks}` touches the arrow in most rules, so it is read as a part of it");
+        (rules > 1 && is_most(alike, rules))
+            .then(|| Evidence::new(Seen::AsNotation, Span::of(marks, text), Doubt::Slight, says))
+    };
+    if guesses.decide(&LONG_ARROWS, evidence) == Seen::AsText {
         return;
     }
     for start in lines.iter_mut().filter_map(|line| line.start.as_mut()) {

@@ -1,12 +1,13 @@
 //! The second stage: lines become rules, each with a head and the text of its right side.
 //!
-//! Read `rules` first. `lines` finds the arrows, `arrowless`, `header` and `parts` settle which lines count, and
+//! Read `rules` first. `lines` finds the arrows; `labels`, `arrowless`, `header` and `parts` settle which lines count;
 //! `habits` is what the whole file says about one line. `patterns` and `descriptions` take out the rules for tokens.
 
 mod arrowless;
 pub(super) mod descriptions;
 mod habits;
 mod header;
+mod labels;
 mod lines;
 mod parts;
 pub(super) mod patterns;

@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use super::arrowless;
 use super::habits::{Habits, Likeness, next_on_line};
 use super::header;
+use super::labels;
 use super::lines::{self, Line};
 use super::parts;
 use super::raw::{Joint, Part, RawRule};
@@ -253,6 +254,7 @@ impl<'a> Layout<'a> {
 pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     let guesses = &mut draft.guesses;
     let mut lines = lines::read(text, guesses);
+    labels::settle(text, &mut lines, guesses);
     arrowless::settle(text, &mut lines, guesses);
     let header = header::take_off(text, &mut lines, guesses);
     parts::choose(text, &mut lines, guesses);

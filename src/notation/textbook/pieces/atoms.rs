@@ -1,12 +1,13 @@
 //! A right side in its smallest pieces: names, quotes, angle names, bars and single marks.
 //! Which pieces that touch belong together is decided later, when the file's style is known.
 
+use super::angles::{self, angled_mark};
 use super::quotes;
 use super::ranges;
 use super::scanned::{Heads, SUFFIXES, ScannedRule};
 use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::guesses::Evidence;
-use crate::notation::questions::{ANGLES, QUOTES, Seen};
+use crate::notation::questions::{ANGLED_USES, ANGLES, MIXED_QUOTES, QUOTES, Seen};
 use crate::notation::textbook::layout::raw::{Joint, Part, RawRule};
 use crate::notation::textbook::prose::BARS;
 use crate::notation::words;
@@ -16,9 +17,7 @@ use crate::source::{Diagnostic, Doubt, Span};
 const QUOTE_REACH: usize = 8;
 /// Spaces counted on a line to size its list of words; it may be mostly padding.
 const MOST_WORDS_RESERVED: usize = 16;
-/// So many marks in angle brackets show a habit.
-const ANGLES_IN_A_HABIT: usize = 2;
-/// And so many terminals in one kind of quotes.
+/// So many terminals in one kind of quotes show a habit.
 const QUOTES_IN_A_HABIT: usize = 3;
 
 /// The length of the name that `rest` starts with: letters, inner hyphens, then primes.
@@ -76,20 +75,6 @@ fn name_length(rest: &str, heads: &Heads<'_>) -> usize {
     if opens_quote { letters } else { primed }
 }
 
-/// The mark in `<(>` or `<<=>`, which `rest` starts with.
-fn angled_mark(rest: &str) -> Option<&str> {
-    const LONGEST: usize = 3;
-    let inner = rest.strip_prefix('<')?;
-    let is_mark = |mark: &&str| mark.bytes().all(|byte| byte.is_ascii_punctuation());
-    (1..=LONGEST).find_map(|length| {
-        let after = inner.get(length..)?.strip_prefix('>')?;
-        inner
-            .get(..length)
-            .filter(is_mark)
-            .filter(|_| !after.starts_with(['>', '=']))
-    })
-}
-
 /// The pieces of one file.
 struct Scanner<'a> {
     text: &'a str,
@@ -98,6 +83,8 @@ struct Scanner<'a> {
     /// Some quotes stand apart, and no other holds more than a space, as in `" " " text " " "`.
     has_only_lone_quotes: bool,
     angles: Seen,
+    angled_uses: Seen,
+    mixed_quotes: Seen,
 }
 
 impl Scanner<'_> {
@@ -116,7 +103,9 @@ impl Scanner<'_> {
         };
         let is_meant = match heads.has_angled {
             true => is_name || is_padded_head(),
-            false if self.angles == Seen::AsNotation || heads.are_used_in_angles => is_name,
+            false if self.angles == Seen::AsNotation || self.angled_uses == Seen::AsNotation => {
+                is_name
+            }
             false
                 if is_name
                     && !heads.are_short
@@ -219,7 +208,9 @@ impl Scanner<'_> {
                 whole(first.len_utf8(), Marking::Quoted)
             } else if let Some((inner, length)) = quotes::quoted(rest) {
                 Word::new(&inner, Marking::Quoted, span(length))
-            } else if let Some((inner, length)) = quotes::mismatched(rest) {
+            } else if self.mixed_quotes == Seen::AsNotation
+                && let Some((inner, length)) = quotes::mismatched(rest)
+            {
                 Word::new(inner, Marking::Quoted, span(length))
             } else if words::is_quote(first) {
                 return Err(words::unclosed_quote(span(first.len_utf8())));
@@ -292,47 +283,26 @@ fn special_sequence(rest: &str) -> Option<usize> {
     .then_some(description.len() + 2)
 }
 
-fn angled_marks(text: &str, lines: impl Iterator<Item = Span>) -> Option<Evidence<Seen>> {
-    let is_whole = |word: &&str| {
-        angled_mark(word).is_some_and(|mark| {
-            mark.len() + 2 == word.len() && mark.contains(|inner| "()[]{},;".contains(inner))
-        })
-    };
-    let mut marks = lines
-        .flat_map(|line| line.slice(text).split_whitespace())
-        .filter(is_whole);
-    let first = marks.next()?;
-    (marks.count() + 1 >= ANGLES_IN_A_HABIT).then(|| {
-        Evidence::new(
-            Seen::AsNotation,
-            Span::of(first, text),
-            Doubt::Slight,
-            "angle brackets are read as quoting the mark between them",
-        )
-    })
-}
-
 pub(in crate::notation) fn scan(
     text: &str,
     rules: &[RawRule],
     heads: &Heads<'_>,
     draft: &mut Draft,
 ) -> Vec<ScannedRule> {
-    let lines = || {
-        rules
-            .iter()
-            .flat_map(|rule| &rule.parts)
-            .map(|part| part.span)
-    };
-    let angles = draft.guesses.decide(&ANGLES, || {
-        text.contains('<').then(|| angled_marks(text, lines()))?
-    });
+    let guesses = &mut draft.guesses;
+    let has_angles = text.contains('<');
     let mut scanner = Scanner {
         text,
         heads,
         lone_quotes: Seen::AsText,
         has_only_lone_quotes: false,
-        angles,
+        angles: guesses.decide(&ANGLES, || {
+            has_angles.then(|| angles::evidence_of_quoting(text, rules))?
+        }),
+        angled_uses: guesses.decide(&ANGLED_USES, || {
+            has_angles.then(|| angles::evidence_of_uses(text, rules, heads))?
+        }),
+        mixed_quotes: Seen::AsText,
     };
     let mut scanned: Vec<_> = rules.iter().map(|rule| scanner.rule(rule)).collect();
     let is_lone = |word: &&Word| {
@@ -401,6 +371,16 @@ pub(in crate::notation) fn scan(
     if scanner.has_only_lone_quotes
         || scanner.lone_quotes == Seen::AsNotation && (has_lone || draft.guesses.is_stated(&QUOTES))
     {
+        scanned = rules.iter().map(|rule| scanner.rule(rule)).collect();
+    }
+    let evidence = || {
+        let unclosed = scanned
+            .iter()
+            .filter_map(|words| words.as_ref().err()?.labels.first());
+        quotes::evidence_of_mixing(text, unclosed.map(|label| label.span))
+    };
+    scanner.mixed_quotes = draft.guesses.decide(&MIXED_QUOTES, evidence);
+    if scanner.mixed_quotes == Seen::AsNotation {
         scanned = rules.iter().map(|rule| scanner.rule(rule)).collect();
     }
     let finish = |(rule, words): (&RawRule, _)| {

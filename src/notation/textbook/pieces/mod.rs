@@ -2,6 +2,7 @@
 //!
 //! Read `scanned` first, then `atoms`.
 
+mod angles;
 pub(super) mod atoms;
 pub(super) mod bars;
 mod quotes;

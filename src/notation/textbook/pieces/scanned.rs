@@ -14,8 +14,7 @@ const LONGEST_COMPACT_WORD: usize = 4;
 pub(in crate::notation) struct Heads<'a> {
     names: FxHashSet<&'a str>,
     pub has_angled: bool,
-    /// The heads have no angle brackets, but have them wherever they are used.
-    pub are_used_in_angles: bool,
+
     /// Every head is one letter, with perhaps digits or primes; or most are, and stand only within words.
     pub are_short: bool,
     /// Some head ends in a mark, as `chain+` does.
@@ -30,18 +29,6 @@ fn is_short(head: &Word) -> bool {
     head.marking == Marking::Bare
         && characters.next().is_some_and(char::is_uppercase)
         && characters.all(|next| next.is_numeric() || "'_".contains(next))
-}
-
-fn are_used_in_angles(text: &str, rules: &[RawRule]) -> bool {
-    let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
-    let mut uses = rules
-        .iter()
-        .flat_map(|rule| names(rule.body().slice(text)))
-        .filter(|name| heads.contains(name));
-    let is_angled = |name: &str| text[..Span::of(name, text).start].ends_with('<');
-    heads.len() > 1
-        && uses.by_ref().take(2).filter(|name| is_angled(name)).count() == 2
-        && uses.all(is_angled)
 }
 
 /// Whether most heads are short, and several of those are never a word of their own.
@@ -79,7 +66,7 @@ impl<'a> Heads<'a> {
         Self {
             names: heads().map(|head| head.text.as_str()).collect(),
             has_angled: heads().any(|head| head.marking == Marking::Angled),
-            are_used_in_angles: text.contains('<') && are_used_in_angles(text, rules),
+
             are_short: heads().all(is_short) || hide_in_words(text, rules),
             have_spaces: heads()
                 .any(|head| head.marking == Marking::Bare && head.text.contains(' ')),
