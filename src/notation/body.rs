@@ -113,6 +113,14 @@ pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternat
             .at(word.span)
             .help(format!("if it is a terminal, quote it: '{}'", word.text))
     };
+    let unclosed = |opener: &Word| {
+        let closer = closer(&opener.text).unwrap_or_default();
+        let help = format!(
+            "close it with `{closer}`; if it is a terminal, quote it: '{}'",
+            opener.text
+        );
+        fault(opener, "unclosed-bracket", "is never closed").help(help)
+    };
     let mut outer = Vec::new();
     let mut open = Open::new(Word::new("", Marking::Operator, arrow));
     for word in words {
@@ -137,8 +145,7 @@ pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternat
                     .pop()
                     .ok_or_else(|| fault(&word, "unclosed-bracket", "closes nothing"))?;
                 if closer(&open.opener.text) != Some(&word.text) {
-                    return Err(fault(&open.opener, "unclosed-bracket", "is never closed")
-                        .label(word.span, "this comes instead"));
+                    return Err(unclosed(&open.opener).label(word.span, "this comes instead"));
                 }
                 let repeat = match word.text.as_str() {
                     "]" => Repeat::Optional,
@@ -165,7 +172,7 @@ pub(crate) fn alternatives(words: Vec<Word>, arrow: Span) -> Result<Vec<Alternat
     if outer.is_empty() {
         Ok(open.finish())
     } else {
-        Err(fault(&open.opener, "unclosed-bracket", "is never closed"))
+        Err(unclosed(&open.opener))
     }
 }
 

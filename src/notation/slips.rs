@@ -55,6 +55,17 @@ fn near_keys(name: &str) -> impl Iterator<Item = u64> + '_ {
     })
 }
 
+/// Such a word is meant, even beside a rule for `Program` or `types`.
+fn is_usual_keyword(name: &str) -> bool {
+    const KEYWORDS: [&str; 14] = [
+        "program", "while", "case", "void", "return", "else", "class", "print", "read", "write",
+        "break", "const", "main", "begin",
+    ];
+    KEYWORDS
+        .iter()
+        .any(|keyword| name.eq_ignore_ascii_case(keyword))
+}
+
 fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnostic> {
     let is_unexplained = |&terminal: &Terminal| {
         terminal != Terminal::END
@@ -92,6 +103,7 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
             };
             if !meant.contains_key(&terminal)
                 && !is_keyword()
+                && !is_usual_keyword(&grammar[terminal].text)
                 && strsim::osa_distance(&grammar[terminal].text, &grammar[head].name) == 1
             {
                 meant.insert(terminal, head);

@@ -107,6 +107,34 @@ impl Audit<'_> {
             .collect()
     }
 
+    /// `+ - * /` as one alternative.
+    pub(super) fn rows_of_operators(&self) -> Vec<Smell> {
+        const SHORTEST: usize = 3;
+        let is_operator = |symbol: &Symbol| {
+            symbol.terminal().is_some_and(|mark| {
+                self.name(mark)
+                    .chars()
+                    .all(|part| "+-*/%<>=!&^".contains(part))
+            })
+        };
+        let rows = self.grammar.productions().map(|id| &self.grammar[id]);
+        rows.filter(|row| row.body.len() >= SHORTEST && row.body.iter().all(is_operator))
+            .filter(|row| row.body.windows(2).all(|pair| pair[0] != pair[1]))
+            .filter_map(|row| {
+                let what = "it stands in a row of operators";
+                let smell = self.smell(
+                    row.body[0].terminal()?,
+                    what,
+                    "if any one of them is meant, put a `|` between them",
+                );
+                self.is_bare(smell.terminal).then_some(Smell {
+                    span: row.span,
+                    ..smell
+                })
+            })
+            .collect()
+    }
+
     /// One mark between every two symbols of every production.
     pub(super) fn mark_everywhere(&self) -> Option<Smell> {
         let grammar = self.grammar;
@@ -165,6 +193,7 @@ impl Audit<'_> {
                 && name.chars().count() == 1
                 && (alone[terminal] >= FEWEST_RULES
                     || alone[terminal] > 1 && (!name.is_ascii() || is_the_only_digit()));
+
             let looks_empty = (matches!(name, " " | "\\L") || words::is_empty_mark(name))
                 && alone[terminal] > 1
                 || self.is_bare(terminal)

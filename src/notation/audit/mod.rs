@@ -87,6 +87,8 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
     smells.extend(audit.hidden_heads());
     smells.extend(audit.postfix_marks());
     smells.extend(audit.action_mark());
+    smells.extend(audit.numbered_marks());
+    smells.extend(audit.rows_of_operators());
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);
     let warning = |smell: Smell| {

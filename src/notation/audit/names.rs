@@ -224,6 +224,35 @@ impl Audit<'_> {
         ))
     }
 
+    /// The first of many names like `P21` or `M3_1`, each in one place and none of them a whole alternative.
+    pub(super) fn numbered_marks(&self) -> Option<Smell> {
+        const FEWEST: usize = 8;
+        let is_numbered = |&terminal: &Terminal| {
+            let number = self
+                .name(terminal)
+                .strip_prefix(|first: char| first.is_ascii_uppercase());
+            number.is_some_and(|number| {
+                number.starts_with(char::is_numeric)
+                    && number
+                        .chars()
+                        .all(|digit| digit.is_ascii_digit() || digit == '_')
+            })
+        };
+        let mut marks = self
+            .bare()
+            .filter(is_numbered)
+            .filter(|&mark| self.uses[mark] == 1)
+            .take(FEWEST);
+        let first = marks.next()?;
+        (marks.count() + 1 == FEWEST && self.rules_with_only(first) == 0).then(|| {
+            self.smell(
+                first,
+                "it and others like it seem to mark semantic actions",
+                "remove such marks, or give each the rule `-> ε`",
+            )
+        })
+    }
+
     fn rules_with_only(&self, terminal: Terminal) -> usize {
         self.grammar
             .productions()

@@ -159,3 +159,13 @@ pub(in crate::notation) const LONG_ARROWS: Question<Seen> = Question {
         choice(Seen::AsNotation, "arrow", "it is a part of the arrow"),
     ],
 };
+
+pub(in crate::notation) const LOST_ARROWS: Question<Seen> = Question {
+    name: "lost-arrows",
+    asks: "What is a line among the rules that lacks only an arrow?",
+    code: "guess-rule",
+    choices: &[
+        choice(Seen::AsText, "errors", "it is an error"),
+        choice(Seen::AsNotation, "rules", "its first name is its head"),
+    ],
+};

@@ -150,3 +150,17 @@ pub(in crate::notation) const TABLES: Question<Tables> = Question {
         choice(Tables::HoldOtherThings, "skipped", "it is passed over"),
     ],
 };
+
+pub(in crate::notation) const ESCAPES: Question<Seen> = Question {
+    name: "escapes",
+    asks: "What are `&rarr;` and `\\_`?",
+    code: "guess-passed-over",
+    choices: &[
+        choice(Seen::AsText, "symbols", "they are parts of symbols"),
+        choice(
+            Seen::AsNotation,
+            "characters",
+            "each stands for one character, as in Markdown",
+        ),
+    ],
+};

@@ -267,13 +267,17 @@ pub(in crate::notation) const KEYWORDS: Question<Seen> = Question {
     ],
 };
 
-pub(in crate::notation) const MIXED_QUOTES: Question<Seen> = Question {
-    name: "mixed-quotes",
-    asks: "What is `'or\"`, whose quotes do not match?",
+pub(in crate::notation) const ODD_QUOTES: Question<Seen> = Question {
+    name: "odd-quotes",
+    asks: "What is a word like `'or\"` or `(\"`, with a quote wrong or missing?",
     code: "guess-quotes",
     choices: &[
-        choice(Seen::AsText, "unclosed", "its quote is never closed"),
-        choice(Seen::AsNotation, "pair", "it is a quoted terminal"),
+        choice(
+            Seen::AsText,
+            "unclosed",
+            "its quote goes on to the next one",
+        ),
+        choice(Seen::AsNotation, "terminal", "it is one quoted terminal"),
     ],
 };
 

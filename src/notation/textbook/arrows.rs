@@ -72,7 +72,7 @@ pub(crate) fn arrow(rest: &str) -> Option<Arrow<'_>> {
                 ("::＝", Strength::Strong),
                 ("：：＝", Strength::Strong),
                 (":: =", Strength::Strong),
-                (":: ", Strength::Weak),
+                ("::", Strength::Weak),
                 (":=", Strength::Weak),
                 ("≔", Strength::Weak),
                 (":", Strength::Weak),
@@ -80,7 +80,12 @@ pub(crate) fn arrow(rest: &str) -> Option<Arrow<'_>> {
             ];
             forms
                 .into_iter()
-                .find(|(form, _)| rest.starts_with(form))
+                // In `a::b` the colons are a terminal's.
+                .find(|&(form, _)| {
+                    rest.strip_prefix(form).is_some_and(|after| {
+                        form != "::" || !after.starts_with(|next: char| !next.is_whitespace())
+                    })
+                })
                 .map(|(form, strength)| (form.len(), strength))?
         }
         _ => return None,

@@ -65,7 +65,7 @@ pub(super) fn read(
         ..Draft::default()
     };
 
-    let text = page::rules_alone(original, &mut draft);
+    let text = page::rules_alone(original, file_name, &mut draft);
 
     let mut laid_out = layout::rules::read(&text, &mut draft);
     if laid_out.is_empty() {
@@ -123,6 +123,7 @@ pub(super) fn read(
             .diagnostics
             .extend(leftovers::find(&rules, brackets == Brackets::Operators));
     }
+
     names::settle(&text, &mut rules, &heads, &mut draft.guesses);
     empty::decide(&rules, &heads, epsilon, &mut draft);
 

@@ -42,11 +42,30 @@ impl<'a> Place<'a> {
         self.pair.span(self.words)
     }
 
+    /// Whether its opener touches what it holds.
+    fn hugs(self) -> bool {
+        self.opener().touches(&self.words[self.pair.open + 1])
+    }
+
     /// The `?`, `*` or `+` after it.
     fn postfix(self) -> Option<&'a str> {
         ["?", "*", "+"]
             .into_iter()
             .find(|mark| self.after().is_some_and(|next| next.is_operator(mark)))
+    }
+
+    /// Whether it is a whole alternative.
+    fn is_alternative(self) -> bool {
+        [self.before(), self.after()]
+            .iter()
+            .flatten()
+            .all(|word| word.is_bar())
+    }
+
+    fn has_only_names(self) -> bool {
+        self.inside()
+            .iter()
+            .all(|word| word.is_name() || word.marking == Marking::Angled)
     }
 
     /// As operators, these parentheses would do nothing.
@@ -108,7 +127,7 @@ fn evidence_about_parentheses(
             idle.next()?,
             "parentheses have names here, so these only group",
         ),
-        (Brackets::Operators, false) => {
+        (Brackets::Operators, is_spelled) => {
             let has_bare_marks = scanned::words(rules).any(|word| word.is_one_of(";=:"));
             // As in `factor = ( expr )`, where the rule for `expr` stands above and leads here.
             let is_nested = |inner: &Word, place: &Place<'_>| {
@@ -118,12 +137,19 @@ fn evidence_about_parentheses(
                         && rule.words.iter().any(|word| heads.is_head(word))
                 })
             };
-            let is_senseless = |place: &Place<'_>| {
-                has_bare_marks
-                    || matches!(place.inside(), [only] if is_nested(only, place))
-                    || place
-                        .before()
-                        .is_some_and(|before| before.is_name() && before.touches(place.opener()))
+            let is_nesting =
+                |place: &Place<'_>| matches!(place.inside(), [only] if is_nested(only, place));
+            let is_call = |place: &Place<'_>| {
+                place
+                    .before()
+                    .is_some_and(|before| before.is_name() && before.touches(place.opener()))
+            };
+            let is_senseless = |place: &Place<'_>| match is_spelled {
+                true => {
+                    place.is_alternative() && is_nesting(place)
+                        || is_call(place) && place.has_only_names()
+                }
+                false => has_bare_marks || is_nesting(place) || is_call(place),
             };
             (
                 Parentheses::Terminals,
@@ -210,11 +236,20 @@ pub(in crate::notation) fn settle_angled_choices(
 
 /// Some brackets are the language's own, whatever the others are.
 fn settle_own_brackets(style: Brackets, rules: &mut [ScannedRule], guesses: &mut Guesses) {
+    // Nobody repeats a repetition, so `{ {x} }` shows that braces with spaces inside are the language's.
+    let is_spaced_brace = |place: &Place<'_>| place.opener().text == "{" && !place.hugs();
+    let holds_repetition = |place: Place<'_>| matches!(place.inside(), [open, first, ..] if open.is_operator("{") && open.touches(first));
+    let spaces_own_braces =
+        places(rules).any(|place| is_spaced_brace(&place) && holds_repetition(place));
     let is_own = |place: &Place<'_>| {
         let is_plain = !place.pair.has_choice && place.postfix().is_none();
         place.opener().marking == Marking::Operator
             && match style {
-                Brackets::Slides => is_plain && is_index_or_block(place.words, place.pair),
+                Brackets::Slides => {
+                    is_plain
+                        && (is_index_or_block(place.words, place.pair)
+                            || spaces_own_braces && is_spaced_brace(place))
+                }
                 // With nothing in them, they would be an option of nothing.
                 _ => place.inside().is_empty() && place.opener().text != "{",
             }
@@ -259,7 +294,15 @@ pub(in crate::notation) fn settle(
         is_guessed.then(|| evidence_about_parentheses(style, rules, heads))?
     }) {
         Parentheses::ByStyle => {}
-        Parentheses::Terminals => reshape(rules, |place| place.is_idle(), Marking::Bare),
+        Parentheses::Terminals => {
+            // Where the language's own are quoted elsewhere, a pair around something quoted is a group.
+            let are_all_meant = !spells_parentheses(rules);
+            reshape(
+                rules,
+                |place| place.is_idle() && (are_all_meant || place.has_only_names()),
+                Marking::Bare,
+            );
+        }
         Parentheses::Groups => reshape(rules, |place| place.is_idle(), Marking::Operator),
     }
 

@@ -58,9 +58,33 @@ pub(in crate::notation) fn mark(
     }
 }
 
+/// Whether `words[at]` is a whole alternative among others, as each mark is in `( | ) | ,`.
+fn is_listed(words: &[Word], at: usize) -> bool {
+    // In `( a | ) | b` the bracket closes a group, so it takes a single symbol on both sides.
+    let is_beside_single = |bar: usize, beyond: usize| {
+        words.get(bar).is_none_or(|word| {
+            word.is_bar()
+                && words
+                    .get(beyond)
+                    .is_none_or(|word| word.is_bar() || word.text == "(" || word.text == ")")
+        })
+    };
+    let is_inner = at > 0 && at + 1 < words.len();
+    is_beside_single(at.wrapping_sub(1), at.wrapping_sub(3))
+        && is_beside_single(at + 1, at + 3)
+        && (is_inner
+            || words
+                .split(Word::is_bar)
+                .all(|alternative| alternative.len() == 1))
+}
+
 fn drop_commas(rules: &mut [ScannedRule]) {
     for rule in rules {
-        rule.words.retain(|word| !word.is(","));
+        let is_kept: Vec<_> = (0..rule.words.len())
+            .map(|at| !rule.words[at].is(",") || is_listed(&rule.words, at))
+            .collect();
+        let mut is_kept = is_kept.into_iter();
+        rule.words.retain(|_| is_kept.next() == Some(true));
     }
 }
 
@@ -102,12 +126,19 @@ fn evidence_of_separators(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
 
 /// In ISO's style a comma always has something before it.
 fn evidence_of_iso(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
-    let comma = scanned::words(rules).find(|word| word.is(","))?;
-    let opens_something =
-        |pair: &[Word]| pair[1].is(",") && (pair[0].is_bar() || pair[0].is_one_of("([{"));
+    let comma = rules.iter().find_map(|ScannedRule { words, .. }| {
+        (0..words.len())
+            .find(|&at| words[at].is(",") && !is_listed(words, at))
+            .map(|at| &words[at])
+    })?;
+    let opens_something = |words: &[Word], at: usize| {
+        words[at].is(",")
+            && (words[at - 1].is_bar() || words[at - 1].is_one_of("([{"))
+            && !is_listed(words, at)
+    };
     let is_iso = !rules
         .iter()
-        .any(|rule| rule.words.windows(2).any(opens_something));
+        .any(|rule| (1..rule.words.len()).any(|at| opens_something(&rule.words, at)));
     let is_also_quoted =
         scanned::words(rules).any(|word| word.marking == Marking::Quoted && word.text == ",");
     let has_angled = rules[0].head.marking == Marking::Angled;
@@ -216,14 +247,10 @@ fn mark_all(rules: &mut [ScannedRule], is_strict: bool) {
             .iter()
             .any(|mark| quoted.contains(*mark));
     for ScannedRule { words, .. } in rules {
-        let lists_marks = words
-            .split(Word::is_bar)
-            .all(|alternative| alternative.len() == 1);
-
         let is_operator = |at: usize| {
             let has_operand = at > 0 && !words[at - 1].is_bar() && !words[at - 1].is_one_of("([{");
 
-            words[at].is_one_of("()[]{}") && (is_strict || !lists_marks)
+            words[at].is_one_of("()[]{}") && (is_strict || !is_listed(words, at))
                 || words[at].is_one_of("?*+")
                     && (is_strict
                         || has_operand && (!leaves_operators_bare || is_postfix(words, at)))

@@ -61,7 +61,7 @@ fn usual_mark<'a>(text: &str, lines: &[Line<'a>]) -> Option<&'a str> {
 }
 
 /// `line` as a rule whose first name is its head, with `mark` or only a space after it.
-fn headed<'a>(text: &str, line: &'a str, mark: Option<&str>) -> Option<RuleStart<'a>> {
+pub(super) fn headed<'a>(text: &str, line: &'a str, mark: Option<&str>) -> Option<RuleStart<'a>> {
     let (head, rest) = first_name(text, line)?;
     let body = match mark {
         Some(mark) => rest.trim_start().strip_prefix(mark)?,

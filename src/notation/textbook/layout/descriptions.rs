@@ -137,6 +137,44 @@ fn is_description(alternative: &str, heads: &FxHashSet<&str>, has_angled_heads: 
         || bare.contains("[:") && bare.contains(":]")
 }
 
+/// Whether `body` has notation that only a token's definition needs: `.*`, an exception, a quoted class or `<x or "y">`.
+fn is_lexical(head: &str, body: &str) -> bool {
+    const CLASSES: [&str; 22] = [
+        "str", "cad", "char", "carac", "carát", "carat", "text", "comment", "coment", "ident",
+        "num", "int", "float", "flot", "real", "entero", "digit", "lett", "letr", "space",
+        "escape", "symb",
+    ];
+    let head = head.to_lowercase();
+    let bare = unmarked(body);
+    let has_quotes = body.contains(words::is_quote);
+    let has_wildcard = [".*", ".+", ".?", "{.}", "{ . }"]
+        .iter()
+        .any(|wildcard| bare.contains(wildcard));
+    let has_phrase = body
+        .match_indices(words::ANGLES)
+        .filter_map(|(at, _)| words::angled(&body[at..]))
+        .any(|(name, _)| {
+            name.starts_with(char::is_alphabetic)
+                && name.contains(' ')
+                && !name.ends_with(' ')
+                && (name.contains('&') || name.matches(words::is_quote).count() > 1)
+        });
+    let is_named_so = head == "id" || CLASSES.iter().any(|class| head.contains(class));
+    let has_exception = has_quotes
+        && bare.contains(" - ")
+        && body.contains(" - ")
+        && !body.contains("' - '")
+        && !body.contains("\" - \"");
+    let has_quoted_class = ["'[", "\"["].iter().any(|opening| body.contains(opening))
+        && body.contains("a-z")
+        && body.contains("]*");
+    let has_escapes =
+        bare.contains('[') && bare.contains('\\') && !bare.contains("[ |") || bare.contains("-?");
+    has_quotes && has_wildcard
+        || has_phrase
+        || is_named_so && (has_exception || has_quoted_class || has_escapes || has_wildcard)
+}
+
 /// `name = /* a token */ ;`.
 fn is_only_remark(original: &str, rule: &RawRule) -> bool {
     let rest = original
@@ -213,6 +251,7 @@ pub(in crate::notation) fn take_out(
             && (matches!(body, "..." | "…") && text.contains('"')
                 || body.is_empty() && is_only_remark(original, rule)
                 || is_gloss(rule) && !has_bare_keywords()
+                || is_lexical(&rule.head.text, body)
                 || body
                     .split(BARS)
                     .any(|alternative| is_description(alternative, &heads, has_angled_heads)))
@@ -240,8 +279,8 @@ pub(in crate::notation) fn take_out(
             MOST_HEADS_NAMED,
         );
         let says = match described.len() {
-            1 => format!("this describes a token in words, so {heads} is read as a terminal"),
-            _ => format!("{heads} are described in words, so they are read as terminals"),
+            1 => format!("this only describes a token, so {heads} is read as a terminal"),
+            _ => format!("{heads} are only described as tokens, so they are read as terminals"),
         };
         Some(Evidence::new(
             Seen::AsNotation,

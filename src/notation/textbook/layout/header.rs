@@ -3,8 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::lines::{Line, heads};
+use super::titles;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{HEADER, Seen};
+use crate::notation::textbook::arrows;
 use crate::source::{Doubt, Span};
 
 /// Where every line has the same arrow, the header is looked for among so many.
@@ -38,7 +40,22 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
     let names_itself = |line: &&Line<'_>| line.symbols().eq(line.head());
     let has_lists = above.iter().filter(|line| !line.is_directive()).count() > 1
         && above.iter().any(|line| lists(line, &heads));
-    (is_legend || has_lists && strong > 1 || shaped.iter().any(names_itself)).then_some(length)
+    // `Statement = S` says what a short name stands for.
+    let used: FxHashSet<_> = rules.iter().flat_map(Line::symbols).collect();
+    let is_gloss = |line: &&&Line<'_>| {
+        line.symbols().count() == 1 && line.head().is_some_and(|head| !used.contains(head))
+    };
+    let is_glossary =
+        shaped.iter().filter(is_gloss).count() >= SHORTEST_LEGEND.max(shaped.len() / 2 + 1);
+    let names_start = |line: &&Line<'_>| {
+        titles::declared_start(line.text).is_some_and(|name| heads.contains(name))
+    };
+    (is_legend
+        || is_glossary
+        || has_lists && strong > 1
+        || shaped.iter().any(names_itself)
+        || shaped.len() > 1 && shaped.iter().any(names_start))
+    .then_some(length)
 }
 
 /// `variables: S, A` and the lines like it, up to the first rule for a name in that list.
@@ -69,6 +86,37 @@ fn above_listed_heads(lines: &[Line<'_>]) -> Option<usize> {
         })
 }
 
+/// The lines without an arrow above the rules, if one lists the heads, as in files for a course's own program.
+fn bare_lists(lines: &[Line<'_>]) -> Option<usize> {
+    let length = lines
+        .iter()
+        .position(|line| line.start.is_some())
+        .filter(|&length| length <= LONGEST_PLAIN_HEADER)?;
+    let (above, rules) = lines.split_at(length);
+    let heads = heads(rules);
+    let has_rule = above
+        .iter()
+        .any(|line| arrows::has_strong_arrow(line.text) && !lists_marks(line));
+    (length > 1 && heads.len() > 1 && !has_rule && above.iter().any(|line| lists(line, &heads)))
+        .then_some(length)
+}
+
+/// A list of terminals may have an arrow among them.
+fn lists_marks(line: &Line<'_>) -> bool {
+    const SHORTEST: usize = 12;
+    line.symbols().count() >= SHORTEST
+}
+
+/// The head that has a line of the header to itself.
+pub(super) fn listed_start<'a>(header: &[Line<'a>], rules: &[Line<'_>]) -> Option<&'a str> {
+    let heads = (!header.is_empty()).then(|| heads(rules))?;
+    let mut alone = header
+        .iter()
+        .map(|line| line.text.trim_matches(['<', '>']))
+        .filter(|name| heads.contains(name));
+    alone.next().filter(|_| alone.next().is_none())
+}
+
 /// Takes the header off `lines`, and gives it.
 pub(super) fn take_off<'a>(
     text: &str,
@@ -77,9 +125,14 @@ pub(super) fn take_off<'a>(
 ) -> Vec<Line<'a>> {
     let length = above_arrows(lines)
         .or_else(|| above_listed_heads(lines))
+        .or_else(|| bare_lists(lines))
         .unwrap_or(0);
     let evidence = || {
-        let first = lines[..length].iter().find(|line| line.start.is_some())?;
+        let header = &lines[..length];
+        let first = header
+            .iter()
+            .find(|line| line.start.is_some())
+            .or(header.first())?;
         let says =
             "the lines above the rules only list or explain the symbols, so they are passed over";
         Some(Evidence::new(

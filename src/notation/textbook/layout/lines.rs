@@ -87,7 +87,14 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
             follows_gap = true;
             continue;
         }
-        let unnumbered = arrows::without_number(text, trimmed);
+        // Among lines without numbers, the `1` in `1 | 2` is a terminal.
+        let unnumbered = Some(arrows::without_number(text, trimmed))
+            .filter(|rest| {
+                next_number.is_some()
+                    || !rest.starts_with(BARS)
+                    || !trimmed.starts_with(char::is_numeric)
+            })
+            .unwrap_or(trimmed);
         let number = arrows::number(trimmed);
         let counted = number.filter(|&(number, rest)| {
             Some(number) == next_number
@@ -136,6 +143,9 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
         }
         follows_gap = false;
     }
+    if lines.iter().all(|line| line.start.is_none()) {
+        take_off_numbers(&mut lines);
+    }
     read_as_a_standard(&mut lines);
     lengthen_arrows(text, &mut lines, guesses);
     let mut searches = 0;
@@ -162,6 +172,30 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
     }
 
     lines
+}
+
+/// Without the usual arrows, numbers are known to be labels only by counting every line.
+fn take_off_numbers(lines: &mut [Line<'_>]) {
+    let rests = lines
+        .iter()
+        .filter(|line| !line.is_directive())
+        .zip(1..)
+        .map(|(line, place)| {
+            let (number, rest) = arrows::number(line.text)?;
+            (number == place).then_some(rest)
+        });
+    if let Some(rests) = rests
+        .collect::<Option<Vec<_>>>()
+        .filter(|rests| rests.len() > 2)
+    {
+        for (line, rest) in lines
+            .iter_mut()
+            .filter(|line| !line.is_directive())
+            .zip(rests)
+        {
+            line.text = rest;
+        }
+    }
 }
 
 /// A rule like `Whole sum -> coins`, whose head has spaces and stands elsewhere in the file too.

@@ -1,6 +1,6 @@
 //! The second stage: lines become rules, each with a head and the text of its right side.
 //!
-//! Read `rules` first. `lines` finds the arrows; `labels`, `arrowless`, `header` and `parts` settle which lines count;
+//! Read `rules` first. `lines` finds the arrows; `labels`, `arrowless`, `lost`, `header` and `parts` settle which lines count;
 //! `habits` is what the whole file says about one line. `patterns` and `descriptions` take out the rules for tokens.
 
 mod arrowless;
@@ -9,11 +9,13 @@ mod habits;
 mod header;
 mod labels;
 mod lines;
+mod lost;
 mod parts;
 pub(super) mod patterns;
 pub(super) mod raw;
 pub(super) mod rules;
 mod strays;
+mod surroundings;
 pub(super) mod terminators;
 mod titles;
 mod unbarred;

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::lines::{Line, heads};
+use super::surroundings::{self, Cut};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{GRAMMARS, Grammars};
 use crate::notation::textbook::prose::{BARS, names};
@@ -75,42 +76,6 @@ fn mentions(line: &Line<'_>, head: &str) -> bool {
     })
 }
 
-/// A heading, below which few lines look like rules and none has to do with those above: a sample program.
-fn unrelated_start(lines: &[Line<'_>]) -> Option<usize> {
-    let first = lines.iter().position(|line| line.start.is_some())?;
-    let is_heading = |&at: &usize| {
-        let line = &lines[at];
-        !line.looks_like_rule()
-            && line.indent <= lines[first].indent
-            && !line.text.starts_with(['%', ';'])
-            && (line.follows_gap || line.text.starts_with(['-', '=']))
-            && !lines[at - 1].text.ends_with(BARS)
-    };
-    let is_unrelated = |&at: &usize| {
-        let (above, below) = (&lines[first..at], &lines[at..]);
-        let uses = |users: &[Line<'_>], used: &[Line<'_>]| {
-            used.iter().filter_map(Line::head).any(|head| {
-                users.iter().any(|line| {
-                    mentions(line, head)
-                        && (line.looks_like_rule()
-                            || line.text.contains(words::ANGLES)
-                            || line.indent > lines[first].indent && !line.text.ends_with(';'))
-                })
-            })
-        };
-        let rules_below = below.iter().filter(|line| line.looks_like_rule()).count();
-        let is_a_grammar = heads(above).len() > 1 && rules_below * 3 < below.len();
-        below.iter().any(|line| line.start.is_some())
-            && is_a_grammar
-            && !uses(above, below)
-            && !uses(below, above)
-    };
-    (first + 1..lines.len())
-        .filter(is_heading)
-        .take(MOST_TRIES)
-        .find(is_unrelated)
-}
-
 /// Whether the rules from `at` on start afresh. Rules that only add alternatives do not repeat any.
 fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
     let head = lines[at].head();
@@ -138,7 +103,7 @@ fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
         && !above.text.contains(BARS)
         && !above.text.starts_with(['%', ';']);
     let restarts = has_heading
-        && (repeats_a_row || shared == before.heads.len() && shared > MOST_HEADS_EXTENDED)
+        && (repeats_a_row || shared * 2 >= before.heads.len() && shared > MOST_HEADS_EXTENDED)
         && head == lines.iter().find_map(Line::head);
     let later: FxHashSet<_> = lines[at..]
         .iter()
@@ -150,10 +115,13 @@ fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
             .iter()
             .any(|line| line.looks_like_rule() && mentions(line, head))
     };
+    // Two copies may spell some names differently, and then share fewer of them.
+    let is_opened_again = head == lines.iter().find_map(Line::head) && repeats_a_row && shared > 2;
     shared > 1
-        && later.iter().filter(is_needed).nth(1).is_none()
-        && shared * 2 >= smaller
-        && (is_copy || is_of_sets || restarts)
+        && (is_opened_again && has_heading
+            || later.iter().filter(is_needed).nth(1).is_none()
+                && shared * 2 >= smaller
+                && (is_copy || is_of_sets || restarts))
 }
 
 /// The first line of the second grammar in `lines`.
@@ -192,19 +160,50 @@ fn second_start(lines: &[Line<'_>]) -> Option<usize> {
         .find_map(|(at, start)| starts_afresh(lines, at).then_some(start))
 }
 
-fn next_start(lines: &[Line<'_>]) -> Option<usize> {
-    second_start(lines)
+/// Where the heads come again, in their order, though too few of their rules do to tell a second grammar from more of the first.
+fn second_round(lines: &[Line<'_>]) -> Option<usize> {
+    const FEWEST_HEADS: usize = 3;
+    let first = lines.iter().find_map(Line::head)?;
+    let mut starts = (0..lines.len()).filter(|&at| lines[at].start.is_some());
+    let is_first = |&at: &usize| lines[at].head() == Some(first);
+    starts.find(|at| !is_first(at))?;
+    let at = starts
+        .find(is_first)
+        .filter(|&at| lines[at].follows_gap || !lines[at - 1].looks_like_rule())?;
+    let (before, after) = (heads(&lines[..at]), heads(&lines[at..]));
+    let shared = before.intersection(&after).count();
+    (shared >= FEWEST_HEADS && shared * 2 >= before.len().min(after.len())).then_some(at)
+}
+
+fn next_start(lines: &[Line<'_>]) -> Option<Cut> {
+    let second = second_start(lines).map(|at| Cut {
+        at,
+        doubt: Doubt::Real,
+    });
+    second
         .into_iter()
-        .chain(unrelated_start(lines))
-        .min()
+        .chain(surroundings::start_of_the_rest(lines))
+        .min_by_key(|cut| cut.at)
 }
 
 /// Keeps the lines of one grammar, and every directive.
 pub(super) fn choose(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesses) {
-    let second = (lines.len() <= MOST_LINES)
-        .then(|| next_start(lines))
+    let is_handwritten = lines.len() <= MOST_LINES;
+    let second = is_handwritten.then(|| next_start(lines)).flatten();
+    let again = (is_handwritten && second.is_none())
+        .then(|| second_round(lines))
         .flatten();
     let evidence = || {
+        if let Some(at) = again {
+            let says =
+                "the heads come again from here on; these rules are read as adding to those above";
+            return Some(Evidence::new(
+                Grammars::One,
+                Span::of(lines[at].text, text),
+                Doubt::Real,
+                says,
+            ));
+        }
         let says = "what follows does not belong with the rules above, so only those are read";
         // A directive may be about any of the rules.
         let has_directives = lines.iter().any(|line| {
@@ -215,12 +214,15 @@ pub(super) fn choose(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesse
         let second = second.filter(|_| !has_directives)?;
         Some(Evidence::new(
             Grammars::First,
-            Span::of(lines[second].text, text),
-            Doubt::Real,
+            Span::of(lines[second.at].text, text),
+            second.doubt,
             says,
         ))
     };
-    let unread = match (guesses.decide(&GRAMMARS, evidence), second) {
+    let unread = match (
+        guesses.decide(&GRAMMARS, evidence),
+        second.map(|cut| cut.at).or(again),
+    ) {
         (Grammars::First, Some(second)) => {
             let last_rule = lines[..second]
                 .iter()
@@ -237,7 +239,7 @@ pub(super) fn choose(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesse
         }
         (Grammars::Last, Some(second)) => {
             let starts =
-                std::iter::successors(Some(second), |&at| Some(at + next_start(&lines[at..])?));
+                std::iter::successors(Some(second), |&at| Some(at + next_start(&lines[at..])?.at));
             0..starts.take(MOST_TRIES).last().unwrap_or(second)
         }
         _ => return,

@@ -7,6 +7,7 @@ use super::habits::{Habits, Likeness, next_on_line};
 use super::header;
 use super::labels;
 use super::lines::{self, Line};
+use super::lost;
 use super::parts;
 use super::raw::{Joint, Part, RawRule};
 use super::strays::{self, Stray};
@@ -227,15 +228,19 @@ impl<'a> Layout<'a> {
 
     /// Whether `line` names the start symbol, which is then noted.
     fn take_start(&self, line: &Line<'_>, draft: &mut Draft) -> bool {
+        titles::declared_start(line.text).is_some_and(|name| self.name_start(name, draft))
+    }
+
+    /// Makes `name` the start symbol, if it is a head and no other line names one.
+    fn name_start(&self, name: &str, draft: &mut Draft) -> bool {
         let text = self.habits.text;
         let is_start = |directive: &Directive| matches!(directive, Directive::Start(_));
-        let Some(name) = titles::declared_start(line.text).filter(|name| {
-            self.habits.is_head(name)
-                && !draft.directives.iter().any(is_start)
-                && !text.contains("%start")
-        }) else {
+        if !self.habits.is_head(name)
+            || draft.directives.iter().any(is_start)
+            || text.contains("%start")
+        {
             return false;
-        };
+        }
         let span = Span::of(name, text);
         draft
             .directives
@@ -258,6 +263,7 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     arrowless::settle(text, &mut lines, guesses);
     let header = header::take_off(text, &mut lines, guesses);
     parts::choose(text, &mut lines, guesses);
+    lost::settle(text, &mut lines, guesses);
     let habits = Habits::new(text, &lines);
     let mut layout = Layout {
         odd_arrows: guesses.decide(&ODD_ARROWS, || habits.evidence_of_odd_rules()),
@@ -270,6 +276,9 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     };
     for line in &header {
         layout.take_start(line, draft);
+    }
+    if let Some(name) = header::listed_start(&header, &lines) {
+        layout.name_start(name, draft);
     }
     for index in 0..lines.len() {
         layout.take(index, draft);

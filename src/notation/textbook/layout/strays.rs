@@ -35,7 +35,9 @@ pub(super) fn report(habits: &Habits<'_>, strays: &[Stray], rules: usize, draft:
     for passage in strays.chunk_by(|one, next| one.rules_above == next.rules_above) {
         let first = &passage[0];
         let is_outside = rules > 0 && (first.rules_above == 0 || first.rules_above == rules);
-        let has_equations = passage.iter().any(|stray| line(stray).contains('='));
+        let has_equations = passage
+            .iter()
+            .any(|stray| line(stray).contains('=') && !line(stray).starts_with("==="));
         if !is_outside || passage.len() < SHORTEST_PASSAGE * (1 + usize::from(has_equations)) {
             let judged = passage
                 .iter()

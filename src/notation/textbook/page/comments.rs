@@ -71,7 +71,9 @@ fn find(text: &str, draft: &mut Draft) -> Found {
         comments: Vec::new(),
         tails: Vec::new(),
     };
-    if !text.contains(['#', '/', '*', '\u{200b}', '\u{feff}', '\u{1a}', '（']) {
+    if !text.contains([
+        '#', '/', '*', '\u{200b}', '\u{feff}', '\u{1a}', '\u{7f}', '（',
+    ]) {
         return found;
     }
     let last_closers = [text.rfind("*/"), text.rfind("*)")];
@@ -157,7 +159,7 @@ fn find(text: &str, draft: &mut Draft) -> Found {
                     );
                 }
             }
-            '\u{200b}' | '\u{feff}' | '\u{1a}' => {
+            '\u{200b}' | '\u{feff}' | '\u{1a}' | '\u{7f}' => {
                 found.comments.push(Span::new(at, next));
                 at = next;
                 continue;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::annotations;
 use super::comments;
+use super::escapes;
 use super::latex;
 use super::markup;
 use super::tables;
@@ -20,9 +21,16 @@ use crate::source::{Diagnostic, Doubt, Span};
 
 const RULES_IN_A_HABIT: usize = 5;
 
-pub(in crate::notation) fn rules_alone(original: &str, draft: &mut Draft) -> String {
+pub(in crate::notation) fn rules_alone(
+    original: &str,
+    file_name: &str,
+    draft: &mut Draft,
+) -> String {
     let mut text = without_prose(original, &mut draft.guesses);
     tables::settle(&mut text, &mut draft.guesses);
+    if latex::first_arrow(&text).is_none() {
+        escapes::settle(&mut text, file_name, &mut draft.guesses);
+    }
     MARKS.settle(&mut text, &mut draft.guesses);
     wrappers::settle(&mut text, &mut draft.guesses);
     let evidence = || {

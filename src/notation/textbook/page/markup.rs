@@ -14,6 +14,7 @@ const LONGEST_STYLED: usize = 60;
 pub(super) fn find(text: &str) -> Vec<Span> {
     let mut marks = Vec::new();
     let mut has_code_heads = false;
+    let mut opened_rules = 0;
     let breaks_lines = text.contains("<br") && !text.contains("<br> ::=");
     for line in text
         .lines()
@@ -30,6 +31,11 @@ pub(super) fn find(text: &str) -> Vec<Span> {
             before.is_ascii_digit() || " \t.)-+".contains(before)
         });
         let rule = rule.strip_prefix("* ").unwrap_or(rule).trim_end();
+        let opens_rule = |code: &str| {
+            arrows::strong_rule_start(text, code)
+                .is_some_and(|start| !start.head.text.contains('`'))
+        };
+        opened_rules += usize::from(rule.strip_prefix('`').is_some_and(opens_rule));
         let Some((inner, rest)) = rule.strip_prefix('`').and_then(|rest| rest.split_once('`'))
         else {
             continue;
@@ -46,7 +52,7 @@ pub(super) fn find(text: &str) -> Vec<Span> {
         }
         has_code_heads |= !inner.is_empty() && has_arrow_first(rest);
     }
-    if has_code_heads {
+    if has_code_heads || opened_rules >= HABIT {
         marks.extend(text.matches('`').map(|mark| Span::of(mark, text)));
     }
     marks.extend(stars(text));
@@ -104,6 +110,15 @@ fn ends_of_lines(text: &str) -> Vec<Span> {
     if breaks.len() >= HABIT {
         marks.extend(breaks);
     }
+    // Even one is no terminal if the rule goes on below it, with no bar.
+    for (line, next) in lines().zip(lines().skip(1)) {
+        let goes_on = next.contains(" | ")
+            && !next.starts_with('|')
+            && arrows::rule_start(text, next).is_none();
+        if line.ends_with(" \\") && goes_on && !arrows::has_strong_arrow(next) {
+            marks.push(Span::of(&line[line.len() - 1..], text));
+        }
+    }
     marks
 }
 
@@ -115,8 +130,16 @@ struct Starred<'a> {
     after: &'a str,
 }
 
-/// One star may be an operator, so it has to stand around a whole name.
-fn starred(rest: &str, previous: char) -> Option<Starred<'_>> {
+/// What may stand between single stars.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Italics {
+    /// Since one star may be an operator.
+    WholeNames,
+    /// Since the heads are in italics.
+    Anything,
+}
+
+fn starred(rest: &str, previous: char, italics: Italics) -> Option<Starred<'_>> {
     let near = &rest[..rest.floor_char_boundary(LONGEST_STYLED)];
     ["***", "**", "*"].into_iter().find_map(|style| {
         let inside = near.strip_prefix(style)?;
@@ -130,8 +153,9 @@ fn starred(rest: &str, previous: char) -> Option<Starred<'_>> {
                 .all(|next| words::is_letter(next) || next == '-')
             && (previous.is_whitespace() || "([{|".contains(previous))
             && !after.starts_with(words::is_letter);
-        let is_bold = style == "**" && inner.trim() == inner;
-        (is_whole_name || is_bold).then_some(Starred {
+        let is_plain_style =
+            style == "**" || italics == Italics::Anything && previous.is_whitespace();
+        (is_whole_name || is_plain_style && inner.trim() == inner).then_some(Starred {
             open,
             inner,
             close,
@@ -140,13 +164,16 @@ fn starred(rest: &str, previous: char) -> Option<Starred<'_>> {
     })
 }
 
-fn stars(text: &str) -> Vec<Span> {
+fn all_starred(text: &str, italics: Italics) -> Vec<Starred<'_>> {
     let mut found = Vec::new();
     for line in text.lines().filter(|line| line.contains('*')) {
         let mut rest = line;
         let mut previous = ' ';
         while let Some(next) = rest.chars().next() {
-            if let Some(styled) = (next == '*').then(|| starred(rest, previous)).flatten() {
+            if let Some(styled) = (next == '*')
+                .then(|| starred(rest, previous, italics))
+                .flatten()
+            {
                 rest = styled.after;
                 found.push(styled);
             } else {
@@ -157,6 +184,17 @@ fn stars(text: &str) -> Vec<Span> {
             }
             previous = next;
         }
+    }
+    found
+}
+
+fn stars(text: &str) -> Vec<Span> {
+    let mut found = all_starred(text, Italics::WholeNames);
+    if found
+        .iter()
+        .any(|styled| styled.open == "*" && has_arrow_first(styled.after))
+    {
+        found = all_starred(text, Italics::Anything);
     }
     let is_name = |styled: &&Starred<'_>| {
         styled

@@ -5,6 +5,7 @@
 mod annotations;
 mod comments;
 mod document;
+mod escapes;
 mod latex;
 mod markup;
 mod tables;

@@ -2,12 +2,13 @@
 //! Which pieces that touch belong together is decided later, when the file's style is known.
 
 use super::angles::{self, angled_mark};
+use super::misquoted;
 use super::quotes;
 use super::ranges;
 use super::scanned::{Heads, SUFFIXES, ScannedRule};
 use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::guesses::Evidence;
-use crate::notation::questions::{ANGLED_USES, ANGLES, MIXED_QUOTES, QUOTES, Seen};
+use crate::notation::questions::{ANGLED_USES, ANGLES, ODD_QUOTES, QUOTES, Seen};
 use crate::notation::textbook::layout::raw::{Joint, Part, RawRule};
 use crate::notation::textbook::prose::BARS;
 use crate::notation::words;
@@ -84,7 +85,8 @@ struct Scanner<'a> {
     has_only_lone_quotes: bool,
     angles: Seen,
     angled_uses: Seen,
-    mixed_quotes: Seen,
+    /// The terminals that lack a quote, in the order of the file.
+    misquoted: Vec<Word>,
 }
 
 impl Scanner<'_> {
@@ -162,6 +164,12 @@ impl Scanner<'_> {
     ) -> Result<Word, Diagnostic> {
         let span = |length| Span::of(&rest[..length], self.text);
         let whole = |length, marking| Word::new(&rest[..length], marking, span(length));
+        if let Ok(at) = self
+            .misquoted
+            .binary_search_by_key(&span(0).start, |word| word.span.start)
+        {
+            return Ok(self.misquoted[at].clone());
+        }
         if words::is_letter(first) {
             return Ok(whole(name_length(rest, self.heads), Marking::Bare));
         }
@@ -175,6 +183,8 @@ impl Scanner<'_> {
                 stands_apart && after.chars().next().is_none_or(char::is_whitespace)
             })
         };
+        // In `op -> < |=`, no operator can follow the `<`.
+        let is_in_list_of_marks = || before.is_some_and(|last| last.is_one_of("<>+-*/%=!"));
         // In `|< n |> n`, each bar merely touches an operator.
         let bars_touch = || {
             line.len() < 4096
@@ -190,7 +200,7 @@ impl Scanner<'_> {
             } else if let Some(operator) = ["||=", "|=", "|>", "<|"]
                 .into_iter()
                 .find(is_spaced)
-                .filter(|_| !bars_touch())
+                .filter(|_| !bars_touch() && !is_in_list_of_marks())
                 .or(rest.starts_with("||").then_some("||"))
             {
                 whole(operator.len(), Marking::Bare)
@@ -208,10 +218,6 @@ impl Scanner<'_> {
                 whole(first.len_utf8(), Marking::Quoted)
             } else if let Some((inner, length)) = quotes::quoted(rest) {
                 Word::new(&inner, Marking::Quoted, span(length))
-            } else if self.mixed_quotes == Seen::AsNotation
-                && let Some((inner, length)) = quotes::mismatched(rest)
-            {
-                Word::new(inner, Marking::Quoted, span(length))
             } else if words::is_quote(first) {
                 return Err(words::unclosed_quote(span(first.len_utf8())));
             } else if let Some((inner, length)) = self.angled_name(rest, stands_apart) {
@@ -290,6 +296,26 @@ pub(in crate::notation) fn scan(
     draft: &mut Draft,
 ) -> Vec<ScannedRule> {
     let guesses = &mut draft.guesses;
+    let mut misquoted = misquoted::find(text, rules);
+    let evidence = || {
+        let word = misquoted
+            .iter()
+            .min_by_key(|word| word.span.slice(text).matches(words::is_quote).count())?;
+        let says = format!(
+            "a quote is wrong or missing here, and this is read as the terminal `{}`",
+            word.text
+        );
+        let has_both_quotes = word.span.slice(text).matches(words::is_quote).count() > 1;
+        Some(Evidence::new(
+            Seen::AsNotation,
+            word.span,
+            Doubt::real_if(!has_both_quotes),
+            says,
+        ))
+    };
+    if guesses.decide(&ODD_QUOTES, evidence) == Seen::AsText {
+        misquoted.clear();
+    }
     let has_angles = text.contains('<');
     let mut scanner = Scanner {
         text,
@@ -302,7 +328,7 @@ pub(in crate::notation) fn scan(
         angled_uses: guesses.decide(&ANGLED_USES, || {
             has_angles.then(|| angles::evidence_of_uses(text, rules, heads))?
         }),
-        mixed_quotes: Seen::AsText,
+        misquoted,
     };
     let mut scanned: Vec<_> = rules.iter().map(|rule| scanner.rule(rule)).collect();
     let is_lone = |word: &&Word| {
@@ -371,16 +397,6 @@ pub(in crate::notation) fn scan(
     if scanner.has_only_lone_quotes
         || scanner.lone_quotes == Seen::AsNotation && (has_lone || draft.guesses.is_stated(&QUOTES))
     {
-        scanned = rules.iter().map(|rule| scanner.rule(rule)).collect();
-    }
-    let evidence = || {
-        let unclosed = scanned
-            .iter()
-            .filter_map(|words| words.as_ref().err()?.labels.first());
-        quotes::evidence_of_mixing(text, unclosed.map(|label| label.span))
-    };
-    scanner.mixed_quotes = draft.guesses.decide(&MIXED_QUOTES, evidence);
-    if scanner.mixed_quotes == Seen::AsNotation {
         scanned = rules.iter().map(|rule| scanner.rule(rule)).collect();
     }
     let finish = |(rule, words): (&RawRule, _)| {

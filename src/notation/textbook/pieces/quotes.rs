@@ -1,9 +1,6 @@
 //! Quotes as word processors and manuals leave them: facing the wrong way, mixed, or made of accents.
 
-use crate::notation::guesses::Evidence;
-use crate::notation::questions::Seen;
 use crate::notation::words;
-use crate::source::{Doubt, Span};
 
 const SINGLE: [char; 5] = ['\'', '‘', '’', '´', '`'];
 const DOUBLE: [char; 4] = ['"', '“', '”', '„'];
@@ -61,29 +58,8 @@ pub(super) fn stands_apart(rest: &str) -> bool {
             .next()
             .is_none_or(|next| next.is_whitespace() || "|)]".contains(next))
         && words::quoted(rest).is_none_or(|(inner, _)| {
-            inner.starts_with(' ') && inner.ends_with(' ') && !inner.trim().is_empty()
+            inner.starts_with(' ')
+                && inner.ends_with(char::is_whitespace)
+                && !inner.trim().is_empty()
         })
-}
-
-/// `'or"`, whose quotes do not match.
-pub(super) fn mismatched(rest: &str) -> Option<(&str, usize)> {
-    let word = rest.split(char::is_whitespace).next()?;
-    let inner = word
-        .strip_prefix('\'')
-        .and_then(|word| word.strip_suffix('"'))
-        .or_else(|| word.strip_prefix('"')?.strip_suffix('\''))?;
-    (!inner.is_empty() && !inner.contains(['\'', '"'])).then_some((inner, word.len()))
-}
-
-/// The first of the `unclosed` quotes that one of the other kind would close.
-pub(super) fn evidence_of_mixing(
-    text: &str,
-    mut unclosed: impl Iterator<Item = Span>,
-) -> Option<Evidence<Seen>> {
-    unclosed.find_map(|quote| {
-        let (inner, length) = mismatched(&text[quote.start..])?;
-        let says = format!("these quotes do not match, and are read as quoting `{inner}`");
-        let span = Span::new(quote.start, quote.start + length);
-        Some(Evidence::new(Seen::AsNotation, span, Doubt::Slight, says))
-    })
 }

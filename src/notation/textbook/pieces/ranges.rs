@@ -13,6 +13,8 @@ use crate::source::{Diagnostic, Doubt, limits};
 /// In bytes, between its brackets.
 const LONGEST_CLASS: usize = 60;
 const SHORTEST_SPELLED_OUT: usize = 8;
+/// Without brackets, `a-b` may be a subtraction; `a-f` hardly is.
+const SHORTEST_BARE_RANGE: usize = 6;
 /// As in `. . . . . .`.
 const MOST_DOTS: usize = 6;
 
@@ -208,24 +210,20 @@ impl Finder<'_> {
         ))
     }
 
-    /// `a-z` as a whole alternative.
+    /// `a-z` or `a-zA-Z_` as a whole alternative.
     fn hyphenated_at(&self, at: usize) -> Option<Found> {
         let word = &self.words[at];
-        let &[
-            first @ (b'a' | b'A' | b'0' | b'1'),
-            b'-',
-            last @ (b'z' | b'Z' | b'9' | b'f' | b'F' | b'7'),
-        ] = word.text.as_bytes()
-        else {
-            return None;
-        };
+        let is_ranges = word.text.starts_with(['a', 'A', '0', '1']) && word.text.contains('-');
+        let (members, ..) = is_ranges
+            .then(|| class(&format!("[{}]", word.text)))?
+            .filter(|(members, _, has_range)| *has_range && members.len() >= SHORTEST_BARE_RANGE)?;
         let is_alone = word.is_name()
             && !self.heads.has(&word.text)
             && self.is_edge(at.checked_sub(1))
             && self.is_edge(Some(at + 1));
-        Some(Found {
+        is_alone.then_some(Found {
             pieces: at..at + 1,
-            members: between(first.into(), last.into()).filter(|_| is_alone)?,
+            members,
         })
     }
 
@@ -267,7 +265,7 @@ impl Finder<'_> {
                 .filter(|last| last.marking == words[at].marking)?,
         )?;
         let is_whole = (self.is_edge(at.checked_sub(1)) || words[at - 1].is(","))
-            && self.is_edge(Some(end + 1));
+            && (self.is_edge(Some(end + 1)) || words[end + 1].is(",") && words[at + 1].is(","));
         // In `array [ 1 .. 9 ]` the dots are a terminal.
         let is_bounds = !is_quoted && end == at + 3 && at > 0 && words[at - 1].is("[");
         let has_bars = words[at..end].iter().any(Word::is_bar);
@@ -279,7 +277,7 @@ impl Finder<'_> {
     }
 
     fn all(&self) -> Vec<Found> {
-        let mut found = Vec::new();
+        let mut found: Vec<Found> = Vec::new();
         let mut at = 0;
         while at < self.words.len() {
             let here = self
@@ -289,7 +287,19 @@ impl Finder<'_> {
                 .or_else(|| self.hyphenated_at(at))
                 .or_else(|| self.dotted_at(at));
             at = here.as_ref().map_or(at + 1, |here| here.pieces.end);
-            found.extend(here);
+            // `a, ..., z, A, ..., Z` is one list.
+            if let Some(next) = &here
+                && let Some(last) = found.last_mut()
+                && last.pieces.end + 1 == next.pieces.start
+                && [last.pieces.end, next.pieces.start + 1]
+                    .iter()
+                    .all(|&at| self.words.get(at).is_some_and(|word| word.is(",")))
+            {
+                last.pieces.end = next.pieces.end;
+                last.members.push_str(&next.members);
+            } else {
+                found.extend(here);
+            }
         }
         found
     }

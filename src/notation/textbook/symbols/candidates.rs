@@ -117,6 +117,8 @@ pub(super) struct Candidate<'a> {
     is_the_only_word: bool,
     /// No other terminal is a single letter.
     is_the_only_letter: bool,
+    /// It is an `e`, and no terminal is the letter before or after it.
+    pub is_out_of_order: bool,
 }
 
 impl Candidate<'_> {
@@ -244,7 +246,7 @@ pub(super) fn best_candidate<'a>(
             .extend(choices(rule));
     }
     // `AND -> &` only names a token, where `PLUS -> +` does too.
-    let names_a_mark = |all: &[&[Word]]| matches!(all, [[only]] if only.is_mark());
+    let names_a_mark = |all: &[&[Word]]| matches!(all, [[only]] if only.is_mark() || only.is("_"));
     let names_tokens = by_head.values().filter(|all| names_a_mark(all)).count() > 2;
     let weigh = |(mark, needed): (&'a Word, Support)| {
         let is_mark = |words: &&[Word]| matches!(words, [only] if only.text == mark.text);
@@ -289,6 +291,10 @@ pub(super) fn best_candidate<'a>(
             has_company: has_company(mark),
             is_the_only_word: !alternatives().flatten().any(is_other_word),
             is_the_only_letter: !alternatives().flatten().any(is_other_letter),
+            is_out_of_order: mark.is("e")
+                && !alternatives()
+                    .flatten()
+                    .any(|word| word.is("d") || word.is("f")),
             best: *supports.iter().max()?,
             rules: supports.len(),
             optional_rules: supports

@@ -111,6 +111,7 @@ pub(in crate::notation) fn decide(
         || candidate.best >= Support::Alone
             && (candidate.rules > 1
                 || mark == "NULL"
+                || candidate.is_out_of_order
                 || matches!(candidate.needed, Support::AmongRules | Support::Optional)
                     && !matches!(
                         mark.to_lowercase().as_str(),

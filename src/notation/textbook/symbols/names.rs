@@ -55,7 +55,9 @@ impl BareNames {
                 all.remove(&rule.head.text);
             }
         }
-        let used: FxHashSet<_> = scanned::words(rules)
+        let used: FxHashSet<_> = rules
+            .iter()
+            .flat_map(|rule| rule.words.iter().filter(|word| word.text != rule.head.text))
             .filter(|word| word.marking == Marking::Angled)
             .map(|word| &word.text)
             .collect();
