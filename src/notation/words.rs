@@ -46,9 +46,12 @@ pub(crate) fn is_empty_mark(word: &str) -> bool {
 
 /// Whether a character can be part of a name, in any script. Combining marks can.
 pub(crate) fn is_letter(character: char) -> bool {
-    character.is_alphanumeric()
-        || character == '_'
-        || (!character.is_ascii() && regex_syntax::is_word_character(character))
+    match character {
+        _ if character.is_ascii() => character.is_ascii_alphanumeric() || character == '_',
+        // This stroke is typed for a bar.
+        '丨' => false,
+        _ => character.is_alphanumeric() || regex_syntax::is_word_character(character),
+    }
 }
 
 pub(super) fn is_ideograph(character: char) -> bool {

@@ -168,7 +168,25 @@ impl Audit<'_> {
             return Vec::new();
         }
         let advice = "the operators of EBNF are ( ) [ ] { } ? * +, and `%ebnf` turns them on; write anything else out";
+        // Each of `op -> + | -` can only be a terminal.
+        let mut in_rows = vec![false; self.uses.len()];
+        for body in self
+            .grammar
+            .productions()
+            .map(|id| &self.grammar[id].body)
+            .filter(|body| body.len() > 1)
+        {
+            for terminal in body.iter().filter_map(|symbol| symbol.terminal()) {
+                in_rows[terminal] = true;
+            }
+        }
+        let is_operator = |mark: Terminal| {
+            self.name(mark)
+                .chars()
+                .all(|part| "+-*/%<>=".contains(part))
+        };
         bare.into_iter()
+            .filter(|&mark| in_rows[mark] || !is_operator(mark))
             .map(|mark| self.smell(mark, "this file quotes its other terminals", advice))
             .collect()
     }

@@ -67,7 +67,8 @@ impl Audit<'_> {
             let name = self.name(terminal);
             let span = self.grammar[terminal].span;
             let is_angled = self.text.get(span.start..span.end).is_some_and(|written| {
-                written.len() > name.len() && written.starts_with(words::ANGLES)
+                written.len() > name.len()
+                    && (written.starts_with(words::ANGLES) || written.starts_with('?'))
             });
             let length = name.chars().count();
 

@@ -79,7 +79,7 @@ pub(in crate::notation) const UNBARRED: Question<Unbarred> = Question {
 
 pub(in crate::notation) const COLONS: Question<Seen> = Question {
     name: "colons",
-    asks: "What is a `:` that opens a further line of a rule?",
+    asks: "What is a `:` or `=` that opens a further line of a rule?",
     code: "guess-continuation",
     choices: &[
         choice(Seen::AsText, "terminals", "it is a terminal"),
@@ -165,7 +165,7 @@ pub(in crate::notation) const LOST_ARROWS: Question<Seen> = Question {
     asks: "What is a line among the rules that lacks only an arrow?",
     code: "guess-rule",
     choices: &[
-        choice(Seen::AsText, "errors", "it is an error"),
+        choice(Seen::AsText, "strays", "it is no rule"),
         choice(Seen::AsNotation, "rules", "its first name is its head"),
     ],
 };

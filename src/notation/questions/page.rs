@@ -164,3 +164,13 @@ pub(in crate::notation) const ESCAPES: Question<Seen> = Question {
         ),
     ],
 };
+
+pub(in crate::notation) const COMMENTED: Question<Seen> = Question {
+    name: "commented",
+    asks: "What are rules in comments, in a file that has no others?",
+    code: "guess-comment",
+    choices: &[
+        choice(Seen::AsText, "comments", "they are comments"),
+        choice(Seen::AsNotation, "rules", "they are the grammar"),
+    ],
+};

@@ -322,3 +322,23 @@ pub(in crate::notation) const PLUS: Question<Bracket> = Question {
         choice(Bracket::Groups, "some", "it is one `x` or more"),
     ],
 };
+
+pub(in crate::notation) const PLAIN_BRACES: Question<Seen> = Question {
+    name: "plain-braces",
+    asks: "What is `{ x }`, in EBNF with bare terminals?",
+    code: "guess-ebnf",
+    choices: &[
+        choice(Seen::AsText, "terminals", "the braces are terminals"),
+        choice(Seen::AsNotation, "repeat", "it is any number of `x`"),
+    ],
+};
+
+pub(in crate::notation) const PLAIN_SQUARES: Question<Seen> = Question {
+    name: "plain-squares",
+    asks: "What is `[ x ]`, in EBNF with bare terminals?",
+    code: "guess-ebnf",
+    choices: &[
+        choice(Seen::AsText, "terminals", "the brackets are terminals"),
+        choice(Seen::AsNotation, "option", "it is one `x` or none"),
+    ],
+};

@@ -3,7 +3,7 @@
 use crate::notation::words;
 use crate::source::Span;
 
-pub(super) const BARS: [char; 7] = ['|', '｜', '∣', '¦', '│', '┃', '⏐'];
+pub(super) const BARS: [char; 9] = ['|', '｜', '∣', '¦', '│', '┃', '⏐', '丨', '❘'];
 
 /// Whether `part` is four fifths of `whole`, or more.
 pub(super) fn is_most(part: usize, whole: usize) -> bool {

@@ -313,6 +313,7 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
             !pair.has_choice
                 && !is_postfix(words, pair.close + 1)
                 && !is_bare_repetition(words, pair)
+                && !stands_as_in_ebnf(words, pair)
         };
         let is_mixed = all_pairs().any(is_plain);
         let doubt = Doubt::real_if(is_mixed || sign.doubt == Doubt::Real && signs.len() < HABIT);
@@ -320,7 +321,7 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
             Brackets::Slides,
             sign.span,
             doubt,
-            "read as EBNF: `? * +` repeat what they touch; brackets group when repeated or around a `|`, and are terminals otherwise",
+            "read as EBNF with bare terminals: `? * +` repeat what they touch, and parentheses group only if repeated or around a `|`",
         ));
     }
     let options = options(rules);

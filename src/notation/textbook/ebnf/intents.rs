@@ -254,7 +254,7 @@ fn settle_own_brackets(style: Brackets, rules: &mut [ScannedRule], guesses: &mut
                 _ => place.inside().is_empty() && place.opener().text != "{",
             }
     };
-    let is_strict = style == Brackets::Operators && guesses.is_stated(&BRACKETS);
+    let is_strict = style == Brackets::Operators && guesses.is_implied(&BRACKETS);
     let evidence = || {
         let place = places(rules).find(|place| !is_strict && is_own(place))?;
         let says = "these brackets are read as terminals, though others like them are EBNF's";

@@ -1,9 +1,10 @@
 //! The fourth stage: which brackets and marks are EBNF's operators.
 //!
-//! `brackets` weighs the evidence for a style, `operators` marks them, and `intents` makes the exceptions.
+//! `brackets` weighs the evidence for a style, `operators` and `slides` mark them, and `intents` makes the exceptions.
 
 pub(super) mod brackets;
 pub(super) mod intents;
 pub(super) mod leftovers;
 pub(super) mod operators;
 mod pairs;
+mod slides;

@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::brackets::{has_options, has_recursive_lists, usual_place};
-use super::pairs::{Pair, is_bare_repetition, is_postfix, pairs};
+use super::pairs::{is_postfix, pairs};
+use super::slides;
 use crate::notation::body::closer;
 use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::guesses::Evidence;
 use crate::notation::questions::{BRACKETS, Brackets, COMMAS, Seen};
 use crate::notation::textbook::pieces::scanned::{self, Heads, ScannedRule};
-use crate::notation::textbook::symbols::empty;
+
 use crate::source::{Diagnostic, Doubt, limits};
 
 /// Gives the name of the style, if there are operators.
@@ -31,7 +31,7 @@ pub(in crate::notation) fn mark(
             None
         }
         Brackets::Slides => {
-            mark_slides(rules);
+            slides::mark(rules, &mut draft.guesses);
             Some("slide-style EBNF")
         }
         Brackets::Operators => {
@@ -47,7 +47,7 @@ pub(in crate::notation) fn mark(
                         .is_none();
                 }
             }
-            mark_all(rules, draft.guesses.is_stated(&BRACKETS));
+            mark_all(rules, draft.guesses.is_implied(&BRACKETS));
 
             if commas == Seen::AsText {
                 return Some("EBNF");
@@ -259,58 +259,6 @@ fn mark_all(rules: &mut [ScannedRule], is_strict: bool) {
             .filter(|&at| is_operator(at))
             .collect::<Vec<_>>()
         {
-            words[at].marking = Marking::Operator;
-        }
-    }
-}
-
-fn mark_slides(rules: &mut [ScannedRule]) {
-    let all_pairs = || {
-        rules.iter().flat_map(|rule| {
-            pairs(&rule.words)
-                .into_iter()
-                .map(move |pair| (&rule.words, pair))
-        })
-    };
-    let has_stars = rules.iter().any(|rule| {
-        (1..rule.words.len())
-            .any(|at| is_postfix(&rule.words, at) && rule.words[at].is_one_of("*+"))
-    });
-    let has_bare_repetition = all_pairs().any(|(words, pair)| {
-        is_bare_repetition(words, pair)
-            && !(has_stars && pair.has_choice)
-            && !is_postfix(words, pair.close + 1)
-    });
-    let braces_repeat = has_bare_repetition
-        || usual_place(rules).is_some()
-        || !has_stars
-            && !has_recursive_lists(rules)
-            && all_pairs().all(|(words, pair)| !is_postfix(words, pair.close + 1));
-    let squares_are_options = braces_repeat || has_options(rules);
-    for ScannedRule { words, .. } in rules {
-        // An option beside ε would be empty twice.
-        let has_empty = words.split(Word::is_bar).any(empty::may_be_empty);
-        let is_alternative = |pair: Pair| {
-            [pair.open.wrapping_sub(1), pair.close + 1]
-                .iter()
-                .all(|&at| words.get(at).is_none_or(Word::is_bar))
-        };
-        let is_ebnf = |pair: Pair| match words[pair.open].text.as_str() {
-            "{" => braces_repeat,
-            "[" => squares_are_options && !(has_empty && is_alternative(pair)),
-            _ => false,
-        };
-        let mut operators: Vec<usize> = (0..words.len())
-            .filter(|&at| is_postfix(words, at) && !words[at - 1].is_mark())
-            .collect();
-        for pair in pairs(words) {
-            let is_repeated = is_postfix(words, pair.close + 1);
-            if is_repeated || pair.has_choice || is_ebnf(pair) && pair.close > pair.open + 1 {
-                operators.extend([pair.open, pair.close]);
-            }
-            operators.extend(is_repeated.then_some(pair.close + 1));
-        }
-        for at in operators {
             words[at].marking = Marking::Operator;
         }
     }

@@ -274,23 +274,25 @@ impl<'a> Habits<'a> {
         ))
     }
 
-    /// A line that opens with the file's `:`, under a finished alternative.
+    /// What follows the file's own `:` or `=`, if `line` opens with that.
+    pub(super) fn after_weak_arrow<'l>(&self, line: &'l str) -> Option<&'l str> {
+        let arrow = arrows::arrow(line).filter(|arrow| Some(arrow.text) == self.weak_arrow)?;
+        Some(&line[arrow.text.len()..])
+    }
+
+    /// A line that opens with the file's `:` or `=`, under a finished alternative.
     pub(super) fn evidence_of_colons(&self) -> Option<Evidence<Seen>> {
         let opens_with_colon = |pair: &&[Line<'_>]| {
-            pair[1].text.starts_with(':')
-                && arrows::arrow(pair[1].text)
-                    .is_some_and(|arrow| Some(arrow.text) == self.weak_arrow)
-                && !pair[0].text.ends_with(BARS)
+            self.after_weak_arrow(pair[1].text).is_some() && !pair[0].text.ends_with(BARS)
         };
-        let pair = self
-            .weak_arrow
-            .and_then(|_| self.lines.windows(2).find(opens_with_colon))?;
+        let arrow = self.weak_arrow?;
+        let pair = self.lines.windows(2).find(opens_with_colon)?;
         let doubt = Doubt::real_if(self.lines.iter().any(|line| line.text.starts_with(BARS)));
         Some(Evidence::new(
             Seen::AsNotation,
-            Span::of(&pair[1].text[..1], self.text),
+            Span::of(&pair[1].text[..arrow.len()], self.text),
             doubt,
-            "a `:` at the start of a line is read as opening another alternative",
+            format!("a `{arrow}` at the start of a line is read as opening another alternative"),
         ))
     }
 

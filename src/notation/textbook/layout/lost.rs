@@ -11,7 +11,7 @@ use crate::notation::textbook::prose::BARS;
 use crate::source::Doubt;
 
 /// It takes so many whole rules for each that is broken to show what a rule looks like.
-const RULES_FOR_EACH_LOST: usize = 6;
+pub(super) const RULES_FOR_EACH_LOST: usize = 6;
 /// The next rule is looked for this many lines down.
 const NEAR: usize = 4;
 

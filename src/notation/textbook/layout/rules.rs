@@ -188,9 +188,10 @@ impl<'a> Layout<'a> {
         if self.is_directive(line.text) {
             return strays::directive(text, line.text, draft);
         }
-        let after_colon = line
-            .text
-            .strip_prefix(':')
+        let after_colon = self
+            .habits
+            .after_weak_arrow(line.text)
+            .or_else(|| line.text.strip_prefix(':'))
             .filter(|_| self.colons == Seen::AsNotation && !self.follows_bar());
         if let Some(start) = self.opening(index) {
             let indent = self

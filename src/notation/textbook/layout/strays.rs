@@ -2,6 +2,7 @@
 
 use super::habits::{Habits, Likeness};
 use super::lines::Line;
+use super::lost::RULES_FOR_EACH_LOST;
 use super::titles;
 use crate::notation::directives;
 use crate::notation::draft::Draft;
@@ -41,7 +42,7 @@ pub(super) fn report(habits: &Habits<'_>, strays: &[Stray], rules: usize, draft:
         if !is_outside || passage.len() < SHORTEST_PASSAGE * (1 + usize::from(has_equations)) {
             let judged = passage
                 .iter()
-                .map(|stray| judge(line(stray), span(stray), stray));
+                .map(|stray| judge(line(stray), span(stray), stray, rules));
             draft.diagnostics.extend(judged);
             continue;
         }
@@ -87,7 +88,7 @@ pub(super) fn report(habits: &Habits<'_>, strays: &[Stray], rules: usize, draft:
 }
 
 /// A line that seems meant as a rule is an error.
-fn judge(line: &str, span: Span, stray: &Stray) -> Diagnostic {
+fn judge(line: &str, span: Span, stray: &Stray, rules: usize) -> Diagnostic {
     let likeness = stray.likeness;
     let is_among_rules = stray.rules_above > 0;
     let is_heading = line.ends_with([':', '：'])
@@ -116,7 +117,8 @@ fn judge(line: &str, span: Span, stray: &Stray) -> Diagnostic {
         .at(span)
         .help("write one name before the arrow; a name with spaces goes in <angle brackets>, and a remark after `#`");
     }
-    if is_among_rules && likeness == Likeness::LostItsArrow {
+    // Among many rules, one that has only lost its arrow has been mended by now.
+    if is_among_rules && likeness == Likeness::LostItsArrow && rules < RULES_FOR_EACH_LOST {
         return Diagnostic::error(
             "not-a-rule",
             "this line starts with a symbol of the grammar, but has no arrow",
@@ -126,8 +128,14 @@ fn judge(line: &str, span: Span, stray: &Stray) -> Diagnostic {
             "{HOW_TO_WRITE}; indent a line that goes on with a rule, and put `#` before a remark"
         ));
     }
+    let is_remark = ["--", "==", "**", "%"]
+        .iter()
+        .any(|mark| line.starts_with(mark))
+        && left_side.is_none()
+        && !line.contains(BARS);
     let doubt = Doubt::real_if(
         !line.starts_with('%')
+            && !is_remark
             && (has_symbols
                 || stray.touches_rule && !is_heading
                 || left_side.is_some()
@@ -169,7 +177,8 @@ pub(super) fn directive(text: &str, line: &str, draft: &mut Draft) {
             || ["%comment", "%end", "%prec", "%epsilon"]
                 .iter()
                 .any(|name| line.starts_with(name))
-            || line.starts_with("%token") && (!line.contains('/') || arrows::has_strong_arrow(line))
+            || line.starts_with("%token")
+                && (!line.contains('/') || line.contains(" / ") || arrows::has_strong_arrow(line))
     };
     match directives::read(text, line) {
         Ok(directive) => draft.directives.push(directive),

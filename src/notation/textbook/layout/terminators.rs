@@ -174,6 +174,7 @@ impl Usage<'_> {
                 if quoted.is_none()
                     && next.is_ascii_punctuation()
                     && !"()[]{}?*+|,<>_-'".contains(next)
+                    && !line.contains("...")
                 {
                     return false;
                 }
@@ -188,7 +189,14 @@ impl Usage<'_> {
         let mark = self.mark;
         let span = place(self.rules.iter().find(|rule| self.ends(rule))?, mark)?;
         if self.ends_an_alternative() {
-            return None;
+            let says = format!(
+                "`{mark}` is not quoted like the other marks, so it is read as only ending its line"
+            );
+            let ending = self.rules.iter().filter(|rule| self.ends(rule)).count();
+            let is_slip = ending >= FEWEST_IN_A_HABIT
+                && ending * 2 > self.rules.len()
+                && self.quotes_its_punctuation();
+            return is_slip.then(|| Evidence::new(Seen::AsNotation, span, Doubt::Real, says));
         }
         let Some(lacking) = self
             .rules
@@ -273,7 +281,15 @@ pub(in crate::notation) fn strip(
     if guesses.decide(&TERMINATOR, || Usage { text, rules, mark }.evidence()) == Seen::AsText {
         return None;
     }
+    let is_never_terminal = Usage { text, rules, mark }.quotes_its_punctuation();
     for rule in rules {
+        let last = rule.parts.len().saturating_sub(1);
+        for part in rule.parts[..last].iter_mut().filter(|_| is_never_terminal) {
+            let line = part.span.slice(text);
+            if line.ends_with(mark) && !line.ends_with("..") {
+                part.span.end -= mark.len_utf8();
+            }
+        }
         if before(text, rule, mark).is_some() {
             take_off(rule, mark);
         }

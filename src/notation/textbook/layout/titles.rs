@@ -84,9 +84,9 @@ pub(super) fn declared_start(line: &str) -> Option<&str> {
         })
 }
 
-/// The rule in `Grammar: S -> a S`.
+/// The rule in `Grammar: S -> a S`, or the first of `P = S -> a S, A -> b`.
 pub(super) fn captioned_rule<'a>(text: &str, start: &RuleStart<'a>) -> Option<RuleStart<'a>> {
-    if !start.arrow.is_weak() || !is_caption(&start.head.text) {
+    if !start.arrow.is_weak() || !is_caption(&start.head.text) && start.head.text != "P" {
         return None;
     }
     arrows::strong_rule_start(text, start.body)

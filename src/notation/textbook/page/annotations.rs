@@ -126,6 +126,13 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
             1
         }
     };
+    // Where whole lines are remarks behind `--`, so is whatever follows that in the margin.
+    let has_dashed_lines = text
+        .lines()
+        .any(|line| line.trim_start().starts_with("-- ") && names(line).count() > 0);
+    led.extend(margins.extract_if(.., |margin| {
+        has_dashed_lines && margin.starts_with("-- ") && names(margin).count() > 0
+    }));
     margins.retain(|margin| {
         let is_opened = OPENERS.iter().any(|opener| margin.starts_with(opener))
             && !margin.starts_with("( ")

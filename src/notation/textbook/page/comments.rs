@@ -371,38 +371,3 @@ impl<'a> Tail<'a> {
         )
     }
 }
-
-/// For a file without rules: the reason, if it is that they are all commented out.
-pub(in crate::notation) fn rules_in_comments(
-    original: &str,
-    without_comments: &str,
-) -> Option<Diagnostic> {
-    let has_nothing_else = without_comments
-        .lines()
-        .map(str::trim)
-        .all(|line| line.is_empty() || line.starts_with(['|', '%']));
-    let is_rule = |line: &&str| {
-        let start = arrows::rule_start(
-            original,
-            line.trim_start_matches(['#', '/', '*', ' ', '\t']),
-        );
-        let span = Span::of(line, original);
-        without_comments
-            .get(span.start..span.end)
-            .is_some_and(|left| left.trim().is_empty())
-            && start.is_some_and(|start| {
-                has_nothing_else && !start.head.text.contains(' ') || !start.arrow.is_weak()
-            })
-    };
-    let line = original.lines().find(is_rule)?;
-    let error = match line.trim_start().starts_with('#') {
-        true => Diagnostic::error(
-            "no-rules",
-            "every rule starts with `#`, which makes its line a comment",
-        )
-        .help("remove the `#` marks"),
-        false => Diagnostic::error("no-rules", "every rule is in a comment")
-            .help("remove the `//` marks, or the `/*` and `*/`"),
-    };
-    Some(error.at(Span::of(line, original)))
-}

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::annotations;
+use super::commented;
 use super::comments;
 use super::escapes;
 use super::latex;
@@ -69,6 +70,7 @@ pub(in crate::notation) fn rules_alone(
             text = blank(&text, &hashes);
         }
     }
+    commented::settle(&mut text, &mut draft.guesses);
     let mut text = comments::blank_out(&text, draft);
     for extra in [CODE, MARGINS, COUNTS, SET] {
         extra.settle(&mut text, &mut draft.guesses);

@@ -3,6 +3,7 @@
 //! Read `document` first. It calls on the others, each of which finds one kind of thing.
 
 mod annotations;
+mod commented;
 mod comments;
 mod document;
 mod escapes;
@@ -11,5 +12,5 @@ mod markup;
 mod tables;
 mod wrappers;
 
-pub(super) use comments::rules_in_comments;
+pub(super) use commented::rules_in_comments;
 pub(super) use document::rules_alone;

@@ -156,7 +156,7 @@ struct Finder<'a> {
 impl Finder<'_> {
     fn is_edge(&self, at: Option<usize>) -> bool {
         at.and_then(|at| self.words.get(at))
-            .is_none_or(|word| word.is_bar() || word.is_one_of("()[]{}"))
+            .is_none_or(|word| word.is_bar() || word.is("||") || word.is_one_of("()[]{}"))
     }
 
     /// `['0'-'9']` or `['a-z']` as a whole alternative, where the brackets hardly mean an option.
@@ -235,7 +235,7 @@ impl Finder<'_> {
             at + usize::from(
                 words
                     .get(at)
-                    .is_some_and(|word| word.is_bar() || word.is(",")),
+                    .is_some_and(|word| word.is_bar() || word.is("||") || word.is(",")),
             )
         };
         let dots_start = past_separator(at + 1);

@@ -31,6 +31,9 @@ const WORDS: [&str; 17] = [
     "空串",
 ];
 
+/// With more alternatives than this, each of one symbol, a rule lists characters.
+const LONGEST_CHOICE: usize = 12;
+
 /// How much the place of a mark speaks for its meaning empty.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Support {
@@ -250,12 +253,14 @@ pub(super) fn best_candidate<'a>(
     let names_tokens = by_head.values().filter(|all| names_a_mark(all)).count() > 2;
     let weigh = |(mark, needed): (&'a Word, Support)| {
         let is_mark = |words: &&[Word]| matches!(words, [only] if only.text == mark.text);
+        let mut is_listed = false;
         let support_in = |(head, all): (&&str, &Vec<&[Word]>)| {
             let is_named_empty = || {
                 head.to_lowercase().contains("emp")
                     || head.to_lowercase().starts_with("eps")
                     || WORDS.contains(head)
             };
+            is_listed |= all.len() > LONGEST_CHOICE && all.iter().all(|words| words.len() <= 2);
             if (names_tokens || mark.is("_")) && names_a_mark(all) && !is_named_empty() {
                 return Support::None;
             }
@@ -288,7 +293,9 @@ pub(super) fn best_candidate<'a>(
         Some(Candidate {
             mark,
             needed,
-            has_company: has_company(mark),
+            // In a list of characters it is one of them.
+            has_company: has_company(mark)
+                || is_listed && supports.len() == 1 && mark.text.chars().count() == 1,
             is_the_only_word: !alternatives().flatten().any(is_other_word),
             is_the_only_letter: !alternatives().flatten().any(is_other_letter),
             is_out_of_order: mark.is("e")

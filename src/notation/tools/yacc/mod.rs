@@ -23,9 +23,15 @@ pub(crate) fn is_yacc(text: &str) -> bool {
         let after_dividers = text
             .lines()
             .filter_map(|line| line.trim_start().strip_prefix("%%"));
-        return after_dividers
+        let has_divider = after_dividers
             .map(str::trim)
             .any(|rest| rest.is_empty() || rest.starts_with('/'));
+        // Some courses' own files have the divider too, under a line that is no declaration.
+        let opens_with_word = text.trim_start().starts_with(char::is_alphabetic);
+        let has_declarations = text
+            .lines()
+            .any(|line| line.starts_with('%') && !line.starts_with("%%"));
+        return has_divider && (has_declarations || !opens_with_word);
     }
     let mut scanner = Scanner::new(text);
     name(&mut scanner).is_some()
