@@ -107,6 +107,25 @@ impl Audit<'_> {
             .collect()
     }
 
+    /// The dots in `x , x , .. x` or `1 ... 9`. Languages have them too, but as in `1 .. 9` or `f ( x , ... )`.
+    pub(super) fn ellipses(&self) -> Vec<Smell> {
+        let text = |symbol: Symbol| symbol.terminal().map_or("", |terminal| self.name(terminal));
+        let is_ellipsis =
+            |body: &[Symbol], at: usize| match (text(body[at]), &body[..at], body.get(at + 1)) {
+                ("...", _, Some(&next)) => text(next) != ")",
+                ("..", [.., one, other], Some(_)) => one == other || text(*other) == ",",
+                _ => false,
+            };
+        let bodies = self.grammar.productions().map(|id| &self.grammar[id].body);
+        let found = bodies
+            .filter_map(|body| body[(0..body.len()).find(|&at| is_ellipsis(body, at))?].terminal());
+        let advice = "write a repetition as `{ x }` with the line `%ebnf`, and a range as `[a-z]`";
+        found
+            .filter(|&dots| self.is_bare(dots))
+            .map(|dots| self.smell(dots, "it seems to mean \"and so on\"", advice))
+            .collect()
+    }
+
     /// `+ - * /` as one alternative.
     pub(super) fn rows_of_operators(&self) -> Vec<Smell> {
         const SHORTEST: usize = 3;

@@ -89,6 +89,7 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
     smells.extend(audit.action_mark());
     smells.extend(audit.numbered_marks());
     smells.extend(audit.rows_of_operators());
+    smells.extend(audit.ellipses());
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);
     let warning = |smell: Smell| {

@@ -25,9 +25,14 @@ fn is_made_of(name: &str, heads: &FxHashSet<&str>) -> bool {
         .map(|(at, _)| at)
         .chain([name.len()])
         .collect();
-    starts.len() > 2
+    // A longer name is a word, even where most capitals are heads.
+    const MOST_PARTS: usize = 3;
+    (2..=MOST_PARTS).contains(&(starts.len() - 1))
         && starts[0] == 0
-        && !matches!(name, "ID" | "IF" | "OR" | "DO" | "AND" | "END")
+        && !matches!(
+            name,
+            "ID" | "IF" | "OR" | "DO" | "AND" | "END" | "ADD" | "INT" | "FOR" | "NOT" | "NUM"
+        )
         && starts
             .windows(2)
             .all(|part| heads.contains(&name[part[0]..part[1]]) && part[1] - part[0] <= 2)

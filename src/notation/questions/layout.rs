@@ -169,3 +169,13 @@ pub(in crate::notation) const LOST_ARROWS: Question<Seen> = Question {
         choice(Seen::AsNotation, "rules", "its first name is its head"),
     ],
 };
+
+pub(in crate::notation) const HEADINGS: Question<Seen> = Question {
+    name: "headings",
+    asks: "What is a line like `Statements:`, whose name no rule uses?",
+    code: "guess-passed-over",
+    choices: &[
+        choice(Seen::AsText, "rules", "it is a rule"),
+        choice(Seen::AsNotation, "skipped", "it is a heading"),
+    ],
+};

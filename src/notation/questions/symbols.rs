@@ -342,3 +342,13 @@ pub(in crate::notation) const PLAIN_SQUARES: Question<Seen> = Question {
         choice(Seen::AsNotation, "option", "it is one `x` or none"),
     ],
 };
+
+pub(in crate::notation) const IDLE_BARS: Question<Seen> = Question {
+    name: "idle-bars",
+    asks: "What is a `|` that would only repeat an alternative?",
+    code: "guess-terminal",
+    choices: &[
+        choice(Seen::AsNotation, "separators", "it parts two alternatives"),
+        choice(Seen::AsText, "terminals", "it is a terminal"),
+    ],
+};

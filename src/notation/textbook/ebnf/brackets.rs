@@ -78,8 +78,9 @@ fn sign_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Sign
             .any(lacks_operand);
     let mut signs = Vec::new();
     for ScannedRule { words, .. } in with_operators(rules) {
-        let first_choice = pairs(words)
-            .into_iter()
+        let all_pairs = pairs(words);
+        let first_choice = all_pairs
+            .iter()
             .filter(|pair| pair.has_choice)
             .map(|pair| pair.open)
             .min();
@@ -88,7 +89,20 @@ fn sign_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Sign
             .enumerate()
             .filter(|(_, word)| word.is_one_of("([{?*+,"))
         {
-            let is_also_quoted = !word.is(",") && quoted.contains(word.text.as_str());
+            // As operators, such parentheses would do nothing; their quotes were forgotten.
+            let is_idle = |pair: &Pair| {
+                pair.open == at
+                    && word.is("(")
+                    && !pair.has_choice
+                    && !pair.after(words).is_some_and(|next| next.is_one_of("?*+"))
+                    && pair
+                        .inside(words)
+                        .iter()
+                        .all(|inner| inner.marking != Marking::Quoted)
+            };
+            let is_also_quoted = !word.is(",")
+                && quoted.contains(word.text.as_str())
+                && !all_pairs.iter().take(LONGEST_COMPARED).any(is_idle);
             let parts_quotes = word.is(",")
                 && at > 0
                 && words[at - 1].touches(word)

@@ -140,9 +140,12 @@ fn evidence_about_parentheses(
             let is_nesting =
                 |place: &Place<'_>| matches!(place.inside(), [only] if is_nested(only, place));
             let is_call = |place: &Place<'_>| {
-                place
-                    .before()
-                    .is_some_and(|before| before.is_name() && before.touches(place.opener()))
+                place.before().is_some_and(|before| {
+                    let is_keyword = ["if", "while", "for", "switch"]
+                        .iter()
+                        .any(|keyword| before.text.eq_ignore_ascii_case(keyword));
+                    before.is_name() && (before.touches(place.opener()) || is_keyword)
+                })
             };
             let is_senseless = |place: &Place<'_>| match is_spelled {
                 true => {

@@ -39,7 +39,9 @@ const AMOUNTS: [&str; 24] = [
     "кроме",
 ];
 /// And a word that starts with one of these.
-const STUFF: [&str; 17] = [
+const STUFF: [&str; 19] = [
+    "number",
+    "text",
     "char",
     "carac",
     "carác",

@@ -82,6 +82,8 @@ pub(super) struct Habits<'a> {
     /// How many lines with an arrow or a bar have each name.
     mentions: OnceCell<FxHashMap<&'a str, usize>>,
     heads: OnceCell<FxHashSet<&'a str>>,
+    /// Those that have a rule with the usual arrow.
+    ruled_heads: OnceCell<FxHashSet<&'a str>>,
 }
 
 impl<'a> Habits<'a> {
@@ -93,6 +95,7 @@ impl<'a> Habits<'a> {
             terminator: usual_terminator(lines),
             mentions: OnceCell::new(),
             heads: OnceCell::new(),
+            ruled_heads: OnceCell::new(),
         }
     }
 
@@ -208,6 +211,38 @@ impl<'a> Habits<'a> {
         })
     }
 
+    /// Whether the line at `index` and those beside it say something of heads that have their rules, as a table of FIRST sets does.
+    fn is_in_table(&self, index: usize) -> bool {
+        const FEWEST_ROWS: usize = 3;
+        let is_row = |line: &&Line<'_>| {
+            line.start
+                .as_ref()
+                .is_some_and(|start| self.has_odd_arrow(start))
+        };
+        let above = self.lines[..index]
+            .iter()
+            .rev()
+            .take(FEWEST_ROWS)
+            .take_while(is_row);
+        let below = self.lines[index..]
+            .iter()
+            .take(FEWEST_ROWS)
+            .take_while(is_row);
+        let ruled = self.ruled_heads.get_or_init(|| {
+            let usual = self
+                .lines
+                .iter()
+                .filter_map(|line| line.start.as_ref())
+                .filter(|start| !self.has_odd_arrow(start));
+            usual.map(|start| start.head.text.as_str()).collect()
+        });
+        above
+            .chain(below)
+            .filter(|row| row.head().is_some_and(|head| ruled.contains(head)))
+            .count()
+            >= FEWEST_ROWS
+    }
+
     /// Whether the line at `index` is a rule, though its `:` or `=` is not the file's arrow.
     pub(super) fn odd_rule(&self, index: usize) -> Option<Doubt> {
         let line = &self.lines[index];
@@ -241,7 +276,13 @@ impl<'a> Habits<'a> {
             && !start.body.trim().is_empty()
             && start.body.chars().all(is_plain)
             && !names(start.body).any(|name| self.is_used_beyond(line, name));
-        if is_within_rule || is_heading || is_before_list || is_gloss || self.explains(line) {
+        if is_within_rule
+            || is_heading
+            || is_before_list
+            || is_gloss
+            || self.explains(line)
+            || self.is_in_table(index)
+        {
             None
         } else if names(&start.head.text).all(|name| self.is_used_beyond(line, name)) {
             Some(Doubt::Slight)

@@ -7,7 +7,7 @@ use crate::notation::draft::Marking;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{LABELS, Seen};
 use crate::notation::textbook::arrows::{self, RuleStart};
-use crate::notation::textbook::prose::{BARS, is_most, names};
+use crate::notation::textbook::prose::{BARS, names};
 use crate::notation::words;
 use crate::source::{Doubt, Span};
 
@@ -58,11 +58,8 @@ fn find<'a>(text: &str, lines: &[Line<'a>]) -> Vec<Labelled<'a>> {
     let is_used =
         |rule: &Labelled<'_>| names(&rule.start.head.text).all(|name| used.contains(name));
     let is_habit = found.len() >= FEWEST_LINES
-        && ruled().next().is_none()
-        && is_most(
-            found.iter().filter(|rule| is_used(rule)).count() + 1,
-            found.len(),
-        );
+        && found.len() > ruled().count()
+        && found.iter().filter(|rule| is_used(rule)).count() * 3 >= found.len() * 2;
     if !is_habit {
         let heads = heads(lines);
         found.retain(|rule| {

@@ -24,6 +24,8 @@ pub(super) struct Line<'a> {
     pub counts_on: bool,
     /// It stands under a head that is alone on its line, in a file where they all are.
     pub is_under_head: bool,
+    /// It has the shape of a rule, and is none.
+    pub is_heading: bool,
 }
 
 impl<'a> Line<'a> {
@@ -87,10 +89,12 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
             follows_gap = true;
             continue;
         }
-        // Among lines without numbers, the `1` in `1 | 2` is a terminal.
+        // After a bar, or among lines without numbers, the `1` in `1 | 2` is a terminal.
+        let could_be_numbered =
+            next_number.is_some() && !lines.last().is_some_and(|above| above.text.ends_with(BARS));
         let unnumbered = Some(arrows::without_number(text, trimmed))
             .filter(|rest| {
-                next_number.is_some()
+                could_be_numbered
                     || !rest.starts_with(BARS)
                     || !trimmed.starts_with(char::is_numeric)
             })
@@ -98,6 +102,7 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
         let number = arrows::number(trimmed);
         let counted = number.filter(|&(number, rest)| {
             Some(number) == next_number
+                && (could_be_numbered || !rest.starts_with(BARS))
                 && !rest.is_empty()
                 && !follows_gap
                 && unnumbered.len() == trimmed.len()
@@ -139,6 +144,7 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
                 follows_gap,
                 counts_on: counted.is_some(),
                 is_under_head: false,
+                is_heading: false,
             });
         }
         follows_gap = false;
@@ -259,6 +265,28 @@ fn lengthen_arrows<'a>(text: &'a str, lines: &mut [Line<'a>], guesses: &mut Gues
             )
             .slice(text);
             start.body = body;
+        }
+    }
+}
+
+/// A line that is indented under a head and its arrow is that rule's right side, even if it is `id = value`.
+pub(super) fn settle_first_alternatives(lines: &mut [Line<'_>]) {
+    for at in 1..lines.len() {
+        let [.., above, line] = &mut lines[..=at] else {
+            continue;
+        };
+        let lacks_body = above
+            .start
+            .as_ref()
+            .is_some_and(|start| start.body.trim().is_empty() && !start.arrow.text.is_empty());
+        let own_arrow = above.start.as_ref().map(|start| start.arrow.text);
+        let has_arrow = match &line.start {
+            Some(start) => start.arrow.is_weak(),
+            None => arrows::arrow(line.text).is_some_and(|arrow| Some(arrow.text) != own_arrow),
+        };
+        if lacks_body && has_arrow && line.indent > above.indent && !line.follows_gap {
+            line.start = None;
+            line.is_under_head = true;
         }
     }
 }

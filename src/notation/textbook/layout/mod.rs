@@ -1,12 +1,13 @@
 //! The second stage: lines become rules, each with a head and the text of its right side.
 //!
-//! Read `rules` first. `lines` finds the arrows; `labels`, `arrowless`, `lost`, `header` and `parts` settle which lines count;
+//! Read `rules` first. `lines` finds the arrows; `labels`, `arrowless`, `lost`, `header`, `headings` and `parts` settle which lines count;
 //! `habits` is what the whole file says about one line. `patterns` and `descriptions` take out the rules for tokens.
 
 mod arrowless;
 pub(super) mod descriptions;
 mod habits;
 mod header;
+mod headings;
 mod labels;
 mod lines;
 mod lost;

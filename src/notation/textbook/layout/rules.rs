@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use super::arrowless;
 use super::habits::{Habits, Likeness, next_on_line};
 use super::header;
+use super::headings;
 use super::labels;
 use super::lines::{self, Line};
 use super::lost;
@@ -84,6 +85,9 @@ impl<'a> Layout<'a> {
     fn joint(&self, index: usize) -> Option<Joint> {
         let line = &self.habits.lines[index];
         let rule = self.rules.last()?;
+        if line.is_heading {
+            return None;
+        }
         if line.is_under_head && !rule.parts.is_empty() {
             let is_block = rule.arrow.start == rule.arrow.end && !line.text.starts_with("| ");
             return Some(if is_block {
@@ -188,6 +192,7 @@ impl<'a> Layout<'a> {
         if self.is_directive(line.text) {
             return strays::directive(text, line.text, draft);
         }
+
         let after_colon = self
             .habits
             .after_weak_arrow(line.text)
@@ -263,6 +268,8 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     labels::settle(text, &mut lines, guesses);
     arrowless::settle(text, &mut lines, guesses);
     let header = header::take_off(text, &mut lines, guesses);
+    headings::settle(text, &mut lines, guesses);
+    lines::settle_first_alternatives(&mut lines);
     parts::choose(text, &mut lines, guesses);
     lost::settle(text, &mut lines, guesses);
     let habits = Habits::new(text, &lines);

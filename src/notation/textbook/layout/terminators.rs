@@ -103,6 +103,12 @@ impl Usage<'_> {
         before(self.text, rule, self.mark).is_some()
     }
 
+    /// A rule for an operator or a type would not end in a terminal like it.
+    fn ends_nearly_all(&self) -> bool {
+        let ending = self.rules.iter().filter(|rule| self.ends(rule)).count();
+        ending > FEWEST_IN_A_HABIT && ending * 10 >= self.rules.len() * 9
+    }
+
     /// Whether it also ends an alternative before a bar, as only a terminal would.
     fn ends_an_alternative(&self) -> bool {
         self.rules
@@ -189,14 +195,15 @@ impl Usage<'_> {
         let mark = self.mark;
         let span = place(self.rules.iter().find(|rule| self.ends(rule))?, mark)?;
         if self.ends_an_alternative() {
-            let says = format!(
-                "`{mark}` is not quoted like the other marks, so it is read as only ending its line"
-            );
             let ending = self.rules.iter().filter(|rule| self.ends(rule)).count();
+
             let is_slip = ending >= FEWEST_IN_A_HABIT
                 && ending * 2 > self.rules.len()
                 && self.quotes_its_punctuation();
-            return is_slip.then(|| Evidence::new(Seen::AsNotation, span, Doubt::Real, says));
+            let says =
+                format!("`{mark}` is read as ending each rule, though it also stands before a `|`");
+            return (self.ends_nearly_all() || is_slip)
+                .then(|| Evidence::new(Seen::AsNotation, span, Doubt::Real, says));
         }
         let Some(lacking) = self
             .rules
@@ -246,18 +253,20 @@ impl Usage<'_> {
             "`{mark}` is read as ending a rule, though the rule for `{}` has none",
             lacking.head.text
         );
-        ((is_habit || is_confirmed) && !self.stands_bare_within()).then(|| {
-            Evidence::new(
-                Seen::AsNotation,
-                if is_confirmed {
-                    span
-                } else {
-                    lacking.head.span
-                },
-                Doubt::real_if(!is_confirmed),
-                says,
-            )
-        })
+        ((is_habit || is_confirmed) && (!self.stands_bare_within() || self.ends_nearly_all())).then(
+            || {
+                Evidence::new(
+                    Seen::AsNotation,
+                    if is_confirmed {
+                        span
+                    } else {
+                        lacking.head.span
+                    },
+                    Doubt::real_if(!is_confirmed),
+                    says,
+                )
+            },
+        )
     }
 }
 

@@ -15,8 +15,14 @@ fn is_part(name: &str) -> bool {
         || matches!(&name[..], "g" | "n" | "t" | "v" | "vn" | "vt" | "σ")
 }
 
-fn is_caption(name: &str) -> bool {
+pub(super) fn is_caption(name: &str) -> bool {
     [
+        "author",
+        "autor",
+        "date",
+        "title",
+        "course",
+        "notes",
         "exercise",
         "example",
         "question",

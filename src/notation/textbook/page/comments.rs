@@ -35,7 +35,10 @@ fn is_bracketed_remark(rest: &str) -> bool {
 fn says_empty(comment: &str) -> bool {
     names(comment).any(|word| {
         words::is_empty_mark(word)
-            || ["empty", "nothing", "none", "no"].contains(&word.to_lowercase().as_str())
+            || [
+                "empty", "nothing", "none", "no", "lambda", "vazio", "vacio", "vacío", "vide", "空",
+            ]
+            .contains(&word.to_lowercase().as_str())
     })
 }
 
@@ -195,7 +198,7 @@ pub(super) fn blank_out(text: &str, draft: &mut Draft) -> String {
             .filter(|tail| tail.slice(text).starts_with("//"))
             .count()
             > 2;
-    let text = blank(text, &comments);
+    let text = without(text, &comments);
     if tails.is_empty() {
         return text;
     }
@@ -246,7 +249,28 @@ pub(super) fn blank_out(text: &str, draft: &mut Draft) -> String {
         Lines::Likely => likely.iter().map(|tail| tail.span).collect(),
         Lines::All => tails.iter().map(|tail| tail.span).collect(),
     };
-    blank(&text, &comments)
+    without(&text, &comments)
+}
+
+/// A comment that says "empty", as all of a rule's first alternative, leaves an ε: the bar under it would seem only to open the rule.
+fn without(text: &str, comments: &[Span]) -> String {
+    let mut rest = blank(text, comments);
+    for comment in comments {
+        let before = rest[..comment.start].trim_end_matches([' ', '\t']);
+        let follows_arrow =
+            before.ends_with([':', '=', '→']) || before.ends_with("->") || before.ends_with("=>");
+        let after = rest[comment.end..].trim_start_matches([' ', '\t']);
+        let mark = comment.start..comment.start + 'ε'.len_utf8();
+        if follows_arrow
+            && after.starts_with('\n')
+            && after.trim_start().starts_with('|')
+            && says_empty(comment.slice(text))
+            && text.is_char_boundary(mark.end)
+        {
+            rest.replace_range(mark, "ε");
+        }
+    }
+    rest
 }
 
 /// `has_whole_lines` says that `//` also opens lines of the file.

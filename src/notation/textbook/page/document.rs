@@ -210,6 +210,18 @@ fn without_prose(text: &str, guesses: &mut Guesses) -> String {
     let inside: usize = counts.iter().map(weight).sum();
     let evidence = || {
         Some(match inside {
+            0 if beyond.strong == 0
+                && blocks
+                    .iter()
+                    .any(|block| block.slice(text).lines().any(arrows::has_strong_arrow)) =>
+            {
+                Evidence::new(
+                    Fences::Ignored,
+                    first,
+                    Doubt::Slight,
+                    "the fenced blocks have arrows, so they are read too",
+                )
+            }
             0 => Evidence::new(
                 Fences::HoldExamples,
                 first,

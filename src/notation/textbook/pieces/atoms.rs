@@ -10,7 +10,7 @@ use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::guesses::Evidence;
 use crate::notation::questions::{ANGLED_USES, ANGLES, ODD_QUOTES, QUOTES, Seen};
 use crate::notation::textbook::layout::raw::{Joint, Part, RawRule};
-use crate::notation::textbook::prose::BARS;
+use crate::notation::textbook::prose::{BARS, names};
 use crate::notation::words;
 use crate::source::{Diagnostic, Doubt, Span};
 
@@ -103,8 +103,16 @@ impl Scanner<'_> {
                     || !stands_apart
                     || !heads.are_short)
         };
+        // With a space on both sides, it could be the `a < b > c` of a language.
+        let is_padded_name = || {
+            inner
+                .trim()
+                .chars()
+                .all(|inner| words::is_letter(inner) || inner == '-')
+                && (heads.are_padded || inner.starts_with(' ') != inner.ends_with(' '))
+        };
         let is_meant = match heads.has_angled {
-            true => is_name || is_padded_head(),
+            true => is_name || is_padded_head() || is_padded_name(),
             false if self.angles == Seen::AsNotation || self.angled_uses == Seen::AsNotation => {
                 is_name
             }
@@ -352,9 +360,8 @@ pub(in crate::notation) fn scan(
             > QUOTES_IN_A_HABIT;
         let holds_marks = |lone: &Word| {
             words::quoted(&text[lone.span.start..]).is_some_and(|(inner, _)| {
-                !inner.trim().contains(' ')
+                !names(&inner).any(|name| heads.has(name))
                     && !inner.contains(words::ANGLES)
-                    && !heads.has(inner.trim())
                     && !inner.contains(BARS)
             })
         };

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::scanned::{self, Heads, ScannedRule};
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
-use crate::notation::questions::{BARS, LEADING_BAR, LeadingBar, SLASHES, Seen};
+use crate::notation::questions::{BARS, IDLE_BARS, LEADING_BAR, LeadingBar, SLASHES, Seen};
 use crate::notation::words;
 use crate::source::Doubt;
 
@@ -103,12 +103,45 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
         }
     }
 
-    // Nobody writes two empty alternatives in a row, so in `| | |` the middle one is a terminal.
-    for words in rules.iter_mut().map(|rule| &mut rule.words) {
-        for at in 2..words.len() {
-            if words[at - 2..=at].iter().all(Word::is_bar) {
-                words[at - 1].marking = Marking::Quoted;
+    let evidence_of_operators = || {
+        let bar = rules
+            .iter()
+            .find_map(|rule| Some(&rule.words[*senseless_bars(rule).first()?]))?;
+        let says =
+            "as a bar, this `|` would only repeat an alternative, so it is read as a terminal";
+        Some(Evidence::new(Seen::AsText, bar.span, Doubt::Slight, says))
+    };
+    if guesses.decide(&IDLE_BARS, evidence_of_operators) == Seen::AsText {
+        for rule in rules {
+            for at in senseless_bars(rule) {
+                rule.words[at].marking = Marking::Quoted;
             }
+        }
+    }
+}
+
+/// The places of the bars that are terminals: in `or -> |`, the middle of `| | |`, and the second in `or -> xor | or | xor`.
+fn senseless_bars(rule: &ScannedRule) -> Vec<usize> {
+    let is_head = |word: &Word| word.text == rule.head.text;
+    match &rule.words[..] {
+        [only] if only.is_bar() => vec![0],
+        [operand, bar, head, operator, again] | [head, operator, again, bar, operand]
+            if is_head(head)
+                && bar.is_bar()
+                && operator.is_bar()
+                && operand.text == again.text
+                && !is_head(operand) =>
+        {
+            vec![if is_head(&rule.words[0]) { 1 } else { 3 }]
+        }
+        words => {
+            let mut found = Vec::new();
+            for at in 2..words.len() {
+                if words[at - 2..=at].iter().all(Word::is_bar) && found.last() != Some(&(at - 2)) {
+                    found.push(at - 1);
+                }
+            }
+            found
         }
     }
 }

@@ -14,6 +14,8 @@ const LONGEST_COMPACT_WORD: usize = 4;
 pub(in crate::notation) struct Heads<'a> {
     names: FxHashSet<&'a str>,
     pub has_angled: bool,
+    /// Most are written like `< name >`.
+    pub are_padded: bool,
 
     /// Every head is one letter, with perhaps digits or primes; or most are, and stand only within words.
     pub are_short: bool,
@@ -67,6 +69,11 @@ impl<'a> Heads<'a> {
             names: heads().map(|head| head.text.as_str()).collect(),
             has_angled: heads().any(|head| head.marking == Marking::Angled),
 
+            are_padded: heads()
+                .filter(|head| head.span.slice(text).starts_with("< "))
+                .count()
+                * 2
+                > rules.len(),
             are_short: heads().all(is_short) || hide_in_words(text, rules),
             have_spaces: heads()
                 .any(|head| head.marking == Marking::Bare && head.text.contains(' ')),

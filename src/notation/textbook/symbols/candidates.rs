@@ -118,6 +118,8 @@ pub(super) struct Candidate<'a> {
     has_company: bool,
     /// No other terminal is a word in small letters.
     is_the_only_word: bool,
+    /// The other terminals are all quoted.
+    is_the_only_bare: bool,
     /// No other terminal is a single letter.
     is_the_only_letter: bool,
     /// It is an `e`, and no terminal is the letter before or after it.
@@ -137,6 +139,8 @@ impl Candidate<'_> {
                 || self.best > self.needed
                 || self.is_the_only_word)
             || self.optional_rules >= 3
+            || self.mark.text == "empty" && self.rules > 1
+            || self.is_the_only_bare
             || self.needed == Support::OnlyWayOut && self.rules > 1 && self.is_the_only_letter
     }
 
@@ -251,6 +255,10 @@ pub(super) fn best_candidate<'a>(
     // `AND -> &` only names a token, where `PLUS -> +` does too.
     let names_a_mark = |all: &[&[Word]]| matches!(all, [[only]] if only.is_mark() || only.is("_"));
     let names_tokens = by_head.values().filter(|all| names_a_mark(all)).count() > 2;
+    let spells_names = || {
+        let is_letter = |words: &&[Word]| matches!(words, [only] if only.text.len() == 1 && only.text.starts_with(char::is_alphabetic));
+        alternatives().filter(is_letter).count() > LONGEST_CHOICE
+    };
     let weigh = |(mark, needed): (&'a Word, Support)| {
         let is_mark = |words: &&[Word]| matches!(words, [only] if only.text == mark.text);
         let mut is_listed = false;
@@ -295,6 +303,7 @@ pub(super) fn best_candidate<'a>(
             needed,
             // In a list of characters it is one of them.
             has_company: has_company(mark)
+                || mark.is("_") && spells_names()
                 || is_listed && supports.len() == 1 && mark.text.chars().count() == 1,
             is_the_only_word: !alternatives().flatten().any(is_other_word),
             is_the_only_letter: !alternatives().flatten().any(is_other_letter),
@@ -302,6 +311,16 @@ pub(super) fn best_candidate<'a>(
                 && !alternatives()
                     .flatten()
                     .any(|word| word.is("d") || word.is("f")),
+            is_the_only_bare: alternatives()
+                .flatten()
+                .filter(|word| word.marking == Marking::Quoted)
+                .count()
+                > 2
+                && !alternatives().flatten().any(|word| {
+                    word.marking == Marking::Bare
+                        && word.text != mark.text
+                        && !heads.has(&word.text)
+                }),
             best: *supports.iter().max()?,
             rules: supports.len(),
             optional_rules: supports
@@ -313,6 +332,7 @@ pub(super) fn best_candidate<'a>(
     // One that has company is a terminal, and worth a word only if it ends several rules.
     let is_worth_asking = |candidate: &Candidate<'_>| {
         !candidate.has_company
+            || candidate.mark.text == "empty"
             || candidate.optional_rules > 2 && support_needed(candidate.mark).is_some()
     };
     marks

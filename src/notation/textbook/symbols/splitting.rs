@@ -271,6 +271,7 @@ impl<'a> Splitter<'a> {
             || !is_pair
                 && marks.iter().any(|mark| mark.is_one_of(PUNCTUATION))
                 && (has_separator
+                    || marks[0].is(")") && marks[1].is(":")
                     || marks.iter().all(|mark| mark.is_one_of(PUNCTUATION))
                     || are_used_apart())
     }
