@@ -278,4 +278,6 @@ pub(crate) fn preference(grammar: &Grammar, production: ProductionId) -> String 
 }
 
 #[cfg(test)]
+mod styles;
+#[cfg(test)]
 mod tests;

@@ -156,9 +156,8 @@ pub(crate) fn angled(rest: &str) -> Option<(&str, usize)> {
         .find(|&(_, character)| is_edge(character))?;
     // As in `a <= b` and `a < b -> c`.
     let are_operators = inner.starts_with(['=', '-']) || inner[..end].ends_with(['=', '-']);
-    let is_name = CLOSING_ANGLES.contains(&closing)
-        && inner[..end].contains(char::is_alphanumeric)
-        && !are_operators;
+    let is_name =
+        CLOSING_ANGLES.contains(&closing) && inner[..end].contains(is_letter) && !are_operators;
     is_name.then(|| {
         (
             &inner[..end],

@@ -80,6 +80,7 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
         smells.extend(audit.lone_marks());
         smells.extend(audit.stand_ins());
         smells.extend(audit.bare_among_quoted());
+        smells.extend(audit.stray_e());
     }
     smells.extend(audit.unquoted_marks());
     smells.extend(audit.in_rows());

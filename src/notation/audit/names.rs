@@ -163,7 +163,8 @@ impl Audit<'_> {
                     head.starts_with(char::is_uppercase) && name.len() <= LONGEST_COMPACT;
                 let is_another_word =
                     |rest: &str| head.len() > 2 && rest.len() > 1 && !rest.contains(['_', '-']);
-                rest.is_some_and(|rest| !rest.is_empty() && is_compact || is_another_word(rest))
+                is_compact && name.len() > head.len() && name.contains(head)
+                    || rest.is_some_and(is_another_word)
             })
         };
         unused
@@ -176,6 +177,20 @@ impl Audit<'_> {
                 )
             })
             .collect()
+    }
+
+    /// An `e` that only stands alone and is the one letter among words, in a grammar that has another mark for empty.
+    pub(super) fn stray_e(&self) -> Option<Smell> {
+        let mut letters = self.grammar.terminals().filter(|&terminal| matches!(self.name(terminal).as_bytes(), [only] if only.is_ascii_alphabetic()));
+        let e = letters.next().filter(|&first| {
+            self.name(first) == "e" && self.is_bare(first) && letters.next().is_none()
+        })?;
+        let has_empty = self
+            .grammar
+            .productions()
+            .any(|id| self.grammar[id].body.is_empty());
+        (has_empty && self.rules_with_only(e) == self.uses[e])
+            .then(|| self.smell(e, "it only ever stands alone", "if it means empty, write ε"))
     }
 
     /// Where keywords are quoted, a bare letter that stands alone is hardly a token.

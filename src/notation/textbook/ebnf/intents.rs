@@ -227,6 +227,13 @@ pub(in crate::notation) fn settle_angled_choices(
         for (open, close) in angled_choices(words).collect::<Vec<_>>() {
             words[open] = Word::operator("(", words[open].span);
             words[close] = Word::operator(")", words[close].span);
+            let end = words[close].span.end;
+            if let Some(repeat) = words
+                .get_mut(close + 1)
+                .filter(|next| next.is_one_of("?*+") && next.span.start == end)
+            {
+                repeat.marking = Marking::Operator;
+            }
             for name in words[open..close]
                 .iter_mut()
                 .filter(|word| heads.is_head(word))

@@ -10,7 +10,7 @@ use crate::source::Diagnostic;
 /// Where a mark is quoted so many times for each that is bare, quoting is the habit.
 const QUOTED_FOR_EACH_BARE: usize = 5;
 /// In EBNF these are doubtful even where many marks are bare.
-const OF_OTHER_NOTATIONS: [&str; 6] = ["-", "~", "!", ".", "/", "||"];
+const OF_OTHER_NOTATIONS: [&str; 7] = [",", "-", "~", "!", ".", "/", "||"];
 
 /// The first of each bare mark that the file quotes elsewhere.
 fn bare_marks(rules: &[ScannedRule], is_ebnf: bool) -> Vec<&Word> {

@@ -143,10 +143,10 @@ fn evidence_of_iso(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
         scanned::words(rules).any(|word| word.marking == Marking::Quoted && word.text == ",");
     let has_angled = rules[0].head.marking == Marking::Angled;
     let side_by_side = |pair: &&[Word]| {
-        pair.iter().all(|word| {
-            matches!(word.marking, Marking::Quoted | Marking::Angled)
-                || word.is_name() && has_angled
-        })
+        // Two bare names may be one name with a space in it.
+        let is_marked = |word: &Word| matches!(word.marking, Marking::Quoted | Marking::Angled);
+        pair.iter().all(|word| is_marked(word) || word.is_name())
+            && (has_angled || pair.iter().any(is_marked))
     };
     let does_without = rules
         .iter()
@@ -154,7 +154,7 @@ fn evidence_of_iso(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
         .filter(side_by_side)
         .count()
         > scanned::words(rules).filter(|word| word.is(",")).count();
-    (is_iso && (is_also_quoted || !does_without)).then(|| {
+    ((is_iso || is_also_quoted) && !does_without).then(|| {
         Evidence::new(
             Seen::AsNotation,
             comma.span,

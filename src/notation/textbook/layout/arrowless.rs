@@ -214,11 +214,11 @@ fn blocks(text: &str, lines: &[Line<'_>]) -> Option<Vec<usize>> {
     }
     let used: FxHashSet<_> = (0..lines.len())
         .filter(|&at| !is_top(at))
-        .flat_map(|at| lines[at].symbols())
+        .flat_map(|at| names(lines[at].text))
         .collect();
     let used_heads = heads
         .iter()
-        .filter(|&&at| lines[at].symbols().all(|name| used.contains(name)))
+        .filter(|&&at| names(lines[at].text).all(|name| used.contains(name)))
         .count();
     is_most(used_heads + 1, heads.len()).then_some(heads)
 }

@@ -214,6 +214,7 @@ impl<'a> Habits<'a> {
     /// Whether the line at `index` and those beside it say something of heads that have their rules, as a table of FIRST sets does.
     fn is_in_table(&self, index: usize) -> bool {
         const FEWEST_ROWS: usize = 3;
+        const NEAR: usize = 10;
         let is_row = |line: &&Line<'_>| {
             line.start
                 .as_ref()
@@ -222,12 +223,9 @@ impl<'a> Habits<'a> {
         let above = self.lines[..index]
             .iter()
             .rev()
-            .take(FEWEST_ROWS)
+            .take(NEAR)
             .take_while(is_row);
-        let below = self.lines[index..]
-            .iter()
-            .take(FEWEST_ROWS)
-            .take_while(is_row);
+        let below = self.lines[index..].iter().take(NEAR).take_while(is_row);
         let ruled = self.ruled_heads.get_or_init(|| {
             let usual = self
                 .lines
@@ -324,7 +322,9 @@ impl<'a> Habits<'a> {
     /// A line that opens with the file's `:` or `=`, under a finished alternative.
     pub(super) fn evidence_of_colons(&self) -> Option<Evidence<Seen>> {
         let opens_with_colon = |pair: &&[Line<'_>]| {
-            self.after_weak_arrow(pair[1].text).is_some() && !pair[0].text.ends_with(BARS)
+            self.after_weak_arrow(pair[1].text).is_some()
+                && !pair[0].text.ends_with(BARS)
+                && !pair[1].is_under_head
         };
         let arrow = self.weak_arrow?;
         let pair = self.lines.windows(2).find(opens_with_colon)?;

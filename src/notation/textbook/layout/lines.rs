@@ -272,6 +272,9 @@ fn lengthen_arrows<'a>(text: &'a str, lines: &mut [Line<'a>], guesses: &mut Gues
 /// A line that is indented under a head and its arrow is that rule's right side, even if it is `id = value`.
 pub(super) fn settle_first_alternatives(lines: &mut [Line<'_>]) {
     for at in 1..lines.len() {
+        let goes_on_with_bar = lines
+            .get(at + 1)
+            .is_some_and(|next| next.text.starts_with(BARS));
         let [.., above, line] = &mut lines[..=at] else {
             continue;
         };
@@ -282,7 +285,8 @@ pub(super) fn settle_first_alternatives(lines: &mut [Line<'_>]) {
         let own_arrow = above.start.as_ref().map(|start| start.arrow.text);
         let has_arrow = match &line.start {
             Some(start) => start.arrow.is_weak(),
-            None => arrows::arrow(line.text).is_some_and(|arrow| Some(arrow.text) != own_arrow),
+            None => arrows::arrow(line.text)
+                .is_some_and(|arrow| Some(arrow.text) != own_arrow || goes_on_with_bar),
         };
         if lacks_body && has_arrow && line.indent > above.indent && !line.follows_gap {
             line.start = None;

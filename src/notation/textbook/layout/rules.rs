@@ -89,7 +89,9 @@ impl<'a> Layout<'a> {
             return None;
         }
         if line.is_under_head && !rule.parts.is_empty() {
-            let is_block = rule.arrow.start == rule.arrow.end && !line.text.starts_with("| ");
+            let is_block = rule.arrow.start == rule.arrow.end
+                && !line.text.starts_with("| ")
+                && !self.previous.is_some_and(|above| above.ends_with(" |"));
             return Some(if is_block {
                 Joint::Alternative
             } else {

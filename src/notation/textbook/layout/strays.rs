@@ -171,6 +171,9 @@ pub(super) fn report_no_rules(text: &str, lines: &[Line<'_>], draft: &mut Draft)
 }
 
 pub(super) fn directive(text: &str, line: &str, draft: &mut Draft) {
+    if line == "%%" {
+        return;
+    }
     // Other tools' headers, and `%token` lines that only list names, do no harm.
     let is_harmless = |fault: &Diagnostic| {
         fault.code == "unknown-directive"

@@ -12,6 +12,8 @@ use crate::source::{Doubt, Span};
 /// Fewer rules than this could all end in a terminal `;` by chance.
 const FEWEST_IN_A_HABIT: usize = 3;
 
+const RULES_FOR_EACH_ENDED: usize = 10;
+
 /// The last line of `rule`, up to the `mark` that ends it.
 fn before<'a>(text: &'a str, rule: &RawRule, mark: char) -> Option<&'a str> {
     rule.parts
@@ -235,6 +237,8 @@ impl Usage<'_> {
         let is_quoted_too = [format!("'{mark}'"), format!("\"{mark}\"")]
             .iter()
             .any(|quoted| self.text.contains(quoted));
+        // A single one among many rules may have lost its quotes.
+        let is_often = ending * RULES_FOR_EACH_ENDED >= all_end.len();
         let stands_alone = mark == ';' && self.has_a_line_of_its_own();
         let is_confirmed = stands_alone && ending * 2 >= all_end.len()
             || mark == ';' && is_quoted_too
@@ -262,7 +266,7 @@ impl Usage<'_> {
                     } else {
                         lacking.head.span
                     },
-                    Doubt::real_if(!is_confirmed),
+                    Doubt::real_if(!is_confirmed || !is_often),
                     says,
                 )
             },

@@ -96,7 +96,10 @@ fn find(text: &str, draft: &mut Draft) -> Found {
         let mut next = at + character.len_utf8();
         match character {
             '#' | '/' if character == '#' || rest.starts_with("//") => {
-                if at_line_start {
+                // A comment that is only `# |` would say nothing, so that is an alternative.
+                if at_line_start && line().slice(text).trim_end() == "# |" {
+                    next = line().end;
+                } else if at_line_start {
                     found.comments.push(line());
                     next = line().end;
                 } else if (previous.is_whitespace()

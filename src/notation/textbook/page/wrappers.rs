@@ -136,7 +136,11 @@ impl Habit<'_> {
                 }
             }
         }
-        angled + rest
+        angled.push_str(rest);
+        match open {
+            "&lt;" => angled.replace("&lt;", "   <").replace("&gt;", "   >"),
+            _ => angled,
+        }
     }
 }
 

@@ -182,10 +182,13 @@ impl Finder<'_> {
             .map(|word| word.text.as_str())
             .collect();
         let (members, _, has_range) = class(&unquoted.replace("--", "-"))?;
-        (has_range && is_whole(at.checked_sub(1)) && is_whole(Some(at + count))).then_some(Found {
-            pieces: at..at + count,
-            members,
-        })
+        // Nobody writes an optional row of ranges.
+        let has_several = unquoted.matches('-').count() > 1 && !unquoted.contains("--");
+        (has_range && (has_several || is_whole(at.checked_sub(1)) && is_whole(Some(at + count))))
+            .then_some(Found {
+                pieces: at..at + count,
+                members,
+            })
     }
 
     fn class_at(&self, at: usize) -> Option<(Found, bool)> {

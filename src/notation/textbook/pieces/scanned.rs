@@ -22,6 +22,7 @@ pub(in crate::notation) struct Heads<'a> {
     /// Some head ends in a mark, as `chain+` does.
     pub have_suffixes: bool,
     pub have_backticks: bool,
+    pub have_hyphens: bool,
     /// Some head without angle brackets has a space in it.
     pub have_spaces: bool,
 }
@@ -77,6 +78,7 @@ impl<'a> Heads<'a> {
             are_short: heads().all(is_short) || hide_in_words(text, rules),
             have_spaces: heads()
                 .any(|head| head.marking == Marking::Bare && head.text.contains(' ')),
+            have_hyphens: heads().any(|head| head.text.contains('-')),
             have_backticks: heads().any(|head| head.text.ends_with('`')),
             have_suffixes: heads()
                 .any(|head| head.marking == Marking::Bare && head.text.ends_with(SUFFIXES)),

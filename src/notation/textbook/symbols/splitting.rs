@@ -21,7 +21,9 @@ const WHOLE_WORDS: [&str; 17] = [
     "number", "ident", "false", "float", "while", "print", "then", "else", "true", "and", "int",
     "not", "num", "id", "if", "do", "or",
 ];
-const WHOLE_OPERATORS: [&str; 7] = [":=", "==", "<=", ">=", "!=", "&&", "->"];
+const WHOLE_OPERATORS: [&str; 10] = [
+    r"\n", r"\t", r"\0", ":=", "==", "<=", ">=", "!=", "&&", "->",
+];
 const PUNCTUATION: &str = "()[]{},;";
 
 pub(super) fn stays_whole(name: &str) -> bool {
@@ -240,7 +242,7 @@ impl<'a> Splitter<'a> {
         let is_symbol = |part| self.heads.has(part) || WHOLE_WORDS.contains(&part);
         word.is_name()
             && word.text.contains('-')
-            && !self.heads.has(&word.text)
+            && !self.heads.have_hyphens
             && word.text.split('-').all(is_symbol)
     }
 
