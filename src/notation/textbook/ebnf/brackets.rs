@@ -390,7 +390,11 @@ fn evidence(rules: &[ScannedRule], heads: &Heads<'_>, hints: Hints) -> Option<Ev
     Some(Evidence::new(
         Brackets::Terminals,
         options.first().copied().unwrap_or(pair.span(words)),
-        if hints.says_ebnf || needs_repetition || options.len() > usize::from(!heads.has_angled) {
+        if hints.says_ebnf
+            || needs_repetition
+            || all_pairs().any(|(words, pair)| stands_as_in_ebnf(words, pair))
+            || options.len() > usize::from(!heads.has_angled)
+        {
             Doubt::Real
         } else {
             Doubt::None

@@ -182,8 +182,12 @@ impl Finder<'_> {
             .map(|word| word.text.as_str())
             .collect();
         let (members, _, has_range) = class(&unquoted.replace("--", "-"))?;
-        // Nobody writes an optional row of ranges.
-        let has_several = unquoted.matches('-').count() > 1 && !unquoted.contains("--");
+        // Nobody writes an optional row of a range and other characters.
+        let has_several = self.words[at..at + count]
+            .iter()
+            .filter(|word| word.marking == Marking::Quoted)
+            .count()
+            > 2;
         (has_range && (has_several || is_whole(at.checked_sub(1)) && is_whole(Some(at + count))))
             .then_some(Found {
                 pieces: at..at + count,
