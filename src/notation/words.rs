@@ -9,6 +9,9 @@ const MOST_HEX_DIGITS: usize = 6;
 
 pub(crate) const ARROWS: [&str; 3] = ["->", "→", "::="];
 
+/// Beside one of these, an `e` is a letter or a number, and not the empty string.
+pub(crate) const BESIDE_E: [&str; 6] = ["d", "f", "o", "u", "E", "pi"];
+
 /// Whether `word` is one of the marks that mean empty in any file.
 pub(crate) fn is_empty_mark(word: &str) -> bool {
     matches!(

@@ -112,8 +112,12 @@ impl Audit<'_> {
         let text = |symbol: Symbol| symbol.terminal().map_or("", |terminal| self.name(terminal));
         let is_ellipsis =
             |body: &[Symbol], at: usize| match (text(body[at]), &body[..at], body.get(at + 1)) {
-                ("...", _, Some(&next)) => text(next) != ")",
-                ("..", [.., one, other], Some(_)) => one == other || text(*other) == ",",
+                ("...", [], Some(&next)) => {
+                    matches!(text(next).as_bytes(), [only] if only.is_ascii_alphanumeric())
+                }
+                (".." | "...", [.., one, other], Some(next)) => {
+                    one == other || text(*other) == "," && (next == one || text(*next) == ",")
+                }
                 _ => false,
             };
         let bodies = self.grammar.productions().map(|id| &self.grammar[id].body);
@@ -139,6 +143,13 @@ impl Audit<'_> {
         let rows = self.grammar.productions().map(|id| &self.grammar[id]);
         rows.filter(|row| row.body.len() >= SHORTEST && row.body.iter().all(is_operator))
             .filter(|row| row.body.windows(2).all(|pair| pair[0] != pair[1]))
+            // `< = >` may be one operator or a tag.
+            .filter(|row| {
+                row.body.len() > SHORTEST
+                    || row.body[0]
+                        .terminal()
+                        .is_some_and(|first| self.name(first) != "<")
+            })
             .filter_map(|row| {
                 let what = "it stands in a row of operators";
                 let smell = self.smell(

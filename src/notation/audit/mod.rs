@@ -227,6 +227,18 @@ impl Audit<'_> {
                     }));
                 }
             }
+            // Unlike `->`, these are hardly any language's.
+            if let Some(arrow) = body
+                .first()
+                .and_then(bare)
+                .filter(|&arrow| ["-->", "::="].contains(&self.name(arrow)))
+            {
+                smells.push(self.smell(
+                    arrow,
+                    "it looks like a second arrow",
+                    "if it only opens the alternative, remove it",
+                ));
+            }
             for pair in body.windows(2) {
                 let follows_name = pair[0]
                     .terminal()

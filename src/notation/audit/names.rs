@@ -189,7 +189,11 @@ impl Audit<'_> {
             .grammar
             .productions()
             .any(|id| self.grammar[id].body.is_empty());
-        (has_empty && self.rules_with_only(e) == self.uses[e])
+        let is_number = self
+            .grammar
+            .terminals()
+            .any(|other| words::BESIDE_E.contains(&self.name(other)));
+        (has_empty && !is_number && self.rules_with_only(e) == self.uses[e])
             .then(|| self.smell(e, "it only ever stands alone", "if it means empty, write ε"))
     }
 
@@ -245,7 +249,7 @@ impl Audit<'_> {
         ))
     }
 
-    /// The first of many names like `P21` or `M3_1`, each in one place and none of them a whole alternative.
+    /// The first of many names like `P21` or `M3_1`, each in one place.
     pub(super) fn numbered_marks(&self) -> Option<Smell> {
         const FEWEST: usize = 8;
         let is_numbered = |&terminal: &Terminal| {
@@ -259,13 +263,21 @@ impl Audit<'_> {
                         .all(|digit| digit.is_ascii_digit() || digit == '_')
             })
         };
+        // A code like `G0` or a register like `R1` opens an alternative.
+        let opens_any = || {
+            let firsts = self
+                .grammar
+                .productions()
+                .filter_map(|id| self.grammar[id].body.first()?.terminal());
+            firsts.filter(is_numbered).nth(FEWEST / 2).is_some()
+        };
         let mut marks = self
             .bare()
             .filter(is_numbered)
             .filter(|&mark| self.uses[mark] == 1)
             .take(FEWEST);
         let first = marks.next()?;
-        (marks.count() + 1 == FEWEST && self.rules_with_only(first) == 0).then(|| {
+        (marks.count() + 1 == FEWEST && !opens_any()).then(|| {
             self.smell(
                 first,
                 "it and others like it seem to mark semantic actions",

@@ -69,7 +69,7 @@ pub(in crate::notation) const LEADING_BAR: Question<LeadingBar> = Question {
         choice(
             LeadingBar::Nothing,
             "nothing",
-            "it only opens the first alternative",
+            "it only opens the first alternative, unless the rule could then never end",
         ),
     ],
 };

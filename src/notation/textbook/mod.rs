@@ -124,6 +124,11 @@ pub(super) fn read(
             .extend(leftovers::find(&rules, brackets == Brackets::Operators));
     }
 
+    if text.contains(['"', '\'']) {
+        draft
+            .diagnostics
+            .extend(leftovers::class_beside_keyword(&rules, &heads));
+    }
     names::settle(&text, &mut rules, &heads, &mut draft.guesses);
     empty::decide(&rules, &heads, epsilon, &mut draft);
 

@@ -89,10 +89,13 @@ fn sign_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Sign
             .enumerate()
             .filter(|(_, word)| word.is_one_of("([{?*+,"))
         {
-            // As operators, such parentheses would do nothing; their quotes were forgotten.
+            // In `WHILE ( test )` they would group nothing, so their quotes were forgotten.
             let is_idle = |pair: &Pair| {
                 pair.open == at
                     && word.is("(")
+                    && pair
+                        .before(words)
+                        .is_some_and(|before| before.is_name() && !heads.has(&before.text))
                     && !pair.has_choice
                     && !pair.after(words).is_some_and(|next| next.is_one_of("?*+"))
                     && pair

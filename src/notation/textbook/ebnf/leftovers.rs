@@ -4,7 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::notation::draft::{Marking, Word};
-use crate::notation::textbook::pieces::scanned::{self, ScannedRule};
+use crate::notation::textbook::pieces::scanned::{self, Heads, ScannedRule};
 use crate::source::Diagnostic;
 
 /// Where a mark is quoted so many times for each that is bare, quoting is the habit.
@@ -28,6 +28,35 @@ fn bare_marks(rules: &[ScannedRule], is_ebnf: bool) -> Vec<&Word> {
         .filter(|word| is_habit || is_ebnf && OF_OTHER_NOTATIONS.contains(&word.text.as_str()))
         .filter(|word| unreported.remove(&word.text))
         .collect()
+}
+
+/// `string` beside `"string"`, in a file that quotes its keywords: one is likely a class of tokens.
+pub(in crate::notation) fn class_beside_keyword(
+    rules: &[ScannedRule],
+    heads: &Heads<'_>,
+) -> Option<Diagnostic> {
+    const CLASSES: [&str; 7] = [
+        "string", "int", "integer", "float", "real", "char", "number",
+    ];
+    let is_class = |word: &&Word| CLASSES.contains(&word.text.as_str()) && !heads.has(&word.text);
+    let (quoted, bare): (Vec<_>, Vec<_>) = scanned::words(rules)
+        .filter(is_class)
+        .partition(|word| word.marking == Marking::Quoted);
+    let quoted: FxHashSet<_> = quoted.into_iter().map(|word| &word.text).collect();
+    let word = bare.into_iter().find(|word| quoted.contains(&word.text))?;
+    let says = format!(
+        "this `{0}` and the quoted \"{0}\" are read as the same terminal",
+        word.text
+    );
+    let help = format!(
+        "if this one stands for any {0}, rename it, as in `{0}_literal`; if it is the keyword, quote it",
+        word.text
+    );
+    Some(
+        Diagnostic::warning("guess-terminal", says)
+            .at(word.span)
+            .help(help),
+    )
 }
 
 /// The number in `x{2}` or `1*5 x`.

@@ -60,22 +60,9 @@ pub(in crate::notation) fn mark(
 
 /// Whether `words[at]` is a whole alternative among others, as each mark is in `( | ) | ,`.
 fn is_listed(words: &[Word], at: usize) -> bool {
-    // In `( a | ) | b` the bracket closes a group, so it takes a single symbol on both sides.
-    let is_beside_single = |bar: usize, beyond: usize| {
-        words.get(bar).is_none_or(|word| {
-            word.is_bar()
-                && words
-                    .get(beyond)
-                    .is_none_or(|word| word.is_bar() || word.text == "(" || word.text == ")")
-        })
-    };
-    let is_inner = at > 0 && at + 1 < words.len();
-    is_beside_single(at.wrapping_sub(1), at.wrapping_sub(3))
-        && is_beside_single(at + 1, at + 3)
-        && (is_inner
-            || words
-                .split(Word::is_bar)
-                .all(|alternative| alternative.len() == 1))
+    [at.wrapping_sub(1), at + 1]
+        .iter()
+        .all(|&beside| words.get(beside).is_some_and(Word::is_bar))
 }
 
 fn drop_commas(rules: &mut [ScannedRule]) {
@@ -126,6 +113,8 @@ fn evidence_of_separators(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
 
 /// In ISO's style a comma always has something before it.
 fn evidence_of_iso(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
+    /// With more pairs of symbols that have no comma between them, the few commas have lost their quotes.
+    const UNPARTED_FOR_EACH_COMMA: usize = 3;
     let comma = rules.iter().find_map(|ScannedRule { words, .. }| {
         (0..words.len())
             .find(|&at| words[at].is(",") && !is_listed(words, at))
@@ -143,23 +132,25 @@ fn evidence_of_iso(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
         scanned::words(rules).any(|word| word.marking == Marking::Quoted && word.text == ",");
     let has_angled = rules[0].head.marking == Marking::Angled;
     let side_by_side = |pair: &&[Word]| {
-        // Two bare names may be one name with a space in it.
         let is_marked = |word: &Word| matches!(word.marking, Marking::Quoted | Marking::Angled);
+        // Two bare names may be one name with a space in it.
         pair.iter().all(|word| is_marked(word) || word.is_name())
             && (has_angled || pair.iter().any(is_marked))
     };
-    let does_without = rules
+    let unparted = rules
         .iter()
         .flat_map(|rule| rule.words.windows(2))
         .filter(side_by_side)
-        .count()
-        > scanned::words(rules).filter(|word| word.is(",")).count();
-    ((is_iso || is_also_quoted) && !does_without).then(|| {
+        .count();
+    let commas = scanned::words(rules).filter(|word| word.is(",")).count();
+    let is_likely = (is_iso || is_also_quoted) && unparted <= commas * UNPARTED_FOR_EACH_COMMA;
+    let says = "a bare `,` only separates symbols, as in ISO EBNF";
+    is_likely.then(|| {
         Evidence::new(
             Seen::AsNotation,
             comma.span,
-            Doubt::Slight,
-            "a bare `,` only separates symbols, as in ISO EBNF",
+            Doubt::real_if(unparted > commas),
+            says,
         )
     })
 }
@@ -247,10 +238,19 @@ fn mark_all(rules: &mut [ScannedRule], is_strict: bool) {
             .iter()
             .any(|mark| quoted.contains(*mark));
     for ScannedRule { words, .. } in rules {
+        let lists_marks = words
+            .split(Word::is_bar)
+            .all(|alternative| alternative.len() == 1);
+        // In `( a | ) | b` the bracket closes a group, and so has no partner in the list.
+        let listed: Vec<_> = (0..words.len())
+            .filter(|&at| words[at].is_one_of("()[]{}") && is_listed(words, at))
+            .collect();
+        let is_in_list =
+            |at: &usize| lists_marks || listed.len() > 1 && listed.binary_search(at).is_ok();
         let is_operator = |at: usize| {
             let has_operand = at > 0 && !words[at - 1].is_bar() && !words[at - 1].is_one_of("([{");
 
-            words[at].is_one_of("()[]{}") && (is_strict || !is_listed(words, at))
+            words[at].is_one_of("()[]{}") && (is_strict || !is_in_list(&at))
                 || words[at].is_one_of("?*+")
                     && (is_strict
                         || has_operand && (!leaves_operators_bare || is_postfix(words, at)))

@@ -100,6 +100,7 @@ pub(super) fn is_bare_repetition(words: &[Word], pair: Pair) -> bool {
         [first, second, ..] => {
             before.is_some()
                 && (first.is_one_of(",;+*/")
+                    || first.is(".") && opener.is("[")
                     || first.is("else")
                     || first.is("(") && second.is_mark())
         }
@@ -220,7 +221,20 @@ pub(super) fn is_index_or_block(words: &[Word], pair: Pair) -> bool {
             .iter()
             .any(|stem| word.text.to_lowercase().starts_with(stem))
     };
+    let is_body = || {
+        let ends_statement = pair
+            .after(words)
+            .is_none_or(|after| after.is_bar() || after.is("else"));
+        before.is(")")
+            && ends_statement
+            && words.iter().take(pair.open).any(|word| {
+                ["if", "while", "for"]
+                    .iter()
+                    .any(|keyword| word.is(keyword))
+            })
+    };
     match pair.inside(words) {
+        [_] if words[pair.open].text == "{" && is_body() => true,
         _ if words[pair.open].text == "[" && before.text.eq_ignore_ascii_case("array") => true,
         [only] if words[pair.open].text == "[" => {
             starts_like(before, &["id"]) && starts_like(only, &["exp", "num", "int", "const"])

@@ -39,9 +39,7 @@ const AMOUNTS: [&str; 24] = [
     "кроме",
 ];
 /// And a word that starts with one of these.
-const STUFF: [&str; 19] = [
-    "number",
-    "text",
+const STUFF: [&str; 17] = [
     "char",
     "carac",
     "carác",
@@ -139,42 +137,75 @@ fn is_description(alternative: &str, heads: &FxHashSet<&str>, has_angled_heads: 
         || bare.contains("[:") && bare.contains(":]")
 }
 
-/// Whether `body` has notation that only a token's definition needs: `.*`, an exception, a quoted class or `<x or "y">`.
-fn is_lexical(head: &str, body: &str) -> bool {
-    const CLASSES: [&str; 22] = [
-        "str", "cad", "char", "carac", "carát", "carat", "text", "comment", "coment", "ident",
-        "num", "int", "float", "flot", "real", "entero", "digit", "lett", "letr", "space",
-        "escape", "symb",
+/// Whether `head` is called like a class of tokens, as `string_literal` and `CHARVAL` are.
+fn names_a_class(head: &str) -> bool {
+    const CLASSES: [&str; 17] = [
+        "str",
+        "text",
+        "cade",
+        "char",
+        "carac",
+        "comment",
+        "coment",
+        "ident",
+        "integer",
+        "float",
+        "flot",
+        "entero",
+        "digit",
+        "letter",
+        "letra",
+        "whitespace",
+        "escape",
     ];
     let head = head.to_lowercase();
+    head == "id"
+        || !head.starts_with("struct") && CLASSES.iter().any(|class| head.starts_with(class))
+}
+
+/// Whether `body` has notation that only a token's definition needs: `.*`, an exception, a quoted class or `<x or "y">`.
+fn is_lexical(head: &str, body: &str) -> bool {
     let bare = unmarked(body);
-    let has_quotes = body.contains(words::is_quote);
-    let has_wildcard = [".*", ".+", ".?", "{.}", "{ . }"]
-        .iter()
-        .any(|wildcard| bare.contains(wildcard));
-    let has_phrase = body
-        .match_indices(words::ANGLES)
-        .filter_map(|(at, _)| words::angled(&body[at..]))
-        .any(|(name, _)| {
-            name.starts_with(char::is_alphabetic)
-                && name.contains(' ')
-                && !name.ends_with(' ')
-                && (name.contains('&') || name.matches(words::is_quote).count() > 1)
-        });
-    let is_named_so = head == "id" || CLASSES.iter().any(|class| head.contains(class));
-    let has_exception = has_quotes
-        && bare.contains(" - ")
-        && body.contains(" - ")
+    // A prime is no quote.
+    let has_quotes = |part: &&str| {
+        part.split_whitespace()
+            .any(|word| word.starts_with(words::is_quote))
+    };
+    let is_wild = |bare: String| {
+        [".*", ".+", ".?", "{.}", "{ . }"]
+            .iter()
+            .any(|wildcard| bare.contains(wildcard))
+    };
+    let has_wildcard = body
+        .split(" | ")
+        .filter(has_quotes)
+        .map(unmarked)
+        .any(is_wild);
+    let is_phrase = words::angled(body).is_some_and(|(name, _)| {
+        name.starts_with(char::is_alphabetic)
+            && (name.contains(" & ")
+                || name
+                    .split(' ')
+                    .skip(1)
+                    .any(|word| word.starts_with(words::is_quote)))
+    });
+    let is_excepted = |rest: &str| {
+        rest.trim_start_matches(['(', ' '])
+            .starts_with(words::is_quote)
+            || rest.contains("reserved")
+            || rest.contains("keyword")
+    };
+    let has_exception = bare.contains(" - ")
+        && body.split(" - ").skip(1).any(is_excepted)
         && !body.contains("' - '")
         && !body.contains("\" - \"");
-    let has_quoted_class = ["'[", "\"["].iter().any(|opening| body.contains(opening))
+    let has_quoted_class = (body.contains("'[") || body.contains("\"["))
         && body.contains("a-z")
         && body.contains("]*");
-    let has_escapes =
-        bare.contains('[') && bare.contains('\\') && !bare.contains("[ |") || bare.contains("-?");
-    has_quotes && has_wildcard
-        || has_phrase
-        || is_named_so && (has_exception || has_quoted_class || has_escapes || has_wildcard)
+    let has_escapes = bare.contains("[\\") || bare.contains("[ \\t") || bare.contains("-?");
+    has_wildcard
+        || is_phrase
+        || names_a_class(head) && (has_exception || has_quoted_class || has_escapes)
 }
 
 /// `name = /* a token */ ;`.

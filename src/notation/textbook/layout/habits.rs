@@ -218,7 +218,7 @@ impl<'a> Habits<'a> {
         let is_row = |line: &&Line<'_>| {
             line.start
                 .as_ref()
-                .is_some_and(|start| self.has_odd_arrow(start))
+                .is_some_and(|start| self.has_odd_arrow(start) && !start.body.contains(BARS))
         };
         let above = self.lines[..index]
             .iter()
@@ -237,8 +237,30 @@ impl<'a> Habits<'a> {
         above
             .chain(below)
             .filter(|row| row.head().is_some_and(|head| ruled.contains(head)))
+            .filter(|row| !row.symbols().any(|symbol| ruled.contains(symbol)))
             .count()
             >= FEWEST_ROWS
+    }
+
+    /// Whether the line at `index` uses a head, and the rules next to it have its arrow: a part of the file in another style.
+    fn is_among_its_like(&self, index: usize) -> bool {
+        const FEWEST: usize = 4;
+        let Some(start) = &self.lines[index].start else {
+            return false;
+        };
+        let is_alike = |other: &&RuleStart<'_>| other.arrow.text == start.arrow.text;
+        let above = self.lines[..index]
+            .iter()
+            .rev()
+            .take(LONGEST_RULE)
+            .filter_map(|line| line.start.as_ref());
+        let below = self.lines[index..]
+            .iter()
+            .take(LONGEST_RULE)
+            .filter_map(|line| line.start.as_ref());
+        let alike = above.take_while(is_alike).chain(below.take_while(is_alike));
+        let uses_head = |start: &&RuleStart<'_>| names(start.body).any(|name| self.is_head(name));
+        uses_head(&start) && alike.filter(uses_head).nth(FEWEST - 1).is_some()
     }
 
     /// Whether the line at `index` is a rule, though its `:` or `=` is not the file's arrow.
@@ -282,7 +304,9 @@ impl<'a> Habits<'a> {
             || self.is_in_table(index)
         {
             None
-        } else if names(&start.head.text).all(|name| self.is_used_beyond(line, name)) {
+        } else if names(&start.head.text).all(|name| self.is_used_beyond(line, name))
+            || self.is_among_its_like(index)
+        {
             Some(Doubt::Slight)
         } else {
             (above.is_none()
@@ -327,7 +351,11 @@ impl<'a> Habits<'a> {
                 && !pair[1].is_under_head
         };
         let arrow = self.weak_arrow?;
-        let pair = self.lines.windows(2).find(opens_with_colon)?;
+        // A single `=` is as likely to go on with an assignment.
+        let mut pairs = self.lines.windows(2).filter(opens_with_colon);
+        let pair = pairs
+            .next()
+            .filter(|_| arrow.starts_with(':') || pairs.next().is_some())?;
         let doubt = Doubt::real_if(self.lines.iter().any(|line| line.text.starts_with(BARS)));
         Some(Evidence::new(
             Seen::AsNotation,

@@ -15,6 +15,9 @@ use crate::source::{Doubt, Span};
 /// Among fewer rules, any may be unused and odd.
 const FEWEST_RULES: usize = 2;
 
+/// A file's arrow shows within so many rules.
+const NEAR: usize = 20;
+
 /// The places of the lines whose head nothing uses, and whose words are not the grammar's.
 fn find(lines: &[Line<'_>]) -> Vec<usize> {
     let starts = || lines.iter().filter_map(|line| line.start.as_ref());
@@ -56,7 +59,18 @@ fn find(lines: &[Line<'_>]) -> Vec<usize> {
             .unwrap_or_default();
         let own_rules = usize::from(!start.body.trim().is_empty());
         // The start rule is unused too, and its first alternative may be `id = value`.
-        let opens_alternatives = matches!(&lines[at + 1..], [next, further, ..] if next.indent > lines[at].indent && further.text.starts_with(BARS));
+        let opens_alternatives = !titles::is_label(&start.head.text)
+            && starts()
+                .take(NEAR)
+                .filter(|other| other.arrow.text == start.arrow.text)
+                .count()
+                > 1
+            && matches!(&lines[at + 1..], [next, further, ..] if next.indent > lines[at].indent && further.text.starts_with(BARS));
+        let is_title = titles::is_label(&start.head.text)
+            && start.head.text.starts_with(char::is_uppercase)
+            && !says
+                .chars()
+                .all(|next| next.is_uppercase() || " _".contains(next));
         let is_tied = opens_alternatives
             || names(&start.head.text)
                 .any(|name| used.contains(name) || rules_for.get(name) > Some(&own_rules))
@@ -64,7 +78,7 @@ fn find(lines: &[Line<'_>]) -> Vec<usize> {
             || says.contains(BARS)
             || says.contains(words::is_quote)
             || below.is_some_and(|next| next.text.starts_with(BARS) || next.text == ";");
-        !is_tied && (says.is_empty() || has_angled_heads || titles::is_caption(&start.head.text))
+        !is_tied && (says.is_empty() || has_angled_heads || is_title)
     };
     let found: Vec<_> = (0..lines.len()).filter(is_heading).collect();
     if starts().count() - found.len() < FEWEST_RULES {

@@ -1,6 +1,6 @@
 //! Whether the `;`, `.` or `,` at the end of a rule is punctuation or a terminal.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::raw::RawRule;
 use crate::notation::guesses::{Evidence, Guesses};
@@ -12,6 +12,8 @@ use crate::source::{Doubt, Span};
 /// Fewer rules than this could all end in a terminal `;` by chance.
 const FEWEST_IN_A_HABIT: usize = 3;
 
+/// So many could not, even if some alternatives do.
+const FEWEST_BEYOND_DOUBT: usize = 8;
 const RULES_FOR_EACH_ENDED: usize = 10;
 
 /// The last line of `rule`, up to the `mark` that ends it.
@@ -107,8 +109,24 @@ impl Usage<'_> {
 
     /// A rule for an operator or a type would not end in a terminal like it.
     fn ends_nearly_all(&self) -> bool {
-        let ending = self.rules.iter().filter(|rule| self.ends(rule)).count();
-        ending > FEWEST_IN_A_HABIT && ending * 10 >= self.rules.len() * 9
+        let ending: Vec<_> = self
+            .rules
+            .iter()
+            .filter(|rule| self.ends(rule))
+            .map(|rule| &rule.head.text)
+            .collect();
+        let heads: FxHashSet<_> = ending.iter().collect();
+        // After ε or after itself it can only end the rule. Otherwise a few rules for statements may all have it.
+        let shows_itself = |rule: &RawRule| {
+            let last = before(self.text, rule, self.mark)
+                .and_then(|line| line.split_whitespace().next_back());
+            last.is_some_and(|last| {
+                words::is_empty_mark(last) || last.ends_with(self.mark) && !last.starts_with(BARS)
+            })
+        };
+        (heads.len() >= FEWEST_BEYOND_DOUBT
+            || heads.len() > FEWEST_IN_A_HABIT && self.rules.iter().any(shows_itself))
+            && ending.len() * 10 >= self.rules.len() * 9
     }
 
     /// Whether it also ends an alternative before a bar, as only a terminal would.
@@ -199,7 +217,7 @@ impl Usage<'_> {
         if self.ends_an_alternative() {
             let ending = self.rules.iter().filter(|rule| self.ends(rule)).count();
 
-            let is_slip = ending >= FEWEST_IN_A_HABIT
+            let is_slip = ending >= FEWEST_BEYOND_DOUBT
                 && ending * 2 > self.rules.len()
                 && self.quotes_its_punctuation();
             let says =

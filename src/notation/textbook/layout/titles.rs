@@ -15,14 +15,13 @@ fn is_part(name: &str) -> bool {
         || matches!(&name[..], "g" | "n" | "t" | "v" | "vn" | "vt" | "σ")
 }
 
-pub(super) fn is_caption(name: &str) -> bool {
+/// A word that opens a line above or below the rules, as in `Author: Ana`.
+pub(super) fn is_label(name: &str) -> bool {
+    is_caption(name) || ["Author", "Autor", "Date", "Title", "Course", "Notes"].contains(&name)
+}
+
+fn is_caption(name: &str) -> bool {
     [
-        "author",
-        "autor",
-        "date",
-        "title",
-        "course",
-        "notes",
         "exercise",
         "example",
         "question",
@@ -92,7 +91,11 @@ pub(super) fn declared_start(line: &str) -> Option<&str> {
 
 /// The rule in `Grammar: S -> a S`, or the first of `P = S -> a S, A -> b`.
 pub(super) fn captioned_rule<'a>(text: &str, start: &RuleStart<'a>) -> Option<RuleStart<'a>> {
-    if !start.arrow.is_weak() || !is_caption(&start.head.text) && start.head.text != "P" {
+    if !start.arrow.is_weak()
+        || !is_caption(&start.head.text)
+            && !(start.head.text == "P"
+                && start.body.split(',').skip(1).any(arrows::has_strong_arrow))
+    {
         return None;
     }
     arrows::strong_rule_start(text, start.body)

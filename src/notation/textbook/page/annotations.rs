@@ -131,14 +131,17 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
         .lines()
         .any(|line| line.trim_start().starts_with("-- ") && names(line).count() > 0);
     led.extend(margins.extract_if(.., |margin| {
-        has_dashed_lines && margin.starts_with("-- ") && names(margin).count() > 0
+        has_dashed_lines
+            && margin.strip_prefix("-- ").is_some_and(|remark| {
+                remark.starts_with(char::is_uppercase) || names(remark).count() > 1
+            })
     }));
     margins.retain(|margin| {
         let is_opened = OPENERS.iter().any(|opener| margin.starts_with(opener))
             && !margin.starts_with("( ")
             || margin.starts_with(words::is_ideograph);
         is_opened
-            && !margin.contains(['<', '＜', '"'])
+            && !margin.trim_start_matches("<-").contains(['<', '＜', '"'])
             && names(margin).map(weight).sum::<usize>() >= FEWEST_WORDS
     });
     let mut elsewhere = FxHashMap::<_, isize>::default();
@@ -173,6 +176,7 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
 /// `#push` and `@EMIT`. Keywords such as `#define` differ in that they open their alternatives.
 fn action_names(text: &str) -> Vec<Span> {
     let mut found = Vec::new();
+    let mut keywords = Vec::new();
     let mut opening = 0;
     for (at, mark) in text.match_indices(['#', '@']) {
         let rest = &text[at + mark.len()..];
@@ -184,20 +188,28 @@ fn action_names(text: &str) -> Vec<Span> {
             && rest[..length].contains(char::is_lowercase)
             && !rest[..length].contains('_');
         if length > 1
-            && !is_keyword
             && text[..at].ends_with([' ', '\t'])
             && rest[length..]
                 .chars()
                 .next()
                 .is_none_or(char::is_whitespace)
         {
-            opening += usize::from(text[..at].trim_end().ends_with(['>', '→', '=', ':', '|']));
-            found.push(Span::new(at, at + mark.len() + length));
+            let span = Span::new(at, at + mark.len() + length);
+            if is_keyword {
+                keywords.push(span);
+            } else {
+                opening += usize::from(text[..at].trim_end().ends_with(['>', '→', '=', ':', '|']));
+                found.push(span);
+            }
         }
     }
     let different: FxHashSet<_> = found.iter().map(|name| name.slice(text)).collect();
     if different.len() < FEWEST_ACTION_NAMES || opening * 3 > found.len() * 2 {
-        found.clear();
+        return Vec::new();
+    }
+    // Among actions like `@push_id`, `@pop` is no keyword.
+    if different.iter().any(|name| name.starts_with('@')) {
+        found.append(&mut keywords);
     }
     found
 }

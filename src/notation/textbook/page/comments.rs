@@ -32,14 +32,15 @@ fn is_bracketed_remark(rest: &str) -> bool {
         && !line.contains(['<', '＜', '|', '｜'])
 }
 
+fn means_empty(word: &str) -> bool {
+    const WORDS: [&str; 8] = [
+        "empty", "nothing", "none", "lambda", "vazio", "vacio", "vacío", "空",
+    ];
+    words::is_empty_mark(word) || WORDS.contains(&word.to_lowercase().as_str())
+}
+
 fn says_empty(comment: &str) -> bool {
-    names(comment).any(|word| {
-        words::is_empty_mark(word)
-            || [
-                "empty", "nothing", "none", "no", "lambda", "vazio", "vacio", "vacío", "vide", "空",
-            ]
-            .contains(&word.to_lowercase().as_str())
-    })
+    names(comment).any(|word| means_empty(word) || word.eq_ignore_ascii_case("no"))
 }
 
 /// Whether `before` ends with the arrow or a bar of a rule for comments, such as `comment -> /* text */`.
@@ -61,6 +62,25 @@ fn is_what_a_rule_defines(before: &str) -> bool {
                     && !head.contains("opt")
                     && !head.ends_with('s')
             })
+}
+
+/// A comment that has another's opener in it has lost its own end, and may have swallowed rules.
+fn run_on(text: &str, comment: Span) -> Option<Diagnostic> {
+    let (opener, inside) = comment.slice(text).split_at("/*".len());
+    let (swallowed, _) = inside.split_once(opener)?;
+    let has_rule = swallowed
+        .lines()
+        .skip(1)
+        .any(|line| arrows::rule_start(text, line).is_some());
+    let warning = Diagnostic::warning(
+        "guess-comment",
+        "this comment is only closed by the end of a later one, and has rules in it",
+    );
+    has_rule.then(|| {
+        warning
+            .at(Span::of(opener, text))
+            .help("close it before the rules, if they are meant to be read")
+    })
 }
 
 struct Found {
@@ -96,8 +116,12 @@ fn find(text: &str, draft: &mut Draft) -> Found {
         let mut next = at + character.len_utf8();
         match character {
             '#' | '/' if character == '#' || rest.starts_with("//") => {
-                // A comment that is only `# |` would say nothing, so that is an alternative.
-                if at_line_start && line().slice(text).trim_end() == "# |" {
+                // Between two bars, a lone `#` is an alternative.
+                if at_line_start
+                    && line().slice(text).trim_end() == "# |"
+                    && text[..at].trim_end().ends_with(" |")
+                    && !text[..at].trim_end().ends_with("# |")
+                {
                     next = line().end;
                 } else if at_line_start {
                     found.comments.push(line());
@@ -153,6 +177,7 @@ fn find(text: &str, draft: &mut Draft) -> Found {
                         && !is_within_symbol(comment)
                         && (says_empty(comment.slice(text)) || !is_what_a_rule_defines(&text[..at]))
                 }) {
+                    draft.diagnostics.extend(run_on(text, comment));
                     found.comments.push(comment);
                     at = comment.end;
                     previous = ' ';
@@ -258,16 +283,18 @@ pub(super) fn blank_out(text: &str, draft: &mut Draft) -> String {
 /// A comment that says "empty", as all of a rule's first alternative, leaves an ε: the bar under it would seem only to open the rule.
 fn without(text: &str, comments: &[Span]) -> String {
     let mut rest = blank(text, comments);
-    for comment in comments {
-        let before = rest[..comment.start].trim_end_matches([' ', '\t']);
+    for comment in comments
+        .iter()
+        .filter(|comment| names(comment.slice(text)).any(means_empty))
+    {
+        let before = text[..comment.start].trim_end_matches([' ', '\t']);
         let follows_arrow =
             before.ends_with([':', '=', '→']) || before.ends_with("->") || before.ends_with("=>");
-        let after = rest[comment.end..].trim_start_matches([' ', '\t']);
+        let after = text[comment.end..].trim_start_matches([' ', '\t']);
         let mark = comment.start..comment.start + 'ε'.len_utf8();
         if follows_arrow
             && after.starts_with('\n')
             && after.trim_start().starts_with('|')
-            && says_empty(comment.slice(text))
             && text.is_char_boundary(mark.end)
         {
             rest.replace_range(mark, "ε");

@@ -209,7 +209,20 @@ fn without_prose(text: &str, guesses: &mut Guesses) -> String {
     };
     let inside: usize = counts.iter().map(weight).sum();
     let evidence = || {
+        let barred = |part: &str| {
+            part.lines()
+                .filter(|line| {
+                    line.trim_start().starts_with('|') && !line.trim_end().ends_with('|')
+                })
+                .count()
+        };
+        let has_alternatives_outside =
+            barred(&outside) >= RULES_IN_A_HABIT && barred(&outside) == barred(text);
         Some(match inside {
+            1.. if has_alternatives_outside && !has_strong => {
+                let says = "the alternatives all stand outside the fenced blocks, so those are passed over";
+                Evidence::new(Fences::HoldExamples, first, Doubt::Real, says)
+            }
             0 if beyond.strong == 0
                 && blocks
                     .iter()

@@ -27,14 +27,21 @@ const ENTITIES: [Entity; 11] = [
     entity("&#124;", "|"),
 ];
 const ESCAPED: [&str; 4] = ["\\_", "\\*", "\\[", "\\]"];
+/// In bytes.
+const LONGEST_HEAD: usize = 200;
 /// So many names like `a\_b` show a habit.
 const HABIT: usize = 3;
 
 /// An entity that indents a line or is an arrow, or an escape that Markdown would need.
 fn first_sign(text: &str, file_name: &str) -> Option<Span> {
     let is_layout = |entity: &Entity, at: usize| {
-        let opens_line = at == 0 || text[..at].ends_with('\n');
-        opens_line && entity.plain == " " || entity.plain == "->" && text[..at].ends_with(' ')
+        let near = &text[text.floor_char_boundary(at.saturating_sub(LONGEST_HEAD))..at];
+        let before = near.rsplit('\n').next().unwrap_or_default();
+        match entity.plain {
+            " " => before.is_empty(),
+            "->" => before.split_whitespace().count() == 1,
+            _ => false,
+        }
     };
     let entity = ENTITIES.iter().find_map(|entity| {
         text.match_indices(entity.name)
@@ -42,7 +49,7 @@ fn first_sign(text: &str, file_name: &str) -> Option<Span> {
     });
     let is_unfenced = file_name.ends_with(".md") && !text.contains("```");
     let escape = || match is_unfenced {
-        true => ESCAPED
+        true => ["\\_", "\\*"]
             .iter()
             .find_map(|escape| text.match_indices(escape).next()),
         false => text
@@ -55,7 +62,10 @@ fn first_sign(text: &str, file_name: &str) -> Option<Span> {
 
 /// Spaces after `word` make up for its backslashes. Beyond ASCII that would move the edges of characters.
 fn unescaped(word: &str) -> String {
-    if !word.is_ascii() {
+    let is_command = word
+        .strip_prefix('\\')
+        .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    if is_command || !word.is_ascii() {
         return word.to_owned();
     }
     let mut plain = word.to_owned();

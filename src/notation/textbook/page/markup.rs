@@ -115,7 +115,12 @@ fn ends_of_lines(text: &str) -> Vec<Span> {
         let goes_on = next.contains(" | ")
             && !next.starts_with('|')
             && arrows::rule_start(text, next).is_none();
-        if line.ends_with(" \\") && goes_on && !arrows::has_strong_arrow(next) {
+        if line
+            .strip_suffix('\\')
+            .is_some_and(|rest| rest.trim_end().ends_with('|'))
+            && goes_on
+            && !arrows::has_strong_arrow(next)
+        {
             marks.push(Span::of(&line[line.len() - 1..], text));
         }
     }

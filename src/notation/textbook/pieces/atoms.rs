@@ -92,7 +92,8 @@ struct Scanner<'a> {
 impl Scanner<'_> {
     fn angled_name<'t>(&self, rest: &'t str, stands_apart: bool) -> Option<(&'t str, usize)> {
         let heads = self.heads;
-        let (inner, length) = words::angled(rest)?;
+        let (inner, length) =
+            words::angled(rest).filter(|&(inner, _)| inner != "_" || heads.has(inner))?;
         let is_name = inner.trim() == inner
             && inner.chars().all(|inner| {
                 words::is_letter(inner) || words::is_prime(inner) || " -.".contains(inner)
@@ -105,11 +106,11 @@ impl Scanner<'_> {
         };
         // With a space on both sides, it could be the `a < b > c` of a language.
         let is_padded_name = || {
-            inner
-                .trim()
-                .chars()
-                .all(|inner| words::is_letter(inner) || inner == '-')
-                && (heads.are_padded || inner.starts_with(' ') != inner.ends_with(' '))
+            heads.are_padded
+                && inner
+                    .trim()
+                    .chars()
+                    .all(|inner| words::is_letter(inner) || inner == '-')
         };
         let is_meant = match heads.has_angled {
             true => is_name || is_padded_head() || is_padded_name(),
@@ -192,7 +193,8 @@ impl Scanner<'_> {
             })
         };
         // In `op -> < |=`, no operator can follow the `<`.
-        let is_in_list_of_marks = || before.is_some_and(|last| last.is_one_of("<>+-*/%=!"));
+        let is_in_list_of_marks =
+            || rest.trim_end() == "|=" && before.is_some_and(|last| last.is_one_of("<>+-*/%=!"));
         // In `|< n |> n`, each bar merely touches an operator.
         let bars_touch = || {
             line.len() < 4096

@@ -57,6 +57,18 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
         }
     }
 
+    // Every other alternative has the head in it.
+    let repeated = heads_repeat(rules);
+    let needs_empty = |rule: &ScannedRule| {
+        let is_plain = rule.words.iter().all(|word| !word.is_one_of("([{?*"));
+        !repeated
+            && is_plain
+            && rule.alternatives().skip(1).all(|words| {
+                words
+                    .iter()
+                    .any(|word| word.text == rule.head.text && word.marking == rule.head.marking)
+            })
+    };
     let evidence_about_leading = || {
         let bar = rules.iter().find(|rule| has_leading_bar(rule))?.words[0].span;
         let barred = rules.iter().filter(|rule| has_leading_bar(rule)).count();
@@ -88,6 +100,12 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
                 Doubt::Real,
                 "other rules open without a `|`, so an empty alternative is read before this one",
             )
+        } else if let Some(rule) = rules
+            .iter()
+            .find(|rule| has_leading_bar(rule) && needs_empty(rule))
+        {
+            let says = "an empty alternative is read before this `|`, and before no other, since this rule could never end without one";
+            Evidence::new(LeadingBar::Nothing, rule.words[0].span, Doubt::Real, says)
         } else {
             Evidence::new(
                 LeadingBar::Nothing,
@@ -98,7 +116,10 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
         })
     };
     if guesses.decide(&LEADING_BAR, evidence_about_leading) == LeadingBar::Nothing {
-        for rule in rules.iter_mut().filter(|rule| has_leading_bar(rule)) {
+        for rule in rules
+            .iter_mut()
+            .filter(|rule| has_leading_bar(rule) && !needs_empty(rule))
+        {
             rule.words.remove(0);
         }
     }

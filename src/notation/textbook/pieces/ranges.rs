@@ -13,8 +13,7 @@ use crate::source::{Diagnostic, Doubt, limits};
 /// In bytes, between its brackets.
 const LONGEST_CLASS: usize = 60;
 const SHORTEST_SPELLED_OUT: usize = 8;
-/// Without brackets, `a-b` may be a subtraction; `a-f` hardly is.
-const SHORTEST_BARE_RANGE: usize = 6;
+
 /// As in `. . . . . .`.
 const MOST_DOTS: usize = 6;
 
@@ -183,11 +182,12 @@ impl Finder<'_> {
             .collect();
         let (members, _, has_range) = class(&unquoted.replace("--", "-"))?;
         // Nobody writes an optional row of a range and other characters.
-        let has_several = self.words[at..at + count]
-            .iter()
-            .filter(|word| word.marking == Marking::Quoted)
-            .count()
-            > 2;
+        let has_several = self.words[at..at + count].iter().any(|word| word.is("-"))
+            && self.words[at..at + count]
+                .iter()
+                .filter(|word| word.marking == Marking::Quoted)
+                .count()
+                > 2;
         (has_range && (has_several || is_whole(at.checked_sub(1)) && is_whole(Some(at + count))))
             .then_some(Found {
                 pieces: at..at + count,
@@ -220,10 +220,14 @@ impl Finder<'_> {
     /// `a-z` or `a-zA-Z_` as a whole alternative.
     fn hyphenated_at(&self, at: usize) -> Option<Found> {
         let word = &self.words[at];
-        let is_ranges = word.text.starts_with(['a', 'A', '0', '1']) && word.text.contains('-');
+        // Without brackets, `a-x` may be a subtraction.
+        let is_ranges = word.text.starts_with(['a', 'A', '0', '1'])
+            && ["-z", "-Z", "-9", "-f", "-F", "-7"]
+                .iter()
+                .any(|end| word.text[1..].starts_with(end));
         let (members, ..) = is_ranges
             .then(|| class(&format!("[{}]", word.text)))?
-            .filter(|(members, _, has_range)| *has_range && members.len() >= SHORTEST_BARE_RANGE)?;
+            .filter(|(_, _, has_range)| *has_range)?;
         let is_alone = word.is_name()
             && !self.heads.has(&word.text)
             && self.is_edge(at.checked_sub(1))

@@ -11,7 +11,8 @@ use crate::notation::textbook::pieces::scanned::{Heads, ScannedRule};
 use crate::notation::words;
 use crate::source::Doubt;
 
-const WORDS: [&str; 17] = [
+const WORDS: [&str; 18] = [
+    "blank",
     "empty",
     "null",
     "nil",
@@ -52,7 +53,7 @@ pub(super) enum Support {
 pub(super) fn support_needed(mark: &Word) -> Option<Support> {
     match CompactString::from_str_to_lowercase(&mark.text).as_str() {
         word if mark.marking == Marking::Angled && WORDS.contains(&word) => {
-            Some(if matches!(word, "null" | "nil" | "none") {
+            Some(if matches!(word, "null" | "nil" | "none" | "blank") {
                 Support::Optional
             } else {
                 Support::None
@@ -118,11 +119,10 @@ pub(super) struct Candidate<'a> {
     has_company: bool,
     /// No other terminal is a word in small letters.
     is_the_only_word: bool,
-    /// The other terminals are all quoted.
-    is_the_only_bare: bool,
+
     /// No other terminal is a single letter.
     is_the_only_letter: bool,
-    /// It is an `e`, and no terminal is the letter before or after it.
+    /// It is an `e`, and no other terminal suggests the letter or the number.
     pub is_out_of_order: bool,
 }
 
@@ -140,7 +140,6 @@ impl Candidate<'_> {
                 || self.is_the_only_word)
             || self.optional_rules >= 3
             || self.mark.text == "empty" && self.rules > 1
-            || self.is_the_only_bare
             || self.needed == Support::OnlyWayOut && self.rules > 1 && self.is_the_only_letter
     }
 
@@ -303,24 +302,15 @@ pub(super) fn best_candidate<'a>(
             needed,
             // In a list of characters it is one of them.
             has_company: has_company(mark)
-                || mark.is("_") && spells_names()
-                || is_listed && supports.len() == 1 && mark.text.chars().count() == 1,
+                || mark.is("_") && spells_names() && !supports.contains(&Support::OnlyWayOut)
+                || is_listed && supports.len() == 1 && (mark.is("€") || mark.is("£")),
             is_the_only_word: !alternatives().flatten().any(is_other_word),
             is_the_only_letter: !alternatives().flatten().any(is_other_letter),
             is_out_of_order: mark.is("e")
                 && !alternatives()
                     .flatten()
-                    .any(|word| word.is("d") || word.is("f")),
-            is_the_only_bare: alternatives()
-                .flatten()
-                .filter(|word| word.marking == Marking::Quoted)
-                .count()
-                > 2
-                && !alternatives().flatten().any(|word| {
-                    word.marking == Marking::Bare
-                        && word.text != mark.text
-                        && !heads.has(&word.text)
-                }),
+                    .any(|word| words::BESIDE_E.iter().any(|name| word.is(name))),
+
             best: *supports.iter().max()?,
             rules: supports.len(),
             optional_rules: supports

@@ -85,9 +85,13 @@ fn evidence(
         .filter(|touching| !splitter.is_plain(touching) && splitter.symbols(touching).len() > 1)
         .collect();
     let is_unexpected = |touching: &&&[Word]| {
-        touching
-            .iter()
-            .any(|word| splitter.is_letters(word) && (!is_compact || is_capitalised(word)))
+        touching.iter().any(|word| {
+            heads.have_hyphens && splitter.is_subtraction(word)
+                || splitter.is_letters(word)
+                    && (!is_compact
+                        || is_capitalised(word)
+                        || word.text.len() > SHORTEST_SURE_WORD && is_spoken(&word.text))
+        })
     };
     let unexpected = splits.iter().find(is_unexpected);
     if let Some(touching) = unexpected.or(splits.first()) {

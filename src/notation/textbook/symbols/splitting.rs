@@ -231,6 +231,10 @@ impl<'a> Splitter<'a> {
                 hides_heads(word, self.heads)
                     && !stays_whole(&word.text)
                     && !is_capitalised(word)
+                    && !word
+                        .text
+                        .split(char::is_uppercase)
+                        .any(|part| part.len() > SHORTEST_NAME + 1 && is_spoken(part))
                     && !is_spoken(&word.text)
             }
             Spacing::Words => false,
@@ -238,11 +242,11 @@ impl<'a> Splitter<'a> {
     }
 
     /// `expr-term`, where that is no name but its parts are.
-    fn is_subtraction(&self, word: &Word) -> bool {
+    pub(super) fn is_subtraction(&self, word: &Word) -> bool {
         let is_symbol = |part| self.heads.has(part) || WHOLE_WORDS.contains(&part);
         word.is_name()
             && word.text.contains('-')
-            && !self.heads.have_hyphens
+            && !self.heads.has(&word.text)
             && word.text.split('-').all(is_symbol)
     }
 

@@ -31,7 +31,7 @@ pub(crate) fn is_yacc(text: &str) -> bool {
         let has_declarations = text
             .lines()
             .any(|line| line.starts_with('%') && !line.starts_with("%%"));
-        return has_divider && (has_declarations || !opens_with_word);
+        return has_divider && (has_declarations || !opens_with_word || text.contains("$$"));
     }
     let mut scanner = Scanner::new(text);
     name(&mut scanner).is_some()
