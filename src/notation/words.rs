@@ -9,6 +9,34 @@ const MOST_HEX_DIGITS: usize = 6;
 
 pub(crate) const ARROWS: [&str; 3] = ["->", "→", "::="];
 
+/// Words for "empty" in several languages. Some grammars have one as a keyword.
+pub(crate) const FOR_EMPTY: [&str; 18] = [
+    "blank",
+    "empty",
+    "null",
+    "nil",
+    "none",
+    "nothing",
+    "vacio",
+    "vacío",
+    "vazio",
+    "vazia",
+    "vide",
+    "rien",
+    "nada",
+    "vuoto",
+    "pusty",
+    "пусто",
+    "空",
+    "空串",
+];
+
+/// Whether `word`, in a remark, speaks of the empty string.
+pub(crate) fn means_empty(word: &str) -> bool {
+    let small = word.to_lowercase();
+    is_empty_mark(word) || small == "lambda" || FOR_EMPTY.contains(&small.as_str())
+}
+
 /// Beside one of these, an `e` is a letter or a number, and not the empty string.
 pub(crate) const BESIDE_E: [&str; 6] = ["d", "f", "o", "u", "E", "pi"];
 

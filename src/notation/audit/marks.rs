@@ -110,10 +110,12 @@ impl Audit<'_> {
     /// The dots in `x , x , .. x` or `1 ... 9`. Languages have them too, but as in `1 .. 9` or `f ( x , ... )`.
     pub(super) fn ellipses(&self) -> Vec<Smell> {
         let text = |symbol: Symbol| symbol.terminal().map_or("", |terminal| self.name(terminal));
+        let is_character =
+            |symbol| matches!(text(symbol).as_bytes(), [only] if only.is_ascii_alphanumeric());
         let is_ellipsis =
             |body: &[Symbol], at: usize| match (text(body[at]), &body[..at], body.get(at + 1)) {
-                ("...", [], Some(&next)) => {
-                    matches!(text(next).as_bytes(), [only] if only.is_ascii_alphanumeric())
+                ("...", [] | [_], Some(&next)) => {
+                    is_character(next) && body[..at].iter().all(|&first| is_character(first))
                 }
                 (".." | "...", [.., one, other], Some(next)) => {
                     one == other || text(*other) == "," && (next == one || text(*next) == ",")

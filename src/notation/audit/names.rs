@@ -249,19 +249,17 @@ impl Audit<'_> {
         ))
     }
 
-    /// The first of many names like `P21` or `M3_1`, each in one place.
+    /// The first of many names like `P21`, `M3_1` or `ACTION-7`, .
     pub(super) fn numbered_marks(&self) -> Option<Smell> {
         const FEWEST: usize = 8;
         let is_numbered = |&terminal: &Terminal| {
-            let number = self
-                .name(terminal)
-                .strip_prefix(|first: char| first.is_ascii_uppercase());
-            number.is_some_and(|number| {
-                number.starts_with(char::is_numeric)
-                    && number
-                        .chars()
-                        .all(|digit| digit.is_ascii_digit() || digit == '_')
-            })
+            let name = self.name(terminal);
+            let stem =
+                name.trim_end_matches(|last: char| last.is_ascii_digit() || "_-".contains(last));
+            name.ends_with(char::is_numeric)
+                && !stem.is_empty()
+                && stem.chars().all(|letter| letter.is_ascii_uppercase())
+                && (stem.len() == 1 || name.contains('-'))
         };
         // A code like `G0` or a register like `R1` opens an alternative.
         let opens_any = || {
@@ -271,11 +269,7 @@ impl Audit<'_> {
                 .filter_map(|id| self.grammar[id].body.first()?.terminal());
             firsts.filter(is_numbered).nth(FEWEST / 2).is_some()
         };
-        let mut marks = self
-            .bare()
-            .filter(is_numbered)
-            .filter(|&mark| self.uses[mark] == 1)
-            .take(FEWEST);
+        let mut marks = self.bare().filter(is_numbered).take(FEWEST);
         let first = marks.next()?;
         (marks.count() + 1 == FEWEST && !opens_any()).then(|| {
             self.smell(

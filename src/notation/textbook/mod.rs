@@ -127,7 +127,7 @@ pub(super) fn read(
     if text.contains(['"', '\'']) {
         draft
             .diagnostics
-            .extend(leftovers::class_beside_keyword(&rules, &heads));
+            .extend(leftovers::bare_beside_quoted(&rules, &heads));
     }
     names::settle(&text, &mut rules, &heads, &mut draft.guesses);
     empty::decide(&rules, &heads, epsilon, &mut draft);

@@ -1,6 +1,7 @@
 //! Brackets that would make no sense as the file's style of EBNF has them, and so are meant another way.
 
-use super::pairs::{Pair, is_index_or_block, pairs_among};
+use super::pairs::is_index_or_block;
+use super::places::{Place, places};
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{
@@ -8,82 +9,10 @@ use crate::notation::questions::{
     Parentheses, SQUARES, Seen,
 };
 use crate::notation::textbook::pieces::scanned::{self, Heads, ScannedRule};
-use crate::source::{Doubt, Span};
+use crate::source::Doubt;
 
 /// Of precedence, between an expression and its innermost operand.
 const MOST_LEVELS: usize = 20;
-
-/// A pair of brackets in its rule.
-#[derive(Clone, Copy)]
-struct Place<'a> {
-    rule: usize,
-    words: &'a [Word],
-    pair: Pair,
-}
-
-impl<'a> Place<'a> {
-    fn opener(self) -> &'a Word {
-        &self.words[self.pair.open]
-    }
-
-    fn before(self) -> Option<&'a Word> {
-        self.pair.before(self.words)
-    }
-
-    fn after(self) -> Option<&'a Word> {
-        self.pair.after(self.words)
-    }
-
-    fn inside(self) -> &'a [Word] {
-        self.pair.inside(self.words)
-    }
-
-    fn span(self) -> Span {
-        self.pair.span(self.words)
-    }
-
-    /// Whether its opener touches what it holds.
-    fn hugs(self) -> bool {
-        self.opener().touches(&self.words[self.pair.open + 1])
-    }
-
-    /// The `?`, `*` or `+` after it.
-    fn postfix(self) -> Option<&'a str> {
-        ["?", "*", "+"]
-            .into_iter()
-            .find(|mark| self.after().is_some_and(|next| next.is_operator(mark)))
-    }
-
-    /// Whether it is a whole alternative.
-    fn is_alternative(self) -> bool {
-        [self.before(), self.after()]
-            .iter()
-            .flatten()
-            .all(|word| word.is_bar())
-    }
-
-    fn has_only_names(self) -> bool {
-        self.inside()
-            .iter()
-            .all(|word| word.is_name() || word.marking == Marking::Angled)
-    }
-
-    /// As operators, these parentheses would do nothing.
-    fn is_idle(self) -> bool {
-        self.opener().text == "(" && !self.pair.has_choice && self.postfix().is_none()
-    }
-}
-
-fn places(rules: &[ScannedRule]) -> impl Iterator<Item = Place<'_>> {
-    rules
-        .iter()
-        .enumerate()
-        .flat_map(|(rule, ScannedRule { words, .. })| {
-            pairs_among(words, &[Marking::Bare, Marking::Operator])
-                .into_iter()
-                .map(move |pair| Place { rule, words, pair })
-        })
-}
 
 /// Makes parentheses of the pairs that are `chosen`, with that `marking`.
 fn reshape(rules: &mut [ScannedRule], chosen: impl Fn(Place<'_>) -> bool, marking: Marking) {

@@ -30,28 +30,34 @@ fn bare_marks(rules: &[ScannedRule], is_ebnf: bool) -> Vec<&Word> {
         .collect()
 }
 
-/// `string` beside `"string"`, in a file that quotes its keywords: one is likely a class of tokens.
-pub(in crate::notation) fn class_beside_keyword(
+/// `string` beside `"string"`: one may be a class of tokens and the other a keyword, or the quotes may be the language's.
+pub(in crate::notation) fn bare_beside_quoted(
     rules: &[ScannedRule],
     heads: &Heads<'_>,
 ) -> Option<Diagnostic> {
     const CLASSES: [&str; 7] = [
         "string", "int", "integer", "float", "real", "char", "number",
     ];
-    let is_class = |word: &&Word| CLASSES.contains(&word.text.as_str()) && !heads.has(&word.text);
-    let (quoted, bare): (Vec<_>, Vec<_>) = scanned::words(rules)
-        .filter(is_class)
-        .partition(|word| word.marking == Marking::Quoted);
-    let quoted: FxHashSet<_> = quoted.into_iter().map(|word| &word.text).collect();
-    let word = bare.into_iter().find(|word| quoted.contains(&word.text))?;
+    let is_word = |word: &&Word| {
+        word.text.len() > 1 && word.text.starts_with(char::is_alphabetic) && !heads.has(&word.text)
+    };
+    let quoted: FxHashSet<_> = scanned::words(rules)
+        .filter(|word| word.marking == Marking::Quoted)
+        .filter(is_word)
+        .map(|word| &word.text)
+        .collect();
+    let is_exception = quoted.len() == 1;
+    let is_doubtful = |word: &&Word| {
+        word.marking != Marking::Quoted
+            && quoted.contains(&word.text)
+            && (is_exception || CLASSES.contains(&word.text.as_str()))
+    };
+    let word = scanned::words(rules).find(is_doubtful)?;
     let says = format!(
-        "this `{0}` and the quoted \"{0}\" are read as the same terminal",
+        "`{}` is the same terminal here and where it is quoted",
         word.text
     );
-    let help = format!(
-        "if this one stands for any {0}, rename it, as in `{0}_literal`; if it is the keyword, quote it",
-        word.text
-    );
+    let help = "if they differ, rename one; if the quotes are a part of the language, write each as '\"'; if not, quote both";
     Some(
         Diagnostic::warning("guess-terminal", says)
             .at(word.span)

@@ -7,4 +7,5 @@ pub(super) mod intents;
 pub(super) mod leftovers;
 pub(super) mod operators;
 mod pairs;
+mod places;
 mod slides;

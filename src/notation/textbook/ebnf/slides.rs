@@ -2,26 +2,19 @@
 
 use super::brackets::{has_options, has_recursive_lists, usual_place};
 use super::pairs::{
-    Pair, is_bare_repetition, is_index_or_block, is_postfix, looks_optional, pairs,
-    stands_as_in_ebnf,
+    Pair, is_bare_repetition, is_index_or_block, is_postfix, looks_optional, stands_as_in_ebnf,
 };
-use crate::notation::draft::{Marking, Word};
+use super::places::{Place, places};
+use crate::notation::draft::Marking;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{BRACKETS, PLAIN_BRACES, PLAIN_SQUARES, Seen};
 use crate::notation::textbook::pieces::scanned::ScannedRule;
 use crate::notation::textbook::symbols::empty;
 use crate::source::Doubt;
 
-/// A pair of brackets in its rule.
-#[derive(Clone, Copy)]
-struct Place<'a> {
-    rule: &'a ScannedRule,
-    pair: Pair,
-}
-
 impl Place<'_> {
     fn is_repeated(self) -> bool {
-        is_postfix(&self.rule.words, self.pair.close + 1)
+        is_postfix(self.words, self.pair.close + 1)
     }
 
     /// Nothing about it settles what it is: it holds something, but no choice, and has no `?`, `*` or `+`.
@@ -31,23 +24,15 @@ impl Place<'_> {
             close,
             has_choice,
         } = self.pair;
-        self.rule.words[open].is(opener) && close > open + 1 && !has_choice && !self.is_repeated()
+        self.words[open].is(opener) && close > open + 1 && !has_choice && !self.is_repeated()
     }
 
     fn looks_like_ebnf(self) -> bool {
-        let ScannedRule { head, words, .. } = self.rule;
+        let Place { head, words, .. } = self;
         is_bare_repetition(words, self.pair)
             || stands_as_in_ebnf(words, self.pair)
             || looks_optional(head, words, self.pair)
     }
-}
-
-fn places(rules: &[ScannedRule]) -> impl Iterator<Item = Place<'_>> {
-    rules.iter().flat_map(|rule| {
-        pairs(&rule.words)
-            .into_iter()
-            .map(move |pair| Place { rule, pair })
-    })
 }
 
 /// Whether the file repeats with braces, as Wirth does, and not only with `*` or with recursion.
@@ -56,7 +41,7 @@ fn repeats_with_braces(rules: &[ScannedRule]) -> bool {
         (1..words.len()).any(|at| is_postfix(words, at) && words[at].is_one_of("*+"))
     });
     let is_repetition = |place: Place<'_>| {
-        is_bare_repetition(&place.rule.words, place.pair)
+        is_bare_repetition(place.words, place.pair)
             && !(has_stars && place.pair.has_choice)
             && !place.is_repeated()
     };
@@ -75,15 +60,13 @@ fn evidence(
     let plain = || places(rules).filter(|place| place.is_plain(opener));
     let speaks_against = |place: &Place<'_>| match choice {
         Seen::AsText => place.looks_like_ebnf(),
-        Seen::AsNotation => {
-            !place.looks_like_ebnf() && !is_index_or_block(&place.rule.words, place.pair)
-        }
+        Seen::AsNotation => !place.looks_like_ebnf() && !is_index_or_block(place.words, place.pair),
     };
     let doubtful = plain().find(speaks_against);
-    let Place { rule, pair } = doubtful.or_else(|| plain().next())?;
+    let place = doubtful.or_else(|| plain().next())?;
     Some(Evidence::new(
         choice,
-        pair.span(&rule.words),
+        place.span(),
         Doubt::real_if(doubtful.is_some()),
         says,
     ))
@@ -147,16 +130,13 @@ fn operators(rule: &ScannedRule, braces: Seen, squares: Seen) -> Vec<usize> {
     let mut found: Vec<_> = (0..words.len())
         .filter(|&at| is_postfix(words, at) && !words[at - 1].is_mark())
         .collect();
-    for pair in pairs(words) {
-        let place = Place { rule, pair };
-        let is_alternative = [pair.before(words), pair.after(words)]
-            .into_iter()
-            .flatten()
-            .all(Word::is_bar);
+    for place in places(std::slice::from_ref(rule)) {
+        let pair = place.pair;
         let is_repetition = place.is_plain("{") && braces == Seen::AsNotation;
         // An option beside ε would be empty twice.
-        let is_option =
-            place.is_plain("[") && squares == Seen::AsNotation && !(has_empty && is_alternative);
+        let is_option = place.is_plain("[")
+            && squares == Seen::AsNotation
+            && !(has_empty && place.is_alternative());
         if place.is_repeated() || pair.has_choice || is_repetition || is_option {
             found.extend([pair.open, pair.close]);
         }

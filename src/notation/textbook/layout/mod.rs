@@ -1,7 +1,8 @@
 //! The second stage: lines become rules, each with a head and the text of its right side.
 //!
-//! Read `rules` first. `lines` finds the arrows; `labels`, `arrowless`, `lost`, `header`, `headings` and `parts` settle which lines count;
-//! `habits` is what the whole file says about one line. `patterns` and `descriptions` take out the rules for tokens.
+//! Read `rules` first. `lines` finds the arrows, and `labels`, `arrowless` and `lost` the rules that hide theirs.
+//! `header`, `headings` and `parts` settle which lines count. `habits` is what the whole file says about one line.
+//! `patterns` and `descriptions` take out the rules for tokens.
 
 mod arrowless;
 pub(super) mod descriptions;
@@ -11,6 +12,7 @@ mod headings;
 mod labels;
 mod lines;
 mod lost;
+mod odd;
 mod parts;
 pub(super) mod patterns;
 pub(super) mod raw;

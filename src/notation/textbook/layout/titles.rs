@@ -91,11 +91,9 @@ pub(super) fn declared_start(line: &str) -> Option<&str> {
 
 /// The rule in `Grammar: S -> a S`, or the first of `P = S -> a S, A -> b`.
 pub(super) fn captioned_rule<'a>(text: &str, start: &RuleStart<'a>) -> Option<RuleStart<'a>> {
-    if !start.arrow.is_weak()
-        || !is_caption(&start.head.text)
-            && !(start.head.text == "P"
-                && start.body.split(',').skip(1).any(arrows::has_strong_arrow))
-    {
+    let is_set_of_rules =
+        || start.head.text == "P" && start.body.split(',').skip(1).any(arrows::has_strong_arrow);
+    if !(start.arrow.is_weak() && (is_caption(&start.head.text) || is_set_of_rules())) {
         return None;
     }
     arrows::strong_rule_start(text, start.body)

@@ -86,12 +86,9 @@ fn glosses_of_empty(text: &str) -> impl Iterator<Item = &str> {
             && before
                 .next()
                 .is_some_and(|edge| BARS.contains(&edge) || ">→=".contains(edge));
-        let says_empty = || {
-            names(gloss).any(|word| {
-                ["empty", "null", "lambda", "epsilon", "vazio", "vacio"].contains(&word)
-            })
-        };
-        (is_alone && says_empty() && !gloss.contains(['\n', '|'])).then_some(gloss)
+
+        (is_alone && names(gloss).any(words::means_empty) && !gloss.contains(['\n', '|']))
+            .then_some(gloss)
     })
 }
 

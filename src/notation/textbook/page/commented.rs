@@ -28,7 +28,9 @@ fn marks(text: &str) -> Vec<Span> {
             false => line.trim_start_matches('/'),
         };
         let is_commented = is_in_block || rest.len() < line.len();
-        if is_rule(text, rest) && !is_commented {
+        if !is_commented
+            && (is_rule(text, rest) || line.starts_with(BARS) || arrows::arrow(line).is_some())
+        {
             return Vec::new();
         }
         rules += usize::from(is_rule(text, rest));

@@ -32,15 +32,8 @@ fn is_bracketed_remark(rest: &str) -> bool {
         && !line.contains(['<', '＜', '|', '｜'])
 }
 
-fn means_empty(word: &str) -> bool {
-    const WORDS: [&str; 8] = [
-        "empty", "nothing", "none", "lambda", "vazio", "vacio", "vacío", "空",
-    ];
-    words::is_empty_mark(word) || WORDS.contains(&word.to_lowercase().as_str())
-}
-
 fn says_empty(comment: &str) -> bool {
-    names(comment).any(|word| means_empty(word) || word.eq_ignore_ascii_case("no"))
+    names(comment).any(|word| words::means_empty(word) || word.eq_ignore_ascii_case("no"))
 }
 
 /// Whether `before` ends with the arrow or a bar of a rule for comments, such as `comment -> /* text */`.
@@ -285,7 +278,7 @@ fn without(text: &str, comments: &[Span]) -> String {
     let mut rest = blank(text, comments);
     for comment in comments
         .iter()
-        .filter(|comment| names(comment.slice(text)).any(means_empty))
+        .filter(|comment| names(comment.slice(text)).any(words::means_empty))
     {
         let before = text[..comment.start].trim_end_matches([' ', '\t']);
         let follows_arrow =

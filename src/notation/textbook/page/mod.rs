@@ -7,6 +7,7 @@ mod commented;
 mod comments;
 mod document;
 mod escapes;
+mod fences;
 mod latex;
 mod markup;
 mod tables;

@@ -2,9 +2,9 @@
 //! Which pieces that touch belong together is decided later, when the file's style is known.
 
 use super::angles::{self, angled_mark};
+use super::classes;
 use super::misquoted;
 use super::quotes;
-use super::ranges;
 use super::scanned::{Heads, SUFFIXES, ScannedRule};
 use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::guesses::Evidence;
@@ -232,7 +232,7 @@ impl Scanner<'_> {
                 return Err(words::unclosed_quote(span(first.len_utf8())));
             } else if let Some((inner, length)) = self.angled_name(rest, stands_apart) {
                 Word::new(inner, Marking::Angled, span(length))
-            } else if let Some(length) = ranges::class_with_quotes(rest) {
+            } else if let Some(length) = classes::class_with_quotes(rest) {
                 whole(length, Marking::Bare)
             } else if let Some(length) = special_sequence(rest).filter(|_| {
                 stands_apart && before.is_none_or(|last| last.is_bar() || last.is_one_of("([{,-"))

@@ -5,6 +5,7 @@
 mod angles;
 pub(super) mod atoms;
 pub(super) mod bars;
+mod classes;
 mod misquoted;
 mod quotes;
 pub(super) mod ranges;

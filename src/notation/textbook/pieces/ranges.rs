@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::classes::{Class, LONGEST_CLASS, between, class};
 use super::scanned::{Heads, ScannedRule};
 use crate::notation::body;
 use crate::notation::draft::{Marking, Word};
@@ -10,126 +11,8 @@ use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{RANGES, Seen};
 use crate::source::{Diagnostic, Doubt, limits};
 
-/// In bytes, between its brackets.
-const LONGEST_CLASS: usize = 60;
-const SHORTEST_SPELLED_OUT: usize = 8;
-
 /// As in `. . . . . .`.
 const MOST_DOTS: usize = 6;
-
-/// The characters from `first` to `last`, if both are digits, small letters or capitals.
-fn between(first: char, last: char) -> Option<String> {
-    let kinds = [
-        char::is_ascii_digit,
-        char::is_ascii_lowercase,
-        char::is_ascii_uppercase,
-        |digit: &char| ('０'..='９').contains(digit),
-    ];
-    (first < last
-        && kinds
-            .iter()
-            .any(|is_kind| is_kind(&first) && is_kind(&last)))
-    .then(|| (first..=last).collect())
-}
-
-/// The members of the class that `rest` opens with, its length, and whether it has a range such as `a-z`.
-fn class(rest: &str) -> Option<(String, usize, bool)> {
-    let (inner, _) = rest[..rest.floor_char_boundary(LONGEST_CLASS)]
-        .strip_prefix('[')?
-        .split_once(']')?;
-    if inner.is_empty()
-        || inner.starts_with(['^', '\'', '"'])
-        || inner.contains(['[', '|', '<']) && !inner.contains("a-z")
-        || inner.trim() != inner
-    {
-        return None;
-    }
-    // `[0123456789]` and `[0 - 9]`.
-    let is_spelled_out = inner.len() >= SHORTEST_SPELLED_OUT
-        && ["0123", "1234", "abcd", "ABCD"]
-            .iter()
-            .any(|run| inner.starts_with(run))
-        && inner.chars().all(char::is_alphanumeric);
-    let length = inner.len() + 2;
-    if is_spelled_out {
-        return Some((inner.to_owned(), length, true));
-    }
-    let inner = &if inner.contains("0 - 9")
-        || inner.contains("1 - 9")
-        || inner.contains("a - z")
-        || inner.contains("A - Z")
-    {
-        inner.replace(" - ", "-")
-    } else {
-        inner.to_owned()
-    };
-    let mut members = String::new();
-    let mut has_range = false;
-    let mut letters_in_a_row = 0;
-    let mut characters = &inner.chars().collect::<Vec<_>>()[..];
-    loop {
-        characters = match characters {
-            [first, '-', last, rest @ ..] | [first, '.', '.', last, rest @ ..]
-                if (has_range || "aA012".contains(*first))
-                    && let Some(range) = between(*first, *last) =>
-            {
-                members.push_str(&range);
-                has_range = true;
-                letters_in_a_row = 0;
-                rest
-            }
-            [first, '-', last, ..] if first.is_alphanumeric() && last.is_alphanumeric() => {
-                return None;
-            }
-            ['\\', escaped, rest @ ..] if !escaped.is_alphanumeric() => {
-                members.push(*escaped);
-                rest
-            }
-            ['\\', ..] => return None,
-            [',' | ' ' | '|', rest @ ..]
-                if !members.is_empty()
-                    && matches!(
-                        rest,
-                        [_, '-', _, ..] | [' ', _, '-', _, ..] | ['|', ' ', _, '-', _, ..]
-                    ) =>
-            {
-                rest
-            }
-            [member, rest @ ..] => {
-                members.push(*member);
-                letters_in_a_row = if member.is_ascii_alphabetic() {
-                    letters_in_a_row + 1
-                } else {
-                    0
-                };
-                rest
-            }
-            [] => break,
-        };
-        // `[data-list]` is an optional name.
-        if letters_in_a_row > 1 {
-            return None;
-        }
-    }
-    let is_name = inner.len() > 3
-        && inner
-            .chars()
-            .all(|inner| inner.is_ascii_lowercase() || inner == '-')
-        && inner.matches('-').count() * 3 != inner.len();
-    let mut seen = String::new();
-    members.retain(|member| {
-        let is_new = !seen.contains(member);
-        seen.push(member);
-        is_new
-    });
-    (!is_name).then_some((members, length, has_range))
-}
-
-/// The length of a class such as `[a-z']`, whose quote opens nothing.
-pub(super) fn class_with_quotes(rest: &str) -> Option<usize> {
-    let (members, length, has_range) = class(rest)?;
-    (has_range && members.contains(['\'', '"', '|'])).then_some(length)
-}
 
 /// Pieces of a rule that stand for any one of some characters.
 struct Found {
@@ -180,7 +63,9 @@ impl Finder<'_> {
             .filter(|word| !word.is(","))
             .map(|word| word.text.as_str())
             .collect();
-        let (members, _, has_range) = class(&unquoted.replace("--", "-"))?;
+        let Class {
+            members, has_range, ..
+        } = class(&unquoted.replace("--", "-"))?;
         // Nobody writes an optional row of a range and other characters.
         let has_several = self.words[at..at + count].iter().any(|word| word.is("-"))
             && self.words[at..at + count]
@@ -197,8 +82,11 @@ impl Finder<'_> {
 
     fn class_at(&self, at: usize) -> Option<(Found, bool)> {
         let start = self.words[at].span.start;
-        let (members, length, has_range) =
-            class(&self.text[start..]).filter(|_| self.words[at].marking == Marking::Bare)?;
+        let Class {
+            members,
+            length,
+            has_range,
+        } = class(&self.text[start..]).filter(|_| self.words[at].marking == Marking::Bare)?;
         let count = self.words[at..]
             .iter()
             .take(LONGEST_CLASS)
@@ -225,9 +113,9 @@ impl Finder<'_> {
             && ["-z", "-Z", "-9", "-f", "-F", "-7"]
                 .iter()
                 .any(|end| word.text[1..].starts_with(end));
-        let (members, ..) = is_ranges
+        let Class { members, .. } = is_ranges
             .then(|| class(&format!("[{}]", word.text)))?
-            .filter(|(_, _, has_range)| *has_range)?;
+            .filter(|class| class.has_range)?;
         let is_alone = word.is_name()
             && !self.heads.has(&word.text)
             && self.is_edge(at.checked_sub(1))

@@ -11,27 +11,6 @@ use crate::notation::textbook::pieces::scanned::{Heads, ScannedRule};
 use crate::notation::words;
 use crate::source::Doubt;
 
-const WORDS: [&str; 18] = [
-    "blank",
-    "empty",
-    "null",
-    "nil",
-    "none",
-    "nothing",
-    "vacio",
-    "vacío",
-    "vazio",
-    "vazia",
-    "vide",
-    "rien",
-    "nada",
-    "vuoto",
-    "pusty",
-    "пусто",
-    "空",
-    "空串",
-];
-
 /// With more alternatives than this, each of one symbol, a rule lists characters.
 const LONGEST_CHOICE: usize = 12;
 
@@ -52,7 +31,7 @@ pub(super) enum Support {
 
 pub(super) fn support_needed(mark: &Word) -> Option<Support> {
     match CompactString::from_str_to_lowercase(&mark.text).as_str() {
-        word if mark.marking == Marking::Angled && WORDS.contains(&word) => {
+        word if mark.marking == Marking::Angled && words::FOR_EMPTY.contains(&word) => {
             Some(if matches!(word, "null" | "nil" | "none" | "blank") {
                 Support::Optional
             } else {
@@ -72,7 +51,7 @@ pub(super) fn support_needed(mark: &Word) -> Option<Support> {
             Some(Support::None)
         }
         "empty" if mark.text == "empty" => Some(Support::AmongRules),
-        word if WORDS.contains(&word) => Some(Support::Optional),
+        word if words::FOR_EMPTY.contains(&word) => Some(Support::Optional),
         "e" => Some(Support::OnlyWayOut),
         _ => None,
     }
@@ -265,7 +244,7 @@ pub(super) fn best_candidate<'a>(
             let is_named_empty = || {
                 head.to_lowercase().contains("emp")
                     || head.to_lowercase().starts_with("eps")
-                    || WORDS.contains(head)
+                    || words::FOR_EMPTY.contains(head)
             };
             is_listed |= all.len() > LONGEST_CHOICE && all.iter().all(|words| words.len() <= 2);
             if (names_tokens || mark.is("_")) && names_a_mark(all) && !is_named_empty() {

@@ -284,7 +284,10 @@ fn settle_alphabets(rules: &mut [ScannedRule], heads: &Heads<'_>, guesses: &mut 
 fn is_quoted_empty(word: &Word) -> bool {
     word.marking == Marking::Quoted
         && (words::is_empty_mark(&word.text)
-            || matches!(word.text.as_str(), " " | "\\L" | "lambda"))
+            || matches!(
+                word.text.as_str(),
+                " " | "\\L" | "lambda" | "vazio" | "vacio" | "vacío"
+            ))
 }
 
 /// Those who quote every terminal quote their ε too. It then stands alone, beside alternatives with nonterminals.
