@@ -1,6 +1,6 @@
 //! Brackets that would make no sense as the file's style of EBNF has them, and so are meant another way.
 
-use super::pairs::is_index_or_block;
+use super::pairs::{is_bare_repetition, is_index_or_block};
 use super::places::{Place, places};
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
@@ -176,7 +176,9 @@ pub(in crate::notation) fn settle_angled_choices(
 /// Some brackets are the language's own, whatever the others are.
 fn settle_own_brackets(style: Brackets, rules: &mut [ScannedRule], guesses: &mut Guesses) {
     // Nobody repeats a repetition, so `{ {x} }` shows that braces with spaces inside are the language's.
-    let is_spaced_brace = |place: &Place<'_>| place.opener().text == "{" && !place.hugs();
+    let is_spaced_brace = |place: &Place<'_>| {
+        place.opener().text == "{" && !place.hugs() && !is_bare_repetition(place.words, place.pair)
+    };
     let holds_repetition = |place: Place<'_>| matches!(place.inside(), [open, first, ..] if open.is_operator("{") && open.touches(first));
     let spaces_own_braces =
         places(rules).any(|place| is_spaced_brace(&place) && holds_repetition(place));

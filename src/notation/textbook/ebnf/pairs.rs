@@ -90,7 +90,7 @@ pub(super) fn is_bare_repetition(words: &[Word], pair: Pair) -> bool {
         [_, ..] if pair.has_choice => is_real_choice(words, pair),
         [sign] => opener.is("[") && sign.is_one_of("+-;,"),
         [operator, operand]
-            if opener.is("{")
+            if opener.text == "{"
                 && before
                     .is_some_and(|before| !before.is_mark() && before.text == operand.text)
                 && !operator.is_bar() =>
@@ -221,17 +221,23 @@ pub(super) fn is_index_or_block(words: &[Word], pair: Pair) -> bool {
             .iter()
             .any(|stem| word.text.to_lowercase().starts_with(stem))
     };
+    /// In words, with the keyword before it.
+    const LONGEST_CONDITION: usize = 30;
     let is_body = || {
         let ends_statement = pair
             .after(words)
             .is_none_or(|after| after.is_bar() || after.is("else"));
         before.is(")")
             && ends_statement
-            && words.iter().take(pair.open).any(|word| {
-                ["if", "while", "for"]
-                    .iter()
-                    .any(|keyword| word.is(keyword))
-            })
+            && words[..pair.open]
+                .iter()
+                .rev()
+                .take(LONGEST_CONDITION)
+                .any(|word| {
+                    ["if", "while", "for"]
+                        .iter()
+                        .any(|keyword| word.is(keyword))
+                })
     };
     match pair.inside(words) {
         [_] if words[pair.open].text == "{" && is_body() => true,

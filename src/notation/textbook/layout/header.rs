@@ -97,8 +97,15 @@ fn bare_lists(lines: &[Line<'_>]) -> Option<usize> {
     let has_rule = above
         .iter()
         .any(|line| arrows::has_strong_arrow(line.text) && !lists_marks(line));
-    (length > 1 && heads.len() > 1 && !has_rule && above.iter().any(|line| lists(line, &heads)))
-        .then_some(length)
+    // `S A B`, where `S` has no rule, is the first rule without its arrow.
+    let is_list = |line: &Line<'_>| {
+        lists(line, &heads)
+            && line
+                .symbols()
+                .next()
+                .is_some_and(|first| heads.contains(first) || line.text.contains([':', '=']))
+    };
+    (length > 1 && heads.len() > 1 && !has_rule && above.iter().any(is_list)).then_some(length)
 }
 
 /// A list of terminals may have an arrow among them.
