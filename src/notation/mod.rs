@@ -278,6 +278,4 @@ pub(crate) fn preference(grammar: &Grammar, production: ProductionId) -> String 
 }
 
 #[cfg(test)]
-mod styles;
-#[cfg(test)]
 mod tests;

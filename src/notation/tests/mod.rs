@@ -1,3 +1,5 @@
+mod styles;
+
 use proptest::prelude::*;
 
 use super::*;
@@ -49,7 +51,7 @@ fn meaning(text: &str, options: &ReadOptions) -> String {
 #[test]
 fn files_mean_what_they_say() {
     let mut wrong = Vec::new();
-    for case in include_str!("../../tests/readings.txt")
+    for case in include_str!("../../../tests/readings.txt")
         .split("\n=== ")
         .skip(1)
     {
@@ -112,7 +114,7 @@ fn flipped(text: &str) -> Vec<(String, Result<Reading, Vec<Diagnostic>>)> {
 }
 
 fn cases() -> impl Iterator<Item = &'static str> {
-    include_str!("../../tests/readings.txt")
+    include_str!("../../../tests/readings.txt")
         .split("\n=== ")
         .filter_map(|case| Some(case.split_once('\n')?.1.rsplit_once("\n--- ")?.0))
 }
@@ -164,7 +166,7 @@ fn a_flipped_guess_can_be_flipped_back() {
 
 #[test]
 fn the_manual_lists_every_question() {
-    let manual = include_str!("../../docs/questions.md");
+    let manual = include_str!("../../../docs/questions.md");
     for entry in questions::all() {
         let words: Vec<_> = entry.words.iter().map(|word| format!("`{word}`")).collect();
         let row = format!("| `{}` | {} |", entry.name, words.join(" "));

@@ -7,11 +7,11 @@ use crate::grammar::{Grammar, Symbol};
 use crate::testing::{grammar, seeded};
 
 const GRAMMARS: [&str; 5] = [
-    include_str!("../../grammars/expr.g"),
-    include_str!("../../grammars/expr-left-recursive.g"),
-    include_str!("../../grammars/json.g"),
-    include_str!("../../grammars/pl0.g"),
-    include_str!("../../grammars/while.g"),
+    include_str!("../../../grammars/expr.g"),
+    include_str!("../../../grammars/expr-left-recursive.g"),
+    include_str!("../../../grammars/json.g"),
+    include_str!("../../../grammars/pl0.g"),
+    include_str!("../../../grammars/while.g"),
 ];
 
 #[derive(Clone, Copy, Debug)]
