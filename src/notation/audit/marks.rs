@@ -122,7 +122,7 @@ impl Audit<'_> {
                 }
                 _ => false,
             };
-        let bodies = self.grammar.productions().map(|id| &self.grammar[id].body);
+        let bodies = self.all_bodies();
         let found = bodies
             .filter_map(|body| body[(0..body.len()).find(|&at| is_ellipsis(body, at))?].terminal());
         let advice = "write a repetition as `{ x }` with the line `%ebnf`, and a range as `[a-z]`";

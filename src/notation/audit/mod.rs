@@ -141,6 +141,12 @@ impl Audit<'_> {
         }
     }
 
+    fn all_bodies(&self) -> impl Iterator<Item = &[Symbol]> {
+        self.grammar
+            .productions()
+            .map(|id| &self.grammar[id].body[..])
+    }
+
     fn bodies(&self, head: Nonterminal) -> impl Iterator<Item = &[Symbol]> {
         self.grammar[head]
             .productions
@@ -172,12 +178,7 @@ impl Audit<'_> {
         let advice = "the operators of EBNF are ( ) [ ] { } ? * +, and `%ebnf` turns them on; write anything else out";
         // Each of `op -> + | -` can only be a terminal.
         let mut in_rows = vec![false; self.uses.len()];
-        for body in self
-            .grammar
-            .productions()
-            .map(|id| &self.grammar[id].body)
-            .filter(|body| body.len() > 1)
-        {
+        for body in self.all_bodies().filter(|body| body.len() > 1) {
             for terminal in body.iter().filter_map(|symbol| symbol.terminal()) {
                 in_rows[terminal] = true;
             }

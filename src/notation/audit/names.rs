@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Audit, QUOTES_IN_A_HABIT, Smell, is_mark};
-use crate::grammar::Terminal;
+use crate::grammar::{Symbol, Terminal};
 use crate::notation::words;
 
 /// Runs of marks that languages do have.
@@ -185,10 +185,7 @@ impl Audit<'_> {
         let e = letters.next().filter(|&first| {
             self.name(first) == "e" && self.is_bare(first) && letters.next().is_none()
         })?;
-        let has_empty = self
-            .grammar
-            .productions()
-            .any(|id| self.grammar[id].body.is_empty());
+        let has_empty = self.all_bodies().any(<[Symbol]>::is_empty);
         let is_number = self
             .grammar
             .terminals()
@@ -249,7 +246,7 @@ impl Audit<'_> {
         ))
     }
 
-    /// The first of many names like `P21`, `M3_1` or `ACTION-7`, .
+    /// The first of many names like `P21`, `M3_1` or `ACTION-7`.
     pub(super) fn numbered_marks(&self) -> Option<Smell> {
         const FEWEST: usize = 8;
         let is_numbered = |&terminal: &Terminal| {
@@ -262,16 +259,15 @@ impl Audit<'_> {
                 && (stem.len() == 1 || name.contains('-'))
         };
         // A code like `G0` or a register like `R1` opens an alternative.
-        let opens_any = || {
+        let are_codes = || {
             let firsts = self
-                .grammar
-                .productions()
-                .filter_map(|id| self.grammar[id].body.first()?.terminal());
+                .all_bodies()
+                .filter_map(|body| body.first()?.terminal());
             firsts.filter(is_numbered).nth(FEWEST / 2).is_some()
         };
         let mut marks = self.bare().filter(is_numbered).take(FEWEST);
         let first = marks.next()?;
-        (marks.count() + 1 == FEWEST && !opens_any()).then(|| {
+        (marks.count() + 1 == FEWEST && !are_codes()).then(|| {
             self.smell(
                 first,
                 "it and others like it seem to mark semantic actions",

@@ -109,6 +109,18 @@ pub(crate) struct RuleStart<'a> {
     pub body: &'a str,
 }
 
+impl RuleStart<'_> {
+    /// Only angle brackets make one name of several words.
+    pub(super) fn has_one_name(&self) -> bool {
+        self.head.marking == Marking::Angled || !self.head.text.contains(' ')
+    }
+
+    /// Several words before a `:` or `=`, as in `Start symbol: S`.
+    pub(super) fn is_like_prose(&self) -> bool {
+        self.head.text.contains(' ') && self.arrow.is_weak()
+    }
+}
+
 /// `name` as the head of a rule. Several words are one name only in ISO EBNF, which the caller must check.
 pub(crate) fn head(text: &str, name: &str, strength: Strength) -> Option<Word> {
     if let Some((inner, _)) = words::angled(name).filter(|&(_, length)| length == name.len()) {

@@ -165,7 +165,7 @@ impl<'a> Habits<'a> {
     /// Whether `name` has a rule with the file's usual arrow.
     pub(super) fn has_usual_rule(&self, name: &str) -> bool {
         let heads = self.ruled_heads.get_or_init(|| {
-            let starts = self.lines.iter().filter_map(|line| line.start.as_ref());
+            let starts = lines::starts(self.lines);
             starts
                 .filter(|start| !self.has_odd_arrow(start))
                 .map(|start| start.head.text.as_str())

@@ -7,6 +7,7 @@ use super::titles;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{HEADER, Seen};
 use crate::notation::textbook::arrows;
+use crate::notation::textbook::prose::is_most;
 use crate::source::{Doubt, Span};
 
 /// Where every line has the same arrow, the header is looked for among so many.
@@ -18,7 +19,7 @@ const SHORTEST_LEGEND: usize = 3;
 fn lists(line: &Line<'_>, heads: &FxHashSet<&str>) -> bool {
     let listed: FxHashSet<_> = line.symbols().collect();
     let common = listed.intersection(heads).count();
-    common * 5 >= heads.len() * 4 && common * 2 >= listed.len() && !line.text.contains('|')
+    is_most(common, heads.len()) && common * 2 >= listed.len() && !line.text.contains('|')
 }
 
 /// The lines with `:` or `=` above the first real arrow: `N = S A`, `S = S`, or `expr: an expression`.

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lines::Line;
+use super::lines::{self, Line};
 use super::titles;
 use crate::notation::draft::Marking;
 use crate::notation::guesses::{Evidence, Guesses};
@@ -20,7 +20,7 @@ const NEAR: usize = 20;
 
 /// The places of the lines whose head nothing uses, and whose words are not the grammar's.
 fn find(lines: &[Line<'_>]) -> Vec<usize> {
-    let starts = || lines.iter().filter_map(|line| line.start.as_ref());
+    let starts = || lines::starts(lines);
     if !starts().any(|start| start.arrow.is_weak()) {
         return Vec::new();
     }

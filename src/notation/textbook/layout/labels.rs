@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lines::{Line, heads};
+use super::lines::{self, Line, heads};
 use crate::notation::draft::Marking;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{LABELS, Seen};
@@ -24,21 +24,23 @@ struct Labelled<'a> {
 }
 
 fn labelled<'a>(text: &str, index: usize, line: &'a str) -> Option<Labelled<'a>> {
-    let words = line.split_whitespace().skip(1).take(LONGEST_LABEL);
-    words.into_iter().find_map(|word| {
-        let (label, rule) = line.split_at(Span::of(word, line).start);
-        let start = arrows::rule_start(text, rule)?;
-        let is_one_name = start.head.marking == Marking::Angled || !start.head.text.contains(' ');
-        let is_part_of_a_rule = label.contains(BARS)
-            || label.contains(words::ANGLES)
-            || label.contains(words::is_quote)
-            || label.contains(['=', ':', '>', '%']);
-        (is_one_name && !is_part_of_a_rule).then_some(Labelled {
-            index,
-            label: label.trim_end(),
-            start,
+    line.split_whitespace()
+        .skip(1)
+        .take(LONGEST_LABEL)
+        .find_map(|word| {
+            let (label, rule) = line.split_at(Span::of(word, line).start);
+            let start = arrows::rule_start(text, rule)?;
+
+            let is_part_of_a_rule = label.contains(BARS)
+                || label.contains(words::ANGLES)
+                || label.contains(words::is_quote)
+                || label.contains(['=', ':', '>', '%']);
+            (start.has_one_name() && !is_part_of_a_rule).then_some(Labelled {
+                index,
+                label: label.trim_end(),
+                start,
+            })
         })
-    })
 }
 
 /// The lines that are rules but for their labels. In `a B -> c` the first word is a symbol, and no label.
@@ -52,7 +54,7 @@ fn find<'a>(text: &str, lines: &[Line<'a>]) -> Vec<Labelled<'a>> {
     if found.is_empty() {
         return found;
     }
-    let ruled = || lines.iter().filter_map(|line| line.start.as_ref());
+    let ruled = || lines::starts(lines);
     let starts = ruled().chain(found.iter().map(|rule| &rule.start));
     let used: FxHashSet<_> = starts.flat_map(|start| names(start.body)).collect();
     let is_used =

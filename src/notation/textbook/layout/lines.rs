@@ -56,6 +56,10 @@ impl<'a> Line<'a> {
     }
 }
 
+pub(super) fn starts<'l, 'a>(lines: &'l [Line<'a>]) -> impl Iterator<Item = &'l RuleStart<'a>> {
+    lines.iter().filter_map(|line| line.start.as_ref())
+}
+
 pub(super) fn heads<'l>(lines: &'l [Line<'_>]) -> FxHashSet<&'l str> {
     lines.iter().filter_map(Line::head).collect()
 }
@@ -236,13 +240,13 @@ fn spaced_head<'a>(text: &str, line: &'a str, searches: &mut usize) -> Option<Ru
     })
 }
 
-/// A mark that touches the arrow in every rule, as in `S :- a` or `S ->> a`, is a part of it.
+/// A mark that touches the arrow in most rules, as in `S :- a` or `S ->> a`, is a part of it.
 fn lengthen_arrows<'a>(text: &'a str, lines: &mut [Line<'a>], guesses: &mut Guesses) {
     let extra = |start: &RuleStart<'a>| {
         let (marks, _) = start.body.split_once(char::is_whitespace)?;
         (!marks.is_empty() && marks.chars().all(|mark| ":->=".contains(mark))).then_some(marks)
     };
-    let starts = || lines.iter().filter_map(|line| line.start.as_ref());
+    let starts = || self::starts(lines);
     let Some(marks) = starts().next().and_then(extra) else {
         return;
     };

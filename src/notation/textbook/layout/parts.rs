@@ -102,9 +102,9 @@ fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
         && above.indent <= lines[at].indent
         && !above.text.contains(BARS)
         && !above.text.starts_with(['%', ';']);
-    let restarts = has_heading
-        && (repeats_a_row || shared * 2 >= before.heads.len() && shared > MOST_HEADS_EXTENDED)
-        && head == lines.iter().find_map(Line::head);
+    let opens_again = has_heading && head == lines.iter().find_map(Line::head);
+    let restarts = opens_again
+        && (repeats_a_row || shared * 2 >= before.heads.len() && shared > MOST_HEADS_EXTENDED);
     let later: FxHashSet<_> = lines[at..]
         .iter()
         .filter_map(Line::head)
@@ -116,9 +116,9 @@ fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
             .any(|line| line.looks_like_rule() && mentions(line, head))
     };
     // Two copies may spell some names differently, and then share fewer of them.
-    let is_opened_again = head == lines.iter().find_map(Line::head) && repeats_a_row && shared > 2;
+    let is_respelled = opens_again && repeats_a_row && shared > 2;
     shared > 1
-        && (is_opened_again && has_heading
+        && (is_respelled
             || later.iter().filter(is_needed).nth(1).is_none()
                 && shared * 2 >= smaller
                 && (is_copy || is_of_sets || restarts))
@@ -160,7 +160,7 @@ fn second_start(lines: &[Line<'_>]) -> Option<usize> {
         .find_map(|(at, start)| starts_afresh(lines, at).then_some(start))
 }
 
-/// Where the heads come again, in their order, though too few of their rules do to tell a second grammar from more of the first.
+/// Where most heads come again, though too few of their rules do to tell a second grammar from more of the first.
 fn second_round(lines: &[Line<'_>]) -> Option<usize> {
     const FEWEST_HEADS: usize = 3;
     let first = lines.iter().find_map(Line::head)?;
@@ -170,8 +170,8 @@ fn second_round(lines: &[Line<'_>]) -> Option<usize> {
     let at = starts
         .find(is_first)
         .filter(|&at| lines[at].follows_gap || !lines[at - 1].looks_like_rule())?;
-    let (before, after) = (heads(&lines[..at]), heads(&lines[at..]));
-    let shared = before.intersection(&after).count();
+    let before = heads(&lines[..at]);
+    let shared = before.intersection(&heads(&lines[at..])).count();
     (shared >= FEWEST_HEADS && is_most(shared, before.len())).then_some(at)
 }
 

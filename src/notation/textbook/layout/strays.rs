@@ -128,9 +128,7 @@ fn judge(line: &str, span: Span, stray: &Stray, rules: usize) -> Diagnostic {
             "{HOW_TO_WRITE}; indent a line that goes on with a rule, and put `#` before a remark"
         ));
     }
-    let is_remark = ["--", "==", "**", "%"]
-        .iter()
-        .any(|mark| line.starts_with(mark))
+    let is_remark = ["--", "==", "**"].iter().any(|mark| line.starts_with(mark))
         && left_side.is_none()
         && !line.contains(BARS);
     let doubt = Doubt::real_if(

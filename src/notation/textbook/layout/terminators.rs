@@ -14,6 +14,7 @@ const FEWEST_IN_A_HABIT: usize = 3;
 
 /// So many could not, even if some alternatives do.
 const FEWEST_BEYOND_DOUBT: usize = 8;
+/// With more rules than this for each that ends in the mark, it is no habit.
 const RULES_FOR_EACH_ENDED: usize = 10;
 
 /// The last line of `rule`, up to the `mark` that ends it.
@@ -190,6 +191,7 @@ impl Usage<'_> {
     fn quotes_its_punctuation(&self) -> bool {
         let mut quotes_some = false;
         for line in lines(self.text, self.rules) {
+            let has_range = line.contains("...");
             let mut rest = line.trim_end_matches(self.mark);
             let mut previous = ' ';
             while let Some(next) = rest.chars().next() {
@@ -200,7 +202,7 @@ impl Usage<'_> {
                 if quoted.is_none()
                     && next.is_ascii_punctuation()
                     && !"()[]{}?*+|,<>_-'".contains(next)
-                    && !line.contains("...")
+                    && !has_range
                 {
                     return false;
                 }
@@ -312,7 +314,8 @@ pub(in crate::notation) fn strip(
     if guesses.decide(&TERMINATOR, || Usage { text, rules, mark }.evidence()) == Seen::AsText {
         return None;
     }
-    let is_never_terminal = Usage { text, rules, mark }.quotes_its_punctuation();
+    let is_never_terminal = rules.iter().any(|rule| rule.parts.len() > 1)
+        && Usage { text, rules, mark }.quotes_its_punctuation();
     for rule in rules {
         let last = rule.parts.len().saturating_sub(1);
         for part in rule.parts[..last].iter_mut().filter(|_| is_never_terminal) {

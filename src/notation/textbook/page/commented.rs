@@ -9,11 +9,6 @@ use crate::source::{Diagnostic, Doubt, Span};
 /// Fewer rules may be an example in a remark.
 const FEWEST_RULES: usize = 3;
 
-fn is_rule(text: &str, line: &str) -> bool {
-    arrows::rule_start(text, arrows::without_number(text, line.trim()))
-        .is_some_and(|start| !start.head.text.contains(' ') || !start.arrow.is_weak())
-}
-
 /// The marks that make comments of the rules, if no rule is left without them.
 fn marks(text: &str) -> Vec<Span> {
     let mut found = Vec::new();
@@ -28,14 +23,13 @@ fn marks(text: &str) -> Vec<Span> {
             false => line.trim_start_matches('/'),
         };
         let is_commented = is_in_block || rest.len() < line.len();
-        if !is_commented
-            && (is_rule(text, rest) || line.starts_with(BARS) || arrows::arrow(line).is_some())
-        {
+        let is_rule = arrows::rule_start(text, arrows::without_number(text, rest.trim()))
+            .is_some_and(|start| !start.is_like_prose());
+        if !is_commented && (is_rule || line.starts_with(BARS) || arrows::arrow(line).is_some()) {
             return Vec::new();
         }
-        rules += usize::from(is_rule(text, rest));
-        if opens_block || is_in_block || is_rule(text, rest) || rest.trim_start().starts_with(BARS)
-        {
+        rules += usize::from(is_rule);
+        if opens_block || is_in_block || is_rule || rest.trim_start().starts_with(BARS) {
             found.push(Span::of(&line[..line.len() - rest.len()], text));
         }
         is_in_block = (is_in_block || opens_block) && !line.ends_with("*/");

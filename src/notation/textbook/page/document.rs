@@ -11,7 +11,7 @@ use super::latex;
 use super::markup;
 use super::tables;
 use super::wrappers;
-use crate::notation::draft::{Directive, Draft, Marking};
+use crate::notation::draft::{Directive, Draft};
 use crate::notation::guesses::{Evidence, Guesses, Question};
 use crate::notation::questions::{ACTIONS, FRAME, HASHES, LATEX, MARKUP, NUMBERS, REMARKS, Seen};
 use crate::notation::textbook::arrows;
@@ -160,7 +160,7 @@ fn hashes_before_rules(text: &str) -> Hashed {
                 && arrows::rule_start(text, arrows::without_number(text, line)).is_some();
             other_rules += usize::from(is_rule);
         } else if let Some(start) = arrows::rule_start(text, rest)
-            && (start.head.marking == Marking::Angled || !start.head.text.contains(' '))
+            && start.has_one_name()
         {
             let could_be_remark = rest.starts_with("  ") || start.arrow.is_weak();
             let list = if could_be_remark {

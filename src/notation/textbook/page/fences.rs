@@ -21,7 +21,7 @@ fn count_starts(part: &str) -> Starts {
     for line in part.lines().map(str::trim) {
         let line = arrows::without_number(part, line);
         let arrow = arrows::rule_start(part, line.trim_start_matches('`'))
-            .filter(|start| !start.head.text.contains(' ') || !start.arrow.is_weak())
+            .filter(|start| !start.is_like_prose())
             .map(|start| start.arrow)
             .or_else(|| arrows::arrow(line));
         starts.all += usize::from(arrow.is_some());
@@ -81,8 +81,9 @@ pub(super) fn without_prose(text: &str, guesses: &mut Guesses) -> String {
                 })
                 .count()
         };
+        let barred_outside = barred(&outside);
         let has_alternatives_outside =
-            barred(&outside) >= FEWEST_ALTERNATIVES && barred(&outside) == barred(text);
+            barred_outside >= FEWEST_ALTERNATIVES && barred_outside == barred(text);
         Some(match inside {
             1.. if has_alternatives_outside && !has_strong => {
                 let says = "the alternatives all stand outside the fenced blocks, so those are passed over";

@@ -8,7 +8,7 @@ use super::quotes;
 use super::scanned::{Heads, SUFFIXES, ScannedRule};
 use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::guesses::Evidence;
-use crate::notation::questions::{ANGLED_USES, ANGLES, ODD_QUOTES, QUOTES, Seen};
+use crate::notation::questions::{ANGLED_USES, ANGLES, QUOTES, Seen};
 use crate::notation::textbook::layout::raw::{Joint, Part, RawRule};
 use crate::notation::textbook::prose::{BARS, names};
 use crate::notation::words;
@@ -104,7 +104,7 @@ impl Scanner<'_> {
                     || !stands_apart
                     || !heads.are_short)
         };
-        // With a space on both sides, it could be the `a < b > c` of a language.
+        // Unless the heads are padded too, it could be the `a < b > c` of a language.
         let is_padded_name = || {
             heads.are_padded
                 && inner
@@ -306,26 +306,7 @@ pub(in crate::notation) fn scan(
     draft: &mut Draft,
 ) -> Vec<ScannedRule> {
     let guesses = &mut draft.guesses;
-    let mut misquoted = misquoted::find(text, rules);
-    let evidence = || {
-        let word = misquoted
-            .iter()
-            .min_by_key(|word| word.span.slice(text).matches(words::is_quote).count())?;
-        let says = format!(
-            "a quote is wrong or missing here, and this is read as the terminal `{}`",
-            word.text
-        );
-        let has_both_quotes = word.span.slice(text).matches(words::is_quote).count() > 1;
-        Some(Evidence::new(
-            Seen::AsNotation,
-            word.span,
-            Doubt::real_if(!has_both_quotes),
-            says,
-        ))
-    };
-    if guesses.decide(&ODD_QUOTES, evidence) == Seen::AsText {
-        misquoted.clear();
-    }
+    let misquoted = misquoted::settle(text, rules, guesses);
     let has_angles = text.contains('<');
     let mut scanner = Scanner {
         text,

@@ -57,8 +57,8 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
         }
     }
 
+    let repeated = rules.iter().any(has_leading_bar) && heads_repeat(rules);
     // Every other alternative has the head in it.
-    let repeated = heads_repeat(rules);
     let needs_empty = |rule: &ScannedRule| {
         let is_plain = rule.words.iter().all(|word| !word.is_one_of("([{?*"));
         !repeated

@@ -1,9 +1,11 @@
 //! Terminals with one quote wrong or missing, as in `'or"` and `"if" {" body "}"`.
 
 use crate::notation::draft::{Marking, Word};
+use crate::notation::guesses::{Evidence, Guesses};
+use crate::notation::questions::{ODD_QUOTES, Seen};
 use crate::notation::textbook::layout::raw::RawRule;
 use crate::notation::words;
-use crate::source::Span;
+use crate::source::{Doubt, Span};
 
 /// So many words with both their quotes show that a file quotes its terminals.
 const HABIT: usize = 6;
@@ -61,7 +63,7 @@ fn pairs_up(line: &str) -> bool {
 }
 
 /// In the order of the file. Such a word is alone on its line: two could be the ends of `"else if"`.
-pub(super) fn find(text: &str, rules: &[RawRule]) -> Vec<Word> {
+fn find(text: &str, rules: &[RawRule]) -> Vec<Word> {
     let lines = || {
         let all = rules
             .iter()
@@ -83,4 +85,28 @@ pub(super) fn find(text: &str, rules: &[RawRule]) -> Vec<Word> {
         Some(Word::new(inner, Marking::Quoted, Span::of(word, text)))
     };
     lines().filter_map(mend).collect()
+}
+
+/// The words that are to be read as quoted terminals, in the order of the file.
+pub(super) fn settle(text: &str, rules: &[RawRule], guesses: &mut Guesses) -> Vec<Word> {
+    let found = find(text, rules);
+    let quotes = |word: &Word| quotes_in(word.span.slice(text));
+    let evidence = || {
+        let word = found.iter().min_by_key(|word| quotes(word))?;
+        let says = format!(
+            "a quote is wrong or missing here, and this is read as the terminal `{}`",
+            word.text
+        );
+        let has_both_quotes = quotes(word) > 1;
+        Some(Evidence::new(
+            Seen::AsNotation,
+            word.span,
+            Doubt::real_if(!has_both_quotes),
+            says,
+        ))
+    };
+    match guesses.decide(&ODD_QUOTES, evidence) {
+        Seen::AsText => Vec::new(),
+        Seen::AsNotation => found,
+    }
 }
