@@ -132,7 +132,15 @@ fn draft(source: &Source, told: Told, neighbours: &Neighbours<'_>) -> Result<Dra
         Some(Notation::Coco) => coco::read(text),
         Some(Notation::Javacc) => javacc::read(text),
         Some(Notation::Jflap) => jflap::read(text),
-        _ => textbook::read(text, &source.name, told.guesses, epsilon),
+        _ => {
+            let mut draft = textbook::read(text, &source.name, told.guesses, epsilon);
+            if !draft.diagnostics.iter().any(Diagnostic::is_error) {
+                draft
+                    .diagnostics
+                    .extend(audit::doubts_about_text(&draft, text));
+            }
+            draft
+        }
     };
     draft.empty_mark = epsilon.map(Into::into).or(draft.empty_mark);
     Ok(draft)
@@ -157,6 +165,7 @@ pub(crate) fn read_among(
     let answered = audit::Answered {
         empty_mark: told.epsilon.is_some(),
         terminator: told.guesses.is_stated(&questions::TERMINATOR),
+        spacing: told.guesses.is_stated(&questions::SPACING),
     };
     let mut draft = draft(source, told, neighbours).map_err(|refusal| refusal.within(source))?;
     for lexer in &options.lexers {

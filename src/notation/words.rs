@@ -37,6 +37,51 @@ pub(crate) fn means_empty(word: &str) -> bool {
     is_empty_mark(word) || small == "lambda" || FOR_EMPTY.contains(&small.as_str())
 }
 
+/// The words that `name` is made of, in small letters: `string` and `literal` for `StringLiteral`.
+pub(super) fn name_parts(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut previous = ' ';
+    for next in name.chars() {
+        if previous.is_lowercase() && next.is_uppercase() {
+            spaced.push(' ');
+        }
+        spaced.extend(next.to_lowercase());
+        previous = next;
+    }
+    let parts = spaced.split(|next: char| !next.is_alphabetic());
+    parts
+        .filter(|part| !part.is_empty())
+        .map(str::to_owned)
+        .collect()
+}
+
+/// `Epsylon`, `TK_EPS` or `empty_string`.
+pub(super) fn is_named_empty(name: &str) -> bool {
+    const MOST_SLIPS: usize = 2;
+    const LONGEST: usize = 20;
+    if name.len() > LONGEST {
+        return false;
+    }
+    let is_epsilon = |part: &String| {
+        part == "eps"
+            || ["ep", "ép", "ip"]
+                .iter()
+                .any(|start| part.starts_with(start))
+                && strsim::osa_distance(part, "epsilon") <= MOST_SLIPS
+    };
+    let is_string =
+        |part: &String| ["str", "string", "word", "cadena", "cadeia"].contains(&part.as_str());
+    match &name_parts(name)[..] {
+        [only] => is_epsilon(only) && !is_empty_mark(name),
+        [one, other] => {
+            one.len() <= "token".len() && is_epsilon(other)
+                || means_empty(one) && is_string(other)
+                || is_string(one) && means_empty(other)
+        }
+        _ => false,
+    }
+}
+
 /// Beside one of these, an `e` is a letter or a number, and not the empty string.
 pub(crate) const BESIDE_E: [&str; 6] = ["d", "f", "o", "u", "E", "pi"];
 
@@ -87,6 +132,14 @@ pub(crate) fn is_letter(character: char) -> bool {
 
 pub(super) fn is_ideograph(character: char) -> bool {
     character >= '\u{2e80}' && character.is_alphabetic()
+}
+
+/// Whether `name` has a range like `a-z` in it, and is no name like `data-zone`.
+pub(super) fn has_range(name: &str) -> bool {
+    ["a-z", "A-Z", "0-9", "1-9"]
+        .iter()
+        .any(|range| name.contains(range))
+        && !name.contains(|letter: char| "bcdeghijklmnopqrstuvwxy".contains(letter))
 }
 
 fn closing_quote(opening: char) -> Option<char> {

@@ -1,14 +1,29 @@
 //! Terminals that are doubtful by where they stand: at every end, between all the symbols, or always alone.
 
+use rustc_hash::FxHashMap;
+
 use super::{Audit, Smell, is_mark};
-use crate::grammar::{ProductionId, Symbol, Terminal};
+use crate::grammar::{Nonterminal, Production, ProductionId, Symbol, Terminal};
 use crate::notation::words;
 
-/// Marks that notations have for empty, for alternatives or for nothing at all.
-const LONE_MARKS: [&str; 13] = [
-    ":", "^", "<>", "\\", "`", "~", "_", "∅", "-", "--", "/", "@", "#",
-];
-const ENDING_MARKS: [&str; 6] = [";", ".", ",", "#", "$", "\\"];
+/// The marks of several characters that languages do have.
+const OPERATORS: &str = "== != <> <= >= =< := :: && || ++ -- ** // << >> >>> <- -> => === !== <=> .. ... \
+    += -= *= /= %= &= |= ^= <<= >>= >>>= **= //= [] () {} ;; [[ ]] {{ }} (* *) /* */ </ /> ${ [| |] $$ \
+    .* ./ .^ ?. ?? ?: ~= |> <| ..< ..= <-> --> ==> >>> <<< ^^ !! ::=";
+
+/// And those beyond ASCII.
+const SIGNS: &str = "≤≥≠≡∧∨¬×÷·−∗↑→←↔⇒⇔∪∩∀∃⊕⊤⊥⊢";
+/// In characters.
+const LONGEST_OPERATOR: usize = 3;
+/// These end statements, so they have to end more rules than other marks before they are doubted.
+const CLOSERS: [&str; 3] = [")", "]", "}"];
+
+/// A mark may stand in any number of rules, each with any number of alternatives.
+const MOST_RULES_TRIED: usize = 12;
+
+fn are_run_together(marks: &str) -> bool {
+    marks.chars().count() > LONGEST_OPERATOR || marks.contains(|mark| "()[]{},;`'\"".contains(mark))
+}
 
 impl Audit<'_> {
     /// A terminal that ends most rules, and stands hardly anywhere but at the end of an alternative.
@@ -33,7 +48,7 @@ impl Audit<'_> {
         }
         let mark = self.bare().max_by_key(|&terminal| ended_rules[terminal])?;
         let ended = ended_rules[mark];
-        let ends_most = if ENDING_MARKS.contains(&self.name(mark)) {
+        let ends_most = if is_mark(self.name(mark)) && !CLOSERS.contains(&self.name(mark)) {
             ended >= 2 && ended * 3 >= rules * 2
         } else {
             ended >= FEWEST_FOR_A_WORD && ended * 2 >= rules
@@ -47,40 +62,91 @@ impl Audit<'_> {
         })
     }
 
+    /// Whether `head` only lists marks or names one, as `op -> + | -` and `AT -> @` do.
+    fn lists_marks(&self, head: Nonterminal) -> bool {
+        let is_lone_mark = |body: &&[Symbol]| matches!(body, [Symbol::Terminal(only)] if is_mark(self.name(*only)));
+        self.bodies(head).filter(is_lone_mark).nth(1).is_some()
+            || self.bodies(head).all(|body| body.len() <= 1)
+    }
+
+    /// The bare marks, each with the productions that have it.
+    fn places_of_marks(&self) -> FxHashMap<Terminal, Vec<&Production>> {
+        let mut places = FxHashMap::<_, Vec<_>>::default();
+        let mut is_bare_mark = vec![false; self.uses.len()];
+        for mark in self.bare() {
+            is_bare_mark[mark] = is_mark(self.name(mark));
+        }
+        for id in self.grammar.productions() {
+            let production = &self.grammar[id];
+            for mark in production
+                .body
+                .iter()
+                .filter_map(|symbol| symbol.terminal())
+                .filter(|&mark| is_bare_mark[mark])
+            {
+                places.entry(mark).or_default().push(production);
+            }
+        }
+        places
+    }
+
     /// A mark that is only ever a whole alternative, beside one that is longer.
     pub(super) fn lone_marks(&self) -> Vec<Smell> {
-        let is_alone = |&mark: &Terminal| {
-            let alone: Vec<_> = self
-                .grammar
-                .productions()
-                .filter(|&id| self.grammar[id].body == [mark.into()])
-                .collect();
-            let stands_out = |head| {
-                self.bodies(head).any(|body| body.len() > 1)
-                    && self
-                        .bodies(head)
-                        .filter(|body| matches!(body, [Symbol::Terminal(only)] if is_mark(self.name(*only))))
-                        .count()
-                        <= 1
-            };
-            alone.len() == self.uses[mark]
-                && alone
+        let is_lone = |mark: Terminal, places: &[&Production]| {
+            !matches!(
+                self.name(mark),
+                ";" | "*" | "[]" | "()" | "{}" | "++" | "--"
+            ) && places.iter().all(|place| place.body.len() == 1)
+                && places
                     .iter()
-                    .take(LONE_MARKS.len())
-                    .any(|&id| stands_out(self.grammar[id].head))
+                    .take(MOST_RULES_TRIED)
+                    .any(|place| !self.lists_marks(place.head))
         };
-        let marks = self
-            .bare()
-            .filter(|&terminal| LONE_MARKS.contains(&self.name(terminal)))
-            .filter(is_alone);
-        marks
-            .map(|mark| {
-                self.smell(
-                    mark,
-                    "it only ever stands alone",
-                    "if it means empty, write ε",
-                )
-            })
+        let lone = self
+            .places_of_marks()
+            .into_iter()
+            .filter(|(mark, places)| is_lone(*mark, places));
+        lone.map(|(mark, _)| {
+            self.smell(
+                mark,
+                "it only ever stands alone",
+                "if it means empty, write ε",
+            )
+        })
+        .collect()
+    }
+
+    /// Marks that no usual language has, unless the rules use them as operators.
+    pub(super) fn unknown_marks(&self) -> Vec<Smell> {
+        let is_known = |name: &str| {
+            name.len() == 1
+                || SIGNS.contains(name)
+                || OPERATORS.split_whitespace().any(|known| known == name)
+        };
+        let is_operator = |mark: Terminal, place: &Production| {
+            let is_infix = |three: &[Symbol]| {
+                three[1] == mark.into()
+                    && three[0].terminal().is_none()
+                    && three[2].terminal().is_none()
+            };
+            !are_run_together(self.name(mark))
+                && (place.body.windows(3).any(is_infix)
+                    || place.body.len() == 1 && self.lists_marks(place.head))
+        };
+        let unknown = self.places_of_marks().into_iter().filter(|(mark, places)| {
+            !is_known(self.name(*mark))
+                && !places
+                    .iter()
+                    .take(MOST_RULES_TRIED)
+                    .any(|place| is_operator(*mark, place))
+        });
+        let advice = "if it is several marks, put spaces between them; if it is notation, write the rule without it";
+        let what = |mark| match are_run_together(self.name(mark)) {
+            true => "it looks like several marks run together",
+            false => "no usual language has such a mark",
+        };
+        unknown
+            .map(|(mark, _)| self.smell(mark, what(mark), advice))
             .collect()
     }
 
@@ -231,7 +297,7 @@ impl Audit<'_> {
                 || self.is_bare(terminal)
                     && alone[terminal] > 0
                     && name.len() > 3
-                    && ["epsi", "ipsi", "lambd", "empty", "vazi", "vaci"]
+                    && ["lambd", "empty", "vazi", "vaci"]
                         .iter()
                         .any(|stem| name.to_lowercase().starts_with(stem))
                     && !name.eq_ignore_ascii_case("empty");

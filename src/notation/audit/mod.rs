@@ -3,10 +3,13 @@
 //! Whatever a reader does not understand ends up as a terminal. So this looks for terminals that smell
 //! of notation. Quoting a terminal, or giving it a `%token` line, says that it is meant.
 
+mod losses;
 mod marks;
 mod names;
+mod spelling;
 mod start;
 
+use super::draft::Draft;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::source::{Diagnostic, Span, text};
 
@@ -30,6 +33,8 @@ const PROSE: [&str; 16] = [
     "zero",
     "the",
 ];
+/// So do these, where no nonterminal stands beside them.
+const SMALL_WORDS: [&str; 4] = ["any", "de", "en", "literal"];
 /// So many words in a row, each used nowhere else, are prose.
 const WORDS_IN_PROSE: usize = 6;
 /// Quoting so many marks is a habit.
@@ -55,6 +60,14 @@ struct Audit<'a> {
 pub(super) struct Answered {
     pub empty_mark: bool,
     pub terminator: bool,
+    pub spacing: bool,
+}
+
+/// Doubts the rules as they stand in `text`, before their words become symbols.
+pub(super) fn doubts_about_text(draft: &Draft, text: &str) -> Vec<Diagnostic> {
+    let mut found = spelling::doubts(&draft.rules, text);
+    found.extend(losses::lost_rule(draft, text));
+    found
 }
 
 pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<Diagnostic> {
@@ -73,6 +86,9 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
         }
     }
     let mut smells = audit.odd_names();
+    if !answered.spacing {
+        smells.extend(audit.stuck_heads());
+    }
     if !answered.terminator {
         smells.extend(audit.ending_mark());
     }
@@ -86,11 +102,13 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
     smells.extend(audit.in_rows());
     smells.extend(audit.mark_everywhere());
     smells.extend(audit.hidden_heads());
+
     smells.extend(audit.postfix_marks());
     smells.extend(audit.action_mark());
     smells.extend(audit.numbered_marks());
     smells.extend(audit.rows_of_operators());
     smells.extend(audit.ellipses());
+    smells.extend(audit.unknown_marks());
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);
     let warning = |smell: Smell| {
@@ -212,12 +230,13 @@ impl Audit<'_> {
                 .filter(|row| row.len() > 1)
             {
                 let words = || row.iter().filter_map(bare);
+                let has_only_terminals = body.iter().all(|symbol| symbol.terminal().is_some());
                 if row.len() >= WORDS_IN_PROSE
                     || words().any(|word| PROSE.contains(&self.name(word)))
-                    || row.len() > 2
-                        && words()
-                            .next()
-                            .is_some_and(|first| self.name(first).eq_ignore_ascii_case("any"))
+                    || has_only_terminals
+                        && words().any(|word| {
+                            SMALL_WORDS.contains(&self.name(word).to_lowercase().as_str())
+                        })
                 {
                     smells.extend(words().next().map(|first| {
                         self.smell(

@@ -6,10 +6,6 @@ use super::{Audit, QUOTES_IN_A_HABIT, Smell, is_mark};
 use crate::grammar::{Symbol, Terminal};
 use crate::notation::words;
 
-/// Runs of marks that languages do have.
-const OPERATORS: [&str; 14] = [
-    "[]", "()", "{}", ";;", "[[", "]]", "{{", "}}", "(*", "*)", "${", ">>>=", "[|", "|]",
-];
 /// In a script without spaces, a name this long is a sentence.
 const LONGEST_UNSPACED_NAME: usize = 6;
 const SPACE_THEM: &str = "put spaces between the symbols";
@@ -18,24 +14,31 @@ fn is_unspaced_prose(name: &str) -> bool {
     name.matches(words::is_ideograph).count() > LONGEST_UNSPACED_NAME
 }
 
-/// `MK` or `WA'`, where each capital is a head.
+/// `MK`, `WA'` or `aSb`, where each capital is a head.
 fn is_made_of(name: &str, heads: &FxHashSet<&str>) -> bool {
-    let starts: Vec<_> = name
-        .match_indices(char::is_uppercase)
-        .map(|(at, _)| at)
-        .chain([name.len()])
-        .collect();
-    // A longer name is a word, even where most capitals are heads.
-    const MOST_PARTS: usize = 3;
-    (2..=MOST_PARTS).contains(&(starts.len() - 1))
-        && starts[0] == 0
-        && !matches!(
-            name,
-            "ID" | "IF" | "OR" | "DO" | "AND" | "END" | "ADD" | "INT" | "FOR" | "NOT" | "NUM"
-        )
-        && starts
-            .windows(2)
-            .all(|part| heads.contains(&name[part[0]..part[1]]) && part[1] - part[0] <= 2)
+    /// Anything longer is a word, even where most capitals are heads.
+    const MOST_CAPITALS: usize = 3;
+    const LONGEST: usize = 5;
+    const WORDS: [&str; 11] = [
+        "ID", "IF", "OR", "DO", "AND", "END", "ADD", "INT", "FOR", "NOT", "NUM",
+    ];
+    let capitals = || name.match_indices(char::is_uppercase);
+    let is_head = |(at, capital): (usize, &str)| {
+        heads.contains(capital)
+            || name
+                .get(at..at + 2)
+                .is_some_and(|primed| heads.contains(primed))
+    };
+    // A capital at the start may be that of a word, such as `Sum`.
+    let has_inner_capital = capitals().any(|(at, _)| at > 0);
+    has_inner_capital
+        && name.len() <= LONGEST
+        && name
+            .chars()
+            .all(|inner| inner.is_alphanumeric() || inner == '\'')
+        && capitals().count() <= MOST_CAPITALS
+        && capitals().all(is_head)
+        && !WORDS.contains(&name)
 }
 
 /// Words joined as in `else-if`, `System.out` or `KEYWORD:IF`, with perhaps a sign
@@ -51,23 +54,12 @@ fn is_shaped_like_a_name(name: &str) -> bool {
             .all(|word| !word.is_empty() && word.chars().all(words::is_letter))
 }
 
-fn has_range(name: &str) -> bool {
-    ["a-z", "A-Z", "0-9", "1-9"]
-        .iter()
-        .any(|range| name.contains(range))
-        && !name.contains(|letter: char| "bcdeghijklmnopqrstuvwxy".contains(letter))
-}
-
 impl Audit<'_> {
     /// Terminals that nobody would name so.
     pub(super) fn odd_names(&self) -> Vec<Smell> {
         const USE_A_PATTERN: &str =
             "say what a token looks like with a line such as `%token id /[a-z]+/`";
-        let heads: FxHashSet<_> = self
-            .grammar
-            .nonterminals()
-            .map(|head| self.grammar.name(head))
-            .collect();
+        let heads = self.heads();
         let judge = |terminal: Terminal| {
             let name = self.name(terminal);
             let span = self.grammar[terminal].span;
@@ -75,14 +67,16 @@ impl Audit<'_> {
                 written.len() > name.len()
                     && (written.starts_with(words::ANGLES) || written.starts_with('?'))
             });
-            let length = name.chars().count();
 
             let (what, advice) = match is_mark(name) {
                 _ if is_angled => return None,
                 true if name.split_whitespace().count() > 2 => {
                     ("it looks like several terminals", "put a `|` between them")
                 }
-                _ if !self.is_bare(terminal) && !is_unspaced_prose(name) && !has_range(name) => {
+                _ if !self.is_bare(terminal)
+                    && !is_unspaced_prose(name)
+                    && !words::has_range(name) =>
+                {
                     return None;
                 }
                 _ if name.contains(' ') || is_unspaced_prose(name) => {
@@ -91,17 +85,14 @@ impl Audit<'_> {
                 _ if name.contains('…')
                     || name.contains("...")
                         && (self.uses[terminal] > 1 || self.rules_with_only(terminal) > 0)
-                    || has_range(name) =>
+                    || words::has_range(name) =>
                 {
                     (
                         "it looks like a range",
                         "write a range as `[a-z]` or `0 | ... | 9`",
                     )
                 }
-                true if OPERATORS.contains(&name) || length == 1 => return None,
-                true if length > 3 || name.contains(|mark| "()[]{},;`'\"".contains(mark)) => {
-                    ("it looks like several marks run together", SPACE_THEM)
-                }
+                true => return None,
                 false
                     if name
                         .strip_suffix("opt")
@@ -112,9 +103,10 @@ impl Audit<'_> {
                         "write `[ x ]`, with the line `%ebnf`",
                     )
                 }
-                false if is_made_of(name, &heads) => {
-                    ("it looks like nonterminals run together", SPACE_THEM)
+                false if words::is_named_empty(name) => {
+                    ("it looks like a word for ε", "if it means empty, write ε")
                 }
+
                 false if name.contains(|mark| "\\`<>*[]{}\"^|%".contains(mark)) => {
                     ("it has notation in its name", SPACE_THEM)
                 }
@@ -129,6 +121,23 @@ impl Audit<'_> {
             .terminals()
             .filter(|&terminal| self.grammar[terminal].matchers.is_empty())
             .filter_map(judge)
+            .collect()
+    }
+
+    fn heads(&self) -> FxHashSet<&str> {
+        let grammar = self.grammar;
+        grammar
+            .nonterminals()
+            .map(|head| grammar.name(head))
+            .collect()
+    }
+
+    /// Terminals like `aSb`, in a grammar that has a rule for `S`.
+    pub(super) fn stuck_heads(&self) -> Vec<Smell> {
+        let heads = self.heads();
+        self.bare()
+            .filter(|&terminal| is_made_of(self.name(terminal), &heads))
+            .map(|terminal| self.smell(terminal, "it looks like symbols run together", SPACE_THEM))
             .collect()
     }
 

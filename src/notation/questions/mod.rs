@@ -168,6 +168,7 @@ pub(super) fn all() -> Vec<Entry> {
         entry(&COMMAS),
         entry(&SLASHES),
         entry(&SPACING),
+        entry(&SUBSCRIPTS),
         entry(&BARE_NAMES),
         entry(&KEYWORDS),
         entry(&ALPHABETS),

@@ -165,6 +165,24 @@ pub(in crate::notation) const DESCRIPTIONS: Question<Seen> = Question {
     ],
 };
 
+pub(in crate::notation) const SUBSCRIPTS: Question<Seen> = Question {
+    name: "subscripts",
+    asks: "What is `E1`, where the rule is for `E`?",
+    code: "guess-name",
+    choices: &[
+        choice(
+            Seen::AsText,
+            "symbols",
+            "the digit is a symbol, or a part of a name",
+        ),
+        choice(
+            Seen::AsNotation,
+            "labels",
+            "the digit only labels this use of the nonterminal",
+        ),
+    ],
+};
+
 pub(in crate::notation) const BARE_NAMES: Question<Lines> = Question {
     name: "bare-names",
     asks: "What is `name`, where the rule is for `<name>`?",

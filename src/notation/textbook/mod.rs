@@ -1,6 +1,6 @@
 //! Grammars as people type them.
 //!
-//! A file is read in five stages, and [`read`] shows them: `page`, `layout`, `pieces`, `ebnf` and `symbols`.
+//! A file is read in six stages, and [`read`] shows them: `page`, `layout`, `tokens`, `pieces`, `ebnf` and `symbols`.
 //! Wherever a stage could go two ways it asks one of the `questions`, and only supplies the evidence.
 
 mod arrows;
@@ -11,12 +11,14 @@ mod pieces;
 mod precedence;
 mod prose;
 mod symbols;
+mod tokens;
 
 use ebnf::{brackets, intents, leftovers, operators};
-use layout::{descriptions, patterns, terminators};
+use layout::terminators;
 use pieces::scanned::{self, Heads, ScannedRule};
 use pieces::{atoms, bars, ranges, width};
-use symbols::{empty, names, spacing};
+use symbols::{empty, names, spacing, subscripts};
+use tokens::{descriptions, patterns};
 
 use super::draft::{Draft, Marking, Rule};
 use super::guesses::Guesses;
@@ -100,6 +102,7 @@ pub(super) fn read(
             word.marking == Marking::Quoted && !word.text.is_empty() && word.text != "|"
         });
     ranges::gather(&text, &mut rules, &heads, &mut draft.guesses);
+    subscripts::settle(&mut rules, &heads, &mut draft.guesses);
     let hints = brackets::Hints {
         has_quotes,
         is_compact: spacing::looks_compact(&rules, &heads),
@@ -108,8 +111,10 @@ pub(super) fn read(
     let brackets = brackets::decide(&rules, &heads, hints, &mut draft.guesses);
     let style = operators::mark(brackets, &mut rules, &heads, &mut draft);
     intents::settle(brackets, &mut rules, &heads, &mut draft.guesses);
-    if has_marks {
+    if has_marks || heads.are_short {
         bars::slashes(&mut rules, &heads, &mut draft.guesses);
+    }
+    if has_marks {
         intents::settle_angled_choices(&mut rules, &heads, &mut draft.guesses);
     }
 
@@ -153,6 +158,7 @@ pub(super) fn read(
     if has_marks {
         precedence::take_out(&mut draft);
     }
+
     draft
 }
 

@@ -1,4 +1,4 @@
-//! The fourth stage: which brackets and marks are EBNF's operators.
+//! The fifth stage: which brackets and marks are EBNF's operators.
 //!
 //! `brackets` weighs the evidence for a style, `operators` and `slides` mark them, and `intents` makes the exceptions.
 

@@ -38,7 +38,7 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
         .filter(|line| line.head().is_some_and(|head| heads.contains(head)))
         .count();
     let is_legend = explained >= SHORTEST_LEGEND && explained * 2 > shaped.len();
-    let names_itself = |line: &&Line<'_>| line.symbols().eq(line.head());
+
     let has_lists = above.iter().filter(|line| !line.is_directive()).count() > 1
         && above.iter().any(|line| lists(line, &heads));
     // `Statement = S` says what a short name stands for.
@@ -54,7 +54,7 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
     (is_legend
         || is_glossary
         || has_lists && strong > 1
-        || shaped.iter().any(names_itself)
+        || shaped.iter().any(|line| line.names_itself())
         || shaped.len() > 1 && shaped.iter().any(names_start))
     .then_some(length)
 }

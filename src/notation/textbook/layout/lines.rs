@@ -8,6 +8,7 @@ use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{LONG_ARROWS, SPACED_HEADS, Seen};
 use crate::notation::textbook::arrows::{self, Arrow, RuleStart, Strength};
 use crate::notation::textbook::prose::{BARS, is_most};
+use crate::notation::words;
 use crate::source::{Doubt, Span, limits};
 
 /// Indentation is only compared, so any usual width serves.
@@ -45,6 +46,11 @@ impl<'a> Line<'a> {
 
     pub(super) fn head(&self) -> Option<&str> {
         Some(&self.start.as_ref()?.head.text)
+    }
+
+    /// `S = S`, which is how a formal definition gives its start symbol.
+    pub(super) fn names_itself(&self) -> bool {
+        self.head().is_some_and(|head| self.symbols().eq([head]))
     }
 
     pub(super) fn is_directive(&self) -> bool {
@@ -208,7 +214,7 @@ fn take_off_numbers(lines: &mut [Line<'_>]) {
     }
 }
 
-/// A rule like `Whole sum -> coins`, whose head has spaces and stands elsewhere in the file too.
+/// A rule like `Whole sum -> coins` or `List<T> -> T`, whose odd head stands elsewhere in the file too.
 fn spaced_head<'a>(text: &str, line: &'a str, searches: &mut usize) -> Option<RuleStart<'a>> {
     /// Each looks through the whole file.
     const MOST_SEARCHES: usize = 200;
@@ -221,8 +227,13 @@ fn spaced_head<'a>(text: &str, line: &'a str, searches: &mut usize) -> Option<Ru
         .take_while(|&(_, next)| !BARS.contains(&next))
         .find_map(|(at, _)| Some((at, arrows::arrow(&line[at..])?)))?;
     let name = line[..at].trim_end();
-    let mut head = arrows::head(text, name, Strength::Weak)
-        .filter(|_| !arrow.is_weak() && name.split(' ').all(|word| word.chars().count() > 1))?;
+    let is_name = |word: &str| {
+        word.contains(words::is_letter) && word.chars().count() > 1 && !word.contains(['"', ','])
+    };
+    if arrow.is_weak() || !name.starts_with(words::is_letter) || !name.split(' ').all(is_name) {
+        return None;
+    }
+    let mut head = Word::new(name, Marking::Bare, Span::of(name, text));
     *searches += 1;
     let is_used = |(at, _): (usize, &str)| {
         !text[..at].trim_end_matches([' ', '\t']).ends_with('\n') && at > 0

@@ -2,10 +2,9 @@
 //!
 //! Read `rules` first. `lines` finds the arrows, and `labels`, `arrowless` and `lost` the rules that hide theirs.
 //! `header`, `headings` and `parts` settle which lines count. `habits` is what the whole file says about one line.
-//! `patterns` and `descriptions` take out the rules for tokens.
 
 mod arrowless;
-pub(super) mod descriptions;
+
 mod habits;
 mod header;
 mod headings;
@@ -14,7 +13,7 @@ mod lines;
 mod lost;
 mod odd;
 mod parts;
-pub(super) mod patterns;
+
 pub(super) mod raw;
 pub(super) mod rules;
 mod strays;

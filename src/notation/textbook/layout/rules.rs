@@ -85,7 +85,8 @@ impl<'a> Layout<'a> {
     fn joint(&self, index: usize) -> Option<Joint> {
         let line = &self.habits.lines[index];
         let rule = self.rules.last()?;
-        if line.is_heading {
+        if line.is_heading || line.names_itself() && !self.follows_bar() && !self.is_indented(line)
+        {
             return None;
         }
         if line.is_under_head && !rule.parts.is_empty() {

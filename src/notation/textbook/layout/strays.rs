@@ -134,6 +134,7 @@ fn judge(line: &str, span: Span, stray: &Stray, rules: usize) -> Diagnostic {
     let doubt = Doubt::real_if(
         !line.starts_with('%')
             && !is_remark
+            && !titles::is_about_the_grammar(line)
             && (has_symbols
                 || stray.touches_rule && !is_heading
                 || left_side.is_some()

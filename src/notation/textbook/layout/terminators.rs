@@ -17,6 +17,9 @@ const FEWEST_BEYOND_DOUBT: usize = 8;
 /// With more rules than this for each that ends in the mark, it is no habit.
 const RULES_FOR_EACH_ENDED: usize = 10;
 
+/// Some courses end their rules with these, but more often they are terminals.
+const UNUSUAL: [char; 5] = ['#', '$', '@', '!', '~'];
+
 /// The last line of `rule`, up to the `mark` that ends it.
 fn before<'a>(text: &'a str, rule: &RawRule, mark: char) -> Option<&'a str> {
     rule.parts
@@ -216,6 +219,9 @@ impl Usage<'_> {
     fn evidence(&self) -> Option<Evidence<Seen>> {
         let mark = self.mark;
         let span = place(self.rules.iter().find(|rule| self.ends(rule))?, mark)?;
+        if UNUSUAL.contains(&mark) && !self.ends_nearly_all() {
+            return None;
+        }
         if self.ends_an_alternative() {
             let ending = self.rules.iter().filter(|rule| self.ends(rule)).count();
 
@@ -307,8 +313,9 @@ pub(in crate::notation) fn strip(
             .filter(|rule| before(text, rule, mark).is_some())
             .count()
     };
-    let mark = ['；', '.', ';']
+    let mark = UNUSUAL
         .into_iter()
+        .chain(['；', '.', ';'])
         .max_by_key(|&mark| count(mark))
         .filter(|&mark| count(mark) > 0)?;
     if guesses.decide(&TERMINATOR, || Usage { text, rules, mark }.evidence()) == Seen::AsText {

@@ -1,7 +1,7 @@
 //! Lines that have the shape of a rule, and only say something about the grammar.
 
 use crate::notation::textbook::arrows::{self, RuleStart};
-use crate::notation::textbook::prose::names;
+use crate::notation::textbook::prose::{BARS, names};
 use crate::notation::words;
 
 /// Words that name a part of a grammar's definition, as in `Start: S` or `Terminals = { a b }`.
@@ -40,6 +40,28 @@ fn is_caption(name: &str) -> bool {
 
 pub(super) fn is_title(name: &str) -> bool {
     is_part(name) || is_caption(name)
+}
+
+/// Whether a line that is no rule says so itself: `Terminals: a b`, `N = {S, A}` or `A grammar for sums`.
+pub(super) fn is_about_the_grammar(line: &str) -> bool {
+    const FOR_GRAMMAR: [&str; 6] = [
+        "grammar",
+        "gramática",
+        "gramatica",
+        "grammaire",
+        "bnf",
+        "ebnf",
+    ];
+    let labels_a_list = line.split_once([':', '=']).is_some_and(|(label, list)| {
+        let is_set = list.trim().starts_with('{') && list.ends_with('}') && list.contains(',');
+        is_set && label.trim().chars().count() <= 2
+            || names(label).any(|word| {
+                word.len() > 2 && (is_part(word) || word.eq_ignore_ascii_case("keywords"))
+            }) && names(list).count() > 2
+    });
+    let is_heading = !line.contains(['=', '<'])
+        && names(line).any(|word| FOR_GRAMMAR.contains(&word.to_lowercase().as_str()));
+    (labels_a_list || is_heading) && !line.contains(BARS) && !arrows::has_strong_arrow(line)
 }
 
 /// `V = {S, A}`, `G = (V, T, P, S)` or `Terminals: a, b`.

@@ -189,7 +189,7 @@ fn action_names(text: &str) -> Vec<Span> {
             && rest[length..]
                 .chars()
                 .next()
-                .is_none_or(char::is_whitespace)
+                .is_none_or(|next| next.is_whitespace() || ")]}".contains(next))
         {
             let span = Span::new(at, at + mark.len() + length);
             if is_keyword {

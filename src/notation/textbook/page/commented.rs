@@ -29,7 +29,12 @@ fn marks(text: &str) -> Vec<Span> {
             return Vec::new();
         }
         rules += usize::from(is_rule);
-        if opens_block || is_in_block || is_rule || rest.trim_start().starts_with(BARS) {
+        if opens_block
+            || is_in_block
+            || is_rule
+            || arrows::has_strong_arrow(rest)
+            || rest.trim_start().starts_with(BARS)
+        {
             found.push(Span::of(&line[..line.len() - rest.len()], text));
         }
         is_in_block = (is_in_block || opens_block) && !line.ends_with("*/");

@@ -337,6 +337,8 @@ struct Tail<'a> {
     before: &'a str,
     /// Its words that no rule uses.
     unknown_words: usize,
+    /// Its first word is one that the rules use.
+    opens_with_symbol: bool,
 }
 
 impl<'a> Tail<'a> {
@@ -363,6 +365,9 @@ impl<'a> Tail<'a> {
             remark,
             before: text[..span.start].trim_end_matches([' ', '\t']),
             unknown_words: names(remark).filter(is_unknown).map(weight).sum(),
+            opens_with_symbol: names(remark)
+                .next()
+                .is_some_and(|first| symbols.contains(first)),
         }
     }
 
@@ -376,9 +381,7 @@ impl<'a> Tail<'a> {
 
     /// As in `a // b`.
     fn has_operand(&self) -> bool {
-        self.unknown_words == 0
-            && self.remark.starts_with(' ')
-            && names(self.remark).next().is_some()
+        self.opens_with_symbol && self.unknown_words == 0 && self.remark.starts_with(' ')
     }
 
     fn is_set_apart(&self) -> bool {

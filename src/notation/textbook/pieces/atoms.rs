@@ -5,7 +5,7 @@ use super::angles::{self, angled_mark};
 use super::classes;
 use super::misquoted;
 use super::quotes;
-use super::scanned::{Heads, SUFFIXES, ScannedRule};
+use super::scanned::{Heads, ScannedRule};
 use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::guesses::Evidence;
 use crate::notation::questions::{ANGLED_USES, ANGLES, QUOTES, Seen};
@@ -21,6 +21,22 @@ const MOST_WORDS_RESERVED: usize = 16;
 /// So many terminals in one kind of quotes show a habit.
 const QUOTES_IN_A_HABIT: usize = 3;
 
+/// The length of the longest head that `rest` starts with, in a file where that may take in marks or spaces.
+fn longest_head(rest: &str, heads: &Heads<'_>) -> Option<usize> {
+    const LONGEST: usize = 120;
+    let splits_a_name = |end: usize| {
+        rest[..end].ends_with(words::is_letter)
+            && rest[end..].starts_with(|next| words::is_letter(next) || next == '-')
+    };
+    let farthest = if heads.have_marks {
+        rest.len().min(LONGEST)
+    } else {
+        0
+    };
+    (1..=farthest)
+        .rfind(|&end| rest.is_char_boundary(end) && !splits_a_name(end) && heads.has(&rest[..end]))
+}
+
 /// The length of the name that `rest` starts with: letters, inner hyphens, then primes.
 fn name_length(rest: &str, heads: &Heads<'_>) -> usize {
     let ends_name = |&(at, character): &(usize, char)| {
@@ -32,36 +48,12 @@ fn name_length(rest: &str, heads: &Heads<'_>) -> usize {
         .find(ends_name)
         .map_or(rest.len(), |(at, _)| at);
     let primed = rest.len() - rest[letters..].trim_start_matches(words::is_prime).len();
-    if heads.have_spaces {
-        const LONGEST: usize = 120;
-        let near = &rest[..rest.floor_char_boundary(LONGEST)];
-        let ends = near
-            .match_indices(|next| !words::is_letter(next) && next != '-')
-            .map(|(at, _)| at)
-            .chain((near.len() == rest.len()).then_some(near.len()));
-        if let Some(length) = ends
-            .filter(|&end| end > primed && heads.has(&rest[..end]))
-            .max()
-        {
-            return length;
-        }
+    if let Some(length) = longest_head(rest, heads).filter(|&length| length > primed) {
+        return length;
     }
-    if heads.have_suffixes {
-        // A backtick opens no quote after a name, so it is a prime even where the name has no rule.
-        let is_primed = rest[primed..].starts_with('`') && heads.have_backticks;
-        let suffixes = rest[primed..]
-            .chars()
-            .take(QUOTE_REACH)
-            .take_while(|next| SUFFIXES.contains(next))
-            .count();
-        if let Some(length) =
-            (primed + 1..=primed + suffixes).rfind(|&length| heads.has(&rest[..length]))
-        {
-            return length;
-        }
-        if is_primed {
-            return primed + 1;
-        }
+    // A backtick opens no quote after a name, so it is a prime even where the name has no rule.
+    if heads.have_backticks && rest[primed..].starts_with('`') {
+        return primed + 1;
     }
     // In `'('expr')'` the apostrophe opens a quote.
     let opens_quote = primed > letters && !heads.has(&rest[..primed]) && {

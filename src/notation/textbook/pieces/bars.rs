@@ -1,5 +1,6 @@
 //! What parts alternatives: a `|` that may be a terminal or part nothing, and a `/` in a file without bars.
 
+use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
 use super::scanned::{self, Heads, ScannedRule};
@@ -7,14 +8,20 @@ use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{BARS, IDLE_BARS, LEADING_BAR, LeadingBar, SLASHES, Seen};
 use crate::notation::words;
-use crate::source::Doubt;
+use crate::source::{Doubt, Span};
 
 /// So many rules show a habit.
 const HABIT: usize = 3;
 
-fn heads_repeat(rules: &[ScannedRule]) -> bool {
+/// The heads that have several rules.
+fn repeated_heads(rules: &[ScannedRule]) -> FxHashSet<CompactString> {
     let mut seen = FxHashSet::default();
-    !rules.iter().all(|rule| seen.insert(&rule.head.text))
+    let heads = rules.iter().map(|rule| &rule.head.text);
+    heads.filter(|head| !seen.insert(*head)).cloned().collect()
+}
+
+fn heads_repeat(rules: &[ScannedRule]) -> bool {
+    !repeated_heads(rules).is_empty()
 }
 
 pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses: &mut Guesses) {
@@ -57,11 +64,14 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
         }
     }
 
-    let repeated = rules.iter().any(has_leading_bar) && heads_repeat(rules);
+    let repeated = match rules.iter().any(has_leading_bar) {
+        true => repeated_heads(rules),
+        false => FxHashSet::default(),
+    };
     // Every other alternative has the head in it.
     let needs_empty = |rule: &ScannedRule| {
         let is_plain = rule.words.iter().all(|word| !word.is_one_of("([{?*"));
-        !repeated
+        !repeated.contains(&rule.head.text)
             && is_plain
             && rule.alternatives().skip(1).all(|words| {
                 words
@@ -278,21 +288,69 @@ fn double_bar(rules: &[ScannedRule]) -> Option<&Word> {
     .then(|| doubled[0])
 }
 
+/// The first space in a file like `S AB a`, where spaces cannot be there to part the symbols.
+fn first_gap(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Span> {
+    let has_stuck_head = |word: &Word| {
+        let mut capitals = word.text.matches(char::is_uppercase).peekable();
+        word.is_name()
+            && !heads.is_head(word)
+            && capitals.peek().is_some()
+            && capitals.all(|capital| heads.has(capital))
+    };
+    let is_compact = |rule: &&ScannedRule| rule.words.iter().any(has_stuck_head);
+    let gap = |rule: &ScannedRule| {
+        let pair = rule
+            .words
+            .windows(2)
+            .find(|pair| !pair[0].touches(&pair[1]))?;
+        Some(Span::new(pair[0].span.end, pair[1].span.start))
+    };
+    if !heads.are_short
+        || scanned::words(rules).any(|word| word.is_bar() || word.is("/"))
+        || heads_repeat(rules)
+    {
+        return None;
+    }
+    let mut gaps = rules.iter().filter(is_compact).filter_map(gap);
+    gaps.next().filter(|_| gaps.next().is_some())
+}
+
+fn put_bars_in_gaps(rule: &mut ScannedRule) {
+    let mut words = Vec::new();
+    for run in rule.words.chunk_by(Word::touches) {
+        if !words.is_empty() {
+            words.push(Word::operator("|", Span::at(run[0].span.start)));
+        }
+        words.extend_from_slice(run);
+    }
+    rule.words = words;
+}
+
 pub(in crate::notation) fn slashes(
     rules: &mut [ScannedRule],
     heads: &Heads<'_>,
     guesses: &mut Guesses,
 ) {
     let other = double_bar(rules).or_else(|| needed_as_bar(rules)).cloned();
-    let evidence = || match &other {
-        Some(Word { text, span, .. }) => {
+    let gap = first_gap(rules, heads);
+    let evidence = || match (&other, gap) {
+        (Some(Word { text, span, .. }), _) => {
             let says =
                 format!("the file has no `|`, and `{text}` is read as separating alternatives");
             Some(Evidence::new(Seen::AsNotation, *span, Doubt::Real, says))
         }
-        None => evidence_about_slashes(rules, heads),
+        (None, Some(gap)) => {
+            let says = "the file has no `|` and runs its symbols together, so spaces are read as separating alternatives";
+            Some(Evidence::new(Seen::AsNotation, gap, Doubt::Real, says))
+        }
+        (None, None) => evidence_about_slashes(rules, heads),
     };
-    if guesses.decide(&SLASHES, evidence) == Seen::AsNotation {
+    if guesses.decide(&SLASHES, evidence) == Seen::AsText {
+        return;
+    }
+    if other.is_none() && gap.is_some() {
+        rules.iter_mut().for_each(put_bars_in_gaps);
+    } else {
         let mark = other.as_ref().map_or("/", |mark| &mark.text);
         for word in scanned::words_mut(rules) {
             if word.is(mark) {

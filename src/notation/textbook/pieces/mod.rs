@@ -1,4 +1,4 @@
-//! The third stage: a right side becomes a row of names, quoted terminals, ranges, bars and single marks.
+//! The fourth stage: a right side becomes a row of names, quoted terminals, ranges, bars and single marks.
 //!
 //! Read `scanned` first, then `atoms`.
 

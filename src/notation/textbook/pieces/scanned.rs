@@ -19,12 +19,10 @@ pub(in crate::notation) struct Heads<'a> {
 
     /// Every head is one letter, with perhaps digits or primes; or most are, and stand only within words.
     pub are_short: bool,
-    /// Some head ends in a mark, as `chain+` does.
-    pub have_suffixes: bool,
+    /// Some head without angle brackets has a space or a mark in it, as `chain+` does.
+    pub have_marks: bool,
     pub have_backticks: bool,
     pub have_hyphens: bool,
-    /// Some head without angle brackets has a space in it.
-    pub have_spaces: bool,
 }
 
 fn is_short(head: &Word) -> bool {
@@ -76,12 +74,15 @@ impl<'a> Heads<'a> {
                 * 2
                 > rules.len(),
             are_short: heads().all(is_short) || hide_in_words(text, rules),
-            have_spaces: heads()
-                .any(|head| head.marking == Marking::Bare && head.text.contains(' ')),
+
             have_hyphens: heads().any(|head| head.text.contains('-')),
             have_backticks: heads().any(|head| head.text.ends_with('`')),
-            have_suffixes: heads()
-                .any(|head| head.marking == Marking::Bare && head.text.ends_with(SUFFIXES)),
+            have_marks: heads().any(|head| {
+                head.marking == Marking::Bare
+                    && head
+                        .text
+                        .contains(|inner| !words::is_letter(inner) && !"-'".contains(inner))
+            }),
         }
     }
 
@@ -97,9 +98,6 @@ impl<'a> Heads<'a> {
         matches!(word.marking, Marking::Bare | Marking::Angled) && self.has(&word.text)
     }
 }
-
-/// Marks that people put after a name in place of a prime.
-pub(super) const SUFFIXES: [char; 6] = ['+', '*', '?', '`', '"', '~'];
 
 pub(in crate::notation) struct ScannedRule {
     pub head: Word,

@@ -38,16 +38,15 @@ pub(super) fn support_needed(mark: &Word) -> Option<Support> {
                 Support::None
             })
         }
-        "lambda" | "∈" | "є" | "€" | "\\l" | "\\e" | "έ" | "ξ" | "ℰ" | "ε." | "epsylon"
-        | "epsilone" | "epslon" | "épsilon" | "lamda" => Some(Support::None),
+        "lambda" | "∈" | "є" | "€" | "\\l" | "\\e" | "έ" | "ξ" | "ℰ" | "ε." | "lamda" => {
+            Some(Support::None)
+        }
         "#" | "@" | "$" | "&" | "~" | "?" | "∅" | "ø" | "_" | "<>" | "`" | "£" | "î" => {
             Some(Support::Alone)
         }
         "vacio" | "vacío" | "vazio" | "vazia" | "rien" | "空" | "空串" => Some(Support::Alone),
         "^" | "!" | "%" => Some(Support::Optional),
-        word if is_bracketed_empty(word)
-            || word.trim_matches('_') == "epsilon" && word.contains('_') =>
-        {
+        word if is_bracketed_empty(word) || words::is_named_empty(&mark.text) => {
             Some(Support::None)
         }
         "empty" if mark.text == "empty" => Some(Support::AmongRules),
@@ -99,6 +98,8 @@ pub(super) struct Candidate<'a> {
     /// No other terminal is a word in small letters.
     is_the_only_word: bool,
 
+    /// It is punctuation, and no other terminal is.
+    is_the_only_mark: bool,
     /// No other terminal is a single letter.
     is_the_only_letter: bool,
     /// It is an `e`, and no other terminal suggests the letter or the number.
@@ -130,6 +131,7 @@ impl Candidate<'_> {
             );
         let is_confirmed = self.needed == Support::None
             || self.best == Support::OnlyWayOut && self.needed == Support::Alone
+            || self.is_the_only_mark && self.best >= Support::Alone
             || self.optional_rules >= if is_plain_word { 2 } else { 3 }
                 && support_needed(self.mark).is_some();
         Doubt::real_if(!is_confirmed)
@@ -241,13 +243,13 @@ pub(super) fn best_candidate<'a>(
         let is_mark = |words: &&[Word]| matches!(words, [only] if only.text == mark.text);
         let mut is_listed = false;
         let support_in = |(head, all): (&&str, &Vec<&[Word]>)| {
-            let is_named_empty = || {
+            let is_for_empty = || {
                 head.to_lowercase().contains("emp")
                     || head.to_lowercase().starts_with("eps")
                     || words::FOR_EMPTY.contains(head)
             };
             is_listed |= all.len() > LONGEST_CHOICE && all.iter().all(|words| words.len() <= 2);
-            if (names_tokens || mark.is("_")) && names_a_mark(all) && !is_named_empty() {
+            if (names_tokens || mark.is("_")) && names_a_mark(all) && !is_for_empty() {
                 return Support::None;
             }
             support(
@@ -284,6 +286,10 @@ pub(super) fn best_candidate<'a>(
                 || mark.is("_") && spells_names() && !supports.contains(&Support::OnlyWayOut)
                 || is_listed && supports.len() == 1 && (mark.is("€") || mark.is("£")),
             is_the_only_word: !alternatives().flatten().any(is_other_word),
+            is_the_only_mark: mark.is_mark()
+                && alternatives()
+                    .flatten()
+                    .all(|word| !word.is_mark() || word.text == mark.text),
             is_the_only_letter: !alternatives().flatten().any(is_other_letter),
             is_out_of_order: mark.is("e")
                 && !alternatives()

@@ -5,3 +5,4 @@ pub(super) mod empty;
 pub(super) mod names;
 pub(super) mod spacing;
 mod splitting;
+pub(super) mod subscripts;

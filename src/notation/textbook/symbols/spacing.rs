@@ -84,12 +84,26 @@ fn evidence(
     let splits: Vec<_> = runs
         .filter(|touching| !splitter.is_plain(touching) && splitter.symbols(touching).len() > 1)
         .collect();
+    // `Sab` is no word, if `a` and `b` are stuck to heads elsewhere too.
+    let other_letters: FxHashSet<_> = splits
+        .iter()
+        .copied()
+        .flatten()
+        .filter(|word| !is_capitalised(word) && word.text.len() < SHORTEST_SURE_WORD)
+        .flat_map(|word| word.text.chars())
+        .collect();
+    let has_known_letters = |word: &Word| {
+        word.text
+            .chars()
+            .skip(1)
+            .all(|letter| other_letters.contains(&letter))
+    };
     let is_unexpected = |touching: &&&[Word]| {
         touching.iter().any(|word| {
             heads.have_hyphens && splitter.is_subtraction(word)
                 || splitter.is_letters(word)
                     && (!is_compact
-                        || is_capitalised(word)
+                        || is_capitalised(word) && !has_known_letters(word)
                         || word.text.len() > SHORTEST_SURE_WORD && is_spoken(&word.text))
         })
     };

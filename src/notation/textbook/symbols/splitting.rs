@@ -5,9 +5,11 @@ use std::cell::OnceCell;
 use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
+use crate::notation::body::closer;
 use crate::notation::draft::{Marking, Word};
 use crate::notation::questions::Spacing;
 use crate::notation::textbook::pieces::scanned::{Heads, ScannedRule};
+use crate::notation::textbook::prose::BARS;
 use crate::notation::words;
 use crate::source::Span;
 
@@ -140,8 +142,8 @@ pub(super) struct Splitter<'a> {
 
     /// The pieces that stand between spaces somewhere.
     alone: OnceCell<FxHashSet<&'a str>>,
-    /// Whether `{}`, and whether `()`, is two terminals, since its bracket also opens something else.
-    splits_pairs: [OnceCell<bool>; 2],
+    /// The brackets that have something between them and their partners somewhere.
+    filled: OnceCell<FxHashSet<&'a str>>,
 }
 
 impl<'a> Splitter<'a> {
@@ -157,7 +159,7 @@ impl<'a> Splitter<'a> {
             rules,
             spacing,
             alone: OnceCell::new(),
-            splits_pairs: Default::default(),
+            filled: OnceCell::new(),
         }
     }
 
@@ -175,6 +177,16 @@ impl<'a> Splitter<'a> {
                     .collect()
             })
             .contains(piece)
+    }
+
+    fn opens_something(&self, bracket: &str) -> bool {
+        let filled = || {
+            let pairs = self.rules.iter().flat_map(|rule| rule.words.windows(2));
+            let opening = pairs
+                .filter(|pair| closer(&pair[0].text).is_some_and(|closer| pair[1].text != closer));
+            opening.map(|pair| pair[0].text.as_str()).collect()
+        };
+        self.filled.get_or_init(filled).contains(bracket)
     }
 
     /// Whether `touching` is one symbol as it stands, which is by far the commonest case.
@@ -261,19 +273,16 @@ impl<'a> Splitter<'a> {
                 .all(|mark| self.stands_alone(&mark.text) || mark.is_one_of("()"))
                 && !matches!(joined(marks).text.as_str(), "(*" | "*)")
         };
+        // Between spaces, `[]` is often a token of its own.
+        let is_stuck = || {
+            self.text[..marks[0].span.start]
+                .ends_with(|last: char| !last.is_whitespace() && !BARS.contains(&last))
+        };
         let is_empty_pair = is_pair
-            && marks[0].is_one_of("({")
+            && (marks[0].is_one_of("({") || is_stuck())
             && marks[0].text != marks[1].text
             && self.spacing != Spacing::Words;
-        let is_opened_elsewhere = || {
-            self.rules.iter().any(|rule| {
-                rule.words
-                    .windows(2)
-                    .any(|pair| pair[0].text == marks[0].text && pair[1].text != marks[1].text)
-            })
-        };
-        is_empty_pair
-            && *self.splits_pairs[usize::from(marks[0].is("("))].get_or_init(is_opened_elsewhere)
+        is_empty_pair && self.opens_something(&marks[0].text)
             || !is_pair
                 && marks.iter().any(|mark| mark.is_one_of(PUNCTUATION))
                 && (has_separator
@@ -291,6 +300,20 @@ impl<'a> Splitter<'a> {
             _ if touching.iter().any(|word| {
                 self.heads.is_head(word) || self.is_letters(word) || word.is_one_of(PUNCTUATION)
             }) =>
+            {
+                false
+            }
+            // Who writes `List<<type>>` puts no spaces between symbols.
+            [name, mark]
+                if name.is_name() && words::angled(&self.text[mark.span.end..]).is_some() =>
+            {
+                false
+            }
+            [mark, name]
+                if name.is_name()
+                    && !mark.is("\\")
+                    && self.heads.has_angled
+                    && self.text[..mark.span.start].ends_with('>') =>
             {
                 false
             }

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::raw::RawRule;
 use crate::grammar::Matcher;
 use crate::notation::draft::{Directive, Draft};
 use crate::notation::guesses::Evidence;
 use crate::notation::questions::{PATTERNS, Seen};
+use crate::notation::textbook::layout::raw::RawRule;
 use crate::notation::textbook::prose::names;
 use crate::notation::words;
 use crate::source::Doubt;

@@ -3,10 +3,12 @@
 use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
-use super::raw::RawRule;
+use super::informal::{is_informal, names_a_class};
 use crate::notation::draft::Draft;
 use crate::notation::guesses::Evidence;
 use crate::notation::questions::{DESCRIPTIONS, Seen};
+use crate::notation::textbook::layout::raw::RawRule;
+use crate::notation::textbook::pieces::scanned::Heads;
 use crate::notation::textbook::prose::{BARS, names};
 use crate::notation::words;
 use crate::source::{Doubt, Span, text};
@@ -137,33 +139,7 @@ fn is_description(alternative: &str, heads: &FxHashSet<&str>, has_angled_heads: 
         || bare.contains("[:") && bare.contains(":]")
 }
 
-/// Whether `head` is called like a class of tokens, as `string_literal` and `CHARVAL` are.
-fn names_a_class(head: &str) -> bool {
-    const CLASSES: [&str; 17] = [
-        "str",
-        "text",
-        "cade",
-        "char",
-        "carac",
-        "comment",
-        "coment",
-        "ident",
-        "integer",
-        "float",
-        "flot",
-        "entero",
-        "digit",
-        "letter",
-        "letra",
-        "whitespace",
-        "escape",
-    ];
-    let head = head.to_lowercase();
-    head == "id"
-        || !head.starts_with("struct") && CLASSES.iter().any(|class| head.starts_with(class))
-}
-
-/// Whether `body` has notation that only a token's definition needs: `.*`, an exception, a quoted class or `<x or "y">`.
+/// Whether `body` has notation that only a token's definition needs: `.*`, a class with escapes or `<x or "y">`.
 fn is_lexical(head: &str, body: &str) -> bool {
     let bare = unmarked(body);
     // A prime is no quote.
@@ -189,23 +165,8 @@ fn is_lexical(head: &str, body: &str) -> bool {
                     .skip(1)
                     .any(|word| word.starts_with(words::is_quote)))
     });
-    let is_excepted = |rest: &str| {
-        rest.trim_start_matches(['(', ' '])
-            .starts_with(words::is_quote)
-            || rest.contains("reserved")
-            || rest.contains("keyword")
-    };
-    let has_exception = bare.contains(" - ")
-        && body.split(" - ").skip(1).any(is_excepted)
-        && !body.contains("' - '")
-        && !body.contains("\" - \"");
-    let has_quoted_class = (body.contains("'[") || body.contains("\"["))
-        && body.contains("a-z")
-        && body.contains("]*");
-    let has_escapes = bare.contains("[\\") || bare.contains("[ \\t") || bare.contains("-?");
-    has_wildcard
-        || is_phrase
-        || names_a_class(head) && (has_exception || has_quoted_class || has_escapes)
+    let has_escapes = bare.contains("[\\") || bare.contains("[ \\t");
+    has_wildcard || is_phrase || names_a_class(head) && has_escapes
 }
 
 /// `name = /* a token */ ;`.
@@ -250,7 +211,8 @@ pub(in crate::notation) fn take_out(
         return;
     }
     let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
-    let has_angled_heads = rules.iter().any(RawRule::is_angled);
+    let styles = Heads::new(text, rules);
+    let has_angled_heads = styles.has_angled;
 
     // A token in capitals, among rules that are not, with only words after it.
     let is_in_capitals = |name: &str| name.len() > 2 && !name.contains(char::is_lowercase);
@@ -280,14 +242,15 @@ pub(in crate::notation) fn take_out(
         let is_token = body.len() < LONGEST
             && used.len() <= MOST_HEADS_USED
             && !used.contains(rule.head.text.as_str());
-        is_token
-            && (matches!(body, "..." | "…") && text.contains('"')
-                || body.is_empty() && is_only_remark(original, rule)
-                || is_gloss(rule) && !has_bare_keywords()
-                || is_lexical(&rule.head.text, body)
-                || body
-                    .split(BARS)
-                    .any(|alternative| is_description(alternative, &heads, has_angled_heads)))
+        is_informal(text, rule, &styles)
+            || is_token
+                && (matches!(body, "..." | "…") && (text.contains('"') || text.contains(" '"))
+                    || body.is_empty() && is_only_remark(original, rule)
+                    || is_gloss(rule) && !has_bare_keywords()
+                    || is_lexical(&rule.head.text, body)
+                    || body
+                        .split(BARS)
+                        .any(|alternative| is_description(alternative, &heads, has_angled_heads)))
     };
     // The first rule is the start, unless it is there for another's use.
     let is_used = |name: &&CompactString| {

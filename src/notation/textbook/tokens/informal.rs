@@ -1,0 +1,125 @@
+//! Rules for names, numbers and strings, where people who are exact elsewhere write `a | b | ...` or `U+0041`.
+
+use crate::notation::draft::{Draft, Marking, Word};
+use crate::notation::textbook::layout::raw::RawRule;
+use crate::notation::textbook::pieces::scanned::Heads;
+use crate::notation::textbook::pieces::{atoms, ranges};
+use crate::notation::textbook::prose::names;
+use crate::notation::words;
+
+/// How the names of classes of characters and of tokens begin, in several languages.
+const CLASSES: [&str; 33] = [
+    "ident",
+    "string",
+    "text",
+    "cade",
+    "char",
+    "carac",
+    "carác",
+    "symbol",
+    "simbol",
+    "símbol",
+    "comment",
+    "coment",
+    "integer",
+    "inteiro",
+    "enter",
+    "float",
+    "flot",
+    "real",
+    "num",
+    "núm",
+    "digit",
+    "dígit",
+    "chiffre",
+    "lett",
+    "letr",
+    "alpha",
+    "white",
+    "escape",
+    "hex",
+    "标识符",
+    "字",
+    "数字",
+    "整数",
+];
+const SHORT_CLASSES: [&str; 5] = ["id", "int", "str", "name", "word"];
+/// With one of these, a name is a phrase's and no token's.
+const PHRASES: [&str; 8] = [
+    "list", "exp", "stmt", "stat", "decl", "type", "arg", "param",
+];
+
+/// Whether `head` is called like a class of tokens, as `string_literal` and `UpperLetter` are.
+pub(super) fn names_a_class(head: &str) -> bool {
+    let parts = words::name_parts(head);
+    let has_any = |stems: &[&str]| {
+        parts
+            .iter()
+            .any(|part| stems.iter().any(|stem| part.starts_with(stem)))
+    };
+    let has_short = parts
+        .iter()
+        .any(|part| SHORT_CLASSES.contains(&part.as_str()));
+    (has_short || has_any(&CLASSES)) && !has_any(&PHRASES)
+}
+
+fn is_number(word: &Word) -> bool {
+    word.is_name() && word.text.parse::<u32>().is_ok()
+}
+
+/// `"{<char>}"` or `'[a-z]*'`.
+fn quotes_notation(word: &Word, heads: &Heads<'_>) -> bool {
+    let text = &word.text;
+    let has_operators = text.ends_with(['*', '+'])
+        || text.starts_with('[')
+        || text.contains('{') && text.contains('}');
+    word.marking == Marking::Quoted
+        && has_operators
+        && (words::has_range(text) || names(text).any(|name| heads.has(name)))
+}
+
+/// Whether `words` open with something that no reader of grammars could follow.
+fn opens_informally(words: &[Word], heads: &Heads<'_>) -> bool {
+    match words {
+        [word, ..] if word.is("…") || word.is("etc") || quotes_notation(word, heads) => true,
+        // One that could be written out has been.
+        [word, ..] if word.is_name() && words::has_range(&word.text) && !heads.is_head(word) => {
+            true
+        }
+        [one, two, three, ..] if [one, two, three].iter().all(|dot| dot.is(".")) => true,
+        [unicode, plus, code, ..] if unicode.is("U") && plus.is("+") => plus.touches(code),
+        [least, star, most, ..] if is_number(least) && star.is("*") => {
+            is_number(most) && least.touches(star) && star.touches(most)
+        }
+        [before, open, count, ..] if open.is("{") && is_number(count) => {
+            before.touches(open) && !is_number(before)
+        }
+        [before, minus, excepted @ ..]
+            if minus.is("-") && !before.is_bar() && !before.is_one_of("([{") =>
+        {
+            let first = excepted.iter().find(|word| !word.is("("));
+            first.is_some_and(|word| {
+                word.marking == Marking::Quoted
+                    || word.text.contains("reserved")
+                    || word.text.contains("keyword")
+            })
+        }
+        [minus, optional, ..] if minus.is("-") && optional.is("?") => minus.touches(optional),
+        _ => false,
+    }
+}
+
+/// Whether `rule` is for a class of tokens, and says what they look like in some notation of its own.
+pub(super) fn is_informal(text: &str, rule: &RawRule, heads: &Heads<'_>) -> bool {
+    if !names_a_class(&rule.head.text) {
+        return false;
+    }
+    // What this trial guesses and reports is thrown away.
+    let mut trial = Draft::default();
+    let mut scanned = atoms::scan(text, std::slice::from_ref(rule), heads, &mut trial);
+    ranges::gather(text, &mut scanned, heads, &mut trial.guesses);
+    let words = &scanned[0].words;
+    let is_phrase = |word: &&Word| heads.is_head(word) && !names_a_class(&word.text);
+    words.iter().filter(is_phrase).count() <= 1
+        && (0..words.len()).any(|at| opens_informally(&words[at..], heads))
+}
