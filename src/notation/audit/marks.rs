@@ -1,6 +1,6 @@
 //! Terminals that are doubtful by where they stand: at every end, between all the symbols, or always alone.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Audit, Smell, is_mark};
 use crate::grammar::{Nonterminal, Production, ProductionId, Symbol, Terminal};
@@ -58,6 +58,34 @@ impl Audit<'_> {
                 mark,
                 "it ends most rules",
                 "if it only ends them, remove it or add `%read terminator punctuation`",
+            )
+        })
+    }
+
+    /// The only punctuation, if it only ends rules: a `,`, or a `;` or `.` among names like `SEMI`.
+    pub(super) fn only_punctuation(&self) -> Option<Smell> {
+        let grammar = self.grammar;
+        let mut marks = grammar
+            .terminals()
+            .filter(|&mark| mark != Terminal::END && is_mark(self.name(mark)));
+        let mark = marks
+            .next()
+            .filter(|&mark| marks.next().is_none() && self.is_bare(mark))?;
+        let ends_rule = |&head: &Nonterminal| matches!(self.bodies(head).last(), Some([_, .., last]) if *last == mark.into());
+        let only_ends_rules = grammar.nonterminals().filter(ends_rule).count() == self.uses[mark];
+        let has_token_names = || {
+            grammar
+                .terminals()
+                .all(|other| !self.name(other).contains(char::is_lowercase))
+        };
+        (only_ends_rules
+            && (self.name(mark) == ","
+                || matches!(self.name(mark), ";" | ".") && has_token_names()))
+        .then(|| {
+            self.smell(
+                mark,
+                "it only ever ends a rule, and no other terminal is punctuation",
+                "if it only ends the rule, remove it",
             )
         })
     }
@@ -231,6 +259,46 @@ impl Audit<'_> {
                 })
             })
             .collect()
+    }
+
+    /// A mark that nearly every rule has, or a number that opens nearly every alternative.
+    pub(super) fn in_every_rule(&self) -> Vec<Smell> {
+        const FEWEST_RULES: usize = 5;
+        let grammar = self.grammar;
+        let rules = grammar
+            .nonterminals()
+            .filter(|&head| grammar[head].owner.is_none())
+            .count();
+        let is_nearly_all =
+            |part: usize, whole: usize| rules >= FEWEST_RULES && part * 10 >= whole * 9;
+        let advice = "if it is no part of the language, remove it from every rule";
+        let mut smells = Vec::new();
+        for (mark, places) in self.places_of_marks() {
+            let heads: FxHashSet<_> = places.iter().map(|place| place.head).collect();
+            if !"()[]{}".contains(self.name(mark)) && is_nearly_all(heads.len(), rules) {
+                smells.push(self.smell(mark, "nearly every rule has it", advice));
+            }
+        }
+        // With a digit or two, this is a grammar of numerals.
+        let is_number =
+            |&first: &Terminal| self.is_bare(first) && self.name(first).parse::<u32>().is_ok();
+        let numbers: Vec<_> = self
+            .all_bodies()
+            .filter_map(|body| body.first()?.terminal())
+            .filter(is_number)
+            .collect();
+        let has_words = || {
+            self.bare()
+                .any(|word| self.name(word).contains(char::is_alphabetic))
+        };
+        if is_nearly_all(numbers.len(), grammar.productions().len()) && has_words() {
+            smells.push(self.smell(
+                numbers[0],
+                "a number opens nearly every alternative",
+                advice,
+            ));
+        }
+        smells
     }
 
     /// One mark between every two symbols of every production.

@@ -65,7 +65,7 @@ pub(super) struct Answered {
 
 /// Doubts the rules as they stand in `text`, before their words become symbols.
 pub(super) fn doubts_about_text(draft: &Draft, text: &str) -> Vec<Diagnostic> {
-    let mut found = spelling::doubts(&draft.rules, text);
+    let mut found = spelling::doubts(draft, text);
     found.extend(losses::lost_rule(draft, text));
     found
 }
@@ -91,6 +91,8 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
     }
     if !answered.terminator {
         smells.extend(audit.ending_mark());
+        smells.extend(audit.only_punctuation());
+        smells.extend(audit.in_every_rule());
     }
     if !answered.empty_mark {
         smells.extend(audit.lone_marks());

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::notation::draft::{Alternative, Item, Marking, Repeat, Rule, Word};
+use crate::notation::draft::{Alternative, Draft, Item, Marking, Repeat, Rule, Word};
 use crate::notation::words;
 use crate::source::{Diagnostic, Span, text};
 
@@ -133,9 +133,8 @@ impl Written<'_> {
     }
 
     /// In a file that writes its ε, a bar with nothing beside it may be a terminal or a slip.
-    fn blank_alternative(&self) -> Option<Diagnostic> {
-        let is_empty_mark =
-            |row: &&[Item]| matches!(row, [Item::Word(word)] if words::is_empty_mark(&word.text));
+    fn blank_alternative(&self, own_mark: Option<&str>) -> Option<Diagnostic> {
+        let is_empty_mark = |row: &&[Item]| matches!(row, [Item::Word(word)] if words::is_empty_mark(&word.text) || Some(word.text.as_str()) == own_mark);
         self.rows.iter().copied().find(is_empty_mark)?;
         let choices = self.rules.iter().filter(|rule| rule.alternatives.len() > 1);
         let blank = choices
@@ -206,7 +205,8 @@ impl Written<'_> {
     }
 }
 
-pub(super) fn doubts(rules: &[Rule], text: &str) -> Vec<Diagnostic> {
+pub(super) fn doubts(draft: &Draft, text: &str) -> Vec<Diagnostic> {
+    let rules = &draft.rules[..];
     let mut written = Written {
         text,
         heads: rules.iter().map(|rule| rule.head.text.as_str()).collect(),
@@ -220,7 +220,7 @@ pub(super) fn doubts(rules: &[Rule], text: &str) -> Vec<Diagnostic> {
         written.idle_group(),
         written.idle_quotes(),
         written.quoted_name(),
-        written.blank_alternative(),
+        written.blank_alternative(draft.empty_mark.as_deref()),
         written.cut_name(),
         written.wrapped_terminals(),
     ];

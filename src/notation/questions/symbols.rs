@@ -167,18 +167,18 @@ pub(in crate::notation) const DESCRIPTIONS: Question<Seen> = Question {
 
 pub(in crate::notation) const SUBSCRIPTS: Question<Seen> = Question {
     name: "subscripts",
-    asks: "What is `E1`, where the rule is for `E`?",
+    asks: "What is `E1` or `Eopt`, where the rule is for `E`?",
     code: "guess-name",
     choices: &[
         choice(
             Seen::AsText,
             "symbols",
-            "the digit is a symbol, or a part of a name",
+            "the ending is a symbol, or a part of a name",
         ),
         choice(
             Seen::AsNotation,
-            "labels",
-            "the digit only labels this use of the nonterminal",
+            "notation",
+            "it is that nonterminal: a digit only labels it, and `opt` makes it optional",
         ),
     ],
 };

@@ -249,11 +249,21 @@ fn mark_all(rules: &mut [ScannedRule], is_strict: bool) {
             |at: &usize| lists_marks || listed.len() > 1 && listed.binary_search(at).is_ok();
         let is_operator = |at: usize| {
             let has_operand = at > 0 && !words[at - 1].is_bar() && !words[at - 1].is_one_of("([{");
+            // Nobody repeats something and then writes it once more, with spaces around the mark.
+            let is_infix = || {
+                !words[at - 1].touches(&words[at])
+                    && !words[at - 1].is_mark()
+                    && words
+                        .get(at + 1)
+                        .is_some_and(|next| next.text == words[at - 1].text)
+            };
 
             words[at].is_one_of("()[]{}") && (is_strict || !is_in_list(&at))
                 || words[at].is_one_of("?*+")
                     && (is_strict
-                        || has_operand && (!leaves_operators_bare || is_postfix(words, at)))
+                        || has_operand
+                            && !is_infix()
+                            && (!leaves_operators_bare || is_postfix(words, at)))
         };
         for at in (0..words.len())
             .filter(|&at| is_operator(at))

@@ -71,9 +71,14 @@ pub(super) fn pairs_among(words: &[Word], markings: &[Marking]) -> Vec<Pair> {
                 has_choice: false,
             });
         } else if is_one_of(word, [")", "]", "}"])
-            && !is_edge(at.checked_sub(1))
-            && let Some(pair) =
-                open.pop_if(|pair| closer(&words[pair.open].text) == Some(&word.text))
+            && let Some(pair) = open.pop_if(|pair| {
+                // In `(x | ) y` it closes a choice with an empty alternative.
+                let ends_choice = words[pair.open].touches(&words[pair.open + 1])
+                    && pair.open > 0
+                    && !is_edge(Some(at + 1));
+                closer(&words[pair.open].text) == Some(&word.text)
+                    && (!is_edge(at.checked_sub(1)) || ends_choice)
+            })
         {
             pairs.push(Pair { close: at, ..pair });
         }
@@ -89,7 +94,7 @@ pub(super) fn is_bare_repetition(words: &[Word], pair: Pair) -> bool {
         _ if opener.is("(") => false,
         [_, ..] if pair.has_choice => is_real_choice(words, pair),
         [sign] => opener.is("[") && sign.is_one_of("+-;,"),
-        [operator, operand]
+        [operator, operand, ..]
             if opener.text == "{"
                 && before
                     .is_some_and(|before| !before.is_mark() && before.text == operand.text)

@@ -1,5 +1,7 @@
 //! The lines of a file, each without its number and with the start of a rule if it has one.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 
 use super::titles;
@@ -77,6 +79,22 @@ fn indent(line: &str) -> usize {
         .sum()
 }
 
+/// Whether most names that stand alone above an indented line have no arrow on that line.
+fn is_in_blocks(text: &str) -> bool {
+    let is_head = |(name, below): &(&str, &str)| {
+        indent(name) < indent(below)
+            && arrows::first_name(text, name.trim()).is_some_and(|(_, rest)| rest.is_empty())
+    };
+    let belows = text
+        .lines()
+        .zip(text.lines().skip(1))
+        .filter(is_head)
+        .map(|(_, below)| below.trim());
+    let (with_arrow, without): (Vec<_>, Vec<_>) =
+        belows.partition(|below| arrows::arrow(below).is_some());
+    without.len() > with_arrow.len() * 2 + 1
+}
+
 pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
     let may_be_iso = text.contains(',') && text.trim_end().ends_with([';', '.']);
     let is_one_name = |head: &Word, arrow: Arrow<'_>| {
@@ -91,6 +109,7 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
             .count()
             + 1,
     );
+    let is_in_blocks = LazyCell::new(|| is_in_blocks(text));
     let mut follows_gap = false;
     let mut next_number = None;
     for whole in text.lines() {
@@ -129,6 +148,7 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
             .filter(|start| is_one_name(&start.head, start.arrow));
         // A head may stand alone on the line before its arrow.
         if let Some(arrow) = arrows::arrow(line)
+            && !(arrow.is_weak() && *is_in_blocks)
             && let [.., above] = &lines[..]
             && above.start.is_none()
             && !lines[..lines.len() - 1].last().is_some_and(|earlier| {

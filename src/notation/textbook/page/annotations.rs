@@ -17,7 +17,7 @@ const FEWEST_WORDS: usize = 3;
 /// So many different names like `#push` show a habit.
 const FEWEST_ACTION_NAMES: usize = 5;
 /// In bytes.
-const LONGEST_GLOSS: usize = 24;
+const LONGEST_GLOSS: usize = 60;
 /// In bytes, between its braces.
 const LONGEST_ACTION: usize = 200;
 
@@ -72,23 +72,23 @@ fn column_of_notes<'a>(text: &str, margins: &[&'a str]) -> Vec<&'a str> {
     if is_column { notes } else { Vec::new() }
 }
 
-/// The words in `| e (empty)`.
+/// The words in `| e (empty)` and `| ε (no more items)`.
 fn glosses_of_empty(text: &str) -> impl Iterator<Item = &str> {
     text.match_indices('(').filter_map(|(at, _)| {
         let near = &text[at..text.floor_char_boundary(at + LONGEST_GLOSS)];
         let gloss = &near[..=near.find(')')?];
-        let mut before = text[..at]
+        let before = &text[text.ceil_char_boundary(at.saturating_sub(LONGEST_GLOSS))..at];
+        let (_, mark) = before.rsplit_once(|edge| BARS.contains(&edge) || ">→=".contains(edge))?;
+        let mark = mark.trim_matches(' ');
+        let is_letter = mark.chars().count() == 1 && mark.starts_with(char::is_alphabetic);
+        let ends_line = text[at + gloss.len()..]
             .chars()
-            .rev()
-            .take(LONGEST_GLOSS)
-            .filter(|&earlier| earlier != ' ');
-        let is_alone = before.next()?.is_alphabetic()
-            && before
-                .next()
-                .is_some_and(|edge| BARS.contains(&edge) || ">→=".contains(edge));
-
-        (is_alone && names(gloss).any(words::means_empty) && !gloss.contains(['\n', '|']))
-            .then_some(gloss)
+            .find(|&next| next != ' ')
+            .is_none_or(|next| next == '\n');
+        // λ opens an abstraction too.
+        let explains_mark = words::is_empty_mark(mark) && !matches!(mark, "λ" | "Λ") && ends_line;
+        let is_gloss = explains_mark || is_letter && names(gloss).any(words::means_empty);
+        (is_gloss && !gloss.contains(['\n', '|'])).then_some(gloss)
     })
 }
 
@@ -211,12 +211,21 @@ fn action_names(text: &str) -> Vec<Span> {
     found
 }
 
+/// Whether `code` has a `$$` or a `$1`.
+fn is_yaccs(code: &str) -> bool {
+    code.starts_with("$$")
+        || code
+            .split('$')
+            .skip(1)
+            .any(|after| after.starts_with(|first: char| first.is_ascii_digit()))
+}
+
 /// Whether `code` computes an attribute or prints, as no right side does.
 fn is_action(code: &str) -> bool {
     let code = code.trim_start();
 
     sets_attribute(code)
-        || code.starts_with("$$")
+        || is_yaccs(code)
         || ["print(", "printf(", "emit(", "gen("]
             .iter()
             .any(|call| code.starts_with(call))
@@ -241,7 +250,14 @@ fn action_blocks(text: &str) -> Vec<Span> {
     let sure = blocks
         .iter()
         .filter(|block| is_action(&block.slice(text)[1..]));
-    if sure.count() > 1 { blocks } else { Vec::new() }
+    let assigns_result = blocks
+        .iter()
+        .any(|block| block.slice(text).replace(' ', "").starts_with("{$$="));
+    if sure.count() > 1 || assigns_result {
+        blocks
+    } else {
+        Vec::new()
+    }
 }
 
 pub(super) fn actions(text: &str) -> Vec<Span> {

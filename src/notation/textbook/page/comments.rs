@@ -303,7 +303,7 @@ fn likely_comments<'t, 'a>(tails: &'t [Tail<'a>], has_whole_lines: bool) -> Vec<
     let has_hash_names = tails.iter().filter(|tail| tail.is_hash_name()).count() > HABIT
         && tails
             .iter()
-            .any(|tail| tail.is_hash_name() && !tail.is_comment());
+            .any(|tail| tail.is_hash_name() && (!tail.is_comment() || tail.remark.contains(" #")));
     let has_slashes = has_whole_lines
         || tails
             .iter()
@@ -376,7 +376,7 @@ impl<'a> Tail<'a> {
             && self
                 .remark
                 .starts_with(|first: char| first.is_ascii_alphabetic())
-            && !self.is_set_apart()
+            && !self.follows_gap()
     }
 
     /// As in `a // b`.
@@ -384,8 +384,12 @@ impl<'a> Tail<'a> {
         self.opens_with_symbol && self.unknown_words == 0 && self.remark.starts_with(' ')
     }
 
-    fn is_set_apart(&self) -> bool {
+    fn follows_gap(&self) -> bool {
         self.span.start - self.before.len() > 1
+    }
+
+    fn is_set_apart(&self) -> bool {
+        self.follows_gap()
             || self.before.ends_with([';', '.', '\'', '"']) && !self.remark.trim().is_empty()
     }
 
@@ -414,10 +418,9 @@ impl<'a> Tail<'a> {
     }
 
     fn doubt(&self) -> Doubt {
-        Doubt::real_if(
-            self.is_comment()
-                && !self.is_set_apart()
-                && (self.unknown_words < PROBABLY_PROSE || self.is_first_symbol()),
-        )
+        let has_alternatives = self.remark.contains(" | ") && !self.follows_gap();
+        let is_unsure =
+            !self.is_set_apart() && (self.unknown_words < PROBABLY_PROSE || self.is_first_symbol());
+        Doubt::real_if(self.is_comment() && (has_alternatives || is_unsure))
     }
 }

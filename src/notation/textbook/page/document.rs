@@ -90,9 +90,9 @@ struct Extra {
 const MARKS: Extra = Extra {
     question: &MARKUP,
     find: markup::find,
-    needles: &["`", "*", "<", "\n\"", "\\\n", "{-"],
+    needles: &["`", "*", "<", "\n\"", "\"\"\"", "'''", "\\\n", "{-"],
     doubt: Doubt::Slight,
-    says: "Markdown's code marks are passed over",
+    says: "this mark, and others that only set off the text, are passed over",
 };
 const CODE: Extra = Extra {
     question: &ACTIONS,
@@ -248,21 +248,59 @@ fn numbers_on_the_right(text: &str) -> Vec<Span> {
     if count_up { spans } else { Vec::new() }
 }
 
-/// The opening and the closing of `P = { S -> … }`.
+/// What stands around the rules in `P = { S -> … }` and `G = ({S}, {a}, {S -> …}, S)`.
 fn set_of_rules(text: &str) -> Vec<Span> {
-    let opening = |line: &str| {
-        let start = arrows::rule_start(text, line).filter(|start| start.arrow.is_weak())?;
-        let inside = start.body.trim_start().strip_prefix('{')?;
-        let span = Span::new(Span::of(line, text).start, Span::of(inside, text).start);
-        let first = text[span.end..].trim_start().lines().next()?;
-        arrows::strong_rule_start(text, first).map(|_| span)
+    /// The rules come early in a definition.
+    const MOST_BRACES_TRIED: usize = 12;
+    let line_around = |at: usize| {
+        let start = text[..at].rfind('\n').map_or(0, |end| end + 1);
+        Span::new(
+            start,
+            text[at..].find('\n').map_or(text.len(), |end| at + end),
+        )
     };
-    let open = text
+    let opens_rules = |&at: &usize| {
+        let before = text[line_around(at).start..at].trim_end();
+        let first = text[at + 1..]
+            .trim_start()
+            .lines()
+            .next()
+            .unwrap_or_default();
+        let is_rule = arrows::strong_rule_start(text, first)
+            .is_some_and(|start| !start.head.text.contains(['}', ',']));
+        is_rule
+            && before.ends_with(['=', ':', ',', '}'])
+            && !arrows::has_strong_arrow(before)
+            && !before.contains('|')
+    };
+    let mut braces = text
+        .match_indices('{')
+        .map(|(at, _)| at)
+        .take(MOST_BRACES_TRIED);
+    let Some(open) = braces.find(opens_rules) else {
+        return Vec::new();
+    };
+    // A brace among the terminals closes nothing, so the one after the last arrow is taken.
+    let last_rule = text[open..]
         .lines()
-        .filter(|line| line.contains('{'))
-        .find_map(opening);
-    match (open, text.rfind('}')) {
-        (Some(open), Some(close)) if open.end <= close => vec![open, Span::new(close, close + 1)],
-        _ => Vec::new(),
-    }
+        .rfind(|line| arrows::has_strong_arrow(line))
+        .map_or(open, |line| Span::of(line, text).start);
+    let is_in_tuple = text[line_around(open).start..open].contains('}');
+    let close = match is_in_tuple {
+        true => text[last_rule.max(open)..]
+            .find('}')
+            .map(|at| last_rule.max(open) + at),
+        false => text.rfind('}').filter(|&close| close > open),
+    };
+    close.map_or(Vec::new(), |close| {
+        let end = if is_in_tuple {
+            line_around(close).end
+        } else {
+            close + 1
+        };
+        vec![
+            Span::new(line_around(open).start, open + 1),
+            Span::new(close, end),
+        ]
+    })
 }

@@ -58,6 +58,7 @@ pub(super) fn find(text: &str) -> Vec<Span> {
     marks.extend(stars(text));
     marks.extend(long_comments(text));
     marks.extend(ends_of_lines(text));
+    marks.extend(docstrings(text));
     marks.sort();
     marks
 }
@@ -84,6 +85,24 @@ fn long_comments(text: &str) -> Vec<Span> {
         );
     }
     found
+}
+
+/// The triple quotes around the rules of Python's PLY.
+fn docstrings(text: &str) -> Vec<Span> {
+    let opens_rule = |quotes: &&str| {
+        let rests = text
+            .lines()
+            .filter_map(|line| line.trim_start().strip_prefix(quotes));
+        rests
+            .filter_map(|rest| arrows::rule_start(text, rest))
+            .nth(1)
+            .is_some()
+    };
+    let quotes = ["\"\"\"", "'''"].into_iter().filter(opens_rule);
+    quotes
+        .flat_map(|quotes| text.matches(quotes))
+        .map(|mark| Span::of(mark, text))
+        .collect()
 }
 
 /// The quotes around rules that were copied from a program's list, and the `\` that breaks Markdown's lines.

@@ -151,11 +151,14 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
     }
 }
 
-/// The places of the bars that are terminals: in `or -> |`, the middle of `| | |`, and the second in `or -> xor | or | xor`.
+/// The places of the bars that are terminals: in `or -> |` and `e -> e | e`, the middle of `| | |`,
+/// and the second in `& | |` and `or -> xor | or | xor`.
 fn senseless_bars(rule: &ScannedRule) -> Vec<usize> {
     let is_head = |word: &Word| word.text == rule.head.text;
     match &rule.words[..] {
         [only] if only.is_bar() => vec![0],
+        [left, bar, right] if bar.is_bar() && is_head(left) && is_head(right) => vec![1],
+        [other, bar, last] if other.is_one_of("&^") && bar.is_bar() && last.is_bar() => vec![2],
         [operand, bar, head, operator, again] | [head, operator, again, bar, operand]
             if is_head(head)
                 && bar.is_bar()

@@ -157,10 +157,10 @@ fn settle_bare(rules: &mut [ScannedRule], heads: &Heads<'_>, guesses: &mut Guess
 
 /// The heads that are named after a keyword, and could derive nothing if that word in their rules meant themselves.
 fn named_after_keywords(rules: &[ScannedRule]) -> FxHashSet<CompactString> {
-    const USUAL: [&str; 24] = [
-        "if", "else", "elif", "while", "do", "for", "switch", "case", "repeat", "return", "break",
-        "continue", "print", "read", "write", "main", "program", "class", "function", "import",
-        "si", "mientras", "para", "enquanto",
+    const USUAL: [&str; 25] = [
+        "console", "if", "else", "elif", "while", "do", "for", "switch", "case", "repeat",
+        "return", "break", "continue", "print", "read", "write", "main", "program", "class",
+        "function", "import", "si", "mientras", "para", "enquanto",
     ];
     let is_usual = |rule: &&ScannedRule| {
         USUAL
