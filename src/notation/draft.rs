@@ -72,6 +72,10 @@ impl Word {
         }
     }
 
+    pub(crate) fn touches(&self, next: &Self) -> bool {
+        self.span.end == next.span.start
+    }
+
     pub(crate) fn is_operator(&self, mark: &str) -> bool {
         self.marking == Marking::Operator && self.text == mark
     }

@@ -1,5 +1,7 @@
 //! The small things that every notation has: names, quotes, angle brackets and marks for empty.
 
+use std::ops::RangeInclusive;
+
 pub(crate) use super::draft::is_prime;
 use super::draft::{Marking, Word};
 use crate::source::{Diagnostic, Span};
@@ -55,31 +57,13 @@ pub(super) fn name_parts(name: &str) -> Vec<String> {
         .collect()
 }
 
-/// `Epsylon`, `TK_EPS` or `empty_string`.
-pub(super) fn is_named_empty(name: &str) -> bool {
-    const MOST_SLIPS: usize = 2;
-    const LONGEST: usize = 20;
-    if name.len() > LONGEST {
-        return false;
-    }
-    let is_epsilon = |part: &String| {
-        part == "eps"
-            || ["ep", "ép", "ip"]
-                .iter()
-                .any(|start| part.starts_with(start))
-                && strsim::osa_distance(part, "epsilon") <= MOST_SLIPS
-    };
-    let is_string =
-        |part: &String| ["str", "string", "word", "cadena", "cadeia"].contains(&part.as_str());
-    match &name_parts(name)[..] {
-        [only] => is_epsilon(only) && !is_empty_mark(name),
-        [one, other] => {
-            one.len() <= "token".len() && is_epsilon(other)
-                || means_empty(one) && is_string(other)
-                || is_string(one) && means_empty(other)
-        }
-        _ => false,
-    }
+/// `Epsylon` or `epsilno`. `upsilon` is a letter of its own.
+pub(super) fn is_misspelt_epsilon(name: &str) -> bool {
+    const LENGTHS: RangeInclusive<usize> = 6..=9;
+    LENGTHS.contains(&name.len())
+        && !name.starts_with(['u', 'U'])
+        && name.chars().all(char::is_alphabetic)
+        && strsim::osa_distance(&name.to_lowercase(), "epsilon") == 1
 }
 
 /// Beside one of these, an `e` is a letter or a number, and not the empty string.

@@ -1,29 +1,16 @@
 //! Terminals that are doubtful by where they stand: at every end, between all the symbols, or always alone.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::{Audit, Smell, is_mark};
-use crate::grammar::{Nonterminal, Production, ProductionId, Symbol, Terminal};
+use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::notation::words;
 
-/// The marks of several characters that languages do have.
-const OPERATORS: &str = "== != <> <= >= =< := :: && || ++ -- ** // << >> >>> <- -> => === !== <=> .. ... \
-    += -= *= /= %= &= |= ^= <<= >>= >>>= **= //= [] () {} ;; [[ ]] {{ }} (* *) /* */ </ /> ${ [| |] $$ \
-    .* ./ .^ ?. ?? ?: ~= |> <| ..< ..= <-> --> ==> >>> <<< ^^ !! ::=";
-
-/// And those beyond ASCII.
-const SIGNS: &str = "≤≥≠≡∧∨¬×÷·−∗↑→←↔⇒⇔∪∩∀∃⊕⊤⊥⊢";
-/// In characters.
-const LONGEST_OPERATOR: usize = 3;
-/// These end statements, so they have to end more rules than other marks before they are doubted.
-const CLOSERS: [&str; 3] = [")", "]", "}"];
-
-/// A mark may stand in any number of rules, each with any number of alternatives.
-const MOST_RULES_TRIED: usize = 12;
-
-fn are_run_together(marks: &str) -> bool {
-    marks.chars().count() > LONGEST_OPERATOR || marks.contains(|mark| "()[]{},;`'\"".contains(mark))
-}
+/// Marks that notations have for empty, for alternatives or for nothing at all.
+const LONE_MARKS: [&str; 14] = [
+    ":", "^", "<>", "\\", "`", "~", "_", "∅", "-", "--", "/", "@", "#", "$",
+];
+const ENDING_MARKS: [&str; 7] = [";", ".", ",", "#", "$", "\\", "@"];
 
 impl Audit<'_> {
     /// A terminal that ends most rules, and stands hardly anywhere but at the end of an alternative.
@@ -48,7 +35,7 @@ impl Audit<'_> {
         }
         let mark = self.bare().max_by_key(|&terminal| ended_rules[terminal])?;
         let ended = ended_rules[mark];
-        let ends_most = if is_mark(self.name(mark)) && !CLOSERS.contains(&self.name(mark)) {
+        let ends_most = if ENDING_MARKS.contains(&self.name(mark)) {
             ended >= 2 && ended * 3 >= rules * 2
         } else {
             ended >= FEWEST_FOR_A_WORD && ended * 2 >= rules
@@ -62,119 +49,55 @@ impl Audit<'_> {
         })
     }
 
-    /// The only punctuation, if it only ends rules: a `,`, or a `;` or `.` among names like `SEMI`.
-    pub(super) fn only_punctuation(&self) -> Option<Smell> {
+    /// A `,` that ends a rule, in a grammar with no other punctuation.
+    pub(super) fn ending_comma(&self) -> Option<Smell> {
         let grammar = self.grammar;
         let mut marks = grammar
             .terminals()
             .filter(|&mark| mark != Terminal::END && is_mark(self.name(mark)));
-        let mark = marks
-            .next()
-            .filter(|&mark| marks.next().is_none() && self.is_bare(mark))?;
-        let ends_rule = |&head: &Nonterminal| matches!(self.bodies(head).last(), Some([_, .., last]) if *last == mark.into());
-        let only_ends_rules = grammar.nonterminals().filter(ends_rule).count() == self.uses[mark];
-        let has_token_names = || {
-            grammar
-                .terminals()
-                .all(|other| !self.name(other).contains(char::is_lowercase))
-        };
-        (only_ends_rules
-            && (self.name(mark) == ","
-                || matches!(self.name(mark), ";" | ".") && has_token_names()))
-        .then(|| {
+        let comma = marks.next().filter(|&mark| {
+            self.name(mark) == "," && self.is_bare(mark) && marks.next().is_none()
+        })?;
+        let ends_in_it = |&head: &Nonterminal| matches!(self.bodies(head).last(), Some([first, .., last]) if *last == comma.into() && *first != head.into());
+        (grammar.nonterminals().filter(ends_in_it).count() == self.uses[comma]).then(|| {
             self.smell(
-                mark,
-                "it only ever ends a rule, and no other terminal is punctuation",
-                "if it only ends the rule, remove it",
+                comma,
+                "it only ever ends a rule",
+                "if it only parts the rules, remove it",
             )
         })
     }
 
-    /// Whether `head` only lists marks or names one, as `op -> + | -` and `AT -> @` do.
-    fn lists_marks(&self, head: Nonterminal) -> bool {
-        let is_lone_mark = |body: &&[Symbol]| matches!(body, [Symbol::Terminal(only)] if is_mark(self.name(*only)));
-        self.bodies(head).filter(is_lone_mark).nth(1).is_some()
-            || self.bodies(head).all(|body| body.len() <= 1)
-    }
-
-    /// The bare marks, each with the productions that have it.
-    fn places_of_marks(&self) -> FxHashMap<Terminal, Vec<&Production>> {
-        let mut places = FxHashMap::<_, Vec<_>>::default();
-        let mut is_bare_mark = vec![false; self.uses.len()];
-        for mark in self.bare() {
-            is_bare_mark[mark] = is_mark(self.name(mark));
-        }
-        for id in self.grammar.productions() {
-            let production = &self.grammar[id];
-            for mark in production
-                .body
-                .iter()
-                .filter_map(|symbol| symbol.terminal())
-                .filter(|&mark| is_bare_mark[mark])
+    /// A mark that is only ever a whole alternative: a usual one for empty, or any that alone lets a rule end.
+    pub(super) fn lone_marks(&self) -> Vec<Smell> {
+        let grammar = self.grammar;
+        let mut alone = vec![0; self.uses.len()];
+        let mut suspects = Vec::new();
+        for head in grammar.nonterminals() {
+            let marks: Vec<_> = self.lone_marks_of(head).collect();
+            for &mark in &marks {
+                alone[mark] += 1;
+            }
+            let [mark] = marks[..] else { continue };
+            let others = || self.bodies(head).filter(|body| **body != [mark.into()]);
+            let is_way_out =
+                others().all(|body| body.last() == Some(&head.into())) && self.name(mark) != ";";
+            if others().any(|body| body.len() > 1)
+                && (LONE_MARKS.contains(&self.name(mark)) || is_way_out)
             {
-                places.entry(mark).or_default().push(production);
+                suspects.push(mark);
             }
         }
-        places
-    }
-
-    /// A mark that is only ever a whole alternative, beside one that is longer.
-    pub(super) fn lone_marks(&self) -> Vec<Smell> {
-        let is_lone = |mark: Terminal, places: &[&Production]| {
-            !matches!(
-                self.name(mark),
-                ";" | "*" | "[]" | "()" | "{}" | "++" | "--"
-            ) && places.iter().all(|place| place.body.len() == 1)
-                && places
-                    .iter()
-                    .take(MOST_RULES_TRIED)
-                    .any(|place| !self.lists_marks(place.head))
-        };
-        let lone = self
-            .places_of_marks()
+        suspects
             .into_iter()
-            .filter(|(mark, places)| is_lone(*mark, places));
-        lone.map(|(mark, _)| {
-            self.smell(
-                mark,
-                "it only ever stands alone",
-                "if it means empty, write ε",
-            )
-        })
-        .collect()
-    }
-
-    /// Marks that no usual language has, unless the rules use them as operators.
-    pub(super) fn unknown_marks(&self) -> Vec<Smell> {
-        let is_known = |name: &str| {
-            name.len() == 1
-                || SIGNS.contains(name)
-                || OPERATORS.split_whitespace().any(|known| known == name)
-        };
-        let is_operator = |mark: Terminal, place: &Production| {
-            let is_infix = |three: &[Symbol]| {
-                three[1] == mark.into()
-                    && three[0].terminal().is_none()
-                    && three[2].terminal().is_none()
-            };
-            !are_run_together(self.name(mark))
-                && (place.body.windows(3).any(is_infix)
-                    || place.body.len() == 1 && self.lists_marks(place.head))
-        };
-        let unknown = self.places_of_marks().into_iter().filter(|(mark, places)| {
-            !is_known(self.name(*mark))
-                && !places
-                    .iter()
-                    .take(MOST_RULES_TRIED)
-                    .any(|place| is_operator(*mark, place))
-        });
-        let advice = "if it is several marks, put spaces between them; if it is notation, write the rule without it";
-        let what = |mark| match are_run_together(self.name(mark)) {
-            true => "it looks like several marks run together",
-            false => "no usual language has such a mark",
-        };
-        unknown
-            .map(|(mark, _)| self.smell(mark, what(mark), advice))
+            .filter(|&mark| self.is_bare(mark) && alone[mark] == self.uses[mark])
+            .map(|mark| {
+                self.smell(
+                    mark,
+                    "it only ever stands alone",
+                    "if it means empty, write ε",
+                )
+            })
             .collect()
     }
 
@@ -211,6 +134,7 @@ impl Audit<'_> {
                 ("...", [] | [_], Some(&next)) => {
                     is_character(next) && body[..at].iter().all(|&first| is_character(first))
                 }
+                ("...", [.., one, comma, other], _) if one == other && text(*comma) == "," => true,
                 (".." | "...", [.., one, other], Some(next)) => {
                     one == other || text(*other) == "," && (next == one || text(*next) == ",")
                 }
@@ -261,44 +185,29 @@ impl Audit<'_> {
             .collect()
     }
 
-    /// A mark that nearly every rule has, or a number that opens nearly every alternative.
-    pub(super) fn in_every_rule(&self) -> Vec<Smell> {
-        const FEWEST_RULES: usize = 5;
-        let grammar = self.grammar;
-        let rules = grammar
-            .nonterminals()
-            .filter(|&head| grammar[head].owner.is_none())
-            .count();
-        let is_nearly_all =
-            |part: usize, whole: usize| rules >= FEWEST_RULES && part * 10 >= whole * 9;
-        let advice = "if it is no part of the language, remove it from every rule";
-        let mut smells = Vec::new();
-        for (mark, places) in self.places_of_marks() {
-            let heads: FxHashSet<_> = places.iter().map(|place| place.head).collect();
-            if !"()[]{}".contains(self.name(mark)) && is_nearly_all(heads.len(), rules) {
-                smells.push(self.smell(mark, "nearly every rule has it", advice));
-            }
-        }
-        // With a digit or two, this is a grammar of numerals.
+    /// Numbers that open nearly every alternative, as where a file counts the symbols that follow.
+    pub(super) fn opening_numbers(&self) -> Option<Smell> {
+        /// With fewer, they are the digits of a small alphabet.
+        const FEWEST_DIFFERENT: usize = 3;
         let is_number =
             |&first: &Terminal| self.is_bare(first) && self.name(first).parse::<u32>().is_ok();
-        let numbers: Vec<_> = self
-            .all_bodies()
-            .filter_map(|body| body.first()?.terminal())
+        let rows = self.all_bodies().filter(|body| body.len() > 1);
+        let numbers: Vec<_> = rows
+            .filter_map(|body| body[0].terminal())
             .filter(is_number)
             .collect();
-        let has_words = || {
-            self.bare()
-                .any(|word| self.name(word).contains(char::is_alphabetic))
-        };
-        if is_nearly_all(numbers.len(), grammar.productions().len()) && has_words() {
-            smells.push(self.smell(
+        let is_habit = numbers.len() * 5 >= self.grammar.productions().len() * 4
+            && numbers.iter().collect::<FxHashSet<_>>().len() >= FEWEST_DIFFERENT
+            && self
+                .bare()
+                .any(|word| self.name(word).contains(char::is_alphabetic));
+        is_habit.then(|| {
+            self.smell(
                 numbers[0],
                 "a number opens nearly every alternative",
-                advice,
-            ));
-        }
-        smells
+                "if the numbers are no part of the language, remove them",
+            )
+        })
     }
 
     /// One mark between every two symbols of every production.
@@ -365,7 +274,7 @@ impl Audit<'_> {
                 || self.is_bare(terminal)
                     && alone[terminal] > 0
                     && name.len() > 3
-                    && ["lambd", "empty", "vazi", "vaci"]
+                    && ["epsi", "ipsi", "lambd", "empty", "vazi", "vaci"]
                         .iter()
                         .any(|stem| name.to_lowercase().starts_with(stem))
                     && !name.eq_ignore_ascii_case("empty");

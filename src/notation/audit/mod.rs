@@ -2,12 +2,17 @@
 //!
 //! Whatever a reader does not understand ends up as a terminal. So this looks for terminals that smell
 //! of notation. Quoting a terminal, or giving it a `%token` line, says that it is meant.
+//! Or else it is lost, so `spelling` and `losses` compare the rules with the file's text.
 
 mod losses;
 mod marks;
 mod names;
+mod operators;
 mod spelling;
 mod start;
+mod written;
+
+use written::Written;
 
 use super::draft::Draft;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
@@ -33,8 +38,7 @@ const PROSE: [&str; 16] = [
     "zero",
     "the",
 ];
-/// So do these, where no nonterminal stands beside them.
-const SMALL_WORDS: [&str; 4] = ["any", "de", "en", "literal"];
+
 /// So many words in a row, each used nowhere else, are prose.
 const WORDS_IN_PROSE: usize = 6;
 /// Quoting so many marks is a habit.
@@ -65,9 +69,17 @@ pub(super) struct Answered {
 
 /// Doubts the rules as they stand in `text`, before their words become symbols.
 pub(super) fn doubts_about_text(draft: &Draft, text: &str) -> Vec<Diagnostic> {
-    let mut found = spelling::doubts(draft, text);
-    found.extend(losses::lost_rule(draft, text));
-    found
+    let written = Written::new(draft, text);
+    let found = [
+        written.idle_group(),
+        written.idle_quotes(),
+        written.quoted_name(),
+        written.blank_alternative(),
+        written.cut_name(),
+        written.wrapped_terminals(),
+        written.lost_rule(),
+    ];
+    found.into_iter().flatten().collect()
 }
 
 pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<Diagnostic> {
@@ -91,8 +103,7 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
     }
     if !answered.terminator {
         smells.extend(audit.ending_mark());
-        smells.extend(audit.only_punctuation());
-        smells.extend(audit.in_every_rule());
+        smells.extend(audit.ending_comma());
     }
     if !answered.empty_mark {
         smells.extend(audit.lone_marks());
@@ -111,6 +122,7 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
     smells.extend(audit.rows_of_operators());
     smells.extend(audit.ellipses());
     smells.extend(audit.unknown_marks());
+    smells.extend(audit.opening_numbers());
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);
     let warning = |smell: Smell| {
@@ -174,6 +186,14 @@ impl Audit<'_> {
             .map(|&id| &self.grammar[id].body[..])
     }
 
+    /// The marks that are whole alternatives of `head`.
+    fn lone_marks_of(&self, head: Nonterminal) -> impl Iterator<Item = Terminal> {
+        self.bodies(head).filter_map(|body| match *body {
+            [Symbol::Terminal(only)] if is_mark(self.name(only)) => Some(only),
+            _ => None,
+        })
+    }
+
     /// In a file that quotes its punctuation, what is not quoted is the notation's own.
     fn unquoted_marks(&self) -> Vec<Smell> {
         let marks = || {
@@ -232,13 +252,13 @@ impl Audit<'_> {
                 .filter(|row| row.len() > 1)
             {
                 let words = || row.iter().filter_map(bare);
-                let has_only_terminals = body.iter().all(|symbol| symbol.terminal().is_some());
+
                 if row.len() >= WORDS_IN_PROSE
                     || words().any(|word| PROSE.contains(&self.name(word)))
-                    || has_only_terminals
-                        && words().any(|word| {
-                            SMALL_WORDS.contains(&self.name(word).to_lowercase().as_str())
-                        })
+                    || row.len() > 2
+                        && words()
+                            .next()
+                            .is_some_and(|first| self.name(first).eq_ignore_ascii_case("any"))
                 {
                     smells.extend(words().next().map(|first| {
                         self.smell(

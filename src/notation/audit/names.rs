@@ -103,9 +103,10 @@ impl Audit<'_> {
                         "write `[ x ]`, with the line `%ebnf`",
                     )
                 }
-                false if words::is_named_empty(name) => {
-                    ("it looks like a word for ε", "if it means empty, write ε")
-                }
+                false if words::is_misspelt_epsilon(name) => (
+                    "it looks like a misspelt `epsilon`",
+                    "if it means empty, write ε",
+                ),
 
                 false if name.contains(|mark| "\\`<>*[]{}\"^|%".contains(mark)) => {
                     ("it has notation in its name", SPACE_THEM)

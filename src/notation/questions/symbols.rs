@@ -127,10 +127,10 @@ pub(in crate::notation) const COMMAS: Question<Seen> = Question {
 
 pub(in crate::notation) const SLASHES: Question<Seen> = Question {
     name: "slashes",
-    asks: "What is a mark like `/`, in a file without `|`?",
+    asks: "What is a space or a mark like `/`, in a file without `|`?",
     code: "guess-slash",
     choices: &[
-        choice(Seen::AsText, "terminals", "it is a terminal"),
+        choice(Seen::AsText, "terminals", "it parts no alternatives"),
         choice(Seen::AsNotation, "bars", "it parts alternatives"),
     ],
 };

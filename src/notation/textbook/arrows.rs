@@ -129,7 +129,7 @@ pub(crate) fn head(text: &str, name: &str, strength: Strength) -> Option<Word> {
     let is_valid = match strength {
         Strength::Weak => {
             // People put these after a name in place of a prime.
-            let name = name.trim_end_matches(['~', '`', '?']);
+            let name = name.trim_end_matches(['~', '`']);
             name.starts_with(words::is_letter)
                 && name.chars().all(|inner| {
                     words::is_letter(inner) || words::is_prime(inner) || " -".contains(inner)

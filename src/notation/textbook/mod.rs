@@ -112,7 +112,7 @@ pub(super) fn read(
     let style = operators::mark(brackets, &mut rules, &heads, &mut draft);
     intents::settle(brackets, &mut rules, &heads, &mut draft.guesses);
     if has_marks || heads.are_short {
-        bars::slashes(&mut rules, &heads, &mut draft.guesses);
+        bars::slashes(&text, &mut rules, &heads, &mut draft.guesses);
     }
     if has_marks {
         intents::settle_angled_choices(&mut rules, &heads, &mut draft.guesses);

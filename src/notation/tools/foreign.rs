@@ -34,7 +34,8 @@ const EQUALS_RULE: &str = r"^ *[A-Za-z][\w-]* *=[ \t/]";
 /// A bar outside quotes, or an arrow.
 const BNF_MARK: &str = r#"^[^"';#\n]*(\||->|::=)"#;
 
-const NOTATIONS: [Foreign; 20] = [
+const NOTATIONS: [Foreign; 21] = [
+    foreign("Python", "': [", &[r"^(\w+ *= *)?\{\s*'[^'\n]+': \["]),
     foreign("JSON", "\":", &[r#"\A\s*\{\s*"[^"\n]+" *:"#]),
     foreign("ML-Yacc", "%nonterm", &[r"^ *%nonterm\b", r"^ *%term\b"]),
     foreign(

@@ -237,7 +237,7 @@ fn mark_all(rules: &mut [ScannedRule], is_strict: bool) {
         && !["+", "*", "-", "="]
             .iter()
             .any(|mark| quoted.contains(*mark));
-    for ScannedRule { words, .. } in rules {
+    for ScannedRule { head, words, .. } in rules {
         let lists_marks = words
             .split(Word::is_bar)
             .all(|alternative| alternative.len() == 1);
@@ -249,13 +249,11 @@ fn mark_all(rules: &mut [ScannedRule], is_strict: bool) {
             |at: &usize| lists_marks || listed.len() > 1 && listed.binary_search(at).is_ok();
         let is_operator = |at: usize| {
             let has_operand = at > 0 && !words[at - 1].is_bar() && !words[at - 1].is_one_of("([{");
-            // Nobody repeats something and then writes it once more, with spaces around the mark.
+            // In `sum = sum + sum` the mark has only lost its quotes.
             let is_infix = || {
-                !words[at - 1].touches(&words[at])
-                    && !words[at - 1].is_mark()
-                    && words
-                        .get(at + 1)
-                        .is_some_and(|next| next.text == words[at - 1].text)
+                let is_head =
+                    |beside: usize| words.get(beside).is_some_and(|word| word.text == head.text);
+                is_head(at - 1) && is_head(at + 1) && !words[at - 1].touches(&words[at])
             };
 
             words[at].is_one_of("()[]{}") && (is_strict || !is_in_list(&at))

@@ -168,7 +168,10 @@ impl<'a> Attempt<'a> {
             .map(|start| start.head.text.trim_end_matches('\''))
             .collect();
         let mut used: FxHashSet<_> = starts.iter().flat_map(|start| names(start.body)).collect();
-        if heads.iter().all(|head| head.len() == 1) {
+        if heads
+            .iter()
+            .all(|head| head.trim_end_matches(char::is_numeric).len() == 1)
+        {
             used.extend(
                 starts
                     .iter()

@@ -52,7 +52,9 @@ impl<'a> Line<'a> {
 
     /// `S = S`, which is how a formal definition gives its start symbol.
     pub(super) fn names_itself(&self) -> bool {
-        self.head().is_some_and(|head| self.symbols().eq([head]))
+        self.start.as_ref().is_some_and(|start| {
+            start.head.marking == Marking::Bare && self.symbols().eq([start.head.text.as_str()])
+        })
     }
 
     pub(super) fn is_directive(&self) -> bool {
@@ -183,6 +185,7 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
         take_off_numbers(&mut lines);
     }
     read_as_a_standard(&mut lines);
+    shorten_arrows(text, &mut lines);
     lengthen_arrows(text, &mut lines, guesses);
     let mut searches = 0;
     let spaced: Vec<_> = lines
@@ -269,6 +272,30 @@ fn spaced_head<'a>(text: &str, line: &'a str, searches: &mut usize) -> Option<Ru
         arrow,
         body: &line[at + arrow.text.len()..],
     })
+}
+
+/// Among rules like `S:a`, the line `S:=a` has the same arrow, and then a terminal.
+fn shorten_arrows<'a>(text: &'a str, lines: &mut [Line<'a>]) {
+    let is_tight = |start: &&RuleStart<'_>| {
+        start.arrow.text == ":"
+            && !start.body.starts_with(char::is_whitespace)
+            && !start.body.is_empty()
+    };
+    let tight = starts(lines).filter(is_tight).count();
+    if tight == 0 || !is_most(tight, starts(lines).count()) {
+        return;
+    }
+    for start in lines
+        .iter_mut()
+        .filter_map(|line| line.start.as_mut())
+        .filter(|start| start.arrow.text == ":=")
+    {
+        let (colon, equals) = start.arrow.text.split_at(1);
+        start.arrow.text = colon;
+        start.body = Span::of(equals, text)
+            .to(Span::of(start.body, text))
+            .slice(text);
+    }
 }
 
 /// A mark that touches the arrow in most rules, as in `S :- a` or `S ->> a`, is a part of it.

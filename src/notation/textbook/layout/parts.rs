@@ -6,7 +6,7 @@ use super::lines::{Line, heads};
 use super::surroundings::{self, Cut};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{GRAMMARS, Grammars};
-use crate::notation::textbook::prose::{BARS, names};
+use crate::notation::textbook::prose::{BARS, is_most, names};
 use crate::notation::words;
 use crate::source::{Doubt, Span};
 
@@ -172,8 +172,7 @@ fn second_round(lines: &[Line<'_>]) -> Option<usize> {
         .filter(|&at| lines[at].follows_gap || !lines[at - 1].looks_like_rule())?;
     let before = heads(&lines[..at]);
     let shared = before.intersection(&heads(&lines[at..])).count();
-    (shared >= FEWEST_HEADS && shared * 2 >= before.len().min(heads(&lines[at..]).len()))
-        .then_some(at)
+    (shared >= FEWEST_HEADS && is_most(shared, before.len())).then_some(at)
 }
 
 fn next_start(lines: &[Line<'_>]) -> Option<Cut> {

@@ -151,11 +151,17 @@ impl<'a> Layout<'a> {
         {
             return Some(Joint::Indented);
         }
-        // Some courses' files name the start symbol last.
-        let names_start =
-            index + 1 == self.habits.lines.len() && self.rules[0].head.text == line.text;
+        // Some courses' files name the start symbol after the rules, or number their grammars.
+        let names_start = self.rules[0].head.text == line.text
+            && self
+                .habits
+                .lines
+                .get(index + 1)
+                .is_none_or(|next| next.start.is_none());
+        let is_label = arrows::number(line.text).is_some_and(|(_, rest)| rest.is_empty());
         let is_wrapped = !line.follows_gap
             && !names_start
+            && !is_label
             && !is_finished
             && !line.text.ends_with([':', '：'])
             && (line.text.starts_with('"')

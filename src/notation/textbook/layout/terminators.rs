@@ -18,7 +18,7 @@ const FEWEST_BEYOND_DOUBT: usize = 8;
 const RULES_FOR_EACH_ENDED: usize = 10;
 
 /// Some courses end their rules with these, but more often they are terminals.
-const UNUSUAL: [char; 5] = ['#', '$', '@', '!', '~'];
+const UNUSUAL: [char; 4] = ['#', '@', '!', '~'];
 
 /// The last line of `rule`, up to the `mark` that ends it.
 fn before<'a>(text: &'a str, rule: &RawRule, mark: char) -> Option<&'a str> {
@@ -219,9 +219,7 @@ impl Usage<'_> {
     fn evidence(&self) -> Option<Evidence<Seen>> {
         let mark = self.mark;
         let span = place(self.rules.iter().find(|rule| self.ends(rule))?, mark)?;
-        if UNUSUAL.contains(&mark) && !self.ends_nearly_all() {
-            return None;
-        }
+
         if self.ends_an_alternative() {
             let ending = self.rules.iter().filter(|rule| self.ends(rule)).count();
 
@@ -313,11 +311,16 @@ pub(in crate::notation) fn strip(
             .filter(|rule| before(text, rule, mark).is_some())
             .count()
     };
+    let usual = || {
+        ['；', '.', ';']
+            .into_iter()
+            .max_by_key(|&mark| count(mark))
+            .filter(|&mark| count(mark) > 0)
+    };
     let mark = UNUSUAL
         .into_iter()
-        .chain(['；', '.', ';'])
-        .max_by_key(|&mark| count(mark))
-        .filter(|&mark| count(mark) > 0)?;
+        .find(|&mark| Usage { text, rules, mark }.ends_nearly_all())
+        .or_else(usual)?;
     if guesses.decide(&TERMINATOR, || Usage { text, rules, mark }.evidence()) == Seen::AsText {
         return None;
     }

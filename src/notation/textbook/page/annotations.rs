@@ -86,8 +86,12 @@ fn glosses_of_empty(text: &str) -> impl Iterator<Item = &str> {
             .find(|&next| next != ' ')
             .is_none_or(|next| next == '\n');
         // λ opens an abstraction too.
-        let explains_mark = words::is_empty_mark(mark) && !matches!(mark, "λ" | "Λ") && ends_line;
-        let is_gloss = explains_mark || is_letter && names(gloss).any(words::means_empty);
+        let explains_mark = words::is_empty_mark(mark)
+            && !matches!(mark, "λ" | "Λ")
+            && ends_line
+            && !gloss.starts_with("( ");
+        let is_gloss = explains_mark
+            || is_letter && !gloss.contains(',') && names(gloss).any(words::means_empty);
         (is_gloss && !gloss.contains(['\n', '|'])).then_some(gloss)
     })
 }
@@ -211,13 +215,9 @@ fn action_names(text: &str) -> Vec<Span> {
     found
 }
 
-/// Whether `code` has a `$$` or a `$1`.
-fn is_yaccs(code: &str) -> bool {
-    code.starts_with("$$")
-        || code
-            .split('$')
-            .skip(1)
-            .any(|after| after.starts_with(|first: char| first.is_ascii_digit()))
+/// Whether `code` gives a rule its value, as `$$ = $1` and `return $1` do.
+fn gives_value(code: &str) -> bool {
+    code.starts_with("$$") || code.contains("$1") && code.contains("return ")
 }
 
 /// Whether `code` computes an attribute or prints, as no right side does.
@@ -225,7 +225,7 @@ fn is_action(code: &str) -> bool {
     let code = code.trim_start();
 
     sets_attribute(code)
-        || is_yaccs(code)
+        || gives_value(code)
         || ["print(", "printf(", "emit(", "gen("]
             .iter()
             .any(|call| code.starts_with(call))

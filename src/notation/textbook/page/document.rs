@@ -248,59 +248,48 @@ fn numbers_on_the_right(text: &str) -> Vec<Span> {
     if count_up { spans } else { Vec::new() }
 }
 
-/// What stands around the rules in `P = { S -> … }` and `G = ({S}, {a}, {S -> …}, S)`.
-fn set_of_rules(text: &str) -> Vec<Span> {
+/// What stands around the rules in `G = ({S}, {a}, {S -> …}, S)`, which is all on one line.
+fn tuple_around_rules(text: &str) -> Option<Vec<Span>> {
     /// The rules come early in a definition.
-    const MOST_BRACES_TRIED: usize = 12;
-    let line_around = |at: usize| {
-        let start = text[..at].rfind('\n').map_or(0, |end| end + 1);
-        Span::new(
-            start,
-            text[at..].find('\n').map_or(text.len(), |end| at + end),
-        )
-    };
+    const MOST_BRACES_TRIED: usize = 6;
+    let line = text.lines().find(|line| arrows::has_strong_arrow(line))?;
     let opens_rules = |&at: &usize| {
-        let before = text[line_around(at).start..at].trim_end();
-        let first = text[at + 1..]
-            .trim_start()
-            .lines()
-            .next()
-            .unwrap_or_default();
-        let is_rule = arrows::strong_rule_start(text, first)
-            .is_some_and(|start| !start.head.text.contains(['}', ',']));
-        is_rule
-            && before.ends_with(['=', ':', ',', '}'])
-            && !arrows::has_strong_arrow(before)
-            && !before.contains('|')
+        let first = arrows::strong_rule_start(text, &line[at + 1..]);
+        first.is_some_and(|start| !start.head.text.contains(['}', ',']))
+            && line[..at].trim_end_matches([' ', ',']).ends_with('}')
+            && !arrows::has_strong_arrow(&line[..at])
     };
-    let mut braces = text
+    let mut braces = line
         .match_indices('{')
         .map(|(at, _)| at)
         .take(MOST_BRACES_TRIED);
-    let Some(open) = braces.find(opens_rules) else {
-        return Vec::new();
+    let open = braces.find(opens_rules)?;
+    let mut depth = 0;
+    let (length, _) = line[open..].match_indices(['{', '}']).find(|&(_, brace)| {
+        depth += if brace == "{" { 1 } else { -1 };
+        depth == 0
+    })?;
+    Some(vec![
+        Span::of(&line[..=open], text),
+        Span::of(&line[open + length..], text),
+    ])
+}
+
+/// The opening and the closing of `P = { S -> … }`, or of a whole definition.
+fn set_of_rules(text: &str) -> Vec<Span> {
+    let opening = |line: &str| {
+        let start = arrows::rule_start(text, line).filter(|start| start.arrow.is_weak())?;
+        let inside = start.body.trim_start().strip_prefix('{')?;
+        let span = Span::new(Span::of(line, text).start, Span::of(inside, text).start);
+        let first = text[span.end..].trim_start().lines().next()?;
+        arrows::strong_rule_start(text, first).map(|_| span)
     };
-    // A brace among the terminals closes nothing, so the one after the last arrow is taken.
-    let last_rule = text[open..]
+    let open = text
         .lines()
-        .rfind(|line| arrows::has_strong_arrow(line))
-        .map_or(open, |line| Span::of(line, text).start);
-    let is_in_tuple = text[line_around(open).start..open].contains('}');
-    let close = match is_in_tuple {
-        true => text[last_rule.max(open)..]
-            .find('}')
-            .map(|at| last_rule.max(open) + at),
-        false => text.rfind('}').filter(|&close| close > open),
-    };
-    close.map_or(Vec::new(), |close| {
-        let end = if is_in_tuple {
-            line_around(close).end
-        } else {
-            close + 1
-        };
-        vec![
-            Span::new(line_around(open).start, open + 1),
-            Span::new(close, end),
-        ]
-    })
+        .filter(|line| line.contains('{'))
+        .find_map(opening);
+    match (open, text.rfind('}')) {
+        (Some(open), Some(close)) if open.end <= close => vec![open, Span::new(close, close + 1)],
+        _ => tuple_around_rules(text).unwrap_or_default(),
+    }
 }

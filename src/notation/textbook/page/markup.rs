@@ -236,9 +236,18 @@ fn stars(text: &str) -> Vec<Span> {
     if found.iter().filter(is_name).map(weight).sum::<usize>() < HABIT {
         return Vec::new();
     }
+    // Who marks some names with stars may mark others with underscores.
+    let is_underscored = |word: &&str| {
+        word.len() > 2 && word.starts_with('_') && word.ends_with('_') && !word.starts_with("__")
+    };
+    let underscores = text
+        .split_whitespace()
+        .filter(is_underscored)
+        .flat_map(|word| [&word[..1], &word[word.len() - 1..]]);
     found
         .iter()
         .flat_map(|styled| [styled.open, styled.close])
+        .chain(underscores)
         .map(|mark| Span::of(mark, text))
         .collect()
 }

@@ -28,11 +28,7 @@ fn longest_head(rest: &str, heads: &Heads<'_>) -> Option<usize> {
         rest[..end].ends_with(words::is_letter)
             && rest[end..].starts_with(|next| words::is_letter(next) || next == '-')
     };
-    let farthest = if heads.have_marks {
-        rest.len().min(LONGEST)
-    } else {
-        0
-    };
+    let farthest = rest.len().min(heads.longest_odd).min(LONGEST);
     (1..=farthest)
         .rfind(|&end| rest.is_char_boundary(end) && !splits_a_name(end) && heads.has(&rest[..end]))
 }

@@ -21,7 +21,8 @@ fn repeated_heads(rules: &[ScannedRule]) -> FxHashSet<CompactString> {
 }
 
 fn heads_repeat(rules: &[ScannedRule]) -> bool {
-    !repeated_heads(rules).is_empty()
+    let mut seen = FxHashSet::default();
+    !rules.iter().all(|rule| seen.insert(&rule.head.text))
 }
 
 pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses: &mut Guesses) {
@@ -291,8 +292,8 @@ fn double_bar(rules: &[ScannedRule]) -> Option<&Word> {
     .then(|| doubled[0])
 }
 
-/// The first space in a file like `S AB a`, where spaces cannot be there to part the symbols.
-fn first_gap(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Span> {
+/// The first space in a file like `S AB a`, which has no arrows, and needs no spaces to part its symbols.
+fn first_gap(text: &str, rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Span> {
     let has_stuck_head = |word: &Word| {
         let mut capitals = word.text.matches(char::is_uppercase).peekable();
         word.is_name()
@@ -308,7 +309,9 @@ fn first_gap(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Span> {
             .find(|pair| !pair[0].touches(&pair[1]))?;
         Some(Span::new(pair[0].span.end, pair[1].span.start))
     };
+    let has_arrow = |rule: &ScannedRule| !rule.arrow.slice(text).trim().is_empty();
     if !heads.are_short
+        || rules.iter().any(has_arrow)
         || scanned::words(rules).any(|word| word.is_bar() || word.is("/"))
         || heads_repeat(rules)
     {
@@ -330,12 +333,13 @@ fn put_bars_in_gaps(rule: &mut ScannedRule) {
 }
 
 pub(in crate::notation) fn slashes(
+    text: &str,
     rules: &mut [ScannedRule],
     heads: &Heads<'_>,
     guesses: &mut Guesses,
 ) {
     let other = double_bar(rules).or_else(|| needed_as_bar(rules)).cloned();
-    let gap = first_gap(rules, heads);
+    let gap = first_gap(text, rules, heads);
     let evidence = || match (&other, gap) {
         (Some(Word { text, span, .. }), _) => {
             let says =

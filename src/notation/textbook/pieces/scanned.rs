@@ -19,8 +19,8 @@ pub(in crate::notation) struct Heads<'a> {
 
     /// Every head is one letter, with perhaps digits or primes; or most are, and stand only within words.
     pub are_short: bool,
-    /// Some head without angle brackets has a space or a mark in it, as `chain+` does.
-    pub have_marks: bool,
+    /// In bytes: the longest head without angle brackets that has a space or a mark in it, as `chain+` does.
+    pub longest_odd: usize,
     pub have_backticks: bool,
     pub have_hyphens: bool,
 }
@@ -30,6 +30,13 @@ fn is_short(head: &Word) -> bool {
     head.marking == Marking::Bare
         && characters.next().is_some_and(char::is_uppercase)
         && characters.all(|next| next.is_numeric() || "'_".contains(next))
+}
+
+fn is_odd(head: &Word) -> bool {
+    head.marking == Marking::Bare
+        && head
+            .text
+            .contains(|inner| !words::is_letter(inner) && !"-'".contains(inner))
 }
 
 /// Whether most heads are short, and several of those are never a word of their own.
@@ -77,12 +84,11 @@ impl<'a> Heads<'a> {
 
             have_hyphens: heads().any(|head| head.text.contains('-')),
             have_backticks: heads().any(|head| head.text.ends_with('`')),
-            have_marks: heads().any(|head| {
-                head.marking == Marking::Bare
-                    && head
-                        .text
-                        .contains(|inner| !words::is_letter(inner) && !"-'".contains(inner))
-            }),
+            longest_odd: heads()
+                .filter(|head| is_odd(head))
+                .map(|head| head.text.len())
+                .max()
+                .unwrap_or(0),
         }
     }
 
@@ -139,9 +145,5 @@ impl Word {
 
     pub(in crate::notation) fn is_bar(&self) -> bool {
         self.is_operator("|")
-    }
-
-    pub(in crate::notation) fn touches(&self, next: &Self) -> bool {
-        self.span.end == next.span.start
     }
 }

@@ -46,9 +46,13 @@ pub(super) fn support_needed(mark: &Word) -> Option<Support> {
         }
         "vacio" | "vacío" | "vazio" | "vazia" | "rien" | "空" | "空串" => Some(Support::Alone),
         "^" | "!" | "%" => Some(Support::Optional),
-        word if is_bracketed_empty(word) || words::is_named_empty(&mark.text) => {
+        word if is_bracketed_empty(word)
+            || words::is_misspelt_epsilon(word)
+            || word.trim_matches('_') == "epsilon" && word.contains('_') =>
+        {
             Some(Support::None)
         }
+
         "empty" if mark.text == "empty" => Some(Support::AmongRules),
         word if words::FOR_EMPTY.contains(&word) => Some(Support::Optional),
         "e" => Some(Support::OnlyWayOut),
@@ -243,13 +247,13 @@ pub(super) fn best_candidate<'a>(
         let is_mark = |words: &&[Word]| matches!(words, [only] if only.text == mark.text);
         let mut is_listed = false;
         let support_in = |(head, all): (&&str, &Vec<&[Word]>)| {
-            let is_for_empty = || {
+            let is_named_empty = || {
                 head.to_lowercase().contains("emp")
                     || head.to_lowercase().starts_with("eps")
                     || words::FOR_EMPTY.contains(head)
             };
             is_listed |= all.len() > LONGEST_CHOICE && all.iter().all(|words| words.len() <= 2);
-            if (names_tokens || mark.is("_")) && names_a_mark(all) && !is_for_empty() {
+            if (names_tokens || mark.is("_")) && names_a_mark(all) && !is_named_empty() {
                 return Support::None;
             }
             support(

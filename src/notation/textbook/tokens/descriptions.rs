@@ -211,8 +211,7 @@ pub(in crate::notation) fn take_out(
         return;
     }
     let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
-    let styles = Heads::new(text, rules);
-    let has_angled_heads = styles.has_angled;
+    let known = Heads::new(text, rules);
 
     // A token in capitals, among rules that are not, with only words after it.
     let is_in_capitals = |name: &str| name.len() > 2 && !name.contains(char::is_lowercase);
@@ -242,15 +241,15 @@ pub(in crate::notation) fn take_out(
         let is_token = body.len() < LONGEST
             && used.len() <= MOST_HEADS_USED
             && !used.contains(rule.head.text.as_str());
-        is_informal(text, rule, &styles)
-            || is_token
-                && (matches!(body, "..." | "…") && (text.contains('"') || text.contains(" '"))
-                    || body.is_empty() && is_only_remark(original, rule)
-                    || is_gloss(rule) && !has_bare_keywords()
-                    || is_lexical(&rule.head.text, body)
-                    || body
-                        .split(BARS)
-                        .any(|alternative| is_description(alternative, &heads, has_angled_heads)))
+        is_token
+            && (is_informal(text, rule, &known)
+                || matches!(body, "..." | "…") && (text.contains('"') || text.contains(" '"))
+                || body.is_empty() && is_only_remark(original, rule)
+                || is_gloss(rule) && !has_bare_keywords()
+                || is_lexical(&rule.head.text, body)
+                || body
+                    .split(BARS)
+                    .any(|alternative| is_description(alternative, &heads, known.has_angled)))
     };
     // The first rule is the start, unless it is there for another's use.
     let is_used = |name: &&CompactString| {

@@ -10,7 +10,7 @@ use crate::notation::words;
 /// How the names of classes of characters and of tokens begin, in several languages.
 const CLASSES: [&str; 33] = [
     "ident",
-    "string",
+    "str",
     "text",
     "cade",
     "char",
@@ -23,7 +23,7 @@ const CLASSES: [&str; 33] = [
     "coment",
     "integer",
     "inteiro",
-    "enter",
+    "entero",
     "float",
     "flot",
     "real",
@@ -43,10 +43,12 @@ const CLASSES: [&str; 33] = [
     "数字",
     "整数",
 ];
-const SHORT_CLASSES: [&str; 5] = ["id", "int", "str", "name", "word"];
+const SHORT_CLASSES: [&str; 4] = ["id", "int", "name", "word"];
+/// Words that open a description, such as `any digit`.
+const IN_PROSE: [&str; 3] = ["any", "de", "literal"];
 /// With one of these, a name is a phrase's and no token's.
-const PHRASES: [&str; 8] = [
-    "list", "exp", "stmt", "stat", "decl", "type", "arg", "param",
+const PHRASES: [&str; 9] = [
+    "struct", "list", "expr", "stmt", "stat", "decl", "type", "arg", "param",
 ];
 
 /// Whether `head` is called like a class of tokens, as `string_literal` and `UpperLetter` are.
@@ -70,23 +72,36 @@ fn is_number(word: &Word) -> bool {
 /// `"{<char>}"` or `'[a-z]*'`.
 fn quotes_notation(word: &Word, heads: &Heads<'_>) -> bool {
     let text = &word.text;
-    let has_operators = text.ends_with(['*', '+'])
-        || text.starts_with('[')
-        || text.contains('{') && text.contains('}');
+    let repeats_head =
+        text.starts_with('{') && text.ends_with('}') && names(text).any(|name| heads.has(name));
     word.marking == Marking::Quoted
-        && has_operators
-        && (words::has_range(text) || names(text).any(|name| heads.has(name)))
+        && (repeats_head || text.starts_with('[') && words::has_range(text))
+}
+
+/// Whether `words` list letters or digits with a `...` that no range could be made of.
+fn trail_off(words: &[Word]) -> bool {
+    let has_dots = words.iter().any(|word| word.is("…"))
+        || words
+            .windows(3)
+            .any(|three| three.iter().all(|dot| dot.is(".")));
+    has_dots
+        && words.iter().all(|word| word.text.chars().count() == 1)
+        && words
+            .iter()
+            .any(|word| word.text.starts_with(char::is_alphanumeric))
 }
 
 /// Whether `words` open with something that no reader of grammars could follow.
 fn opens_informally(words: &[Word], heads: &Heads<'_>) -> bool {
     match words {
-        [word, ..] if word.is("…") || word.is("etc") || quotes_notation(word, heads) => true,
-        // One that could be written out has been.
+        [word, ..] if quotes_notation(word, heads) => true,
+        // A range that is still a name has not been understood.
         [word, ..] if word.is_name() && words::has_range(&word.text) && !heads.is_head(word) => {
             true
         }
-        [one, two, three, ..] if [one, two, three].iter().all(|dot| dot.is(".")) => true,
+        [small, word, ..] if word.is_name() && IN_PROSE.iter().any(|text| small.is(text)) => {
+            !heads.is_head(word) && !heads.is_head(small)
+        }
         [unicode, plus, code, ..] if unicode.is("U") && plus.is("+") => plus.touches(code),
         [least, star, most, ..] if is_number(least) && star.is("*") => {
             is_number(most) && least.touches(star) && star.touches(most)
@@ -104,7 +119,10 @@ fn opens_informally(words: &[Word], heads: &Heads<'_>) -> bool {
                     || word.text.contains("keyword")
             })
         }
-        [minus, optional, ..] if minus.is("-") && optional.is("?") => minus.touches(optional),
+        [minus, optional, digits, ..] if minus.is("-") && optional.is("?") => {
+            minus.touches(optional)
+                && (optional.touches(digits) || digits.marking == Marking::Regex)
+        }
         _ => false,
     }
 }
@@ -119,7 +137,5 @@ pub(super) fn is_informal(text: &str, rule: &RawRule, heads: &Heads<'_>) -> bool
     let mut scanned = atoms::scan(text, std::slice::from_ref(rule), heads, &mut trial);
     ranges::gather(text, &mut scanned, heads, &mut trial.guesses);
     let words = &scanned[0].words;
-    let is_phrase = |word: &&Word| heads.is_head(word) && !names_a_class(&word.text);
-    words.iter().filter(is_phrase).count() <= 1
-        && (0..words.len()).any(|at| opens_informally(&words[at..], heads))
+    trail_off(words) || (0..words.len()).any(|at| opens_informally(&words[at..], heads))
 }
