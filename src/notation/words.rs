@@ -39,24 +39,6 @@ pub(crate) fn means_empty(word: &str) -> bool {
     is_empty_mark(word) || small == "lambda" || FOR_EMPTY.contains(&small.as_str())
 }
 
-/// The words that `name` is made of, in small letters: `string` and `literal` for `StringLiteral`.
-pub(super) fn name_parts(name: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut previous = ' ';
-    for next in name.chars() {
-        if previous.is_lowercase() && next.is_uppercase() {
-            spaced.push(' ');
-        }
-        spaced.extend(next.to_lowercase());
-        previous = next;
-    }
-    let parts = spaced.split(|next: char| !next.is_alphabetic());
-    parts
-        .filter(|part| !part.is_empty())
-        .map(str::to_owned)
-        .collect()
-}
-
 /// `Epsylon` or `epsilno`. `upsilon` is a letter of its own.
 pub(super) fn is_misspelt_epsilon(name: &str) -> bool {
     const LENGTHS: RangeInclusive<usize> = 6..=9;

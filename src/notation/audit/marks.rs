@@ -58,7 +58,11 @@ impl Audit<'_> {
         let comma = marks.next().filter(|&mark| {
             self.name(mark) == "," && self.is_bare(mark) && marks.next().is_none()
         })?;
-        let ends_in_it = |&head: &Nonterminal| matches!(self.bodies(head).last(), Some([first, .., last]) if *last == comma.into() && *first != head.into());
+        // In `items -> items id ,` it is a part of the list.
+        let ends_in_it = |&head: &Nonterminal| match self.bodies(head).last() {
+            Some([first, .., last]) => *last == comma.into() && *first != head.into(),
+            _ => false,
+        };
         (grammar.nonterminals().filter(ends_in_it).count() == self.uses[comma]).then(|| {
             self.smell(
                 comma,

@@ -1,8 +1,8 @@
 //! Doubts a grammar, knowing nothing of how its file was read.
 //!
-//! Whatever a reader does not understand ends up as a terminal. So this looks for terminals that smell
-//! of notation. Quoting a terminal, or giving it a `%token` line, says that it is meant.
-//! Or else it is lost, so `spelling` and `losses` compare the rules with the file's text.
+//! Whatever a reader does not understand ends up as a terminal, or is lost. So [`doubts`] looks for terminals that
+//! smell of notation; quoting one, or giving it a `%token` line, says that it is meant. And [`doubts_about_text`]
+//! compares the rules with the file's text.
 
 mod losses;
 mod marks;
@@ -38,7 +38,6 @@ const PROSE: [&str; 16] = [
     "zero",
     "the",
 ];
-
 /// So many words in a row, each used nowhere else, are prose.
 const WORDS_IN_PROSE: usize = 6;
 /// Quoting so many marks is a habit.
@@ -115,7 +114,6 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
     smells.extend(audit.in_rows());
     smells.extend(audit.mark_everywhere());
     smells.extend(audit.hidden_heads());
-
     smells.extend(audit.postfix_marks());
     smells.extend(audit.action_mark());
     smells.extend(audit.numbered_marks());
@@ -252,7 +250,6 @@ impl Audit<'_> {
                 .filter(|row| row.len() > 1)
             {
                 let words = || row.iter().filter_map(bare);
-
                 if row.len() >= WORDS_IN_PROSE
                     || words().any(|word| PROSE.contains(&self.name(word)))
                     || row.len() > 2

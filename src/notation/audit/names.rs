@@ -107,7 +107,6 @@ impl Audit<'_> {
                     "it looks like a misspelt `epsilon`",
                     "if it means empty, write ε",
                 ),
-
                 false if name.contains(|mark| "\\`<>*[]{}\"^|%".contains(mark)) => {
                     ("it has notation in its name", SPACE_THEM)
                 }

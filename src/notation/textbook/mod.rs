@@ -16,7 +16,7 @@ mod tokens;
 use ebnf::{brackets, intents, leftovers, operators};
 use layout::terminators;
 use pieces::scanned::{self, Heads, ScannedRule};
-use pieces::{atoms, bars, ranges, width};
+use pieces::{atoms, bars, other_bars, ranges, width};
 use symbols::{empty, names, spacing, subscripts};
 use tokens::{descriptions, patterns};
 
@@ -112,7 +112,7 @@ pub(super) fn read(
     let style = operators::mark(brackets, &mut rules, &heads, &mut draft);
     intents::settle(brackets, &mut rules, &heads, &mut draft.guesses);
     if has_marks || heads.are_short {
-        bars::slashes(&text, &mut rules, &heads, &mut draft.guesses);
+        other_bars::settle(&text, &mut rules, &heads, &mut draft.guesses);
     }
     if has_marks {
         intents::settle_angled_choices(&mut rules, &heads, &mut draft.guesses);
@@ -158,7 +158,6 @@ pub(super) fn read(
     if has_marks {
         precedence::take_out(&mut draft);
     }
-
     draft
 }
 

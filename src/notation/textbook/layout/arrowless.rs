@@ -91,14 +91,13 @@ fn lists_above(text: &str, lines: &[Line<'_>]) -> usize {
         let words: FxHashSet<_> = lines[index].symbols().collect();
         let first = firsts[index].as_deref();
         let are_letters = later.iter().all(|head| head.len() == 1);
+        let stuck_letters = lines[index]
+            .text
+            .matches(char::is_uppercase)
+            .filter(|_| are_letters);
         let has_no_head = first.is_none_or(|first| !later.contains(first))
             && names(lines[index].text)
-                .chain(
-                    lines[index]
-                        .text
-                        .matches(char::is_uppercase)
-                        .filter(|_| are_letters),
-                )
+                .chain(stuck_letters)
                 .all(|name| !later.contains(name))
             && !firsts[..index].contains(&firsts[index]);
         let is_one_name = first.is_some_and(|first| first.len() == lines[index].text.len());

@@ -38,7 +38,6 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
         .filter(|line| line.head().is_some_and(|head| heads.contains(head)))
         .count();
     let is_legend = explained >= SHORTEST_LEGEND && explained * 2 > shaped.len();
-
     let has_lists = above.iter().filter(|line| !line.is_directive()).count() > 1
         && above.iter().any(|line| lists(line, &heads));
     // `Statement = S` says what a short name stands for.

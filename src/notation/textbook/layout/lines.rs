@@ -6,12 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::titles;
 use crate::notation::draft::{Marking, Word};
-use crate::notation::guesses::{Evidence, Guesses};
-use crate::notation::questions::{LONG_ARROWS, SPACED_HEADS, Seen};
 use crate::notation::textbook::arrows::{self, Arrow, RuleStart, Strength};
-use crate::notation::textbook::prose::{BARS, is_most};
-use crate::notation::words;
-use crate::source::{Doubt, Span, limits};
+use crate::notation::textbook::prose::BARS;
+use crate::source::{Span, limits};
 
 /// Indentation is only compared, so any usual width serves.
 const TAB_WIDTH: usize = 4;
@@ -97,7 +94,7 @@ fn is_in_blocks(text: &str) -> bool {
     without.len() > with_arrow.len() * 2 + 1
 }
 
-pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
+pub(super) fn read(text: &str) -> Vec<Line<'_>> {
     let may_be_iso = text.contains(',') && text.trim_end().ends_with([';', '.']);
     let is_one_name = |head: &Word, arrow: Arrow<'_>| {
         head.marking == Marking::Angled
@@ -185,31 +182,6 @@ pub(super) fn read<'a>(text: &'a str, guesses: &mut Guesses) -> Vec<Line<'a>> {
         take_off_numbers(&mut lines);
     }
     read_as_a_standard(&mut lines);
-    shorten_arrows(text, &mut lines);
-    lengthen_arrows(text, &mut lines, guesses);
-    let mut searches = 0;
-    let spaced: Vec<_> = lines
-        .iter()
-        .enumerate()
-        .filter(|(_, line)| line.start.is_none() && !line.is_under_head)
-        .filter_map(|(index, line)| Some((index, spaced_head(text, line.text, &mut searches)?)))
-        .collect();
-    let evidence = || {
-        spaced.first().map(|(_, start)| {
-            Evidence::new(
-                Seen::AsNotation,
-                start.head.span,
-                Doubt::Real,
-                format!("`{}` is read as one name", start.head.text),
-            )
-        })
-    };
-    if guesses.decide(&SPACED_HEADS, evidence) == Seen::AsNotation {
-        for (index, start) in spaced {
-            lines[index].start = Some(start);
-        }
-    }
-
     lines
 }
 
@@ -233,100 +205,6 @@ fn take_off_numbers(lines: &mut [Line<'_>]) {
             .zip(rests)
         {
             line.text = rest;
-        }
-    }
-}
-
-/// A rule like `Whole sum -> coins` or `List<T> -> T`, whose odd head stands elsewhere in the file too.
-fn spaced_head<'a>(text: &str, line: &'a str, searches: &mut usize) -> Option<RuleStart<'a>> {
-    /// Each looks through the whole file.
-    const MOST_SEARCHES: usize = 200;
-    if !line.contains(['>', '→', '=']) || *searches == MOST_SEARCHES {
-        return None;
-    }
-    let line = arrows::number(line).map_or(line, |(_, rest)| rest);
-    let (at, arrow) = line
-        .char_indices()
-        .take_while(|&(_, next)| !BARS.contains(&next))
-        .find_map(|(at, _)| Some((at, arrows::arrow(&line[at..])?)))?;
-    let name = line[..at].trim_end();
-    let is_name = |word: &str| {
-        word.contains(words::is_letter) && word.chars().count() > 1 && !word.contains(['"', ','])
-    };
-    if arrow.is_weak() || !name.starts_with(words::is_letter) || !name.split(' ').all(is_name) {
-        return None;
-    }
-    let mut head = Word::new(name, Marking::Bare, Span::of(name, text));
-    *searches += 1;
-    let is_used = |(at, _): (usize, &str)| {
-        !text[..at].trim_end_matches([' ', '\t']).ends_with('\n') && at > 0
-    };
-    // The space may be a slip, as in `Print Stmt` for `PrintStmt`.
-    let unspaced = name.replace(' ', "");
-    let is_slip = text.match_indices(&unspaced).any(is_used);
-    if is_slip {
-        head.text = unspaced.as_str().into();
-    }
-    (is_slip || text.match_indices(name).any(is_used)).then(|| RuleStart {
-        head,
-        arrow,
-        body: &line[at + arrow.text.len()..],
-    })
-}
-
-/// Among rules like `S:a`, the line `S:=a` has the same arrow, and then a terminal.
-fn shorten_arrows<'a>(text: &'a str, lines: &mut [Line<'a>]) {
-    let is_tight = |start: &&RuleStart<'_>| {
-        start.arrow.text == ":"
-            && !start.body.starts_with(char::is_whitespace)
-            && !start.body.is_empty()
-    };
-    let tight = starts(lines).filter(is_tight).count();
-    if tight == 0 || !is_most(tight, starts(lines).count()) {
-        return;
-    }
-    for start in lines
-        .iter_mut()
-        .filter_map(|line| line.start.as_mut())
-        .filter(|start| start.arrow.text == ":=")
-    {
-        let (colon, equals) = start.arrow.text.split_at(1);
-        start.arrow.text = colon;
-        start.body = Span::of(equals, text)
-            .to(Span::of(start.body, text))
-            .slice(text);
-    }
-}
-
-/// A mark that touches the arrow in most rules, as in `S :- a` or `S ->> a`, is a part of it.
-fn lengthen_arrows<'a>(text: &'a str, lines: &mut [Line<'a>], guesses: &mut Guesses) {
-    let extra = |start: &RuleStart<'a>| {
-        let (marks, _) = start.body.split_once(char::is_whitespace)?;
-        (!marks.is_empty() && marks.chars().all(|mark| ":->=".contains(mark))).then_some(marks)
-    };
-    let starts = || self::starts(lines);
-    let Some(marks) = starts().next().and_then(extra) else {
-        return;
-    };
-    let evidence = || {
-        let rules = starts().count();
-        let alike = starts().filter(|start| extra(start) == Some(marks)).count();
-        let says =
-            format!("`{marks}` touches the arrow in most rules, so it is read as a part of it");
-        (rules > 1 && is_most(alike, rules))
-            .then(|| Evidence::new(Seen::AsNotation, Span::of(marks, text), Doubt::Slight, says))
-    };
-    if guesses.decide(&LONG_ARROWS, evidence) == Seen::AsText {
-        return;
-    }
-    for start in lines.iter_mut().filter_map(|line| line.start.as_mut()) {
-        if let Some(body) = start.body.strip_prefix(marks) {
-            start.arrow.text = Span::new(
-                Span::of(start.arrow.text, text).start,
-                Span::of(body, text).start,
-            )
-            .slice(text);
-            start.body = body;
         }
     }
 }

@@ -100,7 +100,6 @@ impl<'a> Habits<'a> {
             && !start.body.trim().is_empty()
             && start.body.chars().all(is_plain)
             && !names(start.body).any(|name| self.is_used_beyond(line, name));
-
         if is_within_rule
             || line.names_itself()
             || is_heading

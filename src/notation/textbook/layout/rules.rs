@@ -8,7 +8,9 @@ use super::header;
 use super::headings;
 use super::labels;
 use super::lines::{self, Line};
+use super::long_arrows;
 use super::lost;
+use super::odd_heads;
 use super::parts;
 use super::raw::{Joint, Part, RawRule};
 use super::strays::{self, Stray};
@@ -151,13 +153,10 @@ impl<'a> Layout<'a> {
         {
             return Some(Joint::Indented);
         }
+        let below = self.habits.lines.get(index + 1);
         // Some courses' files name the start symbol after the rules, or number their grammars.
-        let names_start = self.rules[0].head.text == line.text
-            && self
-                .habits
-                .lines
-                .get(index + 1)
-                .is_none_or(|next| next.start.is_none());
+        let names_start =
+            self.rules[0].head.text == line.text && below.is_none_or(|next| next.start.is_none());
         let is_label = arrows::number(line.text).is_some_and(|(_, rest)| rest.is_empty());
         let is_wrapped = !line.follows_gap
             && !names_start
@@ -273,7 +272,9 @@ impl<'a> Layout<'a> {
 
 pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     let guesses = &mut draft.guesses;
-    let mut lines = lines::read(text, guesses);
+    let mut lines = lines::read(text);
+    long_arrows::settle(text, &mut lines, guesses);
+    odd_heads::settle(text, &mut lines, guesses);
     labels::settle(text, &mut lines, guesses);
     arrowless::settle(text, &mut lines, guesses);
     let header = header::take_off(text, &mut lines, guesses);

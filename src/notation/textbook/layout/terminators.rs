@@ -219,7 +219,6 @@ impl Usage<'_> {
     fn evidence(&self) -> Option<Evidence<Seen>> {
         let mark = self.mark;
         let span = place(self.rules.iter().find(|rule| self.ends(rule))?, mark)?;
-
         if self.ends_an_alternative() {
             let ending = self.rules.iter().filter(|rule| self.ends(rule)).count();
 

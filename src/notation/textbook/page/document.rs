@@ -7,6 +7,7 @@ use super::commented;
 use super::comments;
 use super::escapes;
 use super::fences;
+use super::frames;
 use super::latex;
 use super::markup;
 use super::tables;
@@ -117,7 +118,7 @@ const COUNTS: Extra = Extra {
 };
 const SET: Extra = Extra {
     question: &FRAME,
-    find: set_of_rules,
+    find: frames::find,
     needles: &["}"],
     doubt: Doubt::Slight,
     says: "the braces around the rules are passed over",
@@ -246,50 +247,4 @@ fn numbers_on_the_right(text: &str) -> Vec<Span> {
             .windows(2)
             .all(|pair| pair[0].checked_add(1) == Some(pair[1]));
     if count_up { spans } else { Vec::new() }
-}
-
-/// What stands around the rules in `G = ({S}, {a}, {S -> …}, S)`, which is all on one line.
-fn tuple_around_rules(text: &str) -> Option<Vec<Span>> {
-    /// The rules come early in a definition.
-    const MOST_BRACES_TRIED: usize = 6;
-    let line = text.lines().find(|line| arrows::has_strong_arrow(line))?;
-    let opens_rules = |&at: &usize| {
-        let first = arrows::strong_rule_start(text, &line[at + 1..]);
-        first.is_some_and(|start| !start.head.text.contains(['}', ',']))
-            && line[..at].trim_end_matches([' ', ',']).ends_with('}')
-            && !arrows::has_strong_arrow(&line[..at])
-    };
-    let mut braces = line
-        .match_indices('{')
-        .map(|(at, _)| at)
-        .take(MOST_BRACES_TRIED);
-    let open = braces.find(opens_rules)?;
-    let mut depth = 0;
-    let (length, _) = line[open..].match_indices(['{', '}']).find(|&(_, brace)| {
-        depth += if brace == "{" { 1 } else { -1 };
-        depth == 0
-    })?;
-    Some(vec![
-        Span::of(&line[..=open], text),
-        Span::of(&line[open + length..], text),
-    ])
-}
-
-/// The opening and the closing of `P = { S -> … }`, or of a whole definition.
-fn set_of_rules(text: &str) -> Vec<Span> {
-    let opening = |line: &str| {
-        let start = arrows::rule_start(text, line).filter(|start| start.arrow.is_weak())?;
-        let inside = start.body.trim_start().strip_prefix('{')?;
-        let span = Span::new(Span::of(line, text).start, Span::of(inside, text).start);
-        let first = text[span.end..].trim_start().lines().next()?;
-        arrows::strong_rule_start(text, first).map(|_| span)
-    };
-    let open = text
-        .lines()
-        .filter(|line| line.contains('{'))
-        .find_map(opening);
-    match (open, text.rfind('}')) {
-        (Some(open), Some(close)) if open.end <= close => vec![open, Span::new(close, close + 1)],
-        _ => tuple_around_rules(text).unwrap_or_default(),
-    }
 }

@@ -8,6 +8,7 @@ mod comments;
 mod document;
 mod escapes;
 mod fences;
+mod frames;
 mod latex;
 mod markup;
 mod tables;

@@ -7,6 +7,7 @@ pub(super) mod atoms;
 pub(super) mod bars;
 mod classes;
 mod misquoted;
+pub(super) mod other_bars;
 mod quotes;
 pub(super) mod ranges;
 pub(super) mod scanned;

@@ -81,7 +81,6 @@ impl<'a> Heads<'a> {
                 * 2
                 > rules.len(),
             are_short: heads().all(is_short) || hide_in_words(text, rules),
-
             have_hyphens: heads().any(|head| head.text.contains('-')),
             have_backticks: heads().any(|head| head.text.ends_with('`')),
             longest_odd: heads()

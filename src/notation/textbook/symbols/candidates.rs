@@ -52,7 +52,6 @@ pub(super) fn support_needed(mark: &Word) -> Option<Support> {
         {
             Some(Support::None)
         }
-
         "empty" if mark.text == "empty" => Some(Support::AmongRules),
         word if words::FOR_EMPTY.contains(&word) => Some(Support::Optional),
         "e" => Some(Support::OnlyWayOut),

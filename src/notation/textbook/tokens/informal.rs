@@ -51,9 +51,27 @@ const PHRASES: [&str; 9] = [
     "struct", "list", "expr", "stmt", "stat", "decl", "type", "arg", "param",
 ];
 
+/// The words that `name` is made of, in small letters: `string` and `literal` for `StringLiteral`.
+fn name_parts(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut previous = ' ';
+    for next in name.chars() {
+        if previous.is_lowercase() && next.is_uppercase() {
+            spaced.push(' ');
+        }
+        spaced.extend(next.to_lowercase());
+        previous = next;
+    }
+    let parts = spaced.split(|next: char| !next.is_alphabetic());
+    parts
+        .filter(|part| !part.is_empty())
+        .map(str::to_owned)
+        .collect()
+}
+
 /// Whether `head` is called like a class of tokens, as `string_literal` and `UpperLetter` are.
 pub(super) fn names_a_class(head: &str) -> bool {
-    let parts = words::name_parts(head);
+    let parts = name_parts(head);
     let has_any = |stems: &[&str]| {
         parts
             .iter()
