@@ -11,26 +11,6 @@ const SIGILS: [&str; 7] = ["#", "@", "$", "\\", "&", "~", "`"];
 const HABIT: usize = 4;
 const LONGEST_SHOWN: usize = 40;
 
-/// Whether `row[at]` is like `( expr )` or the parentheses in `call(x y)`.
-fn is_idle_group(row: &[Item], at: usize) -> bool {
-    let Item::Group(group) = &row[at] else {
-        return false;
-    };
-    let ([only], Repeat::Once) = (&group.alternatives[..], group.repeat) else {
-        return false;
-    };
-    let is_name = |word: &Word| word.marking != Marking::Quoted && !words::means_empty(&word.text);
-    let holds_one_name = matches!(&only.items[..], [Item::Word(inner)] if is_name(inner));
-    match row[..at].last() {
-        // Beside other brackets, people add parentheses for the eye.
-        Some(Item::Group(_)) => false,
-        Some(Item::Word(before)) => {
-            holds_one_name || before.marking == Marking::Bare && before.span.end == group.span.start
-        }
-        None => holds_one_name,
-    }
-}
-
 /// The place of `row[at]` with the `[ ]` or `{ }` that touch it.
 fn with_brackets(row: &[Item], at: usize) -> Option<Span> {
     let [Item::Word(open), Item::Word(name), Item::Word(close)] =
@@ -49,9 +29,37 @@ impl Written<'_> {
         Some(warning.at(span).help(help))
     }
 
+    /// Whether `row[at]` is like `( expr )`, `(a remark)` or the parentheses in `call(x y)`.
+    fn is_idle_group(&self, row: &[Item], at: usize) -> bool {
+        let Item::Group(group) = &row[at] else {
+            return false;
+        };
+        let ([only], Repeat::Once) = (&group.alternatives[..], group.repeat) else {
+            return false;
+        };
+        let is_name =
+            |word: &Word| word.marking != Marking::Quoted && !words::means_empty(&word.text);
+        let holds_one_name = matches!(&only.items[..], [Item::Word(inner)] if is_name(inner));
+        let holds_prose = || {
+            only.items
+                .iter()
+                .all(|item| word(item).is_some_and(|inner| self.is_bare_name(inner)))
+        };
+        match row[..at].last() {
+            // Beside other brackets, people add parentheses for the eye.
+            Some(Item::Group(_)) => false,
+            Some(Item::Word(before)) => {
+                let is_call =
+                    before.marking == Marking::Bare && before.span.end == group.span.start;
+                holds_one_name || is_call || holds_prose()
+            }
+            None => holds_one_name,
+        }
+    }
+
     pub(super) fn idle_group(&self) -> Option<Diagnostic> {
         let idle = self.alternatives().find_map(|Alternative { items, .. }| {
-            items.get((0..items.len()).find(|&at| is_idle_group(items, at))?)
+            items.get((0..items.len()).find(|&at| self.is_idle_group(items, at))?)
         })?;
         self.doubt(
             idle.span(),

@@ -160,23 +160,56 @@ fn second_start(lines: &[Line<'_>]) -> Option<usize> {
         .find_map(|(at, start)| starts_afresh(lines, at).then_some(start))
 }
 
-/// Where most heads come again, though too few of their rules do to tell a second grammar from more of the first.
+/// The places where the first head comes again after others, and is set off from them.
+fn restarts<'l>(lines: &'l [Line<'_>]) -> impl Iterator<Item = usize> + 'l {
+    let first = lines.iter().find_map(Line::head);
+    let mut previous = first;
+    // In a file with a gap under every line, a gap says nothing.
+    let has_paragraphs = lines
+        .iter()
+        .skip(1)
+        .any(|line| line.start.is_some() && !line.follows_gap);
+    (0..lines.len()).filter(move |&at| {
+        let Some(head) = lines[at].head() else {
+            return false;
+        };
+        let comes_again = previous.replace(head) != first && Some(head) == first;
+        comes_again && (lines[at].follows_gap && has_paragraphs || !lines[at - 1].looks_like_rule())
+    })
+}
+
+/// The second grammar on a sheet of exercises: `S` starts again and again, and the rules above need none below.
+fn second_exercise(lines: &[Line<'_>]) -> Option<usize> {
+    let mut restarts = restarts(lines);
+    let at = restarts.next().filter(|_| restarts.next().is_some())?;
+    let (above, below) = lines.split_at(at);
+    let before = heads(above);
+    let is_letter = |head: &&str| head.trim_end_matches('\'').len() == 1;
+    let is_needed = |head: &&str| {
+        above.iter().any(|line| {
+            line.start
+                .as_ref()
+                .is_some_and(|start| start.body.contains(head))
+        })
+    };
+    (heads(lines).iter().all(is_letter) && !heads(below).difference(&before).any(is_needed))
+        .then_some(at)
+}
+
+/// Where the heads come again, though too few of their rules do to tell a second grammar from more of the first.
 fn second_round(lines: &[Line<'_>]) -> Option<usize> {
     const FEWEST_HEADS: usize = 3;
-    let first = lines.iter().find_map(Line::head)?;
-    let mut starts = (0..lines.len()).filter(|&at| lines[at].start.is_some());
-    let is_first = |&at: &usize| lines[at].head() == Some(first);
-    starts.find(|at| !is_first(at))?;
-    let at = starts
-        .find(is_first)
-        .filter(|&at| lines[at].follows_gap || !lines[at - 1].looks_like_rule())?;
+    let mut restarts = restarts(lines);
+    let at = restarts.next()?;
     let before = heads(&lines[..at]);
     let shared = before.intersection(&heads(&lines[at..])).count();
-    (shared >= FEWEST_HEADS && is_most(shared, before.len())).then_some(at)
+    (shared >= FEWEST_HEADS && is_most(shared, before.len()) || restarts.next().is_some())
+        .then_some(at)
 }
 
 fn next_start(lines: &[Line<'_>]) -> Option<Cut> {
-    let second = second_start(lines).map(|at| Cut {
+    let seconds = [second_start(lines), second_exercise(lines)];
+    let second = seconds.into_iter().flatten().min().map(|at| Cut {
         at,
         doubt: Doubt::Real,
     });

@@ -41,6 +41,33 @@ pub(super) fn evidence_of_quoting(text: &str, rules: &[RawRule]) -> Option<Evide
         .then(|| Evidence::new(Seen::AsNotation, Span::of(first, text), Doubt::Slight, says))
 }
 
+/// The heads have no angle brackets, and several names of tokens have, as in `<IF><OPEN>test<CLOSE>`.
+pub(super) fn evidence_of_tokens(
+    text: &str,
+    rules: &[RawRule],
+    heads: &Heads<'_>,
+) -> Option<Evidence<Seen>> {
+    let is_token = |name: &&str| {
+        let span = Span::of(name, text);
+        text[..span.start].ends_with('<')
+            && text[span.end..].starts_with("><")
+            && !name.contains(char::is_lowercase)
+    };
+    let bodies = rules
+        .iter()
+        .filter(|_| !heads.has_angled)
+        .map(|rule| rule.body().slice(text));
+    let mut tokens = bodies.flat_map(names).filter(is_token);
+    let first = tokens.next().filter(|_| tokens.count() + 1 >= HABIT)?;
+    let says = "names in angle brackets stand side by side, so those brackets are no terminals";
+    Some(Evidence::new(
+        Seen::AsNotation,
+        Span::of(first, text),
+        Doubt::Slight,
+        says,
+    ))
+}
+
 /// The heads have no angle brackets, but have them wherever they are used.
 pub(super) fn evidence_of_uses(
     text: &str,

@@ -305,7 +305,10 @@ pub(in crate::notation) fn scan(
             has_angles.then(|| angles::evidence_of_quoting(text, rules))?
         }),
         angled_uses: guesses.decide(&ANGLED_USES, || {
-            has_angles.then(|| angles::evidence_of_uses(text, rules, heads))?
+            has_angles.then(|| {
+                angles::evidence_of_uses(text, rules, heads)
+                    .or_else(|| angles::evidence_of_tokens(text, rules, heads))
+            })?
         }),
         misquoted,
     };
