@@ -404,8 +404,11 @@ impl<'a> Tail<'a> {
     fn is_comment(&self) -> bool {
         let remark = self.remark.trim_start();
         let stands_as_symbol = self.is_first_symbol() && !self.is_set_apart();
+        // As in `lda #imm | ldx #byte`.
+        let has_its_like = self.is_hash_name() && remark.contains(" #");
         let rule_goes_on = remark.starts_with(['|', '<'])
-            || remark.contains(" | ") && (self.unknown_words < SURELY_PROSE || stands_as_symbol);
+            || remark.contains(" | ")
+                && (self.unknown_words < SURELY_PROSE || stands_as_symbol || has_its_like);
         let is_operator = self.opens_alternative()
             && self.mark == "//"
             && self.remark.starts_with(' ')
