@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Audit, Smell, is_mark};
+use super::{Audit, Smell, WRITE_EPSILON, is_mark};
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::notation::words;
 
@@ -52,9 +52,7 @@ impl Audit<'_> {
     /// A `,` that ends a rule, in a grammar with no other punctuation.
     pub(super) fn ending_comma(&self) -> Option<Smell> {
         let grammar = self.grammar;
-        let mut marks = grammar
-            .terminals()
-            .filter(|&mark| mark != Terminal::END && is_mark(self.name(mark)));
+        let mut marks = self.marks();
         let comma = marks.next().filter(|&mark| {
             self.name(mark) == "," && self.is_bare(mark) && marks.next().is_none()
         })?;
@@ -95,13 +93,7 @@ impl Audit<'_> {
         suspects
             .into_iter()
             .filter(|&mark| self.is_bare(mark) && alone[mark] == self.uses[mark])
-            .map(|mark| {
-                self.smell(
-                    mark,
-                    "it only ever stands alone",
-                    "if it means empty, write ε",
-                )
-            })
+            .map(|mark| self.smell(mark, "it only ever stands alone", WRITE_EPSILON))
             .collect()
     }
 
@@ -272,7 +264,6 @@ impl Audit<'_> {
                 && name.chars().count() == 1
                 && (alone[terminal] >= FEWEST_RULES
                     || alone[terminal] > 1 && (!name.is_ascii() || is_the_only_digit()));
-
             let looks_empty = (matches!(name, " " | "\\L") || words::is_empty_mark(name))
                 && alone[terminal] > 1
                 || self.is_bare(terminal)
@@ -291,7 +282,7 @@ impl Audit<'_> {
                 self.smell(
                     mark,
                     "it only ever stands alone, and the grammar has no ε",
-                    "if it means empty, write ε",
+                    WRITE_EPSILON,
                 )
             })
             .collect()

@@ -12,6 +12,7 @@ mod spelling;
 mod start;
 mod written;
 
+use rustc_hash::FxHashSet;
 use written::Written;
 
 use super::draft::Draft;
@@ -43,6 +44,7 @@ const WORDS_IN_PROSE: usize = 6;
 /// Quoting so many marks is a habit.
 const QUOTES_IN_A_HABIT: usize = 3;
 const LONGEST_SHOWN: usize = 40;
+const WRITE_EPSILON: &str = "if it means empty, write ε";
 
 struct Smell {
     terminal: Terminal,
@@ -54,6 +56,7 @@ struct Smell {
 struct Audit<'a> {
     grammar: &'a Grammar,
     text: &'a str,
+    heads: FxHashSet<&'a str>,
     /// How often each terminal stands in a body.
     uses: Vec<usize>,
 }
@@ -85,6 +88,10 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
     let mut audit = Audit {
         grammar,
         text,
+        heads: grammar
+            .nonterminals()
+            .map(|head| grammar.name(head))
+            .collect(),
         uses: vec![0; grammar.terminals().len()],
     };
     for id in grammar.productions() {
@@ -158,6 +165,12 @@ impl Audit<'_> {
             .filter(|&terminal| self.is_bare(terminal))
     }
 
+    fn marks(&self) -> impl Iterator<Item = Terminal> {
+        self.grammar
+            .terminals()
+            .filter(|&terminal| terminal != Terminal::END && is_mark(self.name(terminal)))
+    }
+
     fn name(&self, terminal: Terminal) -> &str {
         &self.grammar[terminal].text
     }
@@ -194,15 +207,11 @@ impl Audit<'_> {
 
     /// In a file that quotes its punctuation, what is not quoted is the notation's own.
     fn unquoted_marks(&self) -> Vec<Smell> {
-        let marks = || {
-            self.grammar
-                .terminals()
-                .filter(|&terminal| terminal != Terminal::END && is_mark(self.name(terminal)))
-        };
-        let quoted = marks()
+        let quoted = self
+            .marks()
             .filter(|&mark| self.grammar[mark].quoted && self.name(mark) != "|")
             .count();
-        let bare: Vec<_> = marks().filter(|&mark| self.is_bare(mark)).collect();
+        let bare: Vec<_> = self.marks().filter(|&mark| self.is_bare(mark)).collect();
         let quotes_words = self.bare().count() == bare.len()
             && self
                 .grammar

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Audit, QUOTES_IN_A_HABIT, Smell, is_mark};
+use super::{Audit, QUOTES_IN_A_HABIT, Smell, WRITE_EPSILON, is_mark};
 use crate::grammar::{Symbol, Terminal};
 use crate::notation::words;
 
@@ -59,7 +59,6 @@ impl Audit<'_> {
     pub(super) fn odd_names(&self) -> Vec<Smell> {
         const USE_A_PATTERN: &str =
             "say what a token looks like with a line such as `%token id /[a-z]+/`";
-        let heads = self.heads();
         let judge = |terminal: Terminal| {
             let name = self.name(terminal);
             let span = self.grammar[terminal].span;
@@ -96,17 +95,16 @@ impl Audit<'_> {
                 false
                     if name
                         .strip_suffix("opt")
-                        .is_some_and(|part| heads.contains(part)) =>
+                        .is_some_and(|part| self.heads.contains(part)) =>
                 {
                     (
                         "it looks like an optional nonterminal",
                         "write `[ x ]`, with the line `%ebnf`",
                     )
                 }
-                false if words::is_misspelt_epsilon(name) => (
-                    "it looks like a misspelt `epsilon`",
-                    "if it means empty, write ε",
-                ),
+                false if words::is_misspelt_epsilon(name) => {
+                    ("it looks like a misspelt `epsilon`", WRITE_EPSILON)
+                }
                 false if name.contains(|mark| "\\`<>*[]{}\"^|%".contains(mark)) => {
                     ("it has notation in its name", SPACE_THEM)
                 }
@@ -124,19 +122,10 @@ impl Audit<'_> {
             .collect()
     }
 
-    fn heads(&self) -> FxHashSet<&str> {
-        let grammar = self.grammar;
-        grammar
-            .nonterminals()
-            .map(|head| grammar.name(head))
-            .collect()
-    }
-
     /// Terminals like `aSb`, in a grammar that has a rule for `S`.
     pub(super) fn stuck_heads(&self) -> Vec<Smell> {
-        let heads = self.heads();
         self.bare()
-            .filter(|&terminal| is_made_of(self.name(terminal), &heads))
+            .filter(|&terminal| is_made_of(self.name(terminal), &self.heads))
             .map(|terminal| self.smell(terminal, "it looks like symbols run together", SPACE_THEM))
             .collect()
     }
@@ -190,7 +179,8 @@ impl Audit<'_> {
 
     /// An `e` that only stands alone and is the one letter among words, in a grammar that has another mark for empty.
     pub(super) fn stray_e(&self) -> Option<Smell> {
-        let mut letters = self.grammar.terminals().filter(|&terminal| matches!(self.name(terminal).as_bytes(), [only] if only.is_ascii_alphabetic()));
+        let is_letter = |&terminal: &Terminal| self.is_one_letter(terminal);
+        let mut letters = self.grammar.terminals().filter(is_letter);
         let e = letters.next().filter(|&first| {
             self.name(first) == "e" && self.is_bare(first) && letters.next().is_none()
         })?;
@@ -200,7 +190,7 @@ impl Audit<'_> {
             .terminals()
             .any(|other| words::BESIDE_E.contains(&self.name(other)));
         (has_empty && !is_number && self.rules_with_only(e) == self.uses[e])
-            .then(|| self.smell(e, "it only ever stands alone", "if it means empty, write ε"))
+            .then(|| self.smell(e, "it only ever stands alone", WRITE_EPSILON))
     }
 
     /// Where keywords are quoted, a bare letter that stands alone is hardly a token.
@@ -212,10 +202,8 @@ impl Audit<'_> {
         };
         let is_keyword =
             |&terminal: &Terminal| self.grammar[terminal].quoted && self.name(terminal).len() > 1;
-        let is_letter = |&terminal: &Terminal| {
-            self.is_bare(terminal)
-                && matches!(self.name(terminal).as_bytes(), [letter] if letter.is_ascii_alphabetic())
-        };
+        let is_letter =
+            |&terminal: &Terminal| self.is_bare(terminal) && self.is_one_letter(terminal);
         let letters: Vec<_> = terminals().filter(is_letter).collect();
         if terminals().filter(is_keyword).count() <= QUOTES_IN_A_HABIT || letters.len() > 2 {
             return Vec::new();
@@ -223,13 +211,7 @@ impl Audit<'_> {
         letters
             .into_iter()
             .filter(|&letter| self.rules_with_only(letter) > 0)
-            .map(|letter| {
-                self.smell(
-                    letter,
-                    "this file quotes its keywords",
-                    "if it means empty, write ε",
-                )
-            })
+            .map(|letter| self.smell(letter, "this file quotes its keywords", WRITE_EPSILON))
             .collect()
     }
 
@@ -283,6 +265,10 @@ impl Audit<'_> {
                 "remove such marks, or give each the rule `-> ε`",
             )
         })
+    }
+
+    fn is_one_letter(&self, terminal: Terminal) -> bool {
+        matches!(self.name(terminal).as_bytes(), [only] if only.is_ascii_alphabetic())
     }
 
     fn rules_with_only(&self, terminal: Terminal) -> usize {

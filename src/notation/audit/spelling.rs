@@ -1,5 +1,6 @@
 //! Marks that a reading drops though they do nothing, and words that it cuts or joins.
 
+use super::LONGEST_SHOWN;
 use super::written::{Written, word};
 use crate::notation::draft::{Alternative, Item, Marking, Repeat, Word};
 use crate::notation::words;
@@ -9,7 +10,6 @@ use crate::source::{Diagnostic, Span, text};
 const SIGILS: [&str; 7] = ["#", "@", "$", "\\", "&", "~", "`"];
 /// So many names in brackets show a habit.
 const HABIT: usize = 4;
-const LONGEST_SHOWN: usize = 40;
 
 /// The place of `row[at]` with the `[ ]` or `{ }` that touch it.
 fn with_brackets(row: &[Item], at: usize) -> Option<Span> {

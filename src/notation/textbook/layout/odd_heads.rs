@@ -34,10 +34,10 @@ fn odd_rule_start<'a>(text: &str, line: &'a str, searches: &mut usize) -> Option
         !text[..at].trim_end_matches([' ', '\t']).ends_with('\n') && at > 0
     };
     // The space may be a slip, as in `Print Stmt` for `PrintStmt`.
-    let unfound = name.replace(' ', "");
-    let is_slip = text.match_indices(&unfound).any(is_used);
+    let unspaced = name.replace(' ', "");
+    let is_slip = text.match_indices(&unspaced).any(is_used);
     if is_slip {
-        head.text = unfound.as_str().into();
+        head.text = unspaced.as_str().into();
     }
     (is_slip || text.match_indices(name).any(is_used)).then(|| RuleStart {
         head,

@@ -103,7 +103,7 @@ fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
         && !above.text.contains(BARS)
         && !above.text.starts_with(['%', ';']);
     let opens_again = has_heading && head == lines.iter().find_map(Line::head);
-    let restarts = opens_again
+    let is_rewrite = opens_again
         && (repeats_a_row || shared * 2 >= before.heads.len() && shared > MOST_HEADS_EXTENDED);
     let later: FxHashSet<_> = lines[at..]
         .iter()
@@ -121,7 +121,7 @@ fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
         && (is_respelled
             || later.iter().filter(is_needed).nth(1).is_none()
                 && shared * 2 >= smaller
-                && (is_copy || is_of_sets || restarts))
+                && (is_copy || is_of_sets || is_rewrite))
 }
 
 /// The first line of the second grammar in `lines`.
@@ -184,6 +184,7 @@ fn second_exercise(lines: &[Line<'_>]) -> Option<usize> {
     let at = restarts.next().filter(|_| restarts.next().is_some())?;
     let (above, below) = lines.split_at(at);
     let before = heads(above);
+    let after = heads(below);
     let is_letter = |head: &&str| head.trim_end_matches('\'').len() == 1;
     let is_needed = |head: &&str| {
         above.iter().any(|line| {
@@ -192,8 +193,7 @@ fn second_exercise(lines: &[Line<'_>]) -> Option<usize> {
                 .is_some_and(|start| start.body.contains(head))
         })
     };
-    (heads(lines).iter().all(is_letter) && !heads(below).difference(&before).any(is_needed))
-        .then_some(at)
+    (before.union(&after).all(is_letter) && !after.difference(&before).any(is_needed)).then_some(at)
 }
 
 /// Where the heads come again, though too few of their rules do to tell a second grammar from more of the first.

@@ -303,7 +303,7 @@ fn likely_comments<'t, 'a>(tails: &'t [Tail<'a>], has_whole_lines: bool) -> Vec<
     let has_hash_names = tails.iter().filter(|tail| tail.is_hash_name()).count() > HABIT
         && tails
             .iter()
-            .any(|tail| tail.is_hash_name() && (!tail.is_comment() || tail.remark.contains(" #")));
+            .any(|tail| tail.has_its_like() || tail.is_hash_name() && !tail.is_comment());
     let has_slashes = has_whole_lines
         || tails
             .iter()
@@ -379,6 +379,11 @@ impl<'a> Tail<'a> {
             && !self.follows_gap()
     }
 
+    /// As in `lda #imm | ldx #byte`.
+    fn has_its_like(&self) -> bool {
+        self.is_hash_name() && self.remark.contains(" #")
+    }
+
     /// As in `a // b`.
     fn has_operand(&self) -> bool {
         self.opens_with_symbol && self.unknown_words == 0 && self.remark.starts_with(' ')
@@ -404,11 +409,9 @@ impl<'a> Tail<'a> {
     fn is_comment(&self) -> bool {
         let remark = self.remark.trim_start();
         let stands_as_symbol = self.is_first_symbol() && !self.is_set_apart();
-        // As in `lda #imm | ldx #byte`.
-        let has_its_like = self.is_hash_name() && remark.contains(" #");
         let rule_goes_on = remark.starts_with(['|', '<'])
             || remark.contains(" | ")
-                && (self.unknown_words < SURELY_PROSE || stands_as_symbol || has_its_like);
+                && (self.unknown_words < SURELY_PROSE || stands_as_symbol || self.has_its_like());
         let is_operator = self.opens_alternative()
             && self.mark == "//"
             && self.remark.starts_with(' ')

@@ -1,6 +1,5 @@
 //! A `|` that may be a terminal, or may part nothing.
 
-use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
 use super::scanned::{self, ScannedRule};
@@ -12,13 +11,6 @@ use crate::source::Doubt;
 
 /// So many rules show a habit.
 const HABIT: usize = 3;
-
-/// The heads that have several rules.
-fn repeated_heads(rules: &[ScannedRule]) -> FxHashSet<CompactString> {
-    let mut seen = FxHashSet::default();
-    let heads = rules.iter().map(|rule| &rule.head.text);
-    heads.filter(|head| !seen.insert(*head)).cloned().collect()
-}
 
 pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses: &mut Guesses) {
     let starts_below = |rule: &ScannedRule| {
@@ -61,7 +53,7 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
     }
 
     let repeated = match rules.iter().any(has_leading_bar) {
-        true => repeated_heads(rules),
+        true => scanned::repeated_heads(rules).cloned().collect(),
         false => FxHashSet::default(),
     };
     // Every other alternative has the head in it.

@@ -12,9 +12,16 @@ use crate::source::{Doubt, Span};
 /// So many rules show a habit.
 const HABIT: usize = 3;
 
+/// What may part the alternatives.
+enum Separator {
+    Mark(Word),
+    /// With the place of the first.
+    Spaces(Span),
+    Slash,
+}
+
 fn heads_repeat(rules: &[ScannedRule]) -> bool {
-    let mut seen = FxHashSet::default();
-    !rules.iter().all(|rule| seen.insert(&rule.head.text))
+    scanned::repeated_heads(rules).next().is_some()
 }
 
 /// In a file without bars, `/` parts alternatives if ε stands next to it, the rules need it to, or terminals are quoted.
@@ -168,39 +175,44 @@ fn put_bars_in_gaps(rule: &mut ScannedRule) {
     rule.words = words;
 }
 
+fn put_bars_for(mark: &str, rules: &mut [ScannedRule]) {
+    for word in scanned::words_mut(rules) {
+        if word.is(mark) {
+            *word = Word::operator("|", word.span);
+        } else if word.is_bar() && mark == "||" {
+            word.marking = Marking::Quoted;
+        }
+    }
+}
+
 pub(in crate::notation) fn settle(
     text: &str,
     rules: &mut [ScannedRule],
     heads: &Heads<'_>,
     guesses: &mut Guesses,
 ) {
-    let other = double_bar(rules).or_else(|| needed_as_bar(rules)).cloned();
-    let gap = first_gap(text, rules, heads);
-    let evidence = || match (&other, gap) {
-        (Some(Word { text, span, .. }), _) => {
+    let separator = match double_bar(rules).or_else(|| needed_as_bar(rules)) {
+        Some(mark) => Separator::Mark(mark.clone()),
+        None => first_gap(text, rules, heads).map_or(Separator::Slash, Separator::Spaces),
+    };
+    let evidence = || match &separator {
+        Separator::Mark(Word { text, span, .. }) => {
             let says =
                 format!("the file has no `|`, and `{text}` is read as separating alternatives");
             Some(Evidence::new(Seen::AsNotation, *span, Doubt::Real, says))
         }
-        (None, Some(gap)) => {
+        Separator::Spaces(gap) => {
             let says = "the file has no `|` and runs its symbols together, so spaces are read as separating alternatives";
-            Some(Evidence::new(Seen::AsNotation, gap, Doubt::Real, says))
+            Some(Evidence::new(Seen::AsNotation, *gap, Doubt::Real, says))
         }
-        (None, None) => evidence_about_slashes(rules, heads),
+        Separator::Slash => evidence_about_slashes(rules, heads),
     };
     if guesses.decide(&SLASHES, evidence) == Seen::AsText {
         return;
     }
-    if other.is_none() && gap.is_some() {
-        rules.iter_mut().for_each(put_bars_in_gaps);
-    } else {
-        let mark = other.as_ref().map_or("/", |mark| &mark.text);
-        for word in scanned::words_mut(rules) {
-            if word.is(mark) {
-                *word = Word::operator("|", word.span);
-            } else if word.is_bar() && mark == "||" {
-                word.marking = Marking::Quoted;
-            }
-        }
+    match separator {
+        Separator::Mark(mark) => put_bars_for(&mark.text, rules),
+        Separator::Spaces(_) => rules.iter_mut().for_each(put_bars_in_gaps),
+        Separator::Slash => put_bars_for("/", rules),
     }
 }

@@ -1,5 +1,6 @@
 //! A rule as a row of pieces, and what every stage asks about a piece.
 
+use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
 use crate::notation::draft::{Marking, Word};
@@ -16,7 +17,6 @@ pub(in crate::notation) struct Heads<'a> {
     pub has_angled: bool,
     /// Most are written like `< name >`.
     pub are_padded: bool,
-
     /// Every head is one letter, with perhaps digits or primes; or most are, and stand only within words.
     pub are_short: bool,
     /// In bytes: the longest head without angle brackets that has a space or a mark in it, as `chain+` does.
@@ -74,7 +74,6 @@ impl<'a> Heads<'a> {
         Self {
             names: heads().map(|head| head.text.as_str()).collect(),
             has_angled: heads().any(|head| head.marking == Marking::Angled),
-
             are_padded: heads()
                 .filter(|head| head.span.slice(text).starts_with("< "))
                 .count()
@@ -124,6 +123,13 @@ pub(in crate::notation) fn words(rules: &[ScannedRule]) -> impl Iterator<Item = 
 
 pub(in crate::notation) fn words_mut(rules: &mut [ScannedRule]) -> impl Iterator<Item = &mut Word> {
     rules.iter_mut().flat_map(|rule| &mut rule.words)
+}
+
+/// The head of each rule that is not the first for its head.
+pub(super) fn repeated_heads(rules: &[ScannedRule]) -> impl Iterator<Item = &CompactString> {
+    let mut seen = FxHashSet::default();
+    let heads = rules.iter().map(|rule| &rule.head.text);
+    heads.filter(move |head| !seen.insert(*head))
 }
 
 impl Word {

@@ -94,10 +94,10 @@ fn unmarked(line: &str) -> String {
     bare
 }
 
-fn is_description(alternative: &str, heads: &FxHashSet<&str>, has_angled_heads: bool) -> bool {
+fn is_description(alternative: &str, heads: &Heads<'_>) -> bool {
     let bare = unmarked(alternative);
     let is_in_angles = bare.contains(words::ANGLES);
-    let unknown = || names(&bare).filter(|name| !heads.contains(name));
+    let unknown = || names(&bare).filter(|name| !heads.has(name));
     let has_amount = unknown()
         .flat_map(|name| name.split(move |joint| is_in_angles && joint == '_'))
         .any(|word| {
@@ -122,11 +122,10 @@ fn is_description(alternative: &str, heads: &FxHashSet<&str>, has_angled_heads: 
                     .map_or(part, |(_, after)| after)
             }
         });
-    let is_unspaced = has_angled_heads
+    let is_unspaced = heads.has_angled
         && outside_names.any(|part| {
             names(part).any(|name| {
-                !heads.contains(name)
-                    && name.matches(words::is_ideograph).count() >= SHORTEST_UNSPACED
+                !heads.has(name) && name.matches(words::is_ideograph).count() >= SHORTEST_UNSPACED
             })
         });
     // ISO EBNF has its own way, which is read as one terminal.
@@ -166,7 +165,7 @@ fn is_lexical(head: &str, body: &str) -> bool {
                     .any(|word| word.starts_with(words::is_quote)))
     });
     let has_escapes = bare.contains("[\\") || bare.contains("[ \\t");
-    has_wildcard || is_phrase || names_a_class(head) && has_escapes
+    has_wildcard || is_phrase || has_escapes && names_a_class(head)
 }
 
 /// `name = /* a token */ ;`.
@@ -188,10 +187,10 @@ fn is_only_remark(original: &str, rule: &RawRule) -> bool {
 }
 
 /// The words of `body` that are bare, in small letters, and no heads.
-fn plain_words(body: &str, heads: &FxHashSet<&str>) -> usize {
+fn plain_words(body: &str, heads: &Heads<'_>) -> usize {
     let is_plain = |name: &&str| {
         name.starts_with(char::is_lowercase)
-            && !heads.contains(name)
+            && !heads.has(name)
             && !words::is_empty_mark(name)
             && name.len() > 1
     };
@@ -210,17 +209,16 @@ pub(in crate::notation) fn take_out(
     if rules.len() > MOST_RULES {
         return;
     }
-    let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
-    let known = Heads::new(text, rules);
+    let heads = Heads::new(text, rules);
 
     // A token in capitals, among rules that are not, with only words after it.
     let is_in_capitals = |name: &str| name.len() > 2 && !name.contains(char::is_lowercase);
-    let has_small_heads = heads.iter().filter(|head| is_in_capitals(head)).count() < heads.len()
-        && !text.contains("%token");
+    let has_small_heads =
+        rules.iter().any(|rule| !is_in_capitals(&rule.head.text)) && !text.contains("%token");
     let is_one_row = |body: &str| {
         !body.contains(BARS)
             && !body.contains(['?', '{', '*'])
-            && !names(body).any(|name| heads.contains(name) && name.len() > 1)
+            && !names(body).any(|name| heads.has(name) && name.len() > 1)
     };
     let is_gloss = |rule: &RawRule| {
         let body = rule.body().slice(text);
@@ -237,19 +235,19 @@ pub(in crate::notation) fn take_out(
     let describes = |rule: &&RawRule| {
         let span = rule.body();
         let body = span.slice(text).trim();
-        let used: FxHashSet<_> = names(body).filter(|name| heads.contains(name)).collect();
+        let used: FxHashSet<_> = names(body).filter(|name| heads.has(name)).collect();
         let is_token = body.len() < LONGEST
             && used.len() <= MOST_HEADS_USED
             && !used.contains(rule.head.text.as_str());
         is_token
-            && (is_informal(text, rule, &known)
+            && (is_informal(text, rule, &heads)
                 || matches!(body, "..." | "…") && (text.contains('"') || text.contains(" '"))
                 || body.is_empty() && is_only_remark(original, rule)
                 || is_gloss(rule) && !has_bare_keywords()
                 || is_lexical(&rule.head.text, body)
                 || body
                     .split(BARS)
-                    .any(|alternative| is_description(alternative, &heads, known.has_angled)))
+                    .any(|alternative| is_description(alternative, &heads)))
     };
     // The first rule is the start, unless it is there for another's use.
     let is_used = |name: &&CompactString| {
