@@ -36,6 +36,8 @@ pub(crate) fn is_coco(text: &str) -> bool {
 struct Reader<'a> {
     scanner: Scanner<'a>,
     sets: FxHashMap<CompactString, ClassUnicode>,
+    /// The characters that are skipped before each token.
+    ignored: ClassUnicode,
     lexer_rules: Vec<LexerRule>,
     rules: Vec<FlatRule>,
     ignore_case: bool,
@@ -47,6 +49,8 @@ pub(crate) fn read(text: &str) -> Draft {
     let mut reader = Reader {
         scanner: Scanner::new(text),
         sets: FxHashMap::default(),
+        // A space is always among them.
+        ignored: class_of([(' ', ' ')]),
         lexer_rules: Vec::new(),
         rules: Vec::new(),
         ignore_case: false,
@@ -55,6 +59,7 @@ pub(crate) fn read(text: &str) -> Draft {
     };
     let outcome = reader.file();
     let Reader {
+        ignored,
         mut lexer_rules,
         rules,
         ignore_case,
@@ -66,12 +71,7 @@ pub(crate) fn read(text: &str) -> Draft {
         return draft;
     };
     draft.diagnostics.extend(first_resolver.map(embedded_code));
-    // A space is always skipped.
-    lexer_rules.push(LexerRule::new(
-        Word::new("", Marking::Bare, name.span),
-        vec![Word::new(" ", Marking::Regex, name.span)],
-        Role::Skipped,
-    ));
+
     lexer_rules
         .iter_mut()
         .for_each(|rule| rule.ignore_case = ignore_case);
@@ -89,6 +89,19 @@ pub(crate) fn read(text: &str) -> Draft {
     }
     // Unlike the other tools, Coco/R lets a keyword beat a class of tokens that comes before it.
     lexer_rules.sort_by_key(|rule| rule.literal().is_none());
+    // What is ignored begins no token, so its rule is first and takes all that it can.
+    let blanks = vec![
+        class_word(&ignored, name.span),
+        Word::operator("+", name.span),
+    ];
+    lexer_rules.insert(
+        0,
+        LexerRule::new(
+            Word::new("IGNORE", Marking::Bare, name.span),
+            blanks,
+            Role::Skipped,
+        ),
+    );
     let mut vocabulary = Vocabulary::new(&lexer_rules, &rules, ignore_case, &mut draft);
     for rule in rules {
         let words = with_terminals(&rule.words, &mut vocabulary, &mut draft);
@@ -196,10 +209,9 @@ impl Reader<'_> {
                 "IGNORECASE" => self.ignore_case = true,
                 "IGNORE" if self.scanner.keyword("CASE").is_some() => self.ignore_case = true,
                 "IGNORE" => {
-                    let set = class_word(&self.set()?, section.span);
+                    let set = self.set()?;
                     self.scanner.eat(".");
-                    self.lexer_rules
-                        .push(LexerRule::new(section, vec![set], Role::Skipped));
+                    self.ignored.union(&set);
                 }
                 "CHARACTERS" => {
                     while !self.is_at(&SECTIONS)? {
@@ -324,7 +336,7 @@ impl Reader<'_> {
         } else {
             self.draft.declared.insert(head.text);
         }
-        self.scanner.skip_between("(.", ".)").map(drop)
+        self.scanner.skip_code("(.", ".)").map(drop)
     }
 
     /// Reads up to a full stop, or one of `keywords`.
@@ -359,13 +371,11 @@ impl Reader<'_> {
     fn comment(&mut self, section: &Word) -> Result<(), Diagnostic> {
         let span = section.span;
         let regex = |text| Word::new(text, Marking::Regex, span);
-        let head = Word::new(
-            &format!("COMMENTS {}", self.lexer_rules.len()),
-            Marking::Bare,
-            span,
-        );
         self.scanner.expect("FROM")?;
+        let written = self.scanner.rest();
         let mut words = self.token_expression(&["TO"])?;
+        let opener = written[..written.len() - self.scanner.rest().len()].trim();
+        let head = Word::new(&format!("COMMENTS FROM {opener}"), Marking::Bare, span);
         self.scanner.expect("TO")?;
         let closer = self.token_expression(&[&SECTIONS[..], &["NESTED"]].concat())?;
         let itself = self.scanner.keyword("NESTED").map(|_| head.clone());
@@ -392,7 +402,7 @@ impl Reader<'_> {
 
     /// Attributes, actions and comments.
     fn skip_embedded(&mut self) -> Result<(), Diagnostic> {
-        while self.scanner.skip_between("(.", ".)")?
+        while self.scanner.skip_code("(.", ".)")?
             || self.scanner.skip_between("<.", ".>")?
             || self.scanner.skip_code("<", ">")?
             || self.scanner.skip_between("(*", "*)")?

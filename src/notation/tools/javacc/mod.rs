@@ -1,10 +1,12 @@
 //! JavaCC's `.jj` and `.jjt` files: tokens and productions. Java code and `LOOKAHEAD` are stepped over.
 //!
-//! Read [`read`] first. `tokens` reads the lexer's blocks, and `states` does away with its states.
+//! Read [`read`] first. `tokens` reads the lexer's blocks, `actions` looks at their code, and `states` does away with its states.
 
+mod actions;
 mod states;
 mod tokens;
 
+use actions::Effect;
 use compact_str::format_compact;
 use rustc_hash::FxHashSet;
 use states::StateRule;
@@ -15,6 +17,9 @@ use super::vocabulary::{self, Vocabulary};
 use crate::notation::body::{self, FlatRule};
 use crate::notation::draft::{Directive, Draft, Marking, Word};
 use crate::source::{Diagnostic, Span};
+
+/// The lexical state in which the lexer starts.
+const DEFAULT: &str = "DEFAULT";
 
 pub(crate) fn is_javacc(text: &str) -> bool {
     text.contains("PARSER_BEGIN") && text.contains("PARSER_END")
@@ -48,10 +53,8 @@ pub(crate) fn read(text: &str) -> Draft {
         first_code,
         ..
     } = reader;
-    let (mut lexer_rules, warning) = states::flatten(&lexer_rules);
-    draft
-        .diagnostics
-        .extend(warning.into_iter().chain(first_code.map(embedded_code)));
+    let mut lexer_rules = states::flatten(&lexer_rules, &mut draft);
+    draft.diagnostics.extend(first_code.map(embedded_code));
     let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.clone()).collect();
     let name_token = |word: &mut Word| {
         word.marking = Marking::Bare;
@@ -225,6 +228,7 @@ impl Reader<'_> {
                 rule,
                 states: Vec::new(),
                 next: None,
+                action: Effect::None,
                 is_more: false,
             });
         }

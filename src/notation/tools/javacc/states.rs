@@ -1,19 +1,20 @@
 //! JavaCC's lexical states, as far as they are the usual way to write a comment or a string:
-//! one rule enters the state, some stay in it, and others leave it.
+//! one rule enters the state, some stay in it, and others leave it. A comment may count how deep it is nested.
 
+use super::DEFAULT;
+use super::actions::Effect;
 use crate::grammar::Matcher;
-use crate::notation::draft::{Marking, Word};
+use crate::notation::draft::{Draft, Marking, Word};
 use crate::notation::tools::USE_TOKEN_NAMES;
 use crate::notation::tools::patterns::{LexerRule, Role};
 use crate::source::Diagnostic;
-
-pub(super) const DEFAULT: &str = "DEFAULT";
 
 pub(super) struct StateRule {
     pub rule: LexerRule,
     /// The states in which it applies; `*` is all of them.
     pub states: Vec<Word>,
     pub next: Option<Word>,
+    pub action: Effect,
     /// Its text begins the next token.
     pub is_more: bool,
 }
@@ -30,25 +31,32 @@ impl StateRule {
         self.next.as_ref().filter(|next| next.text != state)
     }
 
+    fn words(&self) -> &[Word] {
+        &self.rule.words
+    }
+
+    fn text(&self) -> Vec<&str> {
+        self.words().iter().map(|word| word.text.as_str()).collect()
+    }
+
     fn makes_no_token(&self) -> bool {
         self.is_more || matches!(self.rule.role, Role::Skipped)
     }
 }
 
-/// `( a | b )`, or nothing that can match if there are no rules.
-fn any_of(rules: &[&StateRule], at: &Word) -> Vec<Word> {
-    let mut words = vec![Word::operator("(", at.span)];
-    for member in rules {
-        words.extend_from_slice(&member.rule.words);
-        words.push(Word::operator("|", at.span));
-    }
-    if rules.is_empty() {
-        words.push(Word::new(Matcher::NO_CHARACTER, Marking::Regex, at.span));
-    } else {
-        words.pop();
-    }
-    words.push(Word::operator(")", at.span));
-    words
+/// `( a | b )`, or nothing that can match if there are no choices.
+fn any_of<'w>(choices: impl IntoIterator<Item = &'w [Word]>, at: &Word) -> Vec<Word> {
+    let choices: Vec<_> = choices.into_iter().collect();
+    let inner = match choices[..] {
+        [] => vec![Word::new(Matcher::NO_CHARACTER, Marking::Regex, at.span)],
+        _ => choices.join(&Word::operator("|", at.span)),
+    };
+    [
+        vec![Word::operator("(", at.span)],
+        inner,
+        vec![Word::operator(")", at.span)],
+    ]
+    .concat()
 }
 
 /// The rules for all that is read from `opener` until the lexer is back in the default state. `None` if it is not that simple.
@@ -65,21 +73,63 @@ fn excursion(opener: &StateRule, state: &Word, all: &[StateRule]) -> Option<Vec<
         && staying.iter().all(|rule| rule.makes_no_token())
         && !leaving.is_empty()
         && leaving.iter().all(comes_back);
-    let whole = |closer: &&StateRule| LexerRule {
-        words: [
-            any_of(&[opener], state),
-            any_of(&staying, state),
+    if !is_simple {
+        return None;
+    }
+    // With a counter, the state's own rule for the opener starts an inner comment.
+    let opens_again = |rule: &&StateRule| rule.text() == opener.text();
+    let counts = |rule: &&StateRule| matches!(rule.action, Effect::MaySwitch(_));
+    let is_nested = leaving.iter().any(counts);
+    if is_nested
+        && !(staying.iter().any(opens_again) && leaving.iter().all(|rule| rule.makes_no_token()))
+    {
+        return None;
+    }
+    let comment = [Word::new(
+        &format!("<{}> {}", state.text, opener.rule.head.text),
+        Marking::Bare,
+        opener.rule.head.span,
+    )];
+    let inner = is_nested.then_some(&comment[..]).into_iter();
+    let within = any_of(inner.chain(staying.iter().map(|rule| rule.words())), state);
+    let up_to = |end: Vec<Word>| {
+        [
+            any_of([opener.words()], state),
+            within.clone(),
             vec![Word::operator("*?", state.span)],
-            any_of(&[closer], state),
+            end,
         ]
-        .concat(),
-        ..closer.rule.clone()
+        .concat()
     };
-    is_simple.then(|| leaving.iter().map(whole).collect())
+
+    let (skipped, tokens): (Vec<_>, Vec<_>) =
+        leaving.into_iter().partition(|rule| rule.makes_no_token());
+    let mut rules: Vec<_> = tokens
+        .iter()
+        .map(|closer| LexerRule {
+            words: up_to(any_of([closer.words()], state)),
+            ..closer.rule.clone()
+        })
+        .collect();
+    if let Some(closer) = skipped.first() {
+        // Text that is skipped piece by piece may also end with the input.
+        let input_end = [Word::new(r"\z", Marking::Regex, state.span)];
+        let can_run_out = !opener.is_more && staying.iter().all(|rule| !rule.is_more);
+        let ends = skipped
+            .iter()
+            .map(|rule| rule.words())
+            .chain(can_run_out.then_some(&input_end[..]));
+        rules.push(LexerRule {
+            head: comment[0].clone(),
+            words: up_to(any_of(ends, state)),
+            ..closer.rule.clone()
+        });
+    }
+    Some(rules)
 }
 
-/// Rules that need no states, and a warning if something had to be left out.
-pub(super) fn flatten(all: &[StateRule]) -> (Vec<LexerRule>, Option<Diagnostic>) {
+/// Rules that need no states. `draft` is told of what had to be left out.
+pub(super) fn flatten(all: &[StateRule], draft: &mut Draft) -> Vec<LexerRule> {
     /// Each looks at every rule.
     const MOST_EXCURSIONS: usize = 64;
     let mut rules = Vec::new();
@@ -97,7 +147,9 @@ pub(super) fn flatten(all: &[StateRule]) -> (Vec<LexerRule>, Option<Diagnostic>)
         let state = own.leads_out_of(DEFAULT);
         excursions += usize::from(state.is_some());
         if let Some(whole) = state
-            .filter(|_| excursions <= MOST_EXCURSIONS)
+            .filter(|_| {
+                excursions <= MOST_EXCURSIONS && !matches!(own.action, Effect::MaySwitch(_))
+            })
             .and_then(|state| excursion(own, state, all))
         {
             rules.extend(whole);
@@ -120,5 +172,18 @@ pub(super) fn flatten(all: &[StateRule]) -> (Vec<LexerRule>, Option<Diagnostic>)
         .at(span)
         .help(USE_TOKEN_NAMES)
     });
-    (rules, warning)
+    let rewrite = all.iter().find_map(|own| match own.action {
+        Effect::Rewrites(span) => Some(span),
+        Effect::None | Effect::MaySwitch(_) => None,
+    });
+    let rewrite = rewrite.map(|span| {
+        Diagnostic::warning(
+            "embedded-code",
+            "this code changes a token or gives its text back, and is not run",
+        )
+        .at(span)
+        .help(USE_TOKEN_NAMES)
+    });
+    draft.diagnostics.extend(warning.into_iter().chain(rewrite));
+    rules
 }

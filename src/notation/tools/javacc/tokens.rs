@@ -1,5 +1,6 @@
 //! JavaCC's `TOKEN`, `SKIP`, `SPECIAL_TOKEN` and `MORE` blocks, and its regular expressions.
 
+use super::actions::Action;
 use super::states::StateRule;
 use crate::notation::draft::{Marking, Word};
 use crate::notation::tools::patterns::{ANY_CHARACTER, LexerRule, Role, literal};
@@ -34,13 +35,14 @@ pub(super) fn block(scanner: &mut Scanner<'_>) -> Result<Vec<StateRule>, Diagnos
         if !kind.is("TOKEN") && matches!(rule.role, Role::Token) {
             rule.role = Role::Skipped;
         }
-        scanner.skip_code("{", "}")?;
+        let action = Action::read(scanner)?;
         let next = scanner.eat(":").and_then(|_| scanner.name());
         scanner.eat("|");
         rules.push(StateRule {
             rule,
             states: states.clone(),
-            next,
+            next: next.or(action.switch),
+            action: action.effect,
             is_more: kind.is("MORE"),
         });
     }
