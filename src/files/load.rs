@@ -129,9 +129,9 @@ impl Loaded {
         let loaded = Self::new(grammar, options);
         // A program such as `x = 1;` reads as a grammar too, though not as a convincing one.
         let has_arrows = |loaded: &Self| {
-            ["->", "→", "::=", "%%", "grammar "]
-                .iter()
-                .any(|arrow| loaded.source.text.contains(arrow))
+            let text = &loaded.source.text;
+            ["->", "→", "::="].iter().any(|arrow| text.contains(arrow))
+                || notation::is_for_a_tool(text)
         };
         let is_sound = |loaded: &Self| {
             loaded

@@ -26,6 +26,7 @@ pub(crate) use guesses::Guess;
 use guesses::Guesses;
 use options::Neighbours;
 pub(crate) use options::{Notation, ReadOptions};
+use rustc_hash::FxHashSet;
 use tools::{antlr, coco, foreign, javacc, jflap, yacc};
 pub(crate) use words::is_empty_mark;
 pub(crate) use write::{matcher as write_matcher, token_lines};
@@ -99,6 +100,15 @@ impl Told {
             guesses,
         }
     }
+
+    fn answered(&self) -> audit::Answered {
+        audit::Answered {
+            empty_mark: self.epsilon.is_some(),
+            terminator: self.guesses.is_stated(&questions::TERMINATOR),
+            spacing: self.guesses.is_stated(&questions::SPACING),
+            grammars: self.guesses.is_stated(&questions::GRAMMARS),
+        }
+    }
 }
 
 /// The tool whose file this plainly is, or the refusal of a notation that is not read.
@@ -118,12 +128,17 @@ fn recognise(text: &str) -> Result<Option<Notation>, Diagnostic> {
     })
 }
 
+pub(crate) fn is_for_a_tool(text: &str) -> bool {
+    matches!(recognise(text), Ok(Some(_)))
+}
+
 fn draft(source: &Source, told: Told, neighbours: &Neighbours<'_>) -> Result<Draft, Diagnostic> {
     let text = &source.text;
     let notation = match told.notation {
         None => recognise(text)?,
         stated => stated,
     };
+    let answered = told.answered();
     let epsilon = told.epsilon.as_deref();
     let mut draft = match notation {
         Some(Notation::Native) => native::read(text),
@@ -137,7 +152,7 @@ fn draft(source: &Source, told: Told, neighbours: &Neighbours<'_>) -> Result<Dra
             if !draft.diagnostics.iter().any(Diagnostic::is_error) {
                 draft
                     .diagnostics
-                    .extend(audit::doubts_about_text(&draft, text));
+                    .extend(audit::doubts_about_text(&draft, text, answered));
             }
             draft
         }
@@ -162,11 +177,7 @@ pub(crate) fn read_among(
 ) -> Result<Reading, Vec<Diagnostic>> {
     let told = Told::new(&source.text, options);
     let is_strict = told.notation == Some(Notation::Native);
-    let answered = audit::Answered {
-        empty_mark: told.epsilon.is_some(),
-        terminator: told.guesses.is_stated(&questions::TERMINATOR),
-        spacing: told.guesses.is_stated(&questions::SPACING),
-    };
+    let answered = told.answered();
     let mut draft = draft(source, told, neighbours).map_err(|refusal| refusal.within(source))?;
     for lexer in &options.lexers {
         directives::read_lexer_file(lexer, &mut draft);
@@ -182,7 +193,18 @@ pub(crate) fn read_among(
     if let Some(grammar) = &grammar {
         diagnostics.extend(slips::find(grammar, &draft, &source.text, options));
         if !is_strict && !diagnostics.iter().any(Diagnostic::is_error) {
-            diagnostics.extend(audit::doubts(grammar, &source.text, answered));
+            let doubts = audit::doubts(grammar, &draft.declared, &source.text, answered);
+            // One message about a terminal is enough.
+            let place = |said: &Diagnostic| said.labels.first().map(|label| label.span);
+            let slips = diagnostics
+                .iter()
+                .filter(|said| matches!(said.code, "typo" | "undefined"));
+            let reported: FxHashSet<_> = slips.map(place).collect();
+            diagnostics.extend(
+                doubts
+                    .into_iter()
+                    .filter(|doubt| !reported.contains(&place(doubt))),
+            );
         }
     }
     let mut diagnostics: Vec<_> = diagnostics

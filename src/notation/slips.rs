@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hasher};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::draft::{Directive, Draft, Rule};
+use super::draft::{Directive, Draft};
 use super::options::ReadOptions;
 use super::words;
 use crate::grammar::{Grammar, Nonterminal, Production, Terminal};
@@ -28,7 +28,7 @@ pub(crate) fn find(
 ) -> Vec<Diagnostic> {
     let mut found = undefined_names(grammar, draft, text);
     found.extend(duplicates(grammar));
-    found.extend(second_rule(draft, text));
+
     if options.start.is_none()
         && !draft
             .directives
@@ -53,17 +53,6 @@ fn near_keys(name: &str) -> impl Iterator<Item = u64> + '_ {
         }
         hasher.finish()
     })
-}
-
-/// Such a word is meant, even beside a rule for `Program` or `types`.
-fn is_usual_keyword(name: &str) -> bool {
-    const KEYWORDS: [&str; 14] = [
-        "program", "while", "case", "void", "return", "else", "class", "print", "read", "write",
-        "break", "const", "main", "begin",
-    ];
-    KEYWORDS
-        .iter()
-        .any(|keyword| name.eq_ignore_ascii_case(keyword))
 }
 
 fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnostic> {
@@ -103,7 +92,7 @@ fn undefined_names(grammar: &Grammar, draft: &Draft, text: &str) -> Vec<Diagnost
             };
             if !meant.contains_key(&terminal)
                 && !is_keyword()
-                && !is_usual_keyword(&grammar[terminal].text)
+                && !words::is_usual_keyword(&grammar[terminal].text)
                 && strsim::osa_distance(&grammar[terminal].text, &grammar[head].name) == 1
             {
                 meant.insert(terminal, head);
@@ -191,44 +180,6 @@ fn duplicates(grammar: &Grammar) -> Vec<Diagnostic> {
         })
     };
     grammar.productions().filter_map(duplicate).collect()
-}
-
-/// Where each head has one rule with all its alternatives, a second one may be meant to replace the first.
-fn second_rule(draft: &Draft, text: &str) -> Option<Diagnostic> {
-    const HEADS_FOR_EACH_REPEAT: usize = 5;
-    let goes_on = |one: &Rule, next: &Rule| {
-        one.head.text == next.head.text
-            && text
-                .get(one.head.span.end..next.head.span.start)
-                .is_none_or(|between| !between.contains("\n\n"))
-    };
-    let mut firsts = FxHashMap::default();
-    let mut repeats = Vec::new();
-    for rule in draft
-        .rules
-        .chunk_by(goes_on)
-        .map(|rules| &rules[0])
-        .filter(|rule| rule.alternatives.len() > 1)
-    {
-        let first: &Rule = firsts.entry(&rule.head.text).or_insert(rule);
-
-        if first.head.span != rule.head.span {
-            repeats.push((first, rule));
-        }
-    }
-    let &(first, second) = repeats
-        .first()
-        .filter(|_| repeats.len() * HEADS_FOR_EACH_REPEAT <= firsts.len())?;
-    let message = format!(
-        "`{}` has a rule already, and these alternatives are added to it",
-        second.head.text
-    );
-    Some(
-        Diagnostic::warning("second-rule", message)
-            .at(second.head.span)
-            .label(first.head.span, "first here")
-            .help("if this rule replaces the other, remove that one; if not, join the two"),
-    )
 }
 
 /// Warns if the first rule is only a part of what some other rule derives.

@@ -48,6 +48,17 @@ pub(super) fn is_misspelt_epsilon(name: &str) -> bool {
         && strsim::osa_distance(&name.to_lowercase(), "epsilon") == 1
 }
 
+/// Such a word is meant as a terminal, even beside a rule for `Program` or `types`.
+pub(super) fn is_usual_keyword(name: &str) -> bool {
+    const KEYWORDS: [&str; 17] = [
+        "program", "while", "case", "void", "return", "if", "then", "else", "for", "class",
+        "print", "read", "write", "break", "const", "main", "begin",
+    ];
+    KEYWORDS
+        .iter()
+        .any(|keyword| name.eq_ignore_ascii_case(keyword))
+}
+
 /// Beside one of these, an `e` is a letter or a number, and not the empty string.
 pub(crate) const BESIDE_E: [&str; 6] = ["d", "f", "o", "u", "E", "pi"];
 

@@ -206,6 +206,30 @@ impl Audit<'_> {
         })
     }
 
+    /// A mark that is in every production, as where it sets off a column of notes.
+    pub(super) fn mark_in_every_row(&self) -> Option<Smell> {
+        const FEWEST_ROWS: usize = 5;
+        let is_everywhere = |&mark: &Terminal| {
+            self.uses[mark] >= FEWEST_ROWS.max(self.grammar.nonterminals().len())
+                && self.grammar.nonterminals().all(|head| {
+                    self.bodies(head)
+                        .last()
+                        .is_some_and(|body| body.contains(&mark.into()))
+                })
+        };
+        let mark = self
+            .marks()
+            .filter(|&mark| self.is_bare(mark))
+            .find(is_everywhere)?;
+        (self.grammar.nonterminals().len() > 2).then(|| {
+            self.smell(
+                mark,
+                "it is in every rule",
+                "if it sets off a note, such as a FIRST set, write `#` in its place",
+            )
+        })
+    }
+
     /// One mark between every two symbols of every production.
     pub(super) fn mark_everywhere(&self) -> Option<Smell> {
         let grammar = self.grammar;
@@ -220,7 +244,7 @@ impl Audit<'_> {
             .filter(|&mark| self.is_bare(mark) && is_mark(self.name(mark)))?;
         // A small grammar of sums has one too.
         let fewest_rows = match self.name(mark) {
-            "," => 2,
+            "," | "`" => 2,
             "." | "_" | "·" => 3,
             _ => 6,
         };

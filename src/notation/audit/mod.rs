@@ -4,14 +4,17 @@
 //! smell of notation; quoting one, or giving it a `%token` line, says that it is meant. And [`doubts_about_text`]
 //! compares the rules with the file's text.
 
+mod exceptions;
 mod losses;
 mod marks;
 mod names;
 mod operators;
+mod repeats;
 mod spelling;
 mod start;
 mod written;
 
+use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 use written::Written;
 
@@ -55,6 +58,8 @@ struct Smell {
 
 struct Audit<'a> {
     grammar: &'a Grammar,
+    /// The names that the file lists as tokens.
+    declared: &'a FxHashSet<CompactString>,
     text: &'a str,
     heads: FxHashSet<&'a str>,
     /// How often each terminal stands in a body.
@@ -67,10 +72,11 @@ pub(super) struct Answered {
     pub empty_mark: bool,
     pub terminator: bool,
     pub spacing: bool,
+    pub grammars: bool,
 }
 
 /// Doubts the rules as they stand in `text`, before their words become symbols.
-pub(super) fn doubts_about_text(draft: &Draft, text: &str) -> Vec<Diagnostic> {
+pub(super) fn doubts_about_text(draft: &Draft, text: &str, answered: Answered) -> Vec<Diagnostic> {
     let written = Written::new(draft, text);
     let found = [
         written.idle_group(),
@@ -80,13 +86,22 @@ pub(super) fn doubts_about_text(draft: &Draft, text: &str) -> Vec<Diagnostic> {
         written.cut_name(),
         written.wrapped_terminals(),
         written.lost_rule(),
+        (!answered.grammars)
+            .then(|| written.second_rule())
+            .flatten(),
     ];
     found.into_iter().flatten().collect()
 }
 
-pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<Diagnostic> {
+pub(super) fn doubts(
+    grammar: &Grammar,
+    declared: &FxHashSet<CompactString>,
+    text: &str,
+    answered: Answered,
+) -> Vec<Diagnostic> {
     let mut audit = Audit {
         grammar,
+        declared,
         text,
         heads: grammar
             .nonterminals()
@@ -128,6 +143,10 @@ pub(super) fn doubts(grammar: &Grammar, text: &str, answered: Answered) -> Vec<D
     smells.extend(audit.ellipses());
     smells.extend(audit.unknown_marks());
     smells.extend(audit.opening_numbers());
+    smells.extend(audit.marks_among_names());
+    smells.extend(audit.small_among_capitals());
+    smells.extend(audit.fused_brackets());
+    smells.extend(audit.mark_in_every_row());
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);
     let warning = |smell: Smell| {
@@ -156,6 +175,7 @@ impl Audit<'_> {
     fn is_bare(&self, terminal: Terminal) -> bool {
         terminal != Terminal::END
             && !self.grammar[terminal].quoted
+            && !self.declared.contains(self.name(terminal))
             && self.grammar[terminal].matchers.is_empty()
     }
 

@@ -267,11 +267,11 @@ impl Audit<'_> {
         })
     }
 
-    fn is_one_letter(&self, terminal: Terminal) -> bool {
+    pub(super) fn is_one_letter(&self, terminal: Terminal) -> bool {
         matches!(self.name(terminal).as_bytes(), [only] if only.is_ascii_alphabetic())
     }
 
-    fn rules_with_only(&self, terminal: Terminal) -> usize {
+    pub(super) fn rules_with_only(&self, terminal: Terminal) -> usize {
         self.grammar
             .productions()
             .filter(|&id| self.grammar[id].body == [terminal.into()])

@@ -124,7 +124,7 @@ impl Written<'_> {
             let after = self.text.get(blank.span.end..).unwrap_or_default();
             after
                 .trim_start_matches([' ', '\t'])
-                .starts_with(['/', '(', '#'])
+                .starts_with(|next: char| !"\n|;.".contains(next))
         };
         let choices = self
             .draft

@@ -179,11 +179,16 @@ fn the_manual_lists_every_question() {
 fn the_audit_needs_only_the_grammar() {
     let doubted = |rules: &str| {
         let text = format!("%notation native\n{rules}");
-        audit::doubts(&grammar(&text), &text, Default::default())
-            .into_iter()
-            .map(|doubt| doubt.message)
-            .collect::<Vec<_>>()
-            .join("\n")
+        audit::doubts(
+            &grammar(&text),
+            &Default::default(),
+            &text,
+            Default::default(),
+        )
+        .into_iter()
+        .map(|doubt| doubt.message)
+        .collect::<Vec<_>>()
+        .join("\n")
     };
     for (rules, said) in [
         (

@@ -34,6 +34,9 @@ const EQUALS_RULE: &str = r"^ *[A-Za-z][\w-]* *=[ \t/]";
 /// A bar outside quotes, or an arrow.
 const BNF_MARK: &str = r#"^[^"';#\n]*(\||->|::=)"#;
 
+/// Another arrow, or a bar between a rule's alternatives, where PEG has a slash.
+const NOT_PEG: &str = r#"->|::=|→|(<-|←)([^"'\[/#\n]|"[^"\n]*"|'[^'\n]*')*\|"#;
+
 const NOTATIONS: [Foreign; 21] = [
     foreign("Python", "': [", &[r"^(\w+ *= *)?\{\s*'[^'\n]+': \["]),
     foreign("JSON", "\":", &[r#"\A\s*\{\s*"[^"\n]+" *:"#]),
@@ -87,11 +90,11 @@ const NOTATIONS: [Foreign; 21] = [
     ),
     foreign("CUP", "{:", &[r"^ *non ?terminal\b", "::="]),
     Foreign {
-        unless: Some("->|::=|→"),
+        unless: Some(NOT_PEG),
         ..foreign("PEG", "<-", &[r"^ *\w+\s*<-[^>-]"])
     },
     Foreign {
-        unless: Some("->|::=|→"),
+        unless: Some(NOT_PEG),
         ..foreign("PEG", "←", &[r"^ *\w+\s*←"])
     },
     foreign(

@@ -18,7 +18,7 @@ const SURE_LINES: usize = 10;
 /// What arrows are drawn with.
 const SHAFT: &str = "-=>~:_,.";
 /// After the first name of every line, these can hardly be anything but an arrow.
-const ARROW_LIKE: [char; 3] = ['>', '~', '='];
+const ARROW_LIKE: [&str; 5] = [">", "~", "=", "<-", "←"];
 
 /// The first name of `line`, where the hyphen in `S-aB` is no part of it.
 fn first_name<'a>(text: &str, line: &'a str) -> Option<(Word, &'a str)> {
@@ -39,11 +39,13 @@ fn usual_mark<'a>(text: &str, lines: &[Line<'a>]) -> Option<&'a str> {
         .collect();
     let mut counts = FxHashMap::<_, usize>::default();
     for rest in &rests {
-        let first = rest
-            .chars()
-            .next()
-            .filter(|&first| SHAFT.contains(first) || !words::is_letter(first) && first != '<');
-        let Some(first) = first else { continue };
+        let is_mark = |&first: &char| {
+            SHAFT.contains(first)
+                || !words::is_letter(first) && (first != '<' || rest.starts_with("<-"))
+        };
+        let Some(first) = rest.chars().next().filter(is_mark) else {
+            continue;
+        };
         let shaft = rest[first.len_utf8()..]
             .bytes()
             .take(4)
@@ -101,9 +103,22 @@ fn lists_above(text: &str, lines: &[Line<'_>]) -> usize {
                 .all(|name| !later.contains(name))
             && !firsts[..index].contains(&firsts[index]);
         let is_one_name = first.is_some_and(|first| first.len() == lines[index].text.len());
-        let has_all_heads = later.len() > 2
-            && later.iter().filter(|head| words.contains(*head)).count() * 10 >= later.len() * 9
-            && first.is_none_or(|first| later.contains(first));
+        // The list of terminals may come next.
+        let further: FxHashSet<_> = firsts
+            .iter()
+            .skip(index + 2)
+            .flatten()
+            .map(|name| name.as_str())
+            .collect();
+        let has_all = |heads: &FxHashSet<&str>| {
+            heads.len() > 2
+                && heads.iter().filter(|head| words.contains(*head)).count() * 10 >= heads.len() * 9
+                && first.is_none_or(|first| heads.contains(first))
+        };
+        let is_above_terminals = lines
+            .get(index + 1)
+            .is_some_and(|next| next.symbols().all(|name| !further.contains(name)));
+        let has_all_heads = has_all(&later) || is_above_terminals && has_all(&further);
         has_no_head || is_one_name || has_all_heads
     };
     (0..lines.len().min(MOST)).take_while(is_list).count()
@@ -120,12 +135,11 @@ struct Attempt<'a> {
 
 impl<'a> Attempt<'a> {
     fn new(text: &str, lines: &[Line<'a>]) -> Self {
+        let lists = lists_above(text, lines);
         let mark = usual_mark(text, lines);
-        let lists = if mark.is_some() {
-            0
-        } else {
-            lists_above(text, lines)
-        };
+        let mark_below = usual_mark(text, &lines[lists..]);
+        let lists = if mark.is_some() { 0 } else { lists };
+        let mark = mark.or(mark_below);
         let mut starts: Vec<_> = lines[lists..]
             .iter()
             .map(|line| headed(text, line.text, mark))
@@ -181,10 +195,20 @@ impl<'a> Attempt<'a> {
             .iter()
             .filter(|head| names(head).all(|part| used.contains(part)))
             .count();
+        // So few heads have to be used, and to come again unless a mark follows them.
+        let is_small_grammar = used_heads == heads.len()
+            && if self.mark.is_some() {
+                heads.len() == 2
+            } else {
+                starts.len() > heads.len() && heads.iter().all(|head| head.len() == 1)
+            };
         let is_grammar = starts.len() >= FEWEST_LINES
-            && (heads.len() > 2 || heads.len() == 2 && self.mark.is_some() && used_heads == 2)
+            && (heads.len() > 2 || is_small_grammar)
             && is_most(used_heads + 1, heads.len());
-        let is_arrow = self.mark.is_some_and(|mark| mark.ends_with(ARROW_LIKE)) && ordinary == 0;
+        let is_arrow = self
+            .mark
+            .is_some_and(|mark| ARROW_LIKE.iter().any(|end| mark.ends_with(end)))
+            && ordinary == 0;
         let says = match self.mark {
             Some(mark) => format!("`{mark}` is read as the arrow"),
             None => {

@@ -71,6 +71,14 @@ pub(super) fn heads<'l>(lines: &'l [Line<'_>]) -> FxHashSet<&'l str> {
     lines.iter().filter_map(Line::head).collect()
 }
 
+/// Whether gaps set some rules apart. In a file with a gap under every line, they say nothing.
+pub(super) fn has_paragraphs(lines: &[Line<'_>]) -> bool {
+    lines
+        .iter()
+        .skip(1)
+        .any(|line| line.start.is_some() && !line.follows_gap)
+}
+
 fn indent(line: &str) -> usize {
     line.chars()
         .take_while(|character| character.is_whitespace())

@@ -22,3 +22,4 @@ mod surroundings;
 pub(super) mod terminators;
 mod titles;
 mod unbarred;
+mod wholes;

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lines::{Line, heads};
+use super::lines::{self, Line, heads};
 use super::surroundings::{self, Cut};
+use super::wholes;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{GRAMMARS, Grammars};
 use crate::notation::textbook::prose::{BARS, is_most, names};
@@ -164,11 +165,7 @@ fn second_start(lines: &[Line<'_>]) -> Option<usize> {
 fn restarts<'l>(lines: &'l [Line<'_>]) -> impl Iterator<Item = usize> + 'l {
     let first = lines.iter().find_map(Line::head);
     let mut previous = first;
-    // In a file with a gap under every line, a gap says nothing.
-    let has_paragraphs = lines
-        .iter()
-        .skip(1)
-        .any(|line| line.start.is_some() && !line.follows_gap);
+    let has_paragraphs = lines::has_paragraphs(lines);
     (0..lines.len()).filter(move |&at| {
         let Some(head) = lines[at].head() else {
             return false;
@@ -176,24 +173,6 @@ fn restarts<'l>(lines: &'l [Line<'_>]) -> impl Iterator<Item = usize> + 'l {
         let comes_again = previous.replace(head) != first && Some(head) == first;
         comes_again && (lines[at].follows_gap && has_paragraphs || !lines[at - 1].looks_like_rule())
     })
-}
-
-/// The second grammar on a sheet of exercises: `S` starts again and again, and the rules above need none below.
-fn second_exercise(lines: &[Line<'_>]) -> Option<usize> {
-    let mut restarts = restarts(lines);
-    let at = restarts.next().filter(|_| restarts.next().is_some())?;
-    let (above, below) = lines.split_at(at);
-    let before = heads(above);
-    let after = heads(below);
-    let is_letter = |head: &&str| head.trim_end_matches('\'').len() == 1;
-    let is_needed = |head: &&str| {
-        above.iter().any(|line| {
-            line.start
-                .as_ref()
-                .is_some_and(|start| start.body.contains(head))
-        })
-    };
-    (before.union(&after).all(is_letter) && !after.difference(&before).any(is_needed)).then_some(at)
 }
 
 /// Where the heads come again, though too few of their rules do to tell a second grammar from more of the first.
@@ -208,9 +187,10 @@ fn second_round(lines: &[Line<'_>]) -> Option<usize> {
 }
 
 fn next_start(lines: &[Line<'_>]) -> Option<Cut> {
-    let seconds = [second_start(lines), second_exercise(lines)];
+    let seconds = [second_start(lines), wholes::second_grammar(lines)];
     let second = seconds.into_iter().flatten().min().map(|at| Cut {
-        at,
+        // In a file of several grammars, rules that have nothing to do with the first are another.
+        at: wholes::first_island(&lines[..at]).unwrap_or(at),
         doubt: Doubt::Real,
     });
     second

@@ -40,9 +40,7 @@ pub(super) fn report(habits: &Habits<'_>, strays: &[Stray], rules: usize, draft:
             .iter()
             .any(|stray| line(stray).contains('=') && !line(stray).starts_with("==="));
         if !is_outside || passage.len() < SHORTEST_PASSAGE * (1 + usize::from(has_equations)) {
-            let judged = passage
-                .iter()
-                .map(|stray| judge(line(stray), span(stray), stray, rules));
+            let judged = passage.iter().map(|stray| judge(habits, stray, rules));
             draft.diagnostics.extend(judged);
             continue;
         }
@@ -87,8 +85,26 @@ pub(super) fn report(habits: &Habits<'_>, strays: &[Stray], rules: usize, draft:
     }
 }
 
+/// Whether a line outside the rules names only heads, or only terminals that the rules use, as a course's own files do.
+fn only_lists_symbols(habits: &Habits<'_>, stray: &Stray, rules: usize) -> bool {
+    let line = &habits.lines[stray.index];
+    let is_start =
+        habits.lines.iter().find_map(Line::head) == Some(line.text.trim_matches(['<', '>']));
+    let is_above = stray.rules_above == 0 && line.start.is_none();
+    let listed = || line.symbols().filter(|symbol| !symbol.starts_with(BARS));
+    let lists_terminals = listed().all(|symbol| {
+        !names(symbol).any(|name| habits.is_head(name)) && arrows::arrow(symbol).is_none()
+    });
+    is_start && (is_above || stray.rules_above == rules)
+        || is_above
+            && (listed().all(|symbol| habits.is_head(symbol))
+                || lists_terminals && stray.likeness != Likeness::Foreign)
+}
+
 /// A line that seems meant as a rule is an error.
-fn judge(line: &str, span: Span, stray: &Stray, rules: usize) -> Diagnostic {
+fn judge(habits: &Habits<'_>, stray: &Stray, rules: usize) -> Diagnostic {
+    let line = habits.lines[stray.index].text;
+    let span = Span::of(line, habits.text);
     let likeness = stray.likeness;
     let is_among_rules = stray.rules_above > 0;
     let is_heading = line.ends_with([':', '：'])
@@ -134,10 +150,16 @@ fn judge(line: &str, span: Span, stray: &Stray, rules: usize) -> Diagnostic {
     let doubt = Doubt::real_if(
         !line.starts_with('%')
             && !is_remark
+            && !only_lists_symbols(habits, stray, rules)
             && !titles::is_about_the_grammar(line)
             && (has_symbols
                 || stray.touches_rule && !is_heading
                 || left_side.is_some()
+                || is_among_rules
+                    && !is_heading
+                    && line
+                        .char_indices()
+                        .any(|(at, _)| at > 0 && habits.after_weak_arrow(&line[at..]).is_some())
                 || line.contains(BARS)),
     );
     Diagnostic::guess(

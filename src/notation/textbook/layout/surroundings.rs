@@ -26,7 +26,7 @@ struct Stretch<'l> {
 }
 
 /// The names in `text`, whole and in their parts. A capital may be stuck to other letters.
-fn mentions(text: &str) -> impl Iterator<Item = &str> {
+pub(super) fn mentions(text: &str) -> impl Iterator<Item = &str> {
     const LONGEST_COMPACT_WORD: usize = 8;
     let angled = text
         .match_indices(words::ANGLES)

@@ -14,6 +14,9 @@ use crate::source::Doubt;
 /// With more alternatives than this, each of one symbol, a rule lists characters.
 const LONGEST_CHOICE: usize = 12;
 
+/// A mark that is a whole alternative so many times for each sign against it means empty by habit.
+const USES_FOR_EACH_SLIP: usize = 5;
+
 /// How much the place of a mark speaks for its meaning empty.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Support {
@@ -204,7 +207,14 @@ pub(super) fn best_candidate<'a>(
         }
     }
     marks.extend(unknown_mark(rules, heads).map(|mark| (mark, Support::OnlyWayOut)));
-    let has_usual = alternatives().any(|words| matches!(words, [only] if is_usual(only, heads)));
+    let usual = alternatives()
+        .filter(|words| matches!(words, [only] if is_usual(only, heads)))
+        .count();
+    let outweighs = |mark: &Word, slips: usize| {
+        let alone =
+            alternatives().filter(|words| matches!(words, [only] if only.text == mark.text));
+        slips == 0 || alone.count() >= slips * USES_FOR_EACH_SLIP
+    };
     let has_pattern = |mark: &Word| {
         draft
             .directives
@@ -212,20 +222,15 @@ pub(super) fn best_candidate<'a>(
             .any(|directive| matches!(directive, Directive::Token { name: Some(name), .. } if name.text == mark.text))
     };
     let has_company = |mark: &Word| {
-        let is_there = |words: &&[Word]| words.iter().any(|word| word.is(&mark.text));
-        let in_rows = alternatives()
-            .filter(is_there)
-            .filter(|words| words.len() > 1)
-            .count();
-        // One slip does not undo the habit of a mark that no language has.
-        let is_unmistakable = !mark.text.is_ascii()
-            || ["empty", "lambda"]
-                .iter()
-                .any(|word| mark.text.eq_ignore_ascii_case(word));
-        in_rows > usize::from(is_unmistakable && alternatives().filter(is_there).count() > 4)
+        let rows = alternatives().filter(|words| words.len() > 1);
+        !outweighs(
+            mark,
+            rows.filter(|words| words.iter().any(|word| word.is(&mark.text)))
+                .count(),
+        )
     };
     marks.retain(|&(mark, needed)| {
-        (!has_usual || needed == Support::None && mark.marking == Marking::Angled)
+        (outweighs(mark, usual) || needed == Support::None && mark.marking == Marking::Angled)
             && !has_pattern(mark)
     });
     let mut by_head: FxHashMap<&str, Vec<&[Word]>> = FxHashMap::default();

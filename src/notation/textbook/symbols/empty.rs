@@ -21,8 +21,8 @@ pub(in crate::notation) fn may_be_empty(alternative: &[Word]) -> bool {
     }
 }
 
-/// A usual mark among other symbols: λ opens an abstraction more often than it pads an alternative.
-fn warn_of_company(rules: &[ScannedRule], heads: &Heads<'_>, draft: &mut Draft) {
+/// A mark for empty among other symbols: λ opens an abstraction more often than it pads an alternative.
+fn warn_of_company(rules: &[ScannedRule], is_mark: impl Fn(&Word) -> bool, draft: &mut Draft) {
     let is_row = |words: &&[Word]| {
         words.len() > 1 && words.iter().all(|word| word.marking != Marking::Operator)
     };
@@ -31,7 +31,7 @@ fn warn_of_company(rules: &[ScannedRule], heads: &Heads<'_>, draft: &mut Draft) 
         .flat_map(ScannedRule::alternatives)
         .filter(is_row)
         .flatten()
-        .filter(|word| is_usual(word, heads) && !word.text.is_empty())
+        .filter(|word| is_mark(word) && !word.text.is_empty())
     {
         let (reading, help) = match word.text.as_str() {
             "λ" | "Λ" if draft.declared.insert(word.text.clone()) => {
@@ -96,7 +96,7 @@ pub(in crate::notation) fn decide(
             .extend(mark.map(|mark| guess(mark, mark == given, None)));
         return;
     }
-    warn_of_company(rules, heads, draft);
+    warn_of_company(rules, |word| is_usual(word, heads), draft);
     let Some(candidate) = candidate else {
         return;
     };
@@ -132,6 +132,9 @@ pub(in crate::notation) fn decide(
     };
     draft.guesses.made.push(guess(mark, is_empty, Some(reason)));
     draft.empty_mark = is_empty.then(|| mark.clone());
+    if is_empty {
+        warn_of_company(rules, |word| word.is(mark), draft);
+    }
     let is_twin = |word: &&Word| {
         word.marking == Marking::Bare
             && word.text != *mark

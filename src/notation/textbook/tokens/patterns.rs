@@ -16,6 +16,8 @@ const SIGNS: [&str; 9] = ["]{", "[^", r"\d", r"\w", r"\s", r"\.", r"\b", ".*", "
 /// Without a class, these are as likely to be terminals.
 const SIGNS_BESIDE_CLASSES: [&str; 7] = [r"\t", r"\r", r"\n", "\\\"", "-~]", "A-z", r"\-"];
 const LONGEST: usize = 300;
+/// So many rules show a habit.
+const HABIT: usize = 2;
 
 /// The expression in `body`, without the slashes, raw quotes or anchors around it.
 fn expression(body: &str) -> Option<&str> {
@@ -45,6 +47,15 @@ fn expression(body: &str) -> Option<&str> {
         && !regex.contains("\".\"")
         && regex_syntax::parse(regex).is_ok())
     .then_some(regex)
+}
+
+/// What stands between the slashes of `/if/`. Spaces are dropped if they can be, since pasting adds them.
+fn between_slashes(body: &str) -> Option<String> {
+    let inner = body.strip_prefix('/')?.strip_suffix('/')?;
+    let unspaced: String = inner.split_whitespace().collect();
+    [unspaced, inner.to_owned()]
+        .into_iter()
+        .find(|regex| !regex.is_empty() && regex_syntax::parse(regex).is_ok())
 }
 
 /// The `{2}` or `{2,3}` that `rest` starts with.
@@ -117,6 +128,22 @@ fn patterns(text: &str, rules: &[RawRule]) -> Vec<Option<String>> {
     let mut patterns: Vec<_> = rules.iter().map(pattern).collect();
     if patterns.iter().all(Option::is_none) {
         return patterns;
+    }
+    // Where several are in slashes, so are the expressions that have no other sign of it.
+    let slashed = |rule: &RawRule| between_slashes(rule.body().slice(text).trim());
+    let sure = rules
+        .iter()
+        .zip(&patterns)
+        .filter(|(rule, pattern)| pattern.is_some() && slashed(rule).is_some());
+    if sure.count() >= HABIT {
+        for (rule, pattern) in rules
+            .iter()
+            .zip(&mut patterns)
+            .filter(|(_, pattern)| pattern.is_none())
+        {
+            *pattern = slashed(rule)
+                .filter(|_| !names(rule.body().slice(text)).any(|name| heads.contains(name)));
+        }
     }
     let plain = || {
         rules

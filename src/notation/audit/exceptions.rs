@@ -1,0 +1,121 @@
+//! The few terminals that break a habit which all the others keep.
+
+use super::{Audit, Smell, is_mark};
+use crate::grammar::Terminal;
+use crate::notation::words;
+
+/// So many terminals make a habit.
+const HABIT: usize = 10;
+/// With more that break it, the habit is none.
+const MOST_EXCEPTIONS: usize = 4;
+
+/// Marks, and parts of the names that people give to them.
+const NAMED_MARKS: [(&str, &[&str]); 5] = [
+    ("(", &["paren", "par_", "_par", "lpar"]),
+    (";", &["semi", "puntoycoma", "pyc"]),
+    (",", &["comma", "coma", "virg"]),
+    ("{", &["brace", "llave", "chave"]),
+    ("[", &["bracket", "corchete"]),
+];
+/// Parts of the names for classes of tokens, which often look unlike keywords.
+const FOR_CLASSES: [&str; 14] = [
+    "id", "num", "nr", "int", "float", "real", "str", "char", "lit", "const", "digit", "letter",
+    "name", "error",
+];
+
+fn has_part(name: &str, parts: &[&str]) -> bool {
+    let name = name.to_lowercase();
+    parts.iter().any(|part| name.contains(part))
+}
+
+fn has_small_letters(name: &str) -> bool {
+    name.contains(char::is_lowercase)
+}
+
+impl Audit<'_> {
+    /// The bare terminals that are words.
+    fn bare_words(&self) -> impl Iterator<Item = Terminal> {
+        self.bare()
+            .filter(|&word| !is_mark(self.name(word)) && !self.is_one_letter(word))
+    }
+
+    /// Where even punctuation has names like `LPAREN`, a bare bracket or `*` is notation.
+    pub(super) fn marks_among_names(&self) -> Vec<Smell> {
+        let words: Vec<_> = self
+            .bare_words()
+            .filter(|&word| !has_small_letters(self.name(word)) || self.uses[word] > 1)
+            .collect();
+        let has_name = |parts: &[&str]| words.iter().any(|&word| has_part(self.name(word), parts));
+        let named: Vec<_> = NAMED_MARKS
+            .iter()
+            .filter(|(_, parts)| has_name(parts))
+            .map(|(mark, _)| *mark)
+            .collect();
+        if self.bare_words().count() < HABIT || named.is_empty() {
+            return Vec::new();
+        }
+        let are_few = self.marks().map(|mark| self.uses[mark]).sum::<usize>() <= MOST_EXCEPTIONS;
+        let is_odd = |&mark: &Terminal| {
+            self.is_bare(mark) && (are_few || named.len() > 2 && named.contains(&self.name(mark)))
+        };
+        // Each of `op -> + | -` can only be a terminal.
+        let first = self
+            .marks()
+            .filter(is_odd)
+            .find(|&mark| self.rules_with_only(mark) < self.uses[mark]);
+        let advice =
+            "if it is EBNF, add the line `%ebnf`; if it ends a rule or opens a remark, remove it";
+        Vec::from_iter(first.map(|mark| {
+            self.smell(
+                mark,
+                "this file has names for its other punctuation",
+                advice,
+            )
+        }))
+    }
+
+    /// Where terminals are in capitals and heads are not, another word is a remark or has lost its rule.
+    pub(super) fn small_among_capitals(&self) -> Vec<Smell> {
+        let (small, capitals): (Vec<_>, Vec<_>) = self
+            .bare_words()
+            .partition(|&word| has_small_letters(self.name(word)));
+        let is_habit = capitals.len() >= HABIT
+            && small.len() * MOST_EXCEPTIONS <= capitals.len()
+            && !small
+                .iter()
+                .any(|&word| words::is_usual_keyword(self.name(word)))
+            && has_small_letters(self.grammar.name(self.grammar.start));
+        let advice =
+            "if it is a nonterminal, correct its name or give it a rule; put `#` before a remark";
+        small
+            .into_iter()
+            .filter(|&word| is_habit && !has_part(self.name(word), &FOR_CLASSES))
+            .map(|word| {
+                self.smell(
+                    word,
+                    "this file writes its other terminals in capitals",
+                    advice,
+                )
+            })
+            .collect()
+    }
+
+    /// `[]`, where `[` is a terminal too.
+    pub(super) fn fused_brackets(&self) -> Vec<Smell> {
+        let is_fused = |&pair: &Terminal| {
+            let name = self.name(pair);
+            matches!(name, "[]" | "()" | "{}")
+                && self.marks().any(|open| self.name(open) == &name[..1])
+        };
+        let pairs = self.bare().filter(is_fused);
+        pairs
+            .map(|pair| {
+                self.smell(
+                    pair,
+                    "its two brackets are terminals too",
+                    "if it is those two, put a space between them",
+                )
+            })
+            .collect()
+    }
+}
