@@ -7,8 +7,8 @@ use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::notation::words;
 
 /// Marks that notations have for empty, for alternatives or for nothing at all.
-const LONE_MARKS: [&str; 14] = [
-    ":", "^", "<>", "\\", "`", "~", "_", "∅", "-", "--", "/", "@", "#", "$",
+const LONE_MARKS: [&str; 15] = [
+    ":", ".", "^", "<>", "\\", "`", "~", "_", "∅", "-", "--", "/", "@", "#", "$",
 ];
 const ENDING_MARKS: [&str; 7] = [";", ".", ",", "#", "$", "\\", "@"];
 
@@ -206,8 +206,8 @@ impl Audit<'_> {
         })
     }
 
-    /// A mark that is in every production, as where it sets off a column of notes.
-    pub(super) fn mark_in_every_row(&self) -> Option<Smell> {
+    /// A terminal that is in every rule, as where it is an arrow or sets off a column of notes.
+    pub(super) fn in_every_rule(&self) -> Option<Smell> {
         const FEWEST_ROWS: usize = 5;
         let is_everywhere = |&mark: &Terminal| {
             self.uses[mark] >= FEWEST_ROWS.max(self.grammar.nonterminals().len())
@@ -218,14 +218,14 @@ impl Audit<'_> {
                 })
         };
         let mark = self
-            .marks()
-            .filter(|&mark| self.is_bare(mark))
+            .bare()
+            .filter(|&mark| !self.is_one_letter(mark))
             .find(is_everywhere)?;
         (self.grammar.nonterminals().len() > 2).then(|| {
             self.smell(
                 mark,
                 "it is in every rule",
-                "if it sets off a note, such as a FIRST set, write `#` in its place",
+                "if it is the arrow, write `->`; if it sets off a note, write `#`",
             )
         })
     }

@@ -20,6 +20,8 @@ const SHAFT: &str = "-=>~:_,.";
 /// After the first name of every line, these can hardly be anything but an arrow.
 const ARROW_LIKE: [&str; 5] = [">", "~", "=", "<-", "←"];
 
+const WORDS_FOR_ARROW: [&str; 4] = ["to", "is", "produces", "derives"];
+
 /// The first name of `line`, where the hyphen in `S-aB` is no part of it.
 fn first_name<'a>(text: &str, line: &'a str) -> Option<(Word, &'a str)> {
     match line.as_bytes() {
@@ -39,6 +41,13 @@ fn usual_mark<'a>(text: &str, lines: &[Line<'a>]) -> Option<&'a str> {
         .collect();
     let mut counts = FxHashMap::<_, usize>::default();
     for rest in &rests {
+        if let Some(word) = rest
+            .split_whitespace()
+            .next()
+            .filter(|word| WORDS_FOR_ARROW.contains(word))
+        {
+            *counts.entry(word).or_default() += 1;
+        }
         let is_mark = |&first: &char| {
             SHAFT.contains(first)
                 || !words::is_letter(first) && (first != '<' || rest.starts_with("<-"))

@@ -7,7 +7,7 @@ use super::titles;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{HEADER, Seen};
 use crate::notation::textbook::arrows;
-use crate::notation::textbook::prose::is_most;
+use crate::notation::textbook::prose::{BARS, is_most};
 use crate::source::{Doubt, Span};
 
 /// Where every line has the same arrow, the header is looked for among so many.
@@ -122,6 +122,23 @@ pub(super) fn listed_start<'a>(header: &[Line<'a>], rules: &[Line<'_>]) -> Optio
         .map(|line| line.text.trim_matches(['<', '>']))
         .filter(|name| heads.contains(name));
     alone.next().filter(|_| alone.next().is_none())
+}
+
+/// Takes off the last line, if it is only a head: under such lists it names the start symbol.
+pub(super) fn take_off_start<'a>(
+    header: &[Line<'_>],
+    lines: &mut Vec<Line<'a>>,
+) -> Option<&'a str> {
+    let [.., above, last] = &lines[..] else {
+        return None;
+    };
+    let name = last.text.trim_matches(['<', '>']);
+    let is_start = !header.is_empty()
+        && above.start.is_some()
+        && !above.text.ends_with(BARS)
+        && last.indent <= above.indent
+        && heads(lines).contains(name);
+    lines.pop_if(|_| is_start).map(|_| name)
 }
 
 /// Takes the header off `lines`, and gives it.

@@ -278,6 +278,7 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     labels::settle(text, &mut lines, guesses);
     arrowless::settle(text, &mut lines, guesses);
     let header = header::take_off(text, &mut lines, guesses);
+    let last_line_start = header::take_off_start(&header, &mut lines);
     headings::settle(text, &mut lines, guesses);
     lines::settle_first_alternatives(&mut lines);
     parts::choose(text, &mut lines, guesses);
@@ -295,7 +296,7 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     for line in &header {
         layout.take_start(line, draft);
     }
-    if let Some(name) = header::listed_start(&header, &lines) {
+    if let Some(name) = last_line_start.or_else(|| header::listed_start(&header, &lines)) {
         layout.name_start(name, draft);
     }
     for index in 0..lines.len() {

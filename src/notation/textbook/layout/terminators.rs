@@ -162,6 +162,18 @@ impl Usage<'_> {
         })
     }
 
+    /// Whether it is nowhere but alone on the last line, where it ends the whole grammar.
+    fn closes_the_grammar(&self) -> bool {
+        let is_alone =
+            |last: &RawRule| last.parts.len() > 1 && before(self.text, last, self.mark) == Some("");
+        self.rules.len() > 1
+            && self.rules.last().is_some_and(is_alone)
+            && lines(self.text, self.rules)
+                .filter(|line| line.contains(self.mark))
+                .count()
+                == 1
+    }
+
     fn has_a_line_of_its_own(&self) -> bool {
         self.rules
             .iter()
@@ -219,6 +231,10 @@ impl Usage<'_> {
     fn evidence(&self) -> Option<Evidence<Seen>> {
         let mark = self.mark;
         let span = place(self.rules.iter().find(|rule| self.ends(rule))?, mark)?;
+        if self.closes_the_grammar() {
+            let says = format!("this `{mark}` is read as only ending the grammar");
+            return Some(Evidence::new(Seen::AsNotation, span, Doubt::Real, says));
+        }
         if self.ends_an_alternative() {
             let ending = self.rules.iter().filter(|rule| self.ends(rule)).count();
 

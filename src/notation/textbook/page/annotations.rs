@@ -72,6 +72,30 @@ fn column_of_notes<'a>(text: &str, margins: &[&'a str]) -> Vec<&'a str> {
     if is_column { notes } else { Vec::new() }
 }
 
+/// The `/ a b` after each production of a list, which gives the tokens that select it.
+fn selection_sets(text: &str) -> Vec<&str> {
+    const SLASH: &str = " / ";
+    if !text.contains(SLASH) || text.contains(BARS) {
+        return Vec::new();
+    }
+    let rows: Vec<_> = text
+        .lines()
+        .map(str::trim)
+        .filter_map(|line| arrows::first_name(text, line))
+        .collect();
+    let heads: FxHashSet<_> = rows.iter().map(|(head, _)| head.text.as_str()).collect();
+    let set = |rest: &&str| {
+        rest.rfind(SLASH)
+            .filter(|&at| !names(&rest[at..]).any(|name| heads.contains(name)))
+    };
+    let sets = rows.iter().map(|(_, rest)| Some(&rest[set(rest)? + 1..]));
+    // Where slashes part alternatives, no head needs a second line.
+    let is_list = rows.len() > heads.len() && rows.len() > FEWEST_NOTES;
+    sets.collect::<Option<_>>()
+        .filter(|_| is_list)
+        .unwrap_or_default()
+}
+
 /// The words in `| e (empty)` and `| ε (no more items)`.
 fn glosses_of_empty(text: &str) -> impl Iterator<Item = &str> {
     text.match_indices('(').filter_map(|(at, _)| {
@@ -167,6 +191,7 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
         .into_iter()
         .chain(margins)
         .chain(columns)
+        .chain(selection_sets(text))
         .chain(glosses_of_empty(text))
         .map(|remark| Span::of(remark, text))
         .collect();

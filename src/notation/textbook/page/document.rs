@@ -105,7 +105,7 @@ const CODE: Extra = Extra {
 const MARGINS: Extra = Extra {
     question: &REMARKS,
     find: annotations::remarks,
-    needles: &["  ", "\t", "--", "("],
+    needles: &["  ", "\t", "--", "(", " / "],
     doubt: Doubt::Real,
     says: "the rest of this line is read as a remark",
 };

@@ -51,7 +51,7 @@ pub(super) fn support_needed(mark: &Word) -> Option<Support> {
         "^" | "!" | "%" => Some(Support::Optional),
         word if is_bracketed_empty(word)
             || words::is_misspelt_epsilon(word)
-            || word.trim_matches('_') == "epsilon" && word.contains('_') =>
+            || words::is_empty_mark(word.trim_matches(['_', '/'])) && word.contains(['_', '/']) =>
         {
             Some(Support::None)
         }

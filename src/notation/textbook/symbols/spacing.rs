@@ -6,7 +6,7 @@ use super::splitting::{
     SHORTEST_NAME, Splitter, hides_heads, is_capitalised, is_spoken, joined, letters, stays_whole,
     touching_runs,
 };
-use crate::notation::draft::Word;
+use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{SPACING, Spacing};
 use crate::notation::textbook::pieces::scanned::{self, Heads, ScannedRule};
@@ -63,6 +63,29 @@ pub(in crate::notation) fn looks_compact(rules: &[ScannedRule], heads: &Heads<'_
             .into_iter()
             .filter(|alternative| has_spaces(alternative))
             .count()
+}
+
+/// `<S> ::= ab<S> | a | b`: no spaces, and each longer word is made of terminals that are single letters.
+fn spells_with_its_letters(rules: &[ScannedRule]) -> bool {
+    let is_short =
+        |rule: &ScannedRule| rule.head.marking == Marking::Angled && rule.head.text.len() == 1;
+    if !rules.iter().all(is_short)
+        || rules
+            .iter()
+            .flat_map(ScannedRule::alternatives)
+            .any(has_spaces)
+    {
+        return false;
+    }
+    let names = scanned::words(rules).filter(|word| word.is_name() && !stays_whole(&word.text));
+    let (letters, longer): (FxHashSet<_>, FxHashSet<_>) = names
+        .map(|word| word.text.as_str())
+        .partition(|name| name.chars().count() == 1);
+    let is_spelled = |word: &&str| {
+        word.matches(|_| true)
+            .all(|letter| letters.contains(letter))
+    };
+    !longer.is_empty() && longer.iter().all(is_spelled)
 }
 
 /// Shows the first split that a reader might not expect, or else the first of all, or else a word that might need one.
@@ -193,6 +216,7 @@ pub(in crate::notation) fn form_symbols(
             > 1
     };
     let likely = match looks_compact {
+        false if spells_with_its_letters(rules) => Spacing::Letters,
         false => Spacing::Mixed,
         true if has_long_names() && !has_stuck_heads() || has_keywords() => Spacing::Compact,
         true => Spacing::Letters,
