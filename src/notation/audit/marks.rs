@@ -153,11 +153,17 @@ impl Audit<'_> {
             symbol.terminal().is_some_and(|mark| {
                 self.name(mark)
                     .chars()
-                    .all(|part| "+-*/%<>=!&^".contains(part))
+                    .all(|part| "+-*/%<>=!&^|".contains(part))
             })
         };
         let rows = self.grammar.productions().map(|id| &self.grammar[id]);
-        rows.filter(|row| row.body.len() >= SHORTEST && row.body.iter().all(is_operator))
+        // Among single operators, two in a row are enough.
+        let is_in_list = |head: Nonterminal| {
+            self.lone_marks_of(head).count() > 1
+                && self.bodies(head).filter(|body| body.len() > 1).count() == 1
+        };
+        rows.filter(|row| row.body.len() > 1 && row.body.iter().all(is_operator))
+            .filter(|row| row.body.len() >= SHORTEST || is_in_list(row.head))
             .filter(|row| row.body.windows(2).all(|pair| pair[0] != pair[1]))
             // `< = >` may be one operator or a tag.
             .filter(|row| {

@@ -147,16 +147,19 @@ impl Written<'_> {
         })
     }
 
-    /// `switch#jump` or `&lt`.
+    /// `switch#jump`, `&lt` or `__;`.
     pub(super) fn cut_name(&self) -> Option<Diagnostic> {
         let cut = |pair: &[Item]| {
             let [Item::Word(sigil), Item::Word(name)] = pair else {
                 return None;
             };
-            let is_cut = sigil.touches(name)
-                && SIGILS.iter().any(|mark| sigil.is(mark))
+            let has_sigil = SIGILS.iter().any(|mark| sigil.is(mark))
                 && name.text.len() > 1
                 && self.is_bare_name(name);
+            let has_prefix = self.is_bare_name(sigil)
+                && sigil.text.starts_with("__")
+                && sigil.text.ends_with('_');
+            let is_cut = sigil.touches(name) && (has_sigil || has_prefix);
             is_cut.then(|| sigil.span.to(name.span))
         };
         self.doubt(

@@ -190,6 +190,9 @@ impl Scanner<'_> {
                     .iter()
                     .any(|touching| line.contains(touching))
         };
+        // In `&&|||` the first bar parts two operators.
+        let has_bar_first =
+            || rest.starts_with("|||") && before.is_some_and(|last| last.is_one_of("&+-*/%=<>!^"));
         Ok(
             if self.angles == Seen::AsNotation
                 && let Some(mark) = angled_mark(rest)
@@ -199,7 +202,7 @@ impl Scanner<'_> {
                 .into_iter()
                 .find(is_spaced)
                 .filter(|_| !bars_touch() && !is_in_list_of_marks())
-                .or(rest.starts_with("||").then_some("||"))
+                .or((rest.starts_with("||") && !has_bar_first()).then_some("||"))
             {
                 whole(operator.len(), Marking::Bare)
             } else if rest.starts_with("\\|") && !before.is_some_and(Word::is_bar)

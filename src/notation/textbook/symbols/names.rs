@@ -358,7 +358,7 @@ fn settle_quoted_empty(
             Evidence::new(
                 choice,
                 mark.span,
-                Doubt::real_if(choice == Seen::AsNotation),
+                Doubt::real_if(choice == Seen::AsNotation && !mark.text.starts_with('\\')),
                 says,
             )
         })
