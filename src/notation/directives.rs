@@ -73,7 +73,8 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
         rest
     };
     match name.to_ascii_lowercase().as_str() {
-        "%start" => match &words::split(text, rest)?[..] {
+        // Bison lets a `;` end it.
+"%start" => match &words::split(text, rest.trim_end().trim_end_matches(';'))?[..] {
             [start] => Ok(Directive::Start(start.clone())),
             _ => Err(misuse("%start E")),
         },

@@ -50,9 +50,9 @@ pub(super) fn is_misspelt_epsilon(name: &str) -> bool {
 
 /// Such a word is meant as a terminal, even beside a rule for `Program` or `types`.
 pub(super) fn is_usual_keyword(name: &str) -> bool {
-    const KEYWORDS: [&str; 17] = [
-        "program", "while", "case", "void", "return", "if", "then", "else", "for", "class",
-        "print", "read", "write", "break", "const", "main", "begin",
+    const KEYWORDS: [&str; 19] = [
+        "true", "false", "program", "while", "case", "void", "return", "if", "then", "else", "for",
+        "class", "print", "read", "write", "break", "const", "main", "begin",
     ];
     KEYWORDS
         .iter()

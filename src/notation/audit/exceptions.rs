@@ -42,16 +42,22 @@ impl Audit<'_> {
     /// Where even punctuation has names like `LPAREN`, a bare bracket or `*` is notation.
     pub(super) fn marks_among_names(&self) -> Vec<Smell> {
         let words: Vec<_> = self
-            .bare_words()
-            .filter(|&word| !has_small_letters(self.name(word)) || self.uses[word] > 1)
+            .grammar
+            .terminals()
+            .filter(|&word| !is_mark(self.name(word)))
             .collect();
-        let has_name = |parts: &[&str]| words.iter().any(|&word| has_part(self.name(word), parts));
+        let has_name = |parts: &[&str]| {
+            words.iter().any(|&word| {
+                has_part(self.name(word), parts)
+                    && !has_part(self.name(word), &["command", "comand"])
+            })
+        };
         let named: Vec<_> = NAMED_MARKS
             .iter()
             .filter(|(_, parts)| has_name(parts))
             .map(|(mark, _)| *mark)
             .collect();
-        if self.bare_words().count() < HABIT || named.is_empty() {
+        if words.len() < HABIT || named.len() < 2 {
             return Vec::new();
         }
         let are_few = self.marks().map(|mark| self.uses[mark]).sum::<usize>() <= MOST_EXCEPTIONS;
@@ -95,6 +101,33 @@ impl Audit<'_> {
                     word,
                     "this file writes its other terminals in capitals",
                     advice,
+                )
+            })
+            .collect()
+    }
+
+    /// A bracket within a row, in a grammar that has no partner for it.
+    pub(super) fn unpaired_brackets(&self) -> Vec<Smell> {
+        let lacks_partner = |&bracket: &Terminal| {
+            let pair = ["()", "[]", "{}"]
+                .into_iter()
+                .find(|pair| self.name(bracket).len() == 1 && pair.contains(self.name(bracket)));
+            let is_partner = |other: Terminal| {
+                other != bracket
+                    && pair
+                        .is_some_and(|pair| self.name(other).contains(|mark| pair.contains(mark)))
+            };
+            pair.is_some()
+                && !self.grammar.terminals().any(is_partner)
+                && self.rules_with_only(bracket) < self.uses[bracket]
+        };
+        let unpaired = self.bare().filter(lacks_partner);
+        unpaired
+            .map(|bracket| {
+                self.smell(
+                    bracket,
+                    "no rule has its partner",
+                    "if it stands around the rules, remove it",
                 )
             })
             .collect()

@@ -7,8 +7,8 @@ use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::notation::words;
 
 /// Marks that notations have for empty, for alternatives or for nothing at all.
-const LONE_MARKS: [&str; 15] = [
-    ":", ".", "^", "<>", "\\", "`", "~", "_", "∅", "-", "--", "/", "@", "#", "$",
+const LONE_MARKS: [&str; 14] = [
+    ":", "^", "<>", "\\", "`", "~", "_", "∅", "-", "--", "/", "@", "#", "$",
 ];
 const ENDING_MARKS: [&str; 7] = [";", ".", ",", "#", "$", "\\", "@"];
 
@@ -158,12 +158,13 @@ impl Audit<'_> {
         };
         let rows = self.grammar.productions().map(|id| &self.grammar[id]);
         // Among single operators, two in a row are enough.
-        let is_in_list = |head: Nonterminal| {
+        let is_list = |&head: &Nonterminal| {
             self.lone_marks_of(head).count() > 1
                 && self.bodies(head).filter(|body| body.len() > 1).count() == 1
         };
+        let lists: FxHashSet<_> = self.grammar.nonterminals().filter(is_list).collect();
         rows.filter(|row| row.body.len() > 1 && row.body.iter().all(is_operator))
-            .filter(|row| row.body.len() >= SHORTEST || is_in_list(row.head))
+            .filter(|row| row.body.len() >= SHORTEST || lists.contains(&row.head))
             .filter(|row| row.body.windows(2).all(|pair| pair[0] != pair[1]))
             // `< = >` may be one operator or a tag.
             .filter(|row| {
@@ -212,7 +213,7 @@ impl Audit<'_> {
         })
     }
 
-    /// A terminal that is in every rule, as where it is an arrow or sets off a column of notes.
+    /// A mark that is in every rule, as where it sets off a column of notes.
     pub(super) fn in_every_rule(&self) -> Option<Smell> {
         const FEWEST_ROWS: usize = 5;
         let is_everywhere = |&mark: &Terminal| {
@@ -225,13 +226,13 @@ impl Audit<'_> {
         };
         let mark = self
             .bare()
-            .filter(|&mark| !self.is_one_letter(mark))
+            .filter(|&mark| ["/", ":", "=", "@", "#", "!"].contains(&self.name(mark)))
             .find(is_everywhere)?;
         (self.grammar.nonterminals().len() > 2).then(|| {
             self.smell(
                 mark,
                 "it is in every rule",
-                "if it is the arrow, write `->`; if it sets off a note, write `#`",
+                "if it sets off a note, such as a FIRST set, remove the note",
             )
         })
     }
@@ -293,7 +294,8 @@ impl Audit<'_> {
             let is_slight = self.is_bare(terminal)
                 && name.chars().count() == 1
                 && (alone[terminal] >= FEWEST_RULES
-                    || alone[terminal] > 1 && (!name.is_ascii() || is_the_only_digit()));
+                    || alone[terminal] > 1
+                        && (!name.is_ascii() || name == "." || is_the_only_digit()));
             let looks_empty = (matches!(name, " " | "\\L") || words::is_empty_mark(name))
                 && alone[terminal] > 1
                 || self.is_bare(terminal)

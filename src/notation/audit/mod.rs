@@ -146,6 +146,7 @@ pub(super) fn doubts(
     smells.extend(audit.marks_among_names());
     smells.extend(audit.small_among_capitals());
     smells.extend(audit.fused_brackets());
+    smells.extend(audit.unpaired_brackets());
     smells.extend(audit.in_every_rule());
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);

@@ -156,9 +156,7 @@ impl Written<'_> {
             let has_sigil = SIGILS.iter().any(|mark| sigil.is(mark))
                 && name.text.len() > 1
                 && self.is_bare_name(name);
-            let has_prefix = self.is_bare_name(sigil)
-                && sigil.text.starts_with("__")
-                && sigil.text.ends_with('_');
+            let has_prefix = sigil.is("__");
             let is_cut = sigil.touches(name) && (has_sigil || has_prefix);
             is_cut.then(|| sigil.span.to(name.span))
         };

@@ -111,7 +111,9 @@ pub(super) fn read(
     let brackets = brackets::decide(&rules, &heads, hints, &mut draft.guesses);
     let style = operators::mark(brackets, &mut rules, &heads, &mut draft);
     intents::settle(brackets, &mut rules, &heads, &mut draft.guesses);
-    other_bars::settle(&text, &mut rules, &heads, &mut draft.guesses);
+    if has_marks || heads.are_short {
+        other_bars::settle(&text, &mut rules, &heads, &mut draft.guesses);
+    }
     if has_marks {
         intents::settle_angled_choices(&mut rules, &heads, &mut draft.guesses);
     }

@@ -336,7 +336,7 @@ impl Reader<'_> {
         } else {
             self.draft.declared.insert(head.text);
         }
-        self.scanner.skip_code("(.", ".)").map(drop)
+        self.skip_action().map(drop)
     }
 
     /// Reads up to a full stop, or one of `keywords`.
@@ -400,9 +400,25 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// Steps over `(. code .)`, whose strings and comments may hold a `.)`. Code in a language with
+    /// other strings and comments would seem not to end, and ends at the first `.)`.
+    fn skip_action(&mut self) -> Result<bool, Diagnostic> {
+        let mut code = self.scanner.clone();
+        if code.eat("(.").is_none() {
+            return Ok(false);
+        }
+        while code.eat(".)").is_none() {
+            if code.eat("(.").is_some() || !code.skip_token() {
+                return self.scanner.skip_between("(.", ".)");
+            }
+        }
+        self.scanner = code;
+        Ok(true)
+    }
+
     /// Attributes, actions and comments.
     fn skip_embedded(&mut self) -> Result<(), Diagnostic> {
-        while self.scanner.skip_code("(.", ".)")?
+        while self.skip_action()?
             || self.scanner.skip_between("<.", ".>")?
             || self.scanner.skip_code("<", ">")?
             || self.scanner.skip_between("(*", "*)")?

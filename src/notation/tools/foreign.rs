@@ -35,7 +35,7 @@ const EQUALS_RULE: &str = r"^ *[A-Za-z][\w-]* *=[ \t/]";
 const BNF_MARK: &str = r#"^[^"';#\n]*(\||->|::=)"#;
 
 /// Another arrow, or a bar between a rule's alternatives, where PEG has a slash.
-const NOT_PEG: &str = r#"->|::=|→|(<-|←)([^"'\[/#\n]|"[^"\n]*"|'[^'\n]*')*\|"#;
+const NOT_PEG: &str = r#"->|::=|→|^ *\w+ *(<-|←)([\w \t]|"[^"\n]*"|'[^'\n]*')*\|"#;
 
 const NOTATIONS: [Foreign; 21] = [
     foreign("Python", "': [", &[r"^(\w+ *= *)?\{\s*'[^'\n]+': \["]),

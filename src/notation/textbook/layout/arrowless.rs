@@ -144,11 +144,13 @@ struct Attempt<'a> {
 
 impl<'a> Attempt<'a> {
     fn new(text: &str, lines: &[Line<'a>]) -> Self {
-        let lists = lists_above(text, lines);
         let mark = usual_mark(text, lines);
-        let mark_below = usual_mark(text, &lines[lists..]);
-        let lists = if mark.is_some() { 0 } else { lists };
-        let mark = mark.or(mark_below);
+        let lists = if mark.is_some() {
+            0
+        } else {
+            lists_above(text, lines)
+        };
+        let mark = mark.or_else(|| usual_mark(text, &lines[lists..]).filter(|_| lists > 0));
         let mut starts: Vec<_> = lines[lists..]
             .iter()
             .map(|line| headed(text, line.text, mark))

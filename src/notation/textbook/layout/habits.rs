@@ -151,10 +151,12 @@ impl<'a> Habits<'a> {
 
     /// Whether the rules use at least one in `share` of the names in `part` of `line`.
     pub(super) fn knows(&self, line: &Line<'a>, part: &str, share: usize) -> bool {
-        let known = names(part)
+        // Each costs a look at the line, and so many are enough to go by.
+        let first_names = || names(part).take(LONGEST_RULE);
+        let known = first_names()
             .filter(|name| self.is_used_beyond(line, name))
             .count();
-        known > 0 && known * share >= names(part).count()
+        known > 0 && known * share >= first_names().count()
     }
 
     pub(super) fn is_head(&self, name: &str) -> bool {

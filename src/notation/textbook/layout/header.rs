@@ -7,7 +7,7 @@ use super::titles;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{HEADER, Seen};
 use crate::notation::textbook::arrows;
-use crate::notation::textbook::prose::{BARS, is_most};
+use crate::notation::textbook::prose::{BARS, is_most, names};
 use crate::source::{Doubt, Span};
 
 /// Where every line has the same arrow, the header is looked for among so many.
@@ -60,10 +60,15 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
 
 /// `variables: S, A` and the lines like it, up to the first rule for a name in that list.
 fn above_listed_heads(lines: &[Line<'_>]) -> Option<usize> {
+    let opens_with_title = |line: &Line<'_>| {
+        line.head() == lines[0].head()
+            && line.head().is_some_and(titles::is_title)
+            && line.symbols().count() > 1
+    };
     let is_list = |line: &Line<'_>| {
         line.start.is_some()
             && !line.has_strong_arrow()
-            && line.text.contains(',')
+            && (line.text.contains(',') || opens_with_title(line))
             && !line.text.ends_with([';', '.'])
     };
     let first_lines = || lines.iter().enumerate().take(LONGEST_PLAIN_HEADER);
@@ -133,11 +138,22 @@ pub(super) fn take_off_start<'a>(
         return None;
     };
     let name = last.text.trim_matches(['<', '>']);
+    let is_used = || {
+        lines.iter().any(|line| {
+            line.start.as_ref().is_some_and(|start| {
+                start.head.text != name && names(start.body).any(|used| used == name)
+            })
+        })
+    };
     let is_start = !header.is_empty()
-        && above.start.is_some()
+        && above
+            .start
+            .as_ref()
+            .is_some_and(|start| !start.body.trim().is_empty())
         && !above.text.ends_with(BARS)
         && last.indent <= above.indent
-        && heads(lines).contains(name);
+        && heads(lines).contains(name)
+        && (lines[0].head() == Some(name) || !is_used());
     lines.pop_if(|_| is_start).map(|_| name)
 }
 

@@ -88,14 +88,13 @@ pub(super) fn report(habits: &Habits<'_>, strays: &[Stray], rules: usize, draft:
 /// Whether a line outside the rules names only heads, or only terminals that the rules use, as a course's own files do.
 fn only_lists_symbols(habits: &Habits<'_>, stray: &Stray, rules: usize) -> bool {
     let line = &habits.lines[stray.index];
-    let is_start =
-        habits.lines.iter().find_map(Line::head) == Some(line.text.trim_matches(['<', '>']));
+    let is_one_head = habits.is_head(line.text.trim_matches(['<', '>']));
     let is_above = stray.rules_above == 0 && line.start.is_none();
     let listed = || line.symbols().filter(|symbol| !symbol.starts_with(BARS));
     let lists_terminals = listed().all(|symbol| {
         !names(symbol).any(|name| habits.is_head(name)) && arrows::arrow(symbol).is_none()
     });
-    is_start && (is_above || stray.rules_above == rules)
+    is_one_head && stray.rules_above == rules
         || is_above
             && (listed().all(|symbol| habits.is_head(symbol))
                 || lists_terminals && stray.likeness != Likeness::Foreign)

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::raw::RawRule;
+use super::raw::{Joint, RawRule};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{SENTENCE, Seen, TERMINATOR};
 use crate::notation::textbook::prose::{BARS, names};
@@ -164,8 +164,15 @@ impl Usage<'_> {
 
     /// Whether it is nowhere but alone on the last line, where it ends the whole grammar.
     fn closes_the_grammar(&self) -> bool {
-        let is_alone =
-            |last: &RawRule| last.parts.len() > 1 && before(self.text, last, self.mark) == Some("");
+        let is_alone = |last: &RawRule| match &last.parts[..] {
+            [.., above, line] => {
+                let is_at_margin = self.text[..line.span.start].ends_with('\n');
+                let follows_a_row =
+                    !above.span.slice(self.text).ends_with(BARS) && above.joint == Joint::Certain;
+                is_at_margin && follows_a_row && before(self.text, last, self.mark) == Some("")
+            }
+            _ => false,
+        };
         self.rules.len() > 1
             && self.rules.last().is_some_and(is_alone)
             && lines(self.text, self.rules)

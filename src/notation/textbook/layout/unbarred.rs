@@ -30,8 +30,9 @@ fn evidence(text: &str, rules: &[RawRule]) -> Option<Evidence<Unbarred>> {
     let has_bars = |rule: &RawRule| {
         rule.parts.iter().any(|part| {
             let line = part.span.slice(text);
-            line.split_whitespace().count() > 1
-                && (line.starts_with(BARS) || line.ends_with(BARS) || line.contains(" | "))
+            line.starts_with(BARS) && rule.parts.len() > 1
+                || line.split_whitespace().count() > 1
+                    && (line.starts_with(BARS) || line.ends_with(BARS) || line.contains(" | "))
         })
     };
     let wrapped: Vec<_> = rules

@@ -148,6 +148,48 @@ pub(super) fn first_island(lines: &[Line<'_>]) -> Option<usize> {
     (is_apart && others.iter().all(is_lesser)).then_some(below.first()?.at)
 }
 
+fn start<'l>(whole: &[Section<'l>]) -> Option<&'l str> {
+    uses(whole).next().map(|rule| rule.head)
+}
+
+/// Whether `wholes` are exercises: heads are single letters, and each starts afresh with the same one.
+fn are_exercises(wholes: &[&[Section<'_>]]) -> bool {
+    let mut rules = wholes.iter().flat_map(|whole| uses(whole));
+    wholes.len() >= FEWEST_ON_A_SHEET
+        && wholes[1..FEWEST_ON_A_SHEET]
+            .iter()
+            .all(|whole| start(whole) == start(wholes[0]))
+        && own_heads(wholes[1]).len() > 1
+        && rules.all(|rule| rule.head.len() == 1)
+}
+
+/// Whether `wholes` give rules to the heads of the first, and yet do not look like additions to it.
+fn are_rivals(wholes: &[&[Section<'_>]]) -> bool {
+    let first = wholes[0];
+    let second = wholes[1];
+    let first_heads = own_heads(first);
+    let mut all_heads = FxHashSet::default();
+    let heads_of_each = wholes.iter().flat_map(|whole| own_heads(whole));
+    let repeated: FxHashSet<_> = heads_of_each
+        .filter(|head| !all_heads.insert(*head))
+        .collect();
+
+    // Sections that repeat only one head are its kinds, as of a statement, unless names are mere letters.
+    let repeat_enough = repeated.len() > 1 || all_heads.iter().all(|head| head.len() == 1);
+    let have_new_head = all_heads.len() > first_heads.len();
+    let opens_with_inner_head = start(second) != start(first)
+        && start(second).is_some_and(|head| first_heads.contains(head));
+    let large_wholes = wholes.iter().filter(|whole| own_heads(whole).len() > 1);
+    let are_apart =
+        second[0].is_divided || wholes.len() >= FEWEST_ON_A_SHEET && large_wholes.count() > 1;
+    !repeated.is_disjoint(&first_heads)
+        && repeat_enough
+        && have_new_head
+        && are_apart
+        && !opens_with_inner_head
+        && (can_end(second) || !can_end(first))
+}
+
 /// The first line of the second grammar, if whole grammars follow each other and use the first one's heads anew.
 pub(super) fn second_grammar(lines: &[Line<'_>]) -> Option<usize> {
     let sections = sections(lines);
@@ -155,20 +197,12 @@ pub(super) fn second_grammar(lines: &[Line<'_>]) -> Option<usize> {
     let [first, second, ..] = wholes[..] else {
         return None;
     };
-    let first_heads = own_heads(first);
     let below = &sections[first.len()..];
     let later_heads = own_heads(below);
-    let mut seen = FxHashSet::default();
-    let heads_of_each = wholes.iter().flat_map(|whole| own_heads(whole));
-    let repeated: FxHashSet<_> = heads_of_each.filter(|head| !seen.insert(*head)).collect();
-    // Sections that repeat only one head are its kinds, as of a statement, unless names are mere letters.
-    let are_rivals = !repeated.is_disjoint(&first_heads)
-        && (repeated.len() > 1 || seen.iter().all(|head| head.len() == 1));
     let is_needed_below = uses(below)
         .flat_map(|rule| &rule.needs)
         .any(|name| !later_heads.contains(name));
-    let adds_to_first = || can_end(first) && !can_end(second);
-    let is_apart = second[0].is_divided || wholes.len() >= FEWEST_ON_A_SHEET;
-    (are_rivals && is_apart && !is_needed_below && uses(first).count() > 1 && !adds_to_first())
-        .then_some(second[0].at)
+    let is_second = own_heads(first).len() > 1
+        && (are_exercises(&wholes) || !is_needed_below && are_rivals(&wholes));
+    is_second.then_some(second[0].at)
 }

@@ -89,8 +89,13 @@ fn selection_sets(text: &str) -> Vec<&str> {
             .filter(|&at| !names(&rest[at..]).any(|name| heads.contains(name)))
     };
     let sets = rows.iter().map(|(_, rest)| Some(&rest[set(rest)? + 1..]));
-    // Where slashes part alternatives, no head needs a second line.
-    let is_list = rows.len() > heads.len() && rows.len() > FEWEST_NOTES;
+    // As a bar, the slash in `A -> a / a` would only repeat the alternative.
+    let repeats = |rest: &str| {
+        let (before, set) = rest.rsplit_once(SLASH).unwrap_or((rest, ""));
+        before.split_whitespace().skip(1).eq(set.split_whitespace())
+    };
+    let is_list =
+        rows.len() > FEWEST_NOTES && heads.len() > 1 && rows.iter().any(|(_, rest)| repeats(rest));
     sets.collect::<Option<_>>()
         .filter(|_| is_list)
         .unwrap_or_default()
@@ -199,20 +204,11 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
     spans
 }
 
-/// Keywords such as `#define` and `moveLeft(n)` do, and actions do not.
-fn mostly_open_alternatives(text: &str, spans: &[Span]) -> bool {
-    let opens = |span: &&Span| {
-        let before = text[..span.start].trim_end();
-        before.ends_with(['→', '=', ':', '|'])
-            || ["->", "=>"].iter().any(|arrow| before.ends_with(arrow))
-    };
-    spans.iter().filter(opens).count() * 3 > spans.len() * 2
-}
-
-/// `#push` and `@EMIT`.
+/// `#push` and `@EMIT`. Keywords such as `#define` differ in that they open their alternatives.
 fn action_names(text: &str) -> Vec<Span> {
     let mut found = Vec::new();
     let mut keywords = Vec::new();
+    let mut opening = 0;
     for (at, mark) in text.match_indices(['#', '@']) {
         let rest = &text[at + mark.len()..];
         let length = rest.len()
@@ -233,12 +229,13 @@ fn action_names(text: &str) -> Vec<Span> {
             if is_keyword {
                 keywords.push(span);
             } else {
+                opening += usize::from(text[..at].trim_end().ends_with(['>', '→', '=', ':', '|']));
                 found.push(span);
             }
         }
     }
     let different: FxHashSet<_> = found.iter().map(|name| name.slice(text)).collect();
-    if different.len() < FEWEST_ACTION_NAMES || mostly_open_alternatives(text, &found) {
+    if different.len() < FEWEST_ACTION_NAMES || opening * 3 > found.len() * 2 {
         return Vec::new();
     }
     // Among actions like `@push_id`, `@pop` is no keyword.
@@ -293,43 +290,8 @@ fn action_blocks(text: &str) -> Vec<Span> {
     }
 }
 
-/// `makeNode(id)` and `<node,2>` after symbols, in a file whose own parentheses and commas have names.
-fn action_calls(text: &str) -> Vec<Span> {
-    const FEWEST: usize = 8;
-    let is_plain = |arguments: &str| !arguments.contains(['\n', '|', '<', '\'', '"']);
-    let call = |(at, open): (usize, &str)| {
-        let near = &text[at + 1..text.floor_char_boundary(at + LONGEST_GLOSS * 2)];
-        let (arguments, _) = near.split_once(if open == "(" { ')' } else { '>' })?;
-        let start = text[..at].trim_end_matches(words::is_letter).len();
-        let name = &text[start..at];
-        let is_call = open == "("
-            && name.starts_with(char::is_lowercase)
-            && name.contains(char::is_uppercase);
-        let is_tag = open == "<"
-            && name.is_empty()
-            && arguments
-                .split_once(',')
-                .is_some_and(|(_, count)| count.parse::<u8>().is_ok());
-        ((is_call || is_tag) && is_plain(arguments))
-            .then(|| Span::new(start, at + arguments.len() + 2))
-    };
-    let calls: Vec<_> = text.match_indices(['(', '<']).filter_map(call).collect();
-    let within = |mark: char| {
-        calls
-            .iter()
-            .map(|call| call.slice(text).matches(mark).count())
-            .sum::<usize>()
-    };
-    let has_own = |mark: char| text.matches(mark).count() - within(mark) > calls.len() / FEWEST;
-    let is_habit = calls.len() >= FEWEST
-        && !mostly_open_alternatives(text, &calls)
-        && !has_own('(')
-        && !has_own(',');
-    if is_habit { calls } else { Vec::new() }
-}
-
 pub(super) fn actions(text: &str) -> Vec<Span> {
-    let mut spans = [action_names(text), action_blocks(text), action_calls(text)].concat();
+    let mut spans = [action_names(text), action_blocks(text)].concat();
     spans.sort();
     spans
 }

@@ -98,7 +98,7 @@ const MARKS: Extra = Extra {
 const CODE: Extra = Extra {
     question: &ACTIONS,
     find: annotations::actions,
-    needles: &["#", "@", "{", "(", "<"],
+    needles: &["#", "@", "{"],
     doubt: Doubt::Real,
     says: "this and others like it are read as semantic actions, and passed over",
 };

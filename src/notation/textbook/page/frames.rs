@@ -33,8 +33,12 @@ fn tuple_around_rules(text: &str) -> Option<Vec<Span>> {
 /// The opening and the closing of `P = { S -> … }`, or of a whole definition.
 pub(super) fn find(text: &str) -> Vec<Span> {
     let opening = |line: &str| {
-        let start = arrows::rule_start(text, line).filter(|start| start.arrow.is_weak())?;
-        let inside = start.body.trim_start().strip_prefix('{')?;
+        let named = arrows::rule_start(text, line).filter(|start| start.arrow.is_weak());
+        let is_left_open = line.matches('{').count() > line.matches('}').count();
+        let set = named
+            .map(|start| start.body)
+            .or(is_left_open.then_some(line))?;
+        let inside = set.trim_start().strip_prefix('{')?;
         let span = Span::new(Span::of(line, text).start, Span::of(inside, text).start);
         let first = text[span.end..].trim_start().lines().next()?;
         arrows::strong_rule_start(text, first).map(|_| span)

@@ -212,7 +212,7 @@ fn all_starred(text: &str, italics: Italics) -> Vec<Starred<'_>> {
     found
 }
 
-fn stars(text: &str) -> Vec<Span> {
+fn stars<'t>(text: &'t str) -> Vec<Span> {
     let mut found = all_starred(text, Italics::WholeNames);
     if found
         .iter()
@@ -238,12 +238,20 @@ fn stars(text: &str) -> Vec<Span> {
     }
     // Who marks some names with stars may mark others with underscores.
     let is_underscored = |word: &&str| {
-        word.len() > 2 && word.starts_with('_') && word.ends_with('_') && !word.starts_with("__")
+        word.starts_with('_') && word.ends_with('_') && word.contains(|inner| inner != '_')
+    };
+    let ends = |word: &'t str| {
+        let width = if word.starts_with("__") && word.ends_with("__") {
+            2
+        } else {
+            1
+        };
+        [&word[..width], &word[word.len() - width..]]
     };
     let underscores = text
         .split_whitespace()
         .filter(is_underscored)
-        .flat_map(|word| [&word[..1], &word[word.len() - 1..]]);
+        .flat_map(ends);
     found
         .iter()
         .flat_map(|styled| [styled.open, styled.close])

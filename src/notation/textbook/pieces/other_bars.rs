@@ -12,22 +12,12 @@ use crate::source::{Doubt, Span};
 /// So many rules show a habit.
 const HABIT: usize = 3;
 
-/// A bar or a slash in fewer rules than one in so many is the language's own.
-const RULES_FOR_EACH_BAR: usize = 10;
-
 /// What may part the alternatives.
 enum Separator {
     Mark(Word),
-    Spaces(Gaps),
+    /// With the place of the first.
+    Spaces(Span),
     Slash,
-}
-
-/// Spaces between alternatives.
-#[derive(Clone, Copy)]
-struct Gaps {
-    first: Span,
-    /// In bytes. Narrower ones only part symbols.
-    width: usize,
 }
 
 fn heads_repeat(rules: &[ScannedRule]) -> bool {
@@ -145,76 +135,61 @@ fn double_bar(rules: &[ScannedRule]) -> Option<&Word> {
     .then(|| doubled[0])
 }
 
-/// The stretches of `rule` between gaps of at least `width` bytes.
-fn parts_at_gaps(rule: &ScannedRule, width: usize) -> impl Iterator<Item = &[Word]> {
-    rule.words
-        .chunk_by(move |one, next| next.span.start < one.span.end + width)
-}
-
-/// The gaps in a file like `S -> aSb ab` or `list -> item list  item`, where rules could not end without them.
-/// A file without arrows may show them just by running its symbols together, as in `S AB a`.
-fn gaps(text: &str, rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Gaps> {
+/// The first space in a file that needs none to part its symbols, and has no arrows or could not end without them:
+/// `S AB a`, or `S -> aSb ab`.
+fn first_gap(text: &str, rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Span> {
     let has_stuck_head = |word: &Word| {
         let mut capitals = word.text.matches(char::is_uppercase).peekable();
-        heads.are_short
-            && word.is_name()
+        word.is_name()
             && !heads.is_head(word)
             && capitals.peek().is_some()
             && capitals.all(|capital| heads.has(capital))
     };
-    let with_bars = rules
-        .iter()
-        .filter(|rule| rule.words.iter().any(|word| word.is_bar() || word.is("/")));
-    if with_bars.count() * RULES_FOR_EACH_BAR > rules.len() || heads_repeat(rules) {
-        return None;
-    }
-    let is_compact = |rule: &ScannedRule| {
-        let has_run = |run: &[Word]| run.len() > 1 && run.iter().any(|word| heads.is_head(word));
-        heads.are_short
-            && (rule.words.iter().any(has_stuck_head) || parts_at_gaps(rule, 1).any(has_run))
+    let is_compact = |rule: &&ScannedRule| {
+        let touches_head = |pair: &[Word]| {
+            pair[0].touches(&pair[1]) && pair.iter().any(|word| heads.is_head(word))
+        };
+        rule.words.iter().any(has_stuck_head) || rule.words.windows(2).any(touches_head)
     };
-    let width = if rules.iter().filter(|rule| is_compact(rule)).count() > 1 {
-        1
-    } else {
-        2
+    let gap = |rule: &ScannedRule| {
+        let pair = rule
+            .words
+            .windows(2)
+            .find(|pair| !pair[0].touches(&pair[1]))?;
+        Some(Span::new(pair[0].span.end, pair[1].span.start))
     };
     let needs_gaps = |rule: &&ScannedRule| {
-        let head = rule.head.text.as_str();
-        let is_recursive = |part: &[Word]| {
-            part.iter()
-                .any(|word| word.text == head || has_stuck_head(word) && word.text.contains(head))
+        let is_recursive = |run: &[Word]| {
+            run.iter().any(|word| {
+                (heads.is_head(word) || has_stuck_head(word))
+                    && word.text.contains(rule.head.text.as_str())
+            })
         };
-        let has_arrow = !rule.arrow.slice(text).trim().is_empty();
-        let parts = || parts_at_gaps(rule, width);
-        !rule
-            .words
-            .iter()
-            .any(|word| word.marking == Marking::Operator || word.is("/"))
-            && parts().count() > 1
-            && (parts().any(is_recursive) && !parts().all(is_recursive)
-                || !has_arrow && width == 1 && is_compact(rule))
+        let runs = || rule.words.chunk_by(Word::touches);
+        rule.arrow.slice(text).trim().is_empty()
+            || runs().any(is_recursive) && !runs().all(is_recursive)
     };
-    let mut needy = rules.iter().filter(needs_gaps);
-    let parts: Vec<_> = parts_at_gaps(needy.next()?, width).collect();
-    let first = Span::new(parts[0].last()?.span.end, parts[1][0].span.start);
-    needy.next().map(|_| Gaps { first, width })
+    if !heads.are_short
+        || scanned::words(rules).any(|word| word.is_bar() || word.is("/"))
+        || heads_repeat(rules)
+    {
+        return None;
+    }
+    let mut gaps = rules
+        .iter()
+        .filter(is_compact)
+        .filter(needs_gaps)
+        .filter_map(gap);
+    gaps.next().filter(|_| gaps.next().is_some())
 }
 
-fn put_bars_in_gaps(rule: &mut ScannedRule, width: usize) {
+fn put_bars_in_gaps(rule: &mut ScannedRule) {
     let mut words = Vec::new();
-    for part in parts_at_gaps(rule, width) {
+    for run in rule.words.chunk_by(Word::touches) {
         if !words.is_empty() {
-            words.push(Word::operator("|", Span::at(part[0].span.start)));
+            words.push(Word::operator("|", Span::at(run[0].span.start)));
         }
-        let as_terminal = |word: &Word| Word {
-            marking: if word.is_bar() {
-                Marking::Quoted
-            } else {
-                word.marking
-            },
-            ..word.clone()
-        };
-        words.extend(part.iter().map(as_terminal));
+        words.extend_from_slice(run);
     }
     rule.words = words;
 }
@@ -237,7 +212,7 @@ pub(in crate::notation) fn settle(
 ) {
     let separator = match double_bar(rules).or_else(|| needed_as_bar(rules)) {
         Some(mark) => Separator::Mark(mark.clone()),
-        None => gaps(text, rules, heads).map_or(Separator::Slash, Separator::Spaces),
+        None => first_gap(text, rules, heads).map_or(Separator::Slash, Separator::Spaces),
     };
     let evidence = || match &separator {
         Separator::Mark(Word { text, span, .. }) => {
@@ -245,20 +220,9 @@ pub(in crate::notation) fn settle(
                 format!("the file has no `|`, and `{text}` is read as separating alternatives");
             Some(Evidence::new(Seen::AsNotation, *span, Doubt::Real, says))
         }
-        Separator::Spaces(gaps) => {
-            let spaces = if gaps.width == 1 {
-                "spaces"
-            } else {
-                "wide gaps"
-            };
-            let says =
-                format!("these rules have no `|`, so {spaces} are read as separating alternatives");
-            Some(Evidence::new(
-                Seen::AsNotation,
-                gaps.first,
-                Doubt::Real,
-                says,
-            ))
+        Separator::Spaces(gap) => {
+            let says = "the file has no `|` and runs its symbols together, so spaces are read as separating alternatives";
+            Some(Evidence::new(Seen::AsNotation, *gap, Doubt::Real, says))
         }
         Separator::Slash => evidence_about_slashes(rules, heads),
     };
@@ -267,9 +231,7 @@ pub(in crate::notation) fn settle(
     }
     match separator {
         Separator::Mark(mark) => put_bars_for(&mark.text, rules),
-        Separator::Spaces(gaps) => rules
-            .iter_mut()
-            .for_each(|rule| put_bars_in_gaps(rule, gaps.width)),
+        Separator::Spaces(_) => rules.iter_mut().for_each(put_bars_in_gaps),
         Separator::Slash => put_bars_for("/", rules),
     }
 }

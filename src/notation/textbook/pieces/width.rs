@@ -9,6 +9,18 @@ use crate::source::Doubt;
 /// How far the full-width forms lie from their ASCII twins.
 const OFFSET: u32 = 0xFEE0;
 
+/// The star that a PDF pastes.
+const MATHEMATICAL_STAR: &str = "∗";
+
+/// That star, where it ends a rule right after a bracket, and so repeats something.
+fn repeating_star(rule: &ScannedRule) -> Option<&Word> {
+    let [.., bracket, star] = &rule.words[..] else {
+        return None;
+    };
+    (star.is(MATHEMATICAL_STAR) && bracket.is_one_of(")]}") && bracket.touches(star))
+        .then_some(star)
+}
+
 fn twin(word: &Word) -> Option<char> {
     let wide = word
         .text
@@ -19,8 +31,12 @@ fn twin(word: &Word) -> Option<char> {
 }
 
 pub(in crate::notation) fn narrow(rules: &mut [ScannedRule], guesses: &mut Guesses) {
+    let star = rules.iter().find_map(repeating_star);
+    let has_star = star.is_some();
     let evidence = || {
-        let first = scanned::words(rules).find(|word| twin(word).is_some())?;
+        let first = scanned::words(rules)
+            .find(|word| twin(word).is_some())
+            .or(star)?;
         let mixes_widths = scanned::words(rules).any(|word| {
             word.text.is_ascii() && !word.is_bar() && !word.text.contains(char::is_alphanumeric)
         });
@@ -36,7 +52,9 @@ pub(in crate::notation) fn narrow(rules: &mut [ScannedRule], guesses: &mut Guess
     };
     if guesses.decide(&WIDTH, evidence) == Seen::AsNotation {
         for word in scanned::words_mut(rules) {
-            if let Some(narrow) = twin(word) {
+            if let Some(narrow) =
+                twin(word).or((has_star && word.is(MATHEMATICAL_STAR)).then_some('*'))
+            {
                 word.text = narrow.to_string().into();
             }
         }

@@ -14,8 +14,8 @@ use crate::source::Doubt;
 /// With more alternatives than this, each of one symbol, a rule lists characters.
 const LONGEST_CHOICE: usize = 12;
 
-/// A mark that is a whole alternative so many times for each sign against it means empty by habit.
-const USES_FOR_EACH_SLIP: usize = 5;
+/// A mark may mean empty if it is used so many times for each time that it stands among other symbols.
+const USES_FOR_EACH_SLIP: usize = 6;
 
 /// How much the place of a mark speaks for its meaning empty.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,7 +51,8 @@ pub(super) fn support_needed(mark: &Word) -> Option<Support> {
         "^" | "!" | "%" => Some(Support::Optional),
         word if is_bracketed_empty(word)
             || words::is_misspelt_epsilon(word)
-            || words::is_empty_mark(word.trim_matches(['_', '/'])) && word.contains(['_', '/']) =>
+            || word.starts_with('_') && words::is_empty_mark(word.trim_matches('_'))
+            || word == "epsilon_" =>
         {
             Some(Support::None)
         }
@@ -207,14 +208,7 @@ pub(super) fn best_candidate<'a>(
         }
     }
     marks.extend(unknown_mark(rules, heads).map(|mark| (mark, Support::OnlyWayOut)));
-    let usual = alternatives()
-        .filter(|words| matches!(words, [only] if is_usual(only, heads)))
-        .count();
-    let outweighs = |mark: &Word, slips: usize| {
-        let alone =
-            alternatives().filter(|words| matches!(words, [only] if only.text == mark.text));
-        slips == 0 || alone.count() >= slips * USES_FOR_EACH_SLIP
-    };
+    let has_usual = alternatives().any(|words| matches!(words, [only] if is_usual(only, heads)));
     let has_pattern = |mark: &Word| {
         draft
             .directives
@@ -222,15 +216,14 @@ pub(super) fn best_candidate<'a>(
             .any(|directive| matches!(directive, Directive::Token { name: Some(name), .. } if name.text == mark.text))
     };
     let has_company = |mark: &Word| {
-        let rows = alternatives().filter(|words| words.len() > 1);
-        !outweighs(
-            mark,
-            rows.filter(|words| words.iter().any(|word| word.is(&mark.text)))
-                .count(),
-        )
+        let with_mark =
+            || alternatives().filter(|words| words.iter().any(|word| word.is(&mark.text)));
+        let in_rows = with_mark().filter(|words| words.len() > 1).count();
+        // A few slips do not undo a habit, but a letter among others is a letter.
+        in_rows > 0 && (mark.is("e") || with_mark().count() < in_rows * USES_FOR_EACH_SLIP)
     };
     marks.retain(|&(mark, needed)| {
-        (outweighs(mark, usual) || needed == Support::None && mark.marking == Marking::Angled)
+        (!has_usual || needed == Support::None && mark.marking == Marking::Angled)
             && !has_pattern(mark)
     });
     let mut by_head: FxHashMap<&str, Vec<&[Word]>> = FxHashMap::default();

@@ -10,6 +10,7 @@ use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{SPACING, Spacing};
 use crate::notation::textbook::pieces::scanned::{self, Heads, ScannedRule};
+use crate::notation::words;
 use crate::source::Doubt;
 use crate::source::text::clip;
 
@@ -67,6 +68,8 @@ pub(in crate::notation) fn looks_compact(rules: &[ScannedRule], heads: &Heads<'_
 
 /// `<S> ::= ab<S> | a | b`: no spaces, and each longer word is made of terminals that are single letters.
 fn spells_with_its_letters(rules: &[ScannedRule]) -> bool {
+    /// With more letters, any keyword could be spelled.
+    const LARGEST_ALPHABET: usize = 5;
     let is_short =
         |rule: &ScannedRule| rule.head.marking == Marking::Angled && rule.head.text.len() == 1;
     if !rules.iter().all(is_short)
@@ -77,7 +80,8 @@ fn spells_with_its_letters(rules: &[ScannedRule]) -> bool {
     {
         return false;
     }
-    let names = scanned::words(rules).filter(|word| word.is_name() && !stays_whole(&word.text));
+    let names =
+        scanned::words(rules).filter(|word| word.is_name() && !words::is_empty_mark(&word.text));
     let (letters, longer): (FxHashSet<_>, FxHashSet<_>) = names
         .map(|word| word.text.as_str())
         .partition(|name| name.chars().count() == 1);
@@ -85,7 +89,7 @@ fn spells_with_its_letters(rules: &[ScannedRule]) -> bool {
         word.matches(|_| true)
             .all(|letter| letters.contains(letter))
     };
-    !longer.is_empty() && longer.iter().all(is_spelled)
+    !longer.is_empty() && letters.len() <= LARGEST_ALPHABET && longer.iter().all(is_spelled)
 }
 
 /// Shows the first split that a reader might not expect, or else the first of all, or else a word that might need one.

@@ -201,6 +201,7 @@ impl<'a> Splitter<'a> {
         if self.heads.has(&whole.text)
             || words::is_empty_mark(&whole.text)
             || is_bracketed_empty(&whole.text) && !self.heads.has("empty")
+            || whole.is("<>") && self.heads.has_angled
             || !is_compact && self.is_one_symbol(touching)
         {
             return vec![whole];

@@ -49,13 +49,11 @@ fn expression(body: &str) -> Option<&str> {
     .then_some(regex)
 }
 
-/// What stands between the slashes of `/if/`. Spaces are dropped if they can be, since pasting adds them.
-fn between_slashes(body: &str) -> Option<String> {
-    let inner = body.strip_prefix('/')?.strip_suffix('/')?;
-    let unspaced: String = inner.split_whitespace().collect();
-    [unspaced, inner.to_owned()]
-        .into_iter()
-        .find(|regex| !regex.is_empty() && regex_syntax::parse(regex).is_ok())
+/// What stands between the slashes of `/if/`, or of `/ if /`.
+fn between_slashes(body: &str) -> Option<&str> {
+    let inner = body.strip_prefix('/')?.strip_suffix('/')?.trim();
+    (!inner.is_empty() && !inner.contains(" |") && regex_syntax::parse(inner).is_ok())
+        .then_some(inner)
 }
 
 /// The `{2}` or `{2,3}` that `rest` starts with.
@@ -130,19 +128,18 @@ fn patterns(text: &str, rules: &[RawRule]) -> Vec<Option<String>> {
         return patterns;
     }
     // Where several are in slashes, so are the expressions that have no other sign of it.
-    let slashed = |rule: &RawRule| between_slashes(rule.body().slice(text).trim());
     let sure = rules
         .iter()
         .zip(&patterns)
-        .filter(|(rule, pattern)| pattern.is_some() && slashed(rule).is_some());
+        .filter(|(rule, pattern)| pattern.is_some() && rule.body().slice(text).starts_with('/'));
     if sure.count() >= HABIT {
-        for (rule, pattern) in rules
-            .iter()
-            .zip(&mut patterns)
-            .filter(|(_, pattern)| pattern.is_none())
-        {
-            *pattern = slashed(rule)
-                .filter(|_| !names(rule.body().slice(text)).any(|name| heads.contains(name)));
+        for (rule, pattern) in rules.iter().zip(&mut patterns).filter(|(rule, pattern)| {
+            pattern.is_none() && !rule.head.text.contains(char::is_lowercase)
+        }) {
+            let regex = between_slashes(rule.body().slice(text).trim());
+            *pattern = regex
+                .filter(|regex| !names(regex).any(|name| heads.contains(name)))
+                .map(str::to_owned);
         }
     }
     let plain = || {

@@ -31,6 +31,7 @@ impl Action {
         let mut action = Self::default();
         let mut has_condition = false;
         while code.here().start < end {
+            let is_field = code.eat(".").is_some();
             let Some(name) = code.name() else {
                 code.skip_token();
                 continue;
@@ -39,9 +40,9 @@ impl Action {
             match name.text.as_str() {
                 "if" => has_condition = true,
                 "backup" => action.effect = Effect::Rewrites(name.span),
-                "kind" if is_assigned => action.effect = Effect::Rewrites(name.span),
+                "kind" if is_field && is_assigned => action.effect = Effect::Rewrites(name.span),
                 "SwitchTo" if action.switch.is_none() && code.eat("(").is_some() => {
-                    action.switch = code.name();
+                    action.switch = code.name().filter(|state| !state.is("curLexState"));
                     // As in `SwitchTo(depth == 0 ? DEFAULT : COMMENT)`.
                     has_condition |= code.eat(")").is_none();
                     if has_condition && action.effect == Effect::None {

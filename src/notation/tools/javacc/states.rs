@@ -79,12 +79,9 @@ fn excursion(opener: &StateRule, state: &Word, all: &[StateRule]) -> Option<Vec<
     // With a counter, the state's own rule for the opener starts an inner comment.
     let opens_again = |rule: &&StateRule| rule.text() == opener.text();
     let counts = |rule: &&StateRule| matches!(rule.action, Effect::MaySwitch(_));
-    let is_nested = leaving.iter().any(counts);
-    if is_nested
-        && !(staying.iter().any(opens_again) && leaving.iter().all(|rule| rule.makes_no_token()))
-    {
-        return None;
-    }
+    let is_nested = leaving.iter().any(counts)
+        && staying.iter().any(opens_again)
+        && leaving.iter().all(|rule| rule.makes_no_token());
     let comment = [Word::new(
         &format!("<{}> {}", state.text, opener.rule.head.text),
         Marking::Bare,

@@ -1,6 +1,6 @@
 //! JavaCC's `TOKEN`, `SKIP`, `SPECIAL_TOKEN` and `MORE` blocks, and its regular expressions.
 
-use super::actions::Action;
+use super::actions::{Action, Effect};
 use super::states::StateRule;
 use crate::notation::draft::{Marking, Word};
 use crate::notation::tools::patterns::{ANY_CHARACTER, LexerRule, Role, literal};
@@ -41,8 +41,12 @@ pub(super) fn block(scanner: &mut Scanner<'_>) -> Result<Vec<StateRule>, Diagnos
         rules.push(StateRule {
             rule,
             states: states.clone(),
+            // A state that the rule names holds, whatever its code does.
+            action: match action.effect {
+                Effect::MaySwitch(_) if next.is_some() => Effect::None,
+                effect => effect,
+            },
             next: next.or(action.switch),
-            action: action.effect,
             is_more: kind.is("MORE"),
         });
     }
