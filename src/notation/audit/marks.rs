@@ -83,7 +83,7 @@ impl Audit<'_> {
             let [mark] = marks[..] else { continue };
             let others = || self.bodies(head).filter(|body| **body != [mark.into()]);
             let is_way_out =
-                others().all(|body| body.last() == Some(&head.into())) && self.name(mark) != ";";
+                others().all(|body| body.contains(&head.into())) && self.name(mark) != ";";
             if others().any(|body| body.len() > 1)
                 && (LONE_MARKS.contains(&self.name(mark)) || is_way_out)
             {

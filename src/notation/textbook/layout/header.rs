@@ -82,6 +82,7 @@ fn above_listed_heads(lines: &[Line<'_>]) -> Option<usize> {
             let (above, rules) = lines.split_at(length);
             let unused = heads(above);
             let is_header = unused.len() > 1
+                && !above.iter().any(Line::has_strong_arrow)
                 && lists(list, &heads(rules))
                 && rules
                     .iter()

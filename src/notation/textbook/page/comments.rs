@@ -424,9 +424,11 @@ impl<'a> Tail<'a> {
     }
 
     fn doubt(&self) -> Doubt {
-        let has_alternatives = self.remark.contains(" | ") && !self.follows_gap();
+        let has_symbols =
+            self.mark == "#" && !self.remark.starts_with(' ') && self.remark.contains(['\'', '"']);
+        let looks_like_rule = (self.remark.contains(" | ") || has_symbols) && !self.follows_gap();
         let is_unsure =
             !self.is_set_apart() && (self.unknown_words < PROBABLY_PROSE || self.is_first_symbol());
-        Doubt::real_if(self.is_comment() && (has_alternatives || is_unsure))
+        Doubt::real_if(self.is_comment() && (looks_like_rule || is_unsure))
     }
 }
