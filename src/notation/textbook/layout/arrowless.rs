@@ -208,10 +208,9 @@ impl<'a> Attempt<'a> {
             .count();
         // So few heads have to be used, and to come again unless a mark follows them.
         let is_small_grammar = used_heads == heads.len()
-            && if self.mark.is_some() {
-                heads.len() == 2
-            } else {
-                starts.len() > heads.len() && heads.iter().all(|head| head.len() == 1)
+            && match self.mark {
+                Some(_) => heads.len() == 2,
+                None => starts.len() > heads.len() && heads.iter().all(|head| head.len() == 1),
             };
         let is_grammar = starts.len() >= FEWEST_LINES
             && (heads.len() > 2 || is_small_grammar)

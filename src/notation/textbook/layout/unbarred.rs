@@ -27,13 +27,19 @@ fn evidence(text: &str, rules: &[RawRule]) -> Option<Evidence<Unbarred>> {
         ));
     }
     let (_, first) = joined_by(Joint::Indented)?;
+    // In one rule, a bar on a line of its own may be the language's operator.
+    let has_lone_bar = |rule: &RawRule| rule.parts.iter().any(|part| part.span.slice(text) == "|");
+    let lone_bars_part = rules.iter().filter(|rule| has_lone_bar(rule)).count() > 1;
     let has_bars = |rule: &RawRule| {
-        rule.parts.iter().any(|part| {
-            let line = part.span.slice(text);
-            line.starts_with(BARS) && rule.parts.len() > 1
-                || line.split_whitespace().count() > 1
-                    && (line.starts_with(BARS) || line.ends_with(BARS) || line.contains(" | "))
-        })
+        let parts_alternatives = |line: &str| {
+            line.split_whitespace().count() > 1
+                && (line.starts_with(BARS) || line.ends_with(BARS) || line.contains(" | "))
+        };
+        lone_bars_part && has_lone_bar(rule)
+            || rule
+                .parts
+                .iter()
+                .any(|part| parts_alternatives(part.span.slice(text)))
     };
     let wrapped: Vec<_> = rules
         .iter()

@@ -17,8 +17,13 @@ fn repeating_star(rule: &ScannedRule) -> Option<&Word> {
     let [.., bracket, star] = &rule.words[..] else {
         return None;
     };
-    (star.is(MATHEMATICAL_STAR) && bracket.is_one_of(")]}") && bracket.touches(star))
-        .then_some(star)
+    // `R -> (R)∗` is of a grammar of regular expressions.
+    let is_recursive = || rule.words.iter().any(|word| word.text == rule.head.text);
+    (star.is(MATHEMATICAL_STAR)
+        && bracket.is_one_of(")]}")
+        && bracket.touches(star)
+        && !is_recursive())
+    .then_some(star)
 }
 
 fn twin(word: &Word) -> Option<char> {

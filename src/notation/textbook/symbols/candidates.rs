@@ -15,7 +15,7 @@ use crate::source::Doubt;
 const LONGEST_CHOICE: usize = 12;
 
 /// A mark may mean empty if it is used so many times for each time that it stands among other symbols.
-const USES_FOR_EACH_SLIP: usize = 6;
+const USES_FOR_EACH_SLIP: usize = 5;
 
 /// How much the place of a mark speaks for its meaning empty.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,8 +51,8 @@ pub(super) fn support_needed(mark: &Word) -> Option<Support> {
         "^" | "!" | "%" => Some(Support::Optional),
         word if is_bracketed_empty(word)
             || words::is_misspelt_epsilon(word)
-            || word.starts_with('_') && words::is_empty_mark(word.trim_matches('_'))
-            || word == "epsilon_" =>
+            || word.contains('_') && word.trim_matches('_') == "epsilon"
+            || word.starts_with('_') && word.trim_matches('_') == "eps" =>
         {
             Some(Support::None)
         }
