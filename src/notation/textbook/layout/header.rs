@@ -15,6 +15,10 @@ const LONGEST_PLAIN_HEADER: usize = 6;
 /// So many heads that have their rules further down make a legend.
 const SHORTEST_LEGEND: usize = 3;
 
+fn first_head<'l>(lines: &'l [Line<'_>]) -> Option<&'l str> {
+    lines.iter().find_map(Line::head)
+}
+
 /// Whether `line` names most of `heads`, and little else.
 fn lists(line: &Line<'_>, heads: &FxHashSet<&str>) -> bool {
     let listed: FxHashSet<_> = line.symbols().collect();
@@ -61,7 +65,7 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
 /// `variables: S, A` and the lines like it, up to the first rule for a name in that list.
 fn above_listed_heads(lines: &[Line<'_>]) -> Option<usize> {
     let opens_with_title = |line: &Line<'_>| {
-        line.head() == lines[0].head()
+        line.head() == first_head(lines)
             && line.head().is_some_and(titles::is_title)
             && line.symbols().count() > 1
     };
@@ -135,7 +139,8 @@ pub(super) fn take_off_start<'a>(
     header: &[Line<'_>],
     lines: &mut Vec<Line<'a>>,
 ) -> Option<&'a str> {
-    let [.., above, last] = &lines[..] else {
+    let end = lines.iter().rposition(|line| !line.is_directive())?;
+    let [.., above, last] = &lines[..=end] else {
         return None;
     };
     let name = last.text.trim_matches(['<', '>']);
@@ -154,8 +159,8 @@ pub(super) fn take_off_start<'a>(
         && !above.text.ends_with(BARS)
         && last.indent <= above.indent
         && heads(lines).contains(name)
-        && (lines[0].head() == Some(name) || !is_used());
-    lines.pop_if(|_| is_start).map(|_| name)
+        && (first_head(lines) == Some(name) || !is_used());
+    is_start.then(|| lines.remove(end)).map(|_| name)
 }
 
 /// Takes the header off `lines`, and gives it.
