@@ -140,7 +140,7 @@ impl Loaded {
                 .all(|diagnostic| diagnostic.severity == Severity::Note)
         };
         let is_suspect = match &loaded {
-            Ok(loaded) => !has_arrows(loaded) && !is_sound(loaded),
+            Ok(loaded) => !is_sound(loaded) && !has_arrows(loaded),
             Err(faults) => faults
                 .iter()
                 .any(|fault| matches!(fault.code, "no-rules" | "not-a-rule" | "unclosed-quote")),

@@ -74,7 +74,7 @@ pub(crate) fn read(text: &str, line: &str) -> Result<Directive, Diagnostic> {
     };
     match name.to_ascii_lowercase().as_str() {
         // Bison lets a `;` end it.
-"%start" => match &words::split(text, rest.trim_end().trim_end_matches(';'))?[..] {
+        "%start" => match &words::split(text, rest.trim_end().trim_end_matches(';'))?[..] {
             [start] => Ok(Directive::Start(start.clone())),
             _ => Err(misuse("%start E")),
         },

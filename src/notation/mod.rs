@@ -132,13 +132,17 @@ pub(crate) fn is_for_a_tool(text: &str) -> bool {
     matches!(recognise(text), Ok(Some(_)))
 }
 
-fn draft(source: &Source, told: Told, neighbours: &Neighbours<'_>) -> Result<Draft, Diagnostic> {
+fn draft(
+    source: &Source,
+    told: Told,
+    answered: audit::Answered,
+    neighbours: &Neighbours<'_>,
+) -> Result<Draft, Diagnostic> {
     let text = &source.text;
     let notation = match told.notation {
         None => recognise(text)?,
         stated => stated,
     };
-    let answered = told.answered();
     let epsilon = told.epsilon.as_deref();
     let mut draft = match notation {
         Some(Notation::Native) => native::read(text),
@@ -178,7 +182,8 @@ pub(crate) fn read_among(
     let told = Told::new(&source.text, options);
     let is_strict = told.notation == Some(Notation::Native);
     let answered = told.answered();
-    let mut draft = draft(source, told, neighbours).map_err(|refusal| refusal.within(source))?;
+    let mut draft =
+        draft(source, told, answered, neighbours).map_err(|refusal| refusal.within(source))?;
     for lexer in &options.lexers {
         directives::read_lexer_file(lexer, &mut draft);
     }

@@ -28,7 +28,6 @@ pub(crate) fn find(
 ) -> Vec<Diagnostic> {
     let mut found = undefined_names(grammar, draft, text);
     found.extend(duplicates(grammar));
-
     if options.start.is_none()
         && !draft
             .directives

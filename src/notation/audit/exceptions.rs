@@ -9,6 +9,8 @@ const HABIT: usize = 10;
 /// With more that break it, the habit is none.
 const MOST_EXCEPTIONS: usize = 4;
 
+const BRACKETS: [&str; 3] = ["()", "[]", "{}"];
+
 /// Marks, and parts of the names that people give to them.
 const NAMED_MARKS: [(&str, &[&str]); 5] = [
     ("(", &["paren", "par_", "_par", "lpar"]),
@@ -39,8 +41,13 @@ impl Audit<'_> {
             .filter(|&word| !is_mark(self.name(word)) && !self.is_one_letter(word))
     }
 
+    /// Each mark of `op -> + | -` can only be a terminal. One among other symbols may be notation.
+    fn stands_in_a_row(&self, mark: Terminal) -> bool {
+        self.rules_with_only(mark) < self.uses[mark]
+    }
+
     /// Where even punctuation has names like `LPAREN`, a bare bracket or `*` is notation.
-    pub(super) fn marks_among_names(&self) -> Vec<Smell> {
+    pub(super) fn marks_among_names(&self) -> Option<Smell> {
         let words: Vec<_> = self
             .grammar
             .terminals()
@@ -58,26 +65,23 @@ impl Audit<'_> {
             .map(|(mark, _)| *mark)
             .collect();
         if words.len() < HABIT || named.len() < 2 {
-            return Vec::new();
+            return None;
         }
         let are_few = self.marks().map(|mark| self.uses[mark]).sum::<usize>() <= MOST_EXCEPTIONS;
         let is_odd = |&mark: &Terminal| {
             self.is_bare(mark) && (are_few || named.len() > 2 && named.contains(&self.name(mark)))
         };
-        // Each of `op -> + | -` can only be a terminal.
-        let first = self
+        let mark = self
             .marks()
             .filter(is_odd)
-            .find(|&mark| self.rules_with_only(mark) < self.uses[mark]);
+            .find(|&mark| self.stands_in_a_row(mark))?;
         let advice =
             "if it is EBNF, add the line `%ebnf`; if it ends a rule or opens a remark, remove it";
-        Vec::from_iter(first.map(|mark| {
-            self.smell(
-                mark,
-                "this file has names for its other punctuation",
-                advice,
-            )
-        }))
+        Some(self.smell(
+            mark,
+            "this file has names for its other punctuation",
+            advice,
+        ))
     }
 
     /// Where terminals are in capitals and heads are not, another word is a remark or has lost its rule.
@@ -109,17 +113,17 @@ impl Audit<'_> {
     /// A bracket within a row, in a grammar that has no partner for it.
     pub(super) fn unpaired_brackets(&self) -> Vec<Smell> {
         let lacks_partner = |&bracket: &Terminal| {
-            let pair = ["()", "[]", "{}"]
+            let name = self.name(bracket);
+            let Some(pair) = BRACKETS
                 .into_iter()
-                .find(|pair| self.name(bracket).len() == 1 && pair.contains(self.name(bracket)));
-            let is_partner = |other: Terminal| {
-                other != bracket
-                    && pair
-                        .is_some_and(|pair| self.name(other).contains(|mark| pair.contains(mark)))
+                .find(|pair| name.len() == 1 && pair.contains(name))
+            else {
+                return false;
             };
-            pair.is_some()
-                && !self.grammar.terminals().any(is_partner)
-                && self.rules_with_only(bracket) < self.uses[bracket]
+            let is_partner = |other: Terminal| {
+                other != bracket && self.name(other).contains(|mark| pair.contains(mark))
+            };
+            !self.grammar.terminals().any(is_partner) && self.stands_in_a_row(bracket)
         };
         let unpaired = self.bare().filter(lacks_partner);
         unpaired
@@ -137,8 +141,7 @@ impl Audit<'_> {
     pub(super) fn fused_brackets(&self) -> Vec<Smell> {
         let is_fused = |&pair: &Terminal| {
             let name = self.name(pair);
-            matches!(name, "[]" | "()" | "{}")
-                && self.marks().any(|open| self.name(open) == &name[..1])
+            BRACKETS.contains(&name) && self.marks().any(|open| self.name(open) == &name[..1])
         };
         let pairs = self.bare().filter(is_fused);
         pairs

@@ -71,7 +71,6 @@ pub(crate) fn read(text: &str) -> Draft {
         return draft;
     };
     draft.diagnostics.extend(first_resolver.map(embedded_code));
-
     lexer_rules
         .iter_mut()
         .for_each(|rule| rule.ignore_case = ignore_case);

@@ -93,12 +93,12 @@ fn lists_above(text: &str, lines: &[Line<'_>]) -> usize {
         .iter()
         .map(|line| first_name(text, line.text).map(|(name, _)| name.text))
         .collect();
+    let heads_from = |index: usize| -> FxHashSet<&str> {
+        let names = firsts.iter().skip(index).flatten();
+        names.map(|name| name.as_str()).collect()
+    };
     let is_list = |&index: &usize| {
-        let later: FxHashSet<_> = firsts[index + 1..]
-            .iter()
-            .flatten()
-            .map(|name| name.as_str())
-            .collect();
+        let later = heads_from(index + 1);
         let words: FxHashSet<_> = lines[index].symbols().collect();
         let first = firsts[index].as_deref();
         let are_letters = later.iter().all(|head| head.len() == 1);
@@ -113,12 +113,7 @@ fn lists_above(text: &str, lines: &[Line<'_>]) -> usize {
             && !firsts[..index].contains(&firsts[index]);
         let is_one_name = first.is_some_and(|first| first.len() == lines[index].text.len());
         // The list of terminals may come next.
-        let further: FxHashSet<_> = firsts
-            .iter()
-            .skip(index + 2)
-            .flatten()
-            .map(|name| name.as_str())
-            .collect();
+        let further = heads_from(index + 2);
         let has_all = |heads: &FxHashSet<&str>| {
             heads.len() > 2
                 && heads.iter().filter(|head| words.contains(*head)).count() * 10 >= heads.len() * 9
@@ -150,7 +145,11 @@ impl<'a> Attempt<'a> {
         } else {
             lists_above(text, lines)
         };
-        let mark = mark.or_else(|| usual_mark(text, &lines[lists..]).filter(|_| lists > 0));
+        let mark = if lists > 0 {
+            usual_mark(text, &lines[lists..])
+        } else {
+            mark
+        };
         let mut starts: Vec<_> = lines[lists..]
             .iter()
             .map(|line| headed(text, line.text, mark))

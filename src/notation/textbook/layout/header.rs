@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lines::{Line, heads};
+use super::lines::{Line, first_head, heads};
 use super::titles;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{HEADER, Seen};
@@ -14,10 +14,6 @@ use crate::source::{Doubt, Span};
 const LONGEST_PLAIN_HEADER: usize = 6;
 /// So many heads that have their rules further down make a legend.
 const SHORTEST_LEGEND: usize = 3;
-
-fn first_head<'l>(lines: &'l [Line<'_>]) -> Option<&'l str> {
-    lines.iter().find_map(Line::head)
-}
 
 /// Whether `line` names most of `heads`, and little else.
 fn lists(line: &Line<'_>, heads: &FxHashSet<&str>) -> bool {

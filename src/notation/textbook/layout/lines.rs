@@ -71,6 +71,10 @@ pub(super) fn heads<'l>(lines: &'l [Line<'_>]) -> FxHashSet<&'l str> {
     lines.iter().filter_map(Line::head).collect()
 }
 
+pub(super) fn first_head<'l>(lines: &'l [Line<'_>]) -> Option<&'l str> {
+    lines.iter().find_map(Line::head)
+}
+
 /// Whether gaps set some rules apart. In a file with a gap under every line, they say nothing.
 pub(super) fn has_paragraphs(lines: &[Line<'_>]) -> bool {
     lines

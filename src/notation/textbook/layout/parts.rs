@@ -103,7 +103,7 @@ fn starts_afresh(lines: &[Line<'_>], at: usize) -> bool {
         && above.indent <= lines[at].indent
         && !above.text.contains(BARS)
         && !above.text.starts_with(['%', ';']);
-    let opens_again = has_heading && head == lines.iter().find_map(Line::head);
+    let opens_again = has_heading && head == lines::first_head(lines);
     let is_rewrite = opens_again
         && (repeats_a_row || shared * 2 >= before.heads.len() && shared > MOST_HEADS_EXTENDED);
     let later: FxHashSet<_> = lines[at..]
@@ -163,7 +163,7 @@ fn second_start(lines: &[Line<'_>]) -> Option<usize> {
 
 /// The places where the first head comes again after others, and is set off from them.
 fn restarts<'l>(lines: &'l [Line<'_>]) -> impl Iterator<Item = usize> + 'l {
-    let first = lines.iter().find_map(Line::head);
+    let first = lines::first_head(lines);
     let mut previous = first;
     let has_paragraphs = lines::has_paragraphs(lines);
     (0..lines.len()).filter(move |&at| {

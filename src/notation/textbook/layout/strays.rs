@@ -1,7 +1,7 @@
 //! What to say of a line that is no part of any rule.
 
 use super::habits::{Habits, Likeness};
-use super::lines::Line;
+use super::lines::{self, Line};
 use super::lost::RULES_FOR_EACH_LOST;
 use super::titles;
 use crate::notation::directives;
@@ -45,7 +45,7 @@ pub(super) fn report(habits: &Habits<'_>, strays: &[Stray], rules: usize, draft:
             continue;
         }
         let is_below = first.rules_above > 0;
-        let first_head = habits.lines.iter().find_map(Line::head).unwrap_or_default();
+        let first_head = lines::first_head(habits.lines).unwrap_or_default();
         let could_be_start = |line: &str| {
             let mut names = names(line);
             names

@@ -10,7 +10,7 @@ pub(super) enum Effect {
     #[default]
     None,
     /// It calls `SwitchTo` under a condition, as one that counts nested comments does.
-    MaySwitch(Span),
+    MaySwitch,
     /// It gives text back, or changes the token's kind.
     Rewrites(Span),
 }
@@ -46,12 +46,10 @@ impl Action {
                     // As in `SwitchTo(depth == 0 ? DEFAULT : COMMENT)`.
                     has_condition |= code.eat(")").is_none();
                     if has_condition && action.effect == Effect::None {
-                        action.effect = Effect::MaySwitch(name.span);
+                        action.effect = Effect::MaySwitch;
                     }
                 }
-                DEFAULT if matches!(action.effect, Effect::MaySwitch(_)) => {
-                    action.switch = Some(name)
-                }
+                DEFAULT if action.effect == Effect::MaySwitch => action.switch = Some(name),
                 _ => {}
             }
         }

@@ -78,7 +78,7 @@ fn excursion(opener: &StateRule, state: &Word, all: &[StateRule]) -> Option<Vec<
     }
     // With a counter, the state's own rule for the opener starts an inner comment.
     let opens_again = |rule: &&StateRule| rule.text() == opener.text();
-    let counts = |rule: &&StateRule| matches!(rule.action, Effect::MaySwitch(_));
+    let counts = |rule: &&StateRule| rule.action == Effect::MaySwitch;
     let is_nested = leaving.iter().any(counts)
         && staying.iter().any(opens_again)
         && leaving.iter().all(|rule| rule.makes_no_token());
@@ -144,9 +144,7 @@ pub(super) fn flatten(all: &[StateRule], draft: &mut Draft) -> Vec<LexerRule> {
         let state = own.leads_out_of(DEFAULT);
         excursions += usize::from(state.is_some());
         if let Some(whole) = state
-            .filter(|_| {
-                excursions <= MOST_EXCURSIONS && !matches!(own.action, Effect::MaySwitch(_))
-            })
+            .filter(|_| excursions <= MOST_EXCURSIONS && own.action != Effect::MaySwitch)
             .and_then(|state| excursion(own, state, all))
         {
             rules.extend(whole);
@@ -171,7 +169,7 @@ pub(super) fn flatten(all: &[StateRule], draft: &mut Draft) -> Vec<LexerRule> {
     });
     let rewrite = all.iter().find_map(|own| match own.action {
         Effect::Rewrites(span) => Some(span),
-        Effect::None | Effect::MaySwitch(_) => None,
+        Effect::None | Effect::MaySwitch => None,
     });
     let rewrite = rewrite.map(|span| {
         Diagnostic::warning(

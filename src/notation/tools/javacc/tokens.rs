@@ -43,7 +43,7 @@ pub(super) fn block(scanner: &mut Scanner<'_>) -> Result<Vec<StateRule>, Diagnos
             states: states.clone(),
             // A state that the rule names holds, whatever its code does.
             action: match action.effect {
-                Effect::MaySwitch(_) if next.is_some() => Effect::None,
+                Effect::MaySwitch if next.is_some() => Effect::None,
                 effect => effect,
             },
             next: next.or(action.switch),
