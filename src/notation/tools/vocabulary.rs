@@ -320,23 +320,46 @@ fn matchers<'a>(
                 .as_usize(),
         )
     };
+    let patterned: Vec<_> = all
+        .iter()
+        .filter(|(_, matcher, _)| matches!(matcher, Matcher::Pattern { .. }))
+        .map(|&(rule, _, _)| rule)
+        .collect();
     let mut seen = FxHashSet::default();
-    let settle = |(rule, matcher, earlier): (&'a LexerRule, Matcher, usize)| match matcher {
-        Matcher::Spelling(text)
-            if !seen.insert(text.clone())
-                || earlier > 0 && first_to_match(&text).is_some_and(|first| first < earlier) =>
-        {
-            (
-                rule,
-                Matcher::Pattern {
-                    regex: patterns::literal(&text),
-                    ignore_case,
-                },
-            )
+    let mut first_hidden = None;
+    let settle = |(rule, matcher, earlier): (&'a LexerRule, Matcher, usize)| {
+        let Matcher::Spelling(text) = &matcher else {
+            return (rule, matcher);
+        };
+        let rival = (earlier > 0)
+            .then(|| first_to_match(text))
+            .flatten()
+            .filter(|&first| first < earlier);
+        if let Some(rival) = rival {
+            first_hidden.get_or_insert_with(|| hidden(rule, text, patterned[rival]));
+        } else if seen.insert(text.clone()) {
+            return (rule, matcher);
         }
-        matcher => (rule, matcher),
+        let regex = patterns::literal(text);
+        (rule, Matcher::Pattern { regex, ignore_case })
     };
-    all.into_iter().map(settle).collect()
+    let settled = all.into_iter().map(settle).collect();
+    draft.diagnostics.extend(first_hidden);
+    settled
+}
+
+fn hidden(rule: &LexerRule, text: &str, rival: &LexerRule) -> Diagnostic {
+    let rival = &rival.head.text;
+    let message = format!(
+        "`{text}` in an input is never this token, since `{rival}` matches it too and comes first"
+    );
+    let help = format!("define this token, and any others like it, above `{rival}`");
+    Diagnostic {
+        source: rule.file.clone(),
+        ..Diagnostic::warning("hidden-token", message)
+            .at(rule.head.span)
+            .help(help)
+    }
 }
 
 /// These tools skip only what a rule tells them to.

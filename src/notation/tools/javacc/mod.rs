@@ -30,7 +30,10 @@ struct Reader<'a> {
     lexer_rules: Vec<StateRule>,
     /// In these a token's name is [`Marking::Angled`], since a production may have the same one.
     rules: Vec<FlatRule>,
+    /// The places among `lexer_rules` of the texts that productions write, such as `"if"`.
+    written_texts: FxHashSet<usize>,
     ignore_case: bool,
+    unicode_escapes: Option<Span>,
     first_code: Option<Span>,
 }
 
@@ -40,7 +43,9 @@ pub(crate) fn read(text: &str) -> Draft {
         scanner: Scanner::new(text),
         lexer_rules: Vec::new(),
         rules: Vec::new(),
+        written_texts: FxHashSet::default(),
         ignore_case: false,
+        unicode_escapes: None,
         first_code: None,
     };
     if draft.note(reader.file()).is_none() {
@@ -49,12 +54,16 @@ pub(crate) fn read(text: &str) -> Draft {
     let Reader {
         lexer_rules,
         mut rules,
+        written_texts,
         ignore_case,
+        unicode_escapes,
         first_code,
         ..
     } = reader;
+    let lexer_rules = one_for_each_text(lexer_rules, &written_texts);
     let mut lexer_rules = states::flatten(&lexer_rules, &mut draft);
     draft.diagnostics.extend(first_code.map(embedded_code));
+    draft.diagnostics.extend(unicode_escapes.map(escapes_stay));
     let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text.clone()).collect();
     let name_token = |word: &mut Word| {
         word.marking = Marking::Bare;
@@ -96,6 +105,30 @@ pub(crate) fn read(text: &str) -> Draft {
     draft
 }
 
+/// A text in a production is a token of its own where it first stands, unless some other rule is for that text.
+fn one_for_each_text(rules: Vec<StateRule>, written_texts: &FxHashSet<usize>) -> Vec<StateRule> {
+    let text = |own: &StateRule| Some(own.rule.literal()?.text.clone());
+    let declared = rules
+        .iter()
+        .enumerate()
+        .filter(|(at, _)| !written_texts.contains(at));
+    let mut known: FxHashSet<_> = declared.map(|(_, own)| text(own)).collect();
+    let kept = rules
+        .into_iter()
+        .enumerate()
+        .filter(|(at, own)| !written_texts.contains(at) || known.insert(text(own)));
+    kept.map(|(_, own)| own).collect()
+}
+
+fn escapes_stay(option: Span) -> Diagnostic {
+    Diagnostic::warning(
+        "untranslated",
+        "this option is not followed: `\\u0041` in an input stays six characters",
+    )
+    .at(option)
+    .help("the sets and the table are not affected; in an input, write the character itself")
+}
+
 impl Reader<'_> {
     fn file(&mut self) -> Result<(), Diagnostic> {
         while !self.scanner.rest().is_empty() {
@@ -125,8 +158,13 @@ impl Reader<'_> {
         while self.scanner.eat("}").is_none() {
             let name = self.scanner.expect_name("an option or `}`")?;
             self.scanner.expect("=")?;
-            self.ignore_case |= name.text.eq_ignore_ascii_case("IGNORE_CASE")
-                && self.scanner.keyword("true").is_some();
+            if self.scanner.keyword("true").is_some() {
+                match name.text.to_ascii_uppercase().as_str() {
+                    "IGNORE_CASE" => self.ignore_case = true,
+                    "JAVA_UNICODE_ESCAPE" => self.unicode_escapes = Some(name.span),
+                    _ => {}
+                }
+            }
             self.scanner.skip_between("", ";")?;
         }
         Ok(())
@@ -221,7 +259,7 @@ impl Reader<'_> {
         }
         let mut word = rule.head.clone();
         if word.marking == Marking::Quoted {
-            return Ok(word);
+            self.written_texts.insert(self.lexer_rules.len());
         }
         if !matches!(&rule.words[..], [only] if only.is(&word.text)) {
             self.lexer_rules.push(StateRule {
@@ -232,7 +270,9 @@ impl Reader<'_> {
                 is_more: false,
             });
         }
-        word.marking = Marking::Angled;
+        if word.marking != Marking::Quoted {
+            word.marking = Marking::Angled;
+        }
         Ok(word)
     }
 
