@@ -47,7 +47,7 @@ impl Audit<'_> {
     }
 
     /// Where even punctuation has names like `LPAREN`, a bare bracket or `*` is notation.
-    pub(super) fn marks_among_names(&self) -> Option<Smell> {
+    pub(super) fn marks_among_names(&self) -> Vec<Smell> {
         let words: Vec<_> = self
             .grammar
             .terminals()
@@ -65,23 +65,27 @@ impl Audit<'_> {
             .map(|(mark, _)| *mark)
             .collect();
         if words.len() < HABIT || named.len() < 2 {
-            return None;
+            return Vec::new();
         }
         let are_few = self.marks().map(|mark| self.uses[mark]).sum::<usize>() <= MOST_EXCEPTIONS;
         let is_odd = |&mark: &Terminal| {
             self.is_bare(mark) && (are_few || named.len() > 2 && named.contains(&self.name(mark)))
         };
-        let mark = self
+        let marks = self
             .marks()
             .filter(is_odd)
-            .find(|&mark| self.stands_in_a_row(mark))?;
+            .filter(|&mark| !")]}".contains(self.name(mark)) && self.stands_in_a_row(mark));
         let advice =
             "if it is EBNF, add the line `%ebnf`; if it ends a rule or opens a remark, remove it";
-        Some(self.smell(
-            mark,
-            "this file has names for its other punctuation",
-            advice,
-        ))
+        marks
+            .map(|mark| {
+                self.smell(
+                    mark,
+                    "this file has names for its other punctuation",
+                    advice,
+                )
+            })
+            .collect()
     }
 
     /// Where terminals are in capitals and heads are not, another word is a remark or has lost its rule.

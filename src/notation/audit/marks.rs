@@ -213,6 +213,21 @@ impl Audit<'_> {
         })
     }
 
+    /// A `$` that is not the end marker, in a grammar with no other punctuation.
+    pub(super) fn inner_dollar(&self) -> Option<Smell> {
+        let mut marks = self.marks();
+        let dollar = marks.next().filter(|&mark| {
+            self.name(mark) == "$" && self.is_bare(mark) && marks.next().is_none()
+        })?;
+        (self.rules_with_only(dollar) < self.uses[dollar]).then(|| {
+            self.smell(
+                dollar,
+                "it is the only mark, and is not the end marker here",
+                "if it parts alternatives, write `|`; the end marker only ends the start rule",
+            )
+        })
+    }
+
     /// A mark that is in every rule, as where it sets off a column of notes.
     pub(super) fn in_every_rule(&self) -> Option<Smell> {
         const FEWEST_ROWS: usize = 5;

@@ -62,6 +62,7 @@ struct Audit<'a> {
     declared: &'a FxHashSet<CompactString>,
     text: &'a str,
     heads: FxHashSet<&'a str>,
+    terminal_names: FxHashSet<&'a str>,
     /// How often each terminal stands in a body.
     uses: Vec<usize>,
 }
@@ -107,6 +108,10 @@ pub(super) fn doubts(
             .nonterminals()
             .map(|head| grammar.name(head))
             .collect(),
+        terminal_names: grammar
+            .terminals()
+            .map(|terminal| grammar[terminal].text.as_str())
+            .collect(),
         uses: vec![0; grammar.terminals().len()],
     };
     for id in grammar.productions() {
@@ -131,6 +136,7 @@ pub(super) fn doubts(
         smells.extend(audit.stand_ins());
         smells.extend(audit.bare_among_quoted());
         smells.extend(audit.stray_e());
+        smells.extend(audit.second_empty_marks());
     }
     smells.extend(audit.unquoted_marks());
     smells.extend(audit.in_rows());
@@ -148,6 +154,8 @@ pub(super) fn doubts(
     smells.extend(audit.fused_brackets());
     smells.extend(audit.unpaired_brackets());
     smells.extend(audit.in_every_rule());
+    smells.extend(audit.inner_dollar());
+    smells.extend(audit.remarks_in_parentheses());
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);
     let warning = |smell: Smell| {
@@ -262,38 +270,67 @@ impl Audit<'_> {
             .collect()
     }
 
+    fn is_rare_word(&self, symbol: Symbol) -> bool {
+        symbol.terminal().is_some_and(|word| {
+            self.is_bare(word)
+                && self.uses[word] <= 2
+                && self.name(word).chars().skip(1).all(char::is_lowercase)
+                && !is_mark(self.name(word))
+        })
+    }
+
+    fn remark(&self, first: Terminal) -> Smell {
+        self.smell(
+            first,
+            "it looks like the start of a remark",
+            "put `#` before a remark, and describe a token with a %token line",
+        )
+    }
+
+    /// `(right associative)` at the end of a production.
+    fn remarks_in_parentheses(&self) -> Vec<Smell> {
+        let is = |symbol: &Symbol, mark: &str| {
+            symbol.terminal().is_some_and(|own| self.name(own) == mark)
+        };
+        let first_word = |body: &[Symbol]| {
+            let (_, rest) = body.split_last().filter(|(last, _)| is(last, ")"))?;
+            let inside = &rest[rest.iter().rposition(|symbol| is(symbol, "("))? + 1..];
+            let first = inside.first()?.terminal()?;
+            let is_remark = inside.len() > 1
+                && inside.iter().all(|&symbol| self.is_rare_word(symbol))
+                && self.name(first).len() > 1
+                && self
+                    .text
+                    .get(..self.grammar[first].span.start)?
+                    .ends_with(" (");
+            is_remark.then(|| self.remark(first))
+        };
+        self.all_bodies().filter_map(first_word).collect()
+    }
+
     /// Prose, and second arrows, within a production.
     fn in_rows(&self) -> Vec<Smell> {
         let mut smells = Vec::new();
         let bare = |symbol: &Symbol| symbol.terminal().filter(|&terminal| self.is_bare(terminal));
-        let is_rare_word = |symbol: &Symbol| {
-            bare(symbol).is_some_and(|word| {
-                self.uses[word] <= 2
-                    && self.name(word).chars().skip(1).all(char::is_lowercase)
-                    && !is_mark(self.name(word))
-            })
-        };
         for id in self.grammar.productions() {
             let body = &self.grammar[id].body;
             for row in body
-                .split(|symbol| !is_rare_word(symbol))
+                .split(|&symbol| !self.is_rare_word(symbol))
                 .filter(|row| row.len() > 1)
             {
                 let words = || row.iter().filter_map(bare);
                 if row.len() >= WORDS_IN_PROSE
                     || words().any(|word| PROSE.contains(&self.name(word)))
+                    || row.len() == body.len()
+                        && words()
+                            .next_back()
+                            .is_some_and(|last| matches!(self.name(last), "literal" | "constant"))
                     || row.len() > 2
                         && words()
                             .next()
                             .is_some_and(|first| self.name(first).eq_ignore_ascii_case("any"))
                 {
-                    smells.extend(words().next().map(|first| {
-                        self.smell(
-                            first,
-                            "it looks like the start of a remark",
-                            "put `#` before a remark, and describe a token with a %token line",
-                        )
-                    }));
+                    smells.extend(words().next().map(|first| self.remark(first)));
                 }
             }
             // Unlike `->`, these are hardly any language's.

@@ -93,12 +93,13 @@ impl Audit<'_> {
                 }
                 true => return None,
                 false
-                    if name
-                        .strip_suffix("opt")
-                        .is_some_and(|part| self.heads.contains(part)) =>
+                    if name.strip_suffix("opt").is_some_and(|part| {
+                        self.heads.contains(part)
+                            || part.len() > 2 && self.terminal_names.contains(part)
+                    }) =>
                 {
                     (
-                        "it looks like an optional nonterminal",
+                        "it looks like an optional symbol",
                         "write `[ x ]`, with the line `%ebnf`",
                     )
                 }
@@ -193,6 +194,24 @@ impl Audit<'_> {
             .then(|| self.smell(e, "it only ever stands alone", WRITE_EPSILON))
     }
 
+    /// A word for empty that only stands alone, in a grammar that has another mark for it.
+    pub(super) fn second_empty_marks(&self) -> Vec<Smell> {
+        /// Languages have these as values.
+        const VALUES: [&str; 5] = ["null", "nil", "none", "nothing", "blank"];
+        let is_suspect = |&word: &Terminal| {
+            let name = self.name(word);
+            words::means_empty(name)
+                && !VALUES.contains(&name.to_lowercase().as_str())
+                && self.uses[word] > 0
+                && self.rules_with_only(word) == self.uses[word]
+        };
+        let has_empty = || self.all_bodies().any(<[Symbol]>::is_empty);
+        let suspects = self.bare().filter(is_suspect).filter(|_| has_empty());
+        suspects
+            .map(|word| self.smell(word, "it only ever stands alone", WRITE_EPSILON))
+            .collect()
+    }
+
     /// Where keywords are quoted, a bare letter that stands alone is hardly a token.
     pub(super) fn bare_among_quoted(&self) -> Vec<Smell> {
         let terminals = || {
@@ -237,11 +256,14 @@ impl Audit<'_> {
         ))
     }
 
-    /// The first of many names like `P21`, `M3_1` or `ACTION-7`.
+    /// The first of many names like `504`, `P21`, `M3_1` or `ACTION-7`.
     pub(super) fn numbered_marks(&self) -> Option<Smell> {
         const FEWEST: usize = 8;
         let is_numbered = |&terminal: &Terminal| {
             let name = self.name(terminal);
+            if name.len() > 2 && name.parse::<u32>().is_ok() {
+                return true;
+            }
             let stem =
                 name.trim_end_matches(|last: char| last.is_ascii_digit() || "_-".contains(last));
             name.ends_with(char::is_numeric)
@@ -254,7 +276,12 @@ impl Audit<'_> {
             let firsts = self
                 .all_bodies()
                 .filter_map(|body| body.first()?.terminal());
-            firsts.filter(is_numbered).nth(FEWEST / 2).is_some()
+            let uses: usize = self
+                .bare()
+                .filter(is_numbered)
+                .map(|mark| self.uses[mark])
+                .sum();
+            firsts.filter(is_numbered).count() * 2 > uses
         };
         let mut marks = self.bare().filter(is_numbered).take(FEWEST);
         let first = marks.next()?;

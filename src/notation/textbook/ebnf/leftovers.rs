@@ -92,6 +92,23 @@ fn count(rules: &[ScannedRule]) -> Option<&Word> {
         })
 }
 
+/// `"(" test + ")"`: a `+` or `*` between spaces, which is the only one in a file that repeats with braces.
+fn lone_postfix(rules: &[ScannedRule]) -> Option<Diagnostic> {
+    let is_postfix = |word: &Word| word.is_operator("+") || word.is_operator("*");
+    let mut threes = rules.iter().flat_map(|rule| rule.words.windows(3));
+    let mark = &threes.find(|three| is_postfix(&three[1]) && !three[0].touches(&three[1]))?[1];
+    let is_lone = scanned::words(rules)
+        .filter(|word| is_postfix(word))
+        .count()
+        == 1
+        && scanned::words(rules).any(|word| word.is_operator("{"));
+    is_lone.then(|| {
+        Diagnostic::warning("guess-ebnf", format!("this `{}` is read as repeating what stands before it, though the other rules use braces for that", mark.text))
+            .at(mark.span)
+            .help("if it is a terminal, quote it; if it only joins two symbols, remove it")
+    })
+}
+
 /// `items -> [ item ]`, whose name says that the brackets were to repeat.
 fn lone_item(rule: &ScannedRule) -> Option<Diagnostic> {
     let [open, item, rest @ .., close] = &rule.words[..] else {
@@ -129,5 +146,6 @@ pub(in crate::notation) fn find(rules: &[ScannedRule], is_ebnf: bool) -> Vec<Dia
     });
     bare.chain(count)
         .chain(rules.iter().find_map(lone_item))
+        .chain(lone_postfix(rules))
         .collect()
 }
