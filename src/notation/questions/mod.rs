@@ -155,6 +155,7 @@ pub(super) fn all() -> Vec<Entry> {
         entry(&WIDTH),
         entry(&BARS),
         entry(&LEADING_BAR),
+        entry(&DOUBLED_BARS),
         entry(&IDLE_BARS),
         entry(&RANGES),
         entry(&BRACKETS),
@@ -171,6 +172,7 @@ pub(super) fn all() -> Vec<Entry> {
         entry(&SUBSCRIPTS),
         entry(&BARE_NAMES),
         entry(&KEYWORDS),
+        entry(&NAMESAKES),
         entry(&ALPHABETS),
         entry(&QUOTED_EMPTY),
     ]

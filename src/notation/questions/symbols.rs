@@ -74,6 +74,20 @@ pub(in crate::notation) const LEADING_BAR: Question<LeadingBar> = Question {
     ],
 };
 
+pub(in crate::notation) const DOUBLED_BARS: Question<LeadingBar> = Question {
+    name: "doubled-bars",
+    asks: "What stands between a `|` that ends a line and one that opens the next?",
+    code: "guess-empty",
+    choices: &[
+        choice(
+            LeadingBar::AfterEmpty,
+            "empty",
+            "an empty alternative stands between them",
+        ),
+        choice(LeadingBar::Nothing, "nothing", "they are one bar"),
+    ],
+};
+
 pub(in crate::notation) const RANGES: Question<Seen> = Question {
     name: "ranges",
     asks: "What are `[a-z]` and `0 | ... | 9`?",
@@ -282,6 +296,20 @@ pub(in crate::notation) const KEYWORDS: Question<Seen> = Question {
     choices: &[
         choice(Seen::AsText, "recursive", "it is the nonterminal"),
         choice(Seen::AsNotation, "terminals", "it is a keyword"),
+    ],
+};
+
+pub(in crate::notation) const NAMESAKES: Question<Seen> = Question {
+    name: "namesakes",
+    asks: "What are `\"int\"` and `<int>`, where `<int>` has no rule?",
+    code: "guess-name",
+    choices: &[
+        choice(Seen::AsText, "same", "they are one terminal"),
+        choice(
+            Seen::AsNotation,
+            "different",
+            "they are a keyword and a class of tokens",
+        ),
     ],
 };
 

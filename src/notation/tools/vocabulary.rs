@@ -3,7 +3,7 @@
 //! `PLUS : '+' ;` makes one terminal, which is called `PLUS` if the parser rules say so, and `+` if they
 //! only write `'+'`. Of two rules that match the same text, the earlier wins.
 
-use compact_str::{CompactString, format_compact};
+use compact_str::CompactString;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::nfa::thompson::{Config, WhichCaptures};
 use regex_automata::{Anchored, Input};
@@ -30,14 +30,6 @@ pub(super) struct Vocabulary<'a> {
     pub all: Vec<Word>,
     /// How many more alternatives `all_but` may write.
     budget: usize,
-}
-
-/// Keeps a literal apart from the token that has its text as a name: `'INT'` beside `INT`.
-pub(super) fn set_apart(literal: &Word) -> Word {
-    Word {
-        text: format_compact!("'{}'", literal.text),
-        ..literal.clone()
-    }
 }
 
 pub(super) fn token(name: Option<Word>, matcher: Matcher, span: Span) -> Directive {
@@ -143,7 +135,7 @@ impl<'a> Vocabulary<'a> {
             .filter(|_| word.marking != Marking::Operator)
         else {
             return if word.marking == Marking::Quoted && self.is_taken(word) {
-                set_apart(word)
+                word.set_apart()
             } else {
                 word.clone()
             };

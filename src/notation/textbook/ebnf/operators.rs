@@ -78,6 +78,7 @@ fn drop_commas(rules: &mut [ScannedRule]) {
 /// Without EBNF: in several rules, and nearly always, a comma stands between every two symbols.
 fn evidence_of_separators(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
     const FEWEST_ROWS: usize = 4;
+    const SURE_ROWS: usize = 12;
     let comma = scanned::words(rules).find(|word| word.is(","))?;
     let rows = || {
         rules
@@ -105,7 +106,7 @@ fn evidence_of_separators(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
             Evidence::new(
                 Seen::AsNotation,
                 comma.span,
-                Doubt::Real,
+                Doubt::real_if(parted < SURE_ROWS.max(rows().count())),
                 "a `,` stands between all the symbols, so it is read as only parting them",
             )
         })

@@ -1,6 +1,7 @@
 //! EBNF with bare terminals, where each pair of brackets may be an operator or the language's own.
 
 use super::brackets::{has_options, has_recursive_lists, usual_place};
+use super::intents::spells_parentheses;
 use super::pairs::{
     Pair, is_bare_repetition, is_index_or_block, is_postfix, looks_optional, stands_as_in_ebnf,
 };
@@ -8,7 +9,7 @@ use super::places::{Place, places};
 use crate::notation::draft::Marking;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{BRACKETS, PLAIN_BRACES, PLAIN_SQUARES, Seen};
-use crate::notation::textbook::pieces::scanned::ScannedRule;
+use crate::notation::textbook::pieces::scanned::{self, ScannedRule};
 use crate::notation::textbook::symbols::empty;
 use crate::source::Doubt;
 
@@ -50,6 +51,12 @@ fn repeats_with_braces(rules: &[ScannedRule]) -> bool {
         || !has_stars && !has_recursive_lists(rules) && !places(rules).any(Place::is_repeated)
 }
 
+/// Whether the language's marks all have names like `LPAREN`, so that bare brackets can only be EBNF's.
+fn names_its_punctuation(rules: &[ScannedRule]) -> bool {
+    spells_parentheses(rules)
+        && scanned::words(rules).all(|word| !word.is_mark() || word.is_one_of("()[]{}?*+"))
+}
+
 /// For `choice`, at the first plain pair that speaks against it, if one does.
 fn evidence(
     rules: &[ScannedRule],
@@ -73,7 +80,7 @@ fn evidence(
 }
 
 pub(super) fn mark(rules: &mut [ScannedRule], guesses: &mut Guesses) {
-    let is_wirths = repeats_with_braces(rules);
+    let is_wirths = repeats_with_braces(rules) || names_its_punctuation(rules);
     // One who names the notation needs no word about it.
     let is_named = guesses.is_implied(&BRACKETS);
     let quietly = |mut evidence: Evidence<Seen>| {
@@ -137,7 +144,13 @@ fn operators(rule: &ScannedRule, braces: Seen, squares: Seen) -> Vec<usize> {
         let is_option = place.is_plain("[")
             && squares == Seen::AsNotation
             && !(has_empty && place.is_alternative());
-        if place.is_repeated() || pair.has_choice || is_repetition || is_option {
+        // Nobody puts a language's own parentheses around a class of characters.
+        let holds_class = place.opener().is("(")
+            && place
+                .inside()
+                .first()
+                .is_some_and(|first| first.marking == Marking::Regex && place.hugs());
+        if place.is_repeated() || pair.has_choice || holds_class || is_repetition || is_option {
             found.extend([pair.open, pair.close]);
         }
         found.extend(place.is_repeated().then_some(pair.close + 1));

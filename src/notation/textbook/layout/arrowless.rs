@@ -66,7 +66,8 @@ fn usual_mark<'a>(text: &str, lines: &[Line<'a>]) -> Option<&'a str> {
     let usual = counts.into_iter().filter(|&(mark, count)| {
         mark != "_"
             && arrows::arrow(mark).is_none_or(|known| known.text != mark)
-            && is_most(count, rests.len())
+            && (is_most(count, rests.len())
+                || ARROW_LIKE.contains(&mark) && count * 3 >= rests.len() * 2)
     });
     usual.map(|(mark, _)| mark).max_by_key(|mark| mark.len())
 }
@@ -297,7 +298,7 @@ pub(super) fn settle(text: &str, lines: &mut Vec<Line<'_>>, guesses: &mut Guesse
             Some(Evidence::new(
                 Seen::AsNotation,
                 Span::of(lines[heads[0]].text, text),
-                Doubt::Real,
+                Doubt::real_if(heads.len() < SURE_LINES),
                 says,
             ))
         }

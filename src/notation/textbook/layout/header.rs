@@ -140,7 +140,7 @@ pub(super) fn take_off_start<'a>(
         return None;
     };
     let name = last.text.trim_matches(['<', '>']);
-    let is_used = || {
+    let is_used = |name: &str| {
         lines.iter().any(|line| {
             line.start.as_ref().is_some_and(|start| {
                 start.head.text != name && names(start.body).any(|used| used == name)
@@ -155,7 +155,7 @@ pub(super) fn take_off_start<'a>(
         && !above.text.ends_with(BARS)
         && last.indent <= above.indent
         && heads(lines).contains(name)
-        && (first_head(lines) == Some(name) || !is_used());
+        && first_head(lines).is_some_and(|first| first == name || is_used(first) && !is_used(name));
     is_start.then(|| lines.remove(end)).map(|_| name)
 }
 

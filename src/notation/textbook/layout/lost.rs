@@ -39,10 +39,11 @@ fn find<'a>(text: &'a str, lines: &[Line<'a>]) -> Vec<Lost<'a>> {
             && !line.is_under_head
             && !lines[index - 1].text.ends_with(BARS)
             && !arrows::has_strong_arrow(line.text)
-            && lines[index..]
-                .iter()
-                .take(NEAR)
-                .any(|next| next.start.is_some())
+            && lines[index..].iter().take(NEAR).any(|next| {
+                next.start
+                    .as_ref()
+                    .is_some_and(|start| !habits.has_odd_arrow(start))
+            })
             && (habits.terminator).is_none_or(|mark| lines[index - 1].text.ends_with(mark))
             && habits.likeness(line, rule.start.as_ref().map(|start| &start.head))
                 == Likeness::LostItsArrow

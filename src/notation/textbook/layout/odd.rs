@@ -64,7 +64,11 @@ impl<'a> Habits<'a> {
             .filter_map(|line| line.start.as_ref());
         let alike = above.take_while(is_alike).chain(below.take_while(is_alike));
         let uses_head = |start: &&RuleStart<'_>| names(start.body).any(|name| self.is_head(name));
-        uses_head(&start) && alike.filter(uses_head).nth(FEWEST - 1).is_some()
+        // A legend has only lines like `Noun = N`.
+        let mut like_rules = alike.filter(uses_head);
+        uses_head(&start)
+            && like_rules.clone().nth(FEWEST - 1).is_some()
+            && like_rules.any(|other| names(other.body).count() > 1)
     }
 
     /// Whether the line at `index` is a rule, though its `:` or `=` is not the file's arrow.
@@ -100,7 +104,23 @@ impl<'a> Habits<'a> {
             && !start.body.trim().is_empty()
             && start.body.chars().all(is_plain)
             && !names(start.body).any(|name| self.is_used_beyond(line, name));
+        // As `x = 1` in an example program.
+        let is_text = |other: &Line<'_>| !other.looks_like_rule() && !other.is_directive();
+        let is_within_text = above.is_some()
+            && !line.follows_gap
+            && !line.text.contains(BARS)
+            && is_text(&self.lines[index - 1])
+            && self.lines.get(index + 1).is_some_and(|next| {
+                !next.follows_gap && is_text(next) && next.indent <= line.indent
+            })
+            && self.lines[index..].iter().take(LONGEST_RULE).all(|below| {
+                below
+                    .start
+                    .as_ref()
+                    .is_none_or(|start| self.has_odd_arrow(start))
+            });
         if is_within_rule
+            || is_within_text
             || line.names_itself()
             || is_heading
             || is_before_list

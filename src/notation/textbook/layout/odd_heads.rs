@@ -25,7 +25,10 @@ fn odd_rule_start<'a>(text: &str, line: &'a str, searches: &mut usize) -> Option
     let is_name = |word: &str| {
         word.contains(words::is_letter) && word.chars().count() > 1 && !word.contains(['"', ','])
     };
-    if arrow.is_weak() || !name.starts_with(words::is_letter) || !name.split(' ').all(is_name) {
+    if arrow.is_weak() && (arrow.text != ":=" || name.contains([' ', '.', '[', '<']))
+        || !name.starts_with(words::is_letter)
+        || !name.split(' ').all(is_name)
+    {
         return None;
     }
     let mut head = Word::new(name, Marking::Bare, Span::of(name, text));

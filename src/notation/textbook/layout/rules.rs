@@ -197,7 +197,9 @@ impl<'a> Layout<'a> {
     fn take(&mut self, index: usize, draft: &mut Draft) {
         let text = self.habits.text;
         let line = &self.habits.lines[index];
-        if self.is_directive(line.text) {
+        if self.is_directive(line.text)
+            && !(line.is_under_head && names(line.text).next().is_none())
+        {
             return strays::directive(text, line.text, draft);
         }
 
@@ -251,7 +253,9 @@ impl<'a> Layout<'a> {
         let is_start = |directive: &Directive| matches!(directive, Directive::Start(_));
         if !self.habits.is_head(name)
             || draft.directives.iter().any(is_start)
-            || text.contains("%start")
+            || text.lines().any(|line| {
+                line.split_whitespace().count() > 1 && line.trim_start().starts_with("%start")
+            })
         {
             return false;
         }
@@ -296,7 +300,15 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     for line in &header {
         layout.take_start(line, draft);
     }
-    if let Some(name) = last_line_start.or_else(|| header::listed_start(&header, &lines)) {
+    let first_rule = lines
+        .iter()
+        .position(|line| line.start.is_some())
+        .unwrap_or(0);
+    let listed_start = || {
+        header::listed_start(&header, &lines)
+            .or_else(|| header::listed_start(&lines[..first_rule], &lines))
+    };
+    if let Some(name) = last_line_start.or_else(listed_start) {
         layout.name_start(name, draft);
     }
     for index in 0..lines.len() {

@@ -5,9 +5,9 @@ use super::lines::{self, Line};
 use super::lost::RULES_FOR_EACH_LOST;
 use super::titles;
 use crate::notation::directives;
-use crate::notation::draft::Draft;
+use crate::notation::draft::{Directive, Draft};
 use crate::notation::textbook::arrows;
-use crate::notation::textbook::prose::{BARS, names};
+use crate::notation::textbook::prose::{BARS, is_most, names};
 use crate::source::{Diagnostic, Doubt, Span};
 
 const HOW_TO_WRITE: &str = "a rule is a head, an arrow and its alternatives, as in `S -> a S | ε`";
@@ -19,6 +19,9 @@ const LONGEST_LEFT_SIDE: usize = 3;
 const SHORTEST_PASSAGE: usize = 2;
 
 const LINES_FOR_EACH_RULE: usize = 4;
+
+/// So many symbols are a list even if a few of them are misspelt.
+const SHORTEST_LOOSE_LIST: usize = 12;
 
 pub(super) struct Stray {
     /// Among the file's lines.
@@ -91,13 +94,18 @@ fn only_lists_symbols(habits: &Habits<'_>, stray: &Stray, rules: usize) -> bool 
     let is_one_head = habits.is_head(line.text.trim_matches(['<', '>']));
     let is_above = stray.rules_above == 0 && line.start.is_none();
     let listed = || line.symbols().filter(|symbol| !symbol.starts_with(BARS));
-    let lists_terminals = listed().all(|symbol| {
-        !names(symbol).any(|name| habits.is_head(name)) && arrows::arrow(symbol).is_none()
-    });
+    let heads = listed()
+        .filter(|symbol| names(symbol).any(|name| habits.is_head(name)) || habits.is_head(symbol))
+        .count();
+    let is_long = listed().count() >= SHORTEST_LOOSE_LIST;
+    let has_arrow = listed()
+        .any(|symbol| arrows::arrow(symbol).is_some_and(|arrow| !(is_long && arrow.is_weak())));
+    let lists_heads = listed().all(|symbol| habits.is_head(symbol))
+        || is_long && is_most(heads, listed().count());
+    let lists_terminals =
+        (heads == 0 || heads == 1 && is_long) && stray.likeness != Likeness::Foreign;
     is_one_head && stray.rules_above == rules
-        || is_above
-            && (listed().all(|symbol| habits.is_head(symbol))
-                || lists_terminals && stray.likeness != Likeness::Foreign)
+        || is_above && !has_arrow && (lists_heads || lists_terminals)
 }
 
 /// A line that seems meant as a rule is an error.
@@ -152,6 +160,7 @@ fn judge(habits: &Habits<'_>, stray: &Stray, rules: usize) -> Diagnostic {
             && !only_lists_symbols(habits, stray, rules)
             && !titles::is_about_the_grammar(line)
             && (has_symbols
+                || is_among_rules && matches!(line, "..." | "…" | "⋮" | ". . .")
                 || stray.touches_rule && !is_heading
                 || left_side.is_some()
                 || is_among_rules
@@ -191,7 +200,14 @@ pub(super) fn report_no_rules(text: &str, lines: &[Line<'_>], draft: &mut Draft)
 }
 
 pub(super) fn directive(text: &str, line: &str, draft: &mut Draft) {
-    if line == "%%" {
+    // Some courses' files have the start symbol on the next line.
+    if matches!(line, "%%" | "%")
+        || line == "%start"
+            && draft
+                .directives
+                .iter()
+                .any(|directive| matches!(directive, Directive::Start(_)))
+    {
         return;
     }
     // Other tools' headers, and `%token` lines that only list names, do no harm.

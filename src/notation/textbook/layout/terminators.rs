@@ -18,7 +18,7 @@ const FEWEST_BEYOND_DOUBT: usize = 8;
 const RULES_FOR_EACH_ENDED: usize = 10;
 
 /// Some courses end their rules with these, but more often they are terminals.
-const UNUSUAL: [char; 4] = ['#', '@', '!', '~'];
+const UNUSUAL: [char; 5] = ['#', '@', '!', '~', '$'];
 
 /// The last line of `rule`, up to the `mark` that ends it.
 fn before<'a>(text: &'a str, rule: &RawRule, mark: char) -> Option<&'a str> {
@@ -120,7 +120,7 @@ impl Usage<'_> {
             .map(|rule| &rule.head.text)
             .collect();
         let heads: FxHashSet<_> = ending.iter().collect();
-        // After ε or after itself it can only end the rule. Otherwise a few rules for statements may all have it.
+        // After ε, after itself or on its own line it can only end the rule. Otherwise a few rules for statements may all have it.
         let shows_itself = |rule: &RawRule| {
             let last = before(self.text, rule, self.mark)
                 .and_then(|line| line.split_whitespace().next_back());
@@ -129,7 +129,8 @@ impl Usage<'_> {
             })
         };
         (heads.len() >= FEWEST_BEYOND_DOUBT
-            || heads.len() > FEWEST_IN_A_HABIT && self.rules.iter().any(shows_itself))
+            || heads.len() > FEWEST_IN_A_HABIT
+                && (self.rules.iter().any(shows_itself) || self.has_a_line_of_its_own()))
             && ending.len() * 10 >= self.rules.len() * 9
     }
 

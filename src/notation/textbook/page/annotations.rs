@@ -61,14 +61,21 @@ fn column_of_notes<'a>(text: &str, margins: &[&'a str]) -> Vec<&'a str> {
         .copied()
         .filter(|margin| is_set(margin) || sets_attribute(margin))
         .collect();
+    // Braces that repeat nothing but `prec = 1` are a note even if few rules have one.
+    let is_setting = |note: &&str| {
+        note.starts_with('{')
+            && note.contains('=')
+            && note[1..].trim_start().starts_with(char::is_alphabetic)
+    };
     let is_column = notes.len() >= FEWEST_NOTES
         && notes.iter().any(|note| note.contains([',', '=']))
-        && notes.len() * 3
-            >= text
-                .lines()
-                .filter(|line| body(text, line).is_some())
-                .count()
-                * 2;
+        && (notes.iter().all(is_setting)
+            || notes.len() * 3
+                >= text
+                    .lines()
+                    .filter(|line| body(text, line).is_some())
+                    .count()
+                    * 2);
     if is_column { notes } else { Vec::new() }
 }
 
@@ -156,10 +163,13 @@ pub(super) fn remarks(text: &str) -> Vec<Span> {
             1
         }
     };
-    // Where whole lines are remarks behind `--`, so is whatever follows that in the margin.
-    let has_dashed_lines = text
-        .lines()
-        .any(|line| line.trim_start().starts_with("-- ") && names(line).count() > 0);
+    // Where `--` opens whole lines or several remarks, it opens one wherever it stands in the margin.
+    let is_dashed_remark =
+        |margin: &&&str| margin.starts_with("-- ") && names(margin).count() >= FEWEST_WORDS;
+    let has_dashed_lines = margins.iter().filter(is_dashed_remark).count() > 1
+        || text
+            .lines()
+            .any(|line| line.trim_start().starts_with("-- ") && names(line).count() > 0);
     led.extend(margins.extract_if(.., |margin| {
         has_dashed_lines
             && margin.strip_prefix("-- ").is_some_and(|remark| {
@@ -209,17 +219,20 @@ fn action_names(text: &str) -> Vec<Span> {
     let mut found = Vec::new();
     let mut keywords = Vec::new();
     let mut opening = 0;
-    for (at, mark) in text.match_indices(['#', '@']) {
+    for (at, mark) in text
+        .match_indices(['#', '@'])
+        .filter(|&(at, _)| text[..at].ends_with([' ', '\t']))
+    {
         let rest = &text[at + mark.len()..];
-        let length = rest.len()
-            - rest
-                .trim_start_matches(|next| words::is_letter(next) || next == '-')
-                .len();
+        // `@2` and `@4,1` are no language's keywords.
+        let is_numbered = mark == "@" && rest.starts_with(|first: char| first.is_ascii_digit());
+        let is_inner =
+            |next| words::is_letter(next) || next == '-' || is_numbered && ",#".contains(next);
+        let length = rest.len() - rest.trim_start_matches(is_inner).len();
         let is_keyword = mark == "@"
             && rest[..length].contains(char::is_lowercase)
             && !rest[..length].contains('_');
-        if length > 1
-            && text[..at].ends_with([' ', '\t'])
+        if (length > 1 || is_numbered)
             && rest[length..]
                 .chars()
                 .next()
@@ -234,15 +247,24 @@ fn action_names(text: &str) -> Vec<Span> {
             }
         }
     }
-    let different: FxHashSet<_> = found.iter().map(|name| name.slice(text)).collect();
-    if different.len() < FEWEST_ACTION_NAMES || opening * 3 > found.len() * 2 {
+    if opening * 3 > found.len() * 2 {
         return Vec::new();
     }
     // Among actions like `@push_id`, `@pop` is no keyword.
-    if different.iter().any(|name| name.starts_with('@')) {
+    if found
+        .iter()
+        .filter(|name| name.slice(text).starts_with('@'))
+        .count()
+        >= FEWEST_ACTION_NAMES
+    {
         found.append(&mut keywords);
     }
-    found
+    let different: FxHashSet<_> = found.iter().map(|name| name.slice(text)).collect();
+    if different.len() < FEWEST_ACTION_NAMES {
+        Vec::new()
+    } else {
+        found
+    }
 }
 
 /// Whether `code` gives a rule its value, as `$$ = $1` and `return $1` do.

@@ -18,6 +18,11 @@ const SURELY_PROSE: usize = 3;
 /// In characters; how far a remark in another script is looked for.
 const NEAR: usize = 20;
 
+/// What editors leave in a text, and no reader sees.
+const INVISIBLE: [char; 7] = [
+    '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}', '\u{1a}', '\u{7f}',
+];
+
 /// `（说明：…）`, up to the end of the line.
 fn is_bracketed_remark(rest: &str) -> bool {
     /// In characters; so that a line of brackets is not read again for each.
@@ -87,9 +92,7 @@ fn find(text: &str, draft: &mut Draft) -> Found {
         comments: Vec::new(),
         tails: Vec::new(),
     };
-    if !text.contains([
-        '#', '/', '*', '\u{200b}', '\u{feff}', '\u{1a}', '\u{7f}', '（',
-    ]) {
+    if !text.contains(['#', '/', '*', '（']) && !text.contains(INVISIBLE) {
         return found;
     }
     let last_closers = [text.rfind("*/"), text.rfind("*)")];
@@ -183,7 +186,7 @@ fn find(text: &str, draft: &mut Draft) -> Found {
                     );
                 }
             }
-            '\u{200b}' | '\u{feff}' | '\u{1a}' | '\u{7f}' => {
+            _ if INVISIBLE.contains(&character) => {
                 found.comments.push(Span::new(at, next));
                 at = next;
                 continue;
@@ -211,14 +214,13 @@ fn find(text: &str, draft: &mut Draft) -> Found {
 /// `text` without its comments, every other character staying in its place.
 pub(super) fn blank_out(text: &str, draft: &mut Draft) -> String {
     let Found { comments, tails } = find(text, draft);
-    let has_slashed_lines = comments
-        .iter()
-        .any(|comment| comment.slice(text).starts_with("//"))
-        && tails
+    let slashes = |spans: &[Span]| {
+        spans
             .iter()
-            .filter(|tail| tail.slice(text).starts_with("//"))
+            .filter(|span| span.slice(text).starts_with("//"))
             .count()
-            > 2;
+    };
+    let has_slashed_lines = slashes(&comments) > 0 && slashes(&tails) > 2;
     let text = without(text, &comments);
     if tails.is_empty() {
         return text;
@@ -244,10 +246,16 @@ pub(super) fn blank_out(text: &str, draft: &mut Draft) -> String {
             .iter()
             .any(|bare| rules_alone.contains(bare));
     let likely = match quotes_punctuation {
-        true => tails
-            .iter()
-            .filter(|tail| tail.mark == "//" && !tail.has_operand() || tail.is_comment())
-            .collect(),
+        true => {
+            // One operator needs a rule or two.
+            let is_habit = tails.iter().filter(|tail| tail.mark == "//").count() > 3;
+            tails
+                .iter()
+                .filter(|tail| {
+                    tail.mark == "//" && (is_habit || !tail.has_operand()) || tail.is_comment()
+                })
+                .collect()
+        }
         false => likely_comments(&tails, has_slashed_lines),
     };
     let evidence = || {
@@ -318,8 +326,12 @@ fn likely_comments<'t, 'a>(tails: &'t [Tail<'a>], has_whole_lines: bool) -> Vec<
             && names(tail.remark).next().is_none()
             && !tail.remark.contains(" | ")
             && !tail.opens_alternative();
+        let is_in_margin = tail.mark == "//"
+            && !tail.opens_alternative()
+            && (has_slashes && tail.follows_gap() || tail.remark.starts_with("//"));
         if is_within_comment
             || is_blank_remark
+            || is_in_margin
             || tail.is_comment() && !(has_hash_names && tail.is_hash_name())
         {
             likely.push(tail);

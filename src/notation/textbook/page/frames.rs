@@ -11,7 +11,8 @@ fn tuple_around_rules(text: &str) -> Option<Vec<Span>> {
     let opens_rules = |&at: &usize| {
         let first = arrows::strong_rule_start(text, &line[at + 1..]);
         first.is_some_and(|start| !start.head.text.contains(['}', ',']))
-            && line[..at].trim_end_matches([' ', ',']).ends_with('}')
+            && line[..at].contains('}')
+            && line[..at].trim_end().ends_with([',', '}'])
             && !arrows::has_strong_arrow(&line[..at])
     };
     let mut braces = line

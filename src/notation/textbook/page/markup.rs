@@ -57,6 +57,11 @@ pub(super) fn find(text: &str) -> Vec<Span> {
     }
     marks.extend(stars(text));
     marks.extend(long_comments(text));
+    marks.extend(
+        text.lines()
+            .filter_map(haskell_comment)
+            .map(|comment| Span::of(comment, text)),
+    );
     marks.extend(ends_of_lines(text));
     marks.extend(docstrings(text));
     marks.sort();
@@ -71,6 +76,13 @@ fn has_arrow_first(rest: &str) -> bool {
 fn comment(line: &str) -> Option<&str> {
     let comment = &line[line.find("<!-- ").filter(|_| line.ends_with("-->"))?..];
     (names(comment).count() > 1).then_some(comment)
+}
+
+/// `{- words -}` at the end of `line`.
+fn haskell_comment(line: &str) -> Option<&str> {
+    let comment = line[line.find("{- ")?..].trim_end();
+    (comment.ends_with(" -}") && !comment.contains('|') && names(comment).next().is_some())
+        .then_some(comment)
 }
 
 /// `<!--` at the start of a line, up to its `-->`; and Haskell's `{-` on a line of its own.

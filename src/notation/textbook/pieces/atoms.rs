@@ -338,7 +338,7 @@ pub(in crate::notation) fn scan(
         let holds_marks = |lone: &Word| {
             words::quoted(&text[lone.span.start..]).is_some_and(|(inner, _)| {
                 !names(&inner).any(|name| heads.has(name))
-                    && !inner.contains(words::ANGLES)
+                    && !(inner.contains(words::ANGLES) && inner.contains(words::is_letter))
                     && !inner.contains(BARS)
             })
         };
@@ -358,11 +358,23 @@ pub(in crate::notation) fn scan(
             .lines()
             .next()
             .is_none_or(|rest| rest.trim().is_empty());
+        // In `" text "` both are terminals, if the file quotes nothing else.
+        let wrap_a_name = |pair: &[&Word]| {
+            matches!(pair, [open, close] if open.text == close.text && text.get(open.span.end..close.span.start).is_some_and(|inner| {
+                inner.starts_with(' ') && inner.ends_with(' ') && !inner.trim().is_empty() && inner.trim().chars().all(|next| words::is_letter(next) || "<>".contains(next))
+            }))
+        };
+        let is_confirmed = lone.chunks(2).all(wrap_a_name)
+            && !scanned
+                .iter()
+                .flatten()
+                .flatten()
+                .any(|word| is_quoted_so(&word));
         Some(Evidence::new(
             Seen::AsText,
             quote.span,
             Doubt::real_if(
-                !ends_line && !text[quote.span.end..].starts_with(words::ANGLES)
+                !is_confirmed && !ends_line && !text[quote.span.end..].starts_with(words::ANGLES)
                     || text[..quote.span.start].ends_with(words::is_letter),
             ),
             "this quote stands apart, so it is read as a terminal",

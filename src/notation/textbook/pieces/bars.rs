@@ -5,14 +5,76 @@ use rustc_hash::FxHashSet;
 use super::scanned::{self, ScannedRule};
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
-use crate::notation::questions::{BARS, IDLE_BARS, LEADING_BAR, LeadingBar, Seen};
+use crate::notation::questions::{BARS, DOUBLED_BARS, IDLE_BARS, LEADING_BAR, LeadingBar, Seen};
 use crate::notation::words;
 use crate::source::Doubt;
 
 /// So many rules show a habit.
 const HABIT: usize = 3;
 
+fn writes_empty(rules: &[ScannedRule]) -> bool {
+    scanned::words(rules).any(|word| words::is_empty_mark(&word.text) || word.is("lambda"))
+}
+
+/// Whether one line ends with `above` and the next opens with `below`, and both are bars.
+fn are_doubled(text: &str, above: &Word, below: &Word) -> bool {
+    above.is_bar()
+        && below.is_bar()
+        && above.span.end <= below.span.start
+        && text[above.span.end..below.span.start].contains('\n')
+        && !text[..above.span.start]
+            .trim_end_matches([' ', '\t'])
+            .ends_with('\n')
+}
+
+/// Whether some rule ends with a bar, or has two on a line with nothing between them.
+fn has_blanks(text: &str, rules: &[ScannedRule]) -> bool {
+    let is_blank =
+        |pair: &[Word]| pair.iter().all(Word::is_bar) && !are_doubled(text, &pair[0], &pair[1]);
+    rules.iter().any(|rule| {
+        rule.words.last().is_some_and(Word::is_bar) || rule.words.windows(2).any(is_blank)
+    })
+}
+
+/// Two such bars are a slip, unless nothing is how this file writes ε.
+fn settle_doubled(text: &str, rules: &mut [ScannedRule], guesses: &mut Guesses) {
+    let evidence = || {
+        let (rule, pair) = rules.iter().find_map(|rule| {
+            Some((
+                rule,
+                rule.words
+                    .windows(2)
+                    .find(|pair| are_doubled(text, &pair[0], &pair[1]))?,
+            ))
+        })?;
+        let is_recursive = rule.words.iter().any(|word| word.text == rule.head.text);
+        Some(
+            match writes_empty(rules) || !is_recursive && !has_blanks(text, rules) {
+                true => Evidence::new(
+                    LeadingBar::Nothing,
+                    pair[0].span,
+                    Doubt::Real,
+                    "this `|` and the next are read as one, with no empty alternative between them",
+                ),
+                false => Evidence::new(
+                    LeadingBar::AfterEmpty,
+                    pair[0].span,
+                    Doubt::Real,
+                    "an empty alternative is read between this `|` and the next",
+                ),
+            },
+        )
+    };
+    if guesses.decide(&DOUBLED_BARS, evidence) == LeadingBar::Nothing {
+        for rule in rules {
+            rule.words
+                .dedup_by(|below, above| are_doubled(text, above, below));
+        }
+    }
+}
+
 pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses: &mut Guesses) {
+    settle_doubled(text, rules, guesses);
     let starts_below = |rule: &ScannedRule| {
         rule.words
             .first()
@@ -70,10 +132,12 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
     let evidence_about_leading = || {
         let bar = rules.iter().find(|rule| has_leading_bar(rule))?.words[0].span;
         let barred = rules.iter().filter(|rule| has_leading_bar(rule)).count();
+        // Where nothing stands for empty in other rules, it does so here unless most rules open alike.
+        let has_blanks = has_blanks(text, rules);
         let unbarred = rules
             .iter()
             .filter(|rule| {
-                starts_below(rule)
+                (has_blanks || starts_below(rule))
                     && rule.words.iter().skip(1).any(Word::is_bar)
                     && !opens_with_bar(rule)
             })
@@ -82,8 +146,7 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
             .lines()
             .next()
             .is_some_and(|rest| rest.trim().is_empty());
-        let writes_empty =
-            scanned::words(rules).any(|word| words::is_empty_mark(&word.text) || word.is("lambda"));
+        let writes_empty = writes_empty(rules);
         Some(if has_a_line_of_its_own && !writes_empty {
             Evidence::new(
                 LeadingBar::AfterEmpty,

@@ -33,6 +33,8 @@ struct Finder<'a> {
     words: &'a [Word],
     /// The rule has a class with a range, so `[.]` and `[+-]` are classes too.
     has_classes: bool,
+    /// The rule has `->`, so quotes make a terminal of any text.
+    is_native: bool,
 }
 
 impl Finder<'_> {
@@ -45,7 +47,7 @@ impl Finder<'_> {
     fn quoted_class_at(&self, at: usize) -> Option<Found> {
         let is_whole = |at: Option<usize>| {
             at.and_then(|at| self.words.get(at))
-                .is_none_or(|word| word.is_bar() || word.is_one_of("*+"))
+                .is_none_or(|word| word.is_bar() || word.is_one_of("*+()"))
         };
         let [open, first, ..] = &self.words[at..] else {
             return None;
@@ -105,7 +107,7 @@ impl Finder<'_> {
         ))
     }
 
-    /// `a-z` or `a-zA-Z_` as a whole alternative.
+    /// `a-z` or `a-zA-Z_`, in quotes or as a whole alternative.
     fn hyphenated_at(&self, at: usize) -> Option<Found> {
         let word = &self.words[at];
         // Without brackets, `a-x` may be a subtraction.
@@ -120,7 +122,7 @@ impl Finder<'_> {
             && !self.heads.has(&word.text)
             && self.is_edge(at.checked_sub(1))
             && self.is_edge(Some(at + 1));
-        is_alone.then_some(Found {
+        (is_alone || word.marking == Marking::Quoted && !self.is_native).then_some(Found {
             pieces: at..at + 1,
             members,
         })
@@ -153,6 +155,13 @@ impl Finder<'_> {
         let is_quoted = words[at].marking == Marking::Quoted;
         let end = match dots[..] {
             [] if is_quoted && words.get(at + 1)?.is_one_of("-~") => at + 2,
+            // Any other `a - b` is a subtraction.
+            [] if words.get(at + 1)?.is("-")
+                && ["az", "AZ", "09", "19"]
+                    .contains(&format!("{first}{}", words.get(at + 2)?.text).as_str()) =>
+            {
+                at + 2
+            }
             [] => return None,
             [only] if only.is(".") => return None,
             [only] if only.marking == Marking::Quoted && dots_start == at + 1 => return None,
@@ -216,6 +225,7 @@ fn find(text: &str, rule: &ScannedRule, heads: &Heads<'_>) -> Vec<Found> {
         heads,
         words: &rule.words,
         has_classes: false,
+        is_native: rule.arrow.slice(text) == "->",
     };
     finder.has_classes =
         (0..rule.words.len()).any(|at| finder.class_at(at).is_some_and(|(_, has_range)| has_range));
@@ -234,18 +244,39 @@ pub(in crate::notation) fn gather(
             .to(rule.words[found.pieces.end - 1].span)
     };
     let evidence = || {
-        rules.iter().find_map(|rule| {
-            let found = find(text, rule, heads).into_iter().next()?;
-            Some(Evidence::new(
-                Seen::AsNotation,
-                span_of(rule, &found),
-                Doubt::Slight,
+        let all = rules.iter().flat_map(|rule| {
+            find(text, rule, heads)
+                .into_iter()
+                .map(move |found| (rule, found))
+        });
+        // In `a | ... | z { digit }` the braces may be meant to follow any of the letters, or only the last.
+        let has_tail = |rule: &ScannedRule, found: &Found| {
+            rule.words[found.pieces.clone()].iter().any(Word::is_bar)
+                && rule
+                    .words
+                    .get(found.pieces.end)
+                    .is_some_and(|next| next.is_one_of("([{"))
+        };
+        let (rule, found) = all.min_by_key(|(rule, found)| !has_tail(rule, found))?;
+        let count = found.members.chars().count();
+        let (doubt, says) = match has_tail(rule, &found) {
+            true => (
+                Doubt::Real,
                 format!(
-                    "this is read as a choice of {} characters",
-                    found.members.chars().count()
+                    "what follows this choice of {count} characters is read as following each of them, and no alternative before them"
                 ),
-            ))
-        })
+            ),
+            false => (
+                Doubt::Slight,
+                format!("this is read as a choice of {count} characters"),
+            ),
+        };
+        Some(Evidence::new(
+            Seen::AsNotation,
+            span_of(rule, &found),
+            doubt,
+            says,
+        ))
     };
     if guesses.decide(&RANGES, evidence) == Seen::AsText {
         return;

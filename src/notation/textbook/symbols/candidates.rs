@@ -47,8 +47,9 @@ pub(super) fn support_needed(mark: &Word) -> Option<Support> {
         "#" | "@" | "$" | "&" | "~" | "?" | "∅" | "ø" | "_" | "<>" | "`" | "£" | "î" => {
             Some(Support::Alone)
         }
-        "vacio" | "vacío" | "vazio" | "vazia" | "rien" | "空" | "空串" => Some(Support::Alone),
-        "^" | "!" | "%" => Some(Support::Optional),
+        "vacio" | "vacío" | "vazio" | "vazia" | "rien" | "vide" | "vuoto" | "pusty" | "пусто"
+        | "空" | "空串" => Some(Support::Alone),
+        "^" | "!" | "%" | "emp" => Some(Support::Optional),
         word if is_bracketed_empty(word)
             || words::is_misspelt_epsilon(word)
             || word.contains('_') && word.trim_matches('_') == "epsilon"
@@ -139,6 +140,7 @@ impl Candidate<'_> {
         let is_confirmed = self.needed == Support::None
             || self.best == Support::OnlyWayOut && self.needed == Support::Alone
             || self.is_the_only_mark && self.best >= Support::Alone
+            || self.mark.text.to_lowercase().contains("eps")
             || self.optional_rules >= if is_plain_word { 2 } else { 3 }
                 && support_needed(self.mark).is_some();
         Doubt::real_if(!is_confirmed)
@@ -219,12 +221,17 @@ pub(super) fn best_candidate<'a>(
         let with_mark =
             || alternatives().filter(|words| words.iter().any(|word| word.is(&mark.text)));
         let in_rows = with_mark().filter(|words| words.len() > 1).count();
-        // A few slips do not undo a habit, but a letter among others is a letter.
-        in_rows > 0 && (mark.is("e") || with_mark().count() < in_rows * USES_FOR_EACH_SLIP)
+        // A few slips do not undo a habit.
+        with_mark().count() < in_rows * USES_FOR_EACH_SLIP
+    };
+    // Beside a usual mark, only `<empty>` or an `e` in several rules can be a second.
+    let could_be_second = |mark: &Word, needed| {
+        let is_alone = |words: &&[Word]| matches!(words, [only] if only.is("e"));
+        needed == Support::None && mark.marking == Marking::Angled
+            || mark.is("e") && alternatives().filter(is_alone).count() > 2
     };
     marks.retain(|&(mark, needed)| {
-        (!has_usual || needed == Support::None && mark.marking == Marking::Angled)
-            && !has_pattern(mark)
+        (!has_usual || could_be_second(mark, needed)) && !has_pattern(mark)
     });
     let mut by_head: FxHashMap<&str, Vec<&[Word]>> = FxHashMap::default();
     for rule in rules.iter().filter(|_| !marks.is_empty()) {
@@ -284,6 +291,7 @@ pub(super) fn best_candidate<'a>(
             needed,
             // In a list of characters it is one of them.
             has_company: has_company(mark)
+                || mark.is("e") && is_listed && supports.len() == 1
                 || mark.is("_") && spells_names() && !supports.contains(&Support::OnlyWayOut)
                 || is_listed && supports.len() == 1 && (mark.is("€") || mark.is("£")),
             is_the_only_word: !alternatives().flatten().any(is_other_word),

@@ -14,8 +14,9 @@ use crate::notation::words;
 use crate::source::{Doubt, Span, text};
 
 /// A description has one of these words, in some language.
-const AMOUNTS: [&str; 24] = [
+const AMOUNTS: [&str; 25] = [
     "any",
+    "every",
     "anything",
     "everything",
     "except",
@@ -95,7 +96,11 @@ fn unmarked(line: &str) -> String {
 }
 
 fn is_description(alternative: &str, heads: &Heads<'_>) -> bool {
-    let bare = unmarked(alternative);
+    // Where heads have no angle brackets, they are no name's.
+    let bare = match heads.has_angled {
+        true => unmarked(alternative),
+        false => unmarked(&alternative.replace('<', "< <=")),
+    };
     let is_in_angles = bare.contains(words::ANGLES);
     let unknown = || names(&bare).filter(|name| !heads.has(name));
     let has_amount = unknown()
@@ -138,6 +143,14 @@ fn is_description(alternative: &str, heads: &Heads<'_>) -> bool {
         || bare.contains("[:") && bare.contains(":]")
 }
 
+/// `[1-31]`, which as a class of characters would be only `1`, `2` and `3`.
+fn is_range_of_numbers(body: &str) -> bool {
+    let ends = || body.strip_prefix('[')?.strip_suffix(']')?.split_once('-');
+    ends().is_some_and(|(least, most)| {
+        least.trim().parse::<u32>().is_ok() && most.trim().parse().is_ok_and(|most: u32| most > 9)
+    })
+}
+
 /// Whether `body` has notation that only a token's definition needs: `.*`, a class with escapes or `<x or "y">`.
 fn is_lexical(head: &str, body: &str) -> bool {
     let bare = unmarked(body);
@@ -165,7 +178,7 @@ fn is_lexical(head: &str, body: &str) -> bool {
                     .any(|word| word.starts_with(words::is_quote)))
     });
     let has_escapes = bare.contains("[\\") || bare.contains("[ \\t");
-    has_wildcard || is_phrase || has_escapes && names_a_class(head)
+    has_wildcard || is_phrase || is_range_of_numbers(body) || has_escapes && names_a_class(head)
 }
 
 /// `name = /* a token */ ;`.
@@ -195,6 +208,15 @@ fn plain_words(body: &str, heads: &Heads<'_>) -> usize {
             && name.len() > 1
     };
     names(&unmarked(body)).filter(is_plain).count()
+}
+
+/// Whether `alternative` has several plain words, and among them one that only sentences have.
+fn is_sentence(alternative: &str, heads: &Heads<'_>) -> bool {
+    const JOINING: [&str; 12] = [
+        "of", "the", "than", "with", "that", "by", "de", "que", "del", "por", "com", "con",
+    ];
+    plain_words(alternative, heads) > SHORTEST_SENTENCE
+        && names(&unmarked(alternative)).any(|word| JOINING.contains(&word))
 }
 
 /// Makes terminals of the heads of those rules.
@@ -236,11 +258,17 @@ pub(in crate::notation) fn take_out(
         let span = rule.body();
         let body = span.slice(text).trim();
         let used: FxHashSet<_> = names(body).filter(|name| heads.has(name)).collect();
+        // A sentence may have the head's name among its words.
+        let is_prose = names_a_class(&rule.head.text)
+            && body
+                .split(BARS)
+                .any(|alternative| is_sentence(alternative, &heads));
         let is_token = body.len() < LONGEST
             && used.len() <= MOST_HEADS_USED
-            && !used.contains(rule.head.text.as_str());
+            && (is_prose || !used.contains(rule.head.text.as_str()));
         is_token
-            && (is_informal(text, rule, &heads)
+            && (is_prose
+                || is_informal(text, rule, &heads)
                 || matches!(body, "..." | "…") && (text.contains('"') || text.contains(" '"))
                 || body.is_empty() && is_only_remark(original, rule)
                 || is_gloss(rule) && !has_bare_keywords()
