@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use compact_str::{CompactString, format_compact};
+use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
 use super::guesses::Guesses;
@@ -68,14 +68,6 @@ impl Word {
     pub(crate) fn at(&self, span: Span) -> Self {
         Self {
             span,
-            ..self.clone()
-        }
-    }
-
-    /// Keeps a literal apart from the token that has its text as a name: `'INT'` beside `INT`.
-    pub(crate) fn set_apart(&self) -> Self {
-        Self {
-            text: format_compact!("'{}'", self.text),
             ..self.clone()
         }
     }

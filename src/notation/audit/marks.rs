@@ -213,13 +213,14 @@ impl Audit<'_> {
         })
     }
 
-    /// A `$` that is not the end marker, in a grammar with no other punctuation.
+    /// A `$` that is not the end marker, in a grammar with no other punctuation and no alternatives.
     pub(super) fn inner_dollar(&self) -> Option<Smell> {
         let mut marks = self.marks();
         let dollar = marks.next().filter(|&mark| {
             self.name(mark) == "$" && self.is_bare(mark) && marks.next().is_none()
         })?;
-        (self.rules_with_only(dollar) < self.uses[dollar]).then(|| {
+        let has_no_choice = self.grammar.productions().len() == self.grammar.nonterminals().len();
+        (has_no_choice && self.uses[dollar] > 1).then(|| {
             self.smell(
                 dollar,
                 "it is the only mark, and is not the end marker here",
@@ -285,6 +286,49 @@ impl Audit<'_> {
                 "if it only parts them, write spaces",
             )
         })
+    }
+
+    /// A terminal that only ever stands alone, and is all that lets lists like `L -> x L` end: that is ε's work.
+    pub(super) fn ways_out(&self) -> Vec<Smell> {
+        let mut ended_lists = vec![0; self.uses.len()];
+        let mut alone = vec![0; self.uses.len()];
+        for head in self.grammar.nonterminals() {
+            let (lone, rows): (Vec<_>, Vec<_>) =
+                self.bodies(head).partition(|body| body.len() == 1);
+            let goes_on =
+                |row: &&[Symbol]| row.last() == Some(&head.into()) && row[0] != head.into();
+            let is_list = lone.len() == 1 && !rows.is_empty() && rows.iter().all(goes_on);
+            for only in lone.iter().filter_map(|body| body[0].terminal()) {
+                alone[only] += 1;
+                ended_lists[only] += usize::from(is_list);
+            }
+        }
+        let has_empty = self.all_bodies().any(<[Symbol]>::is_empty);
+        let is_suspect = |&terminal: &Terminal| {
+            let name = self.name(terminal);
+            let is_lone_quote = name == "\""
+                && self
+                    .text
+                    .get(self.grammar[terminal].span.start..self.grammar[terminal].span.end)
+                    == Some(name);
+            // Any other word is as likely to be an operand, or to close the list.
+            let looks_empty = words::means_empty(name)
+                || name.len() > 2 && "empty".starts_with(&name.to_lowercase());
+            alone[terminal] == self.uses[terminal]
+                && ended_lists[terminal] > 0
+                && (self.is_bare(terminal) && looks_empty && (has_empty || alone[terminal] > 1)
+                    || is_lone_quote && alone[terminal] > 1)
+        };
+        let suspects = self.grammar.terminals().filter(is_suspect);
+        suspects
+            .map(|terminal| {
+                self.smell(
+                    terminal,
+                    "it only ever stands alone, where a list ends",
+                    WRITE_EPSILON,
+                )
+            })
+            .collect()
     }
 
     /// In a grammar without ε, a terminal that is a whole alternative again and again, and never anything else.

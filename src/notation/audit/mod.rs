@@ -136,7 +136,7 @@ pub(super) fn doubts(
         smells.extend(audit.stand_ins());
         smells.extend(audit.bare_among_quoted());
         smells.extend(audit.stray_e());
-        smells.extend(audit.second_empty_marks());
+        smells.extend(audit.ways_out());
     }
     smells.extend(audit.unquoted_marks());
     smells.extend(audit.in_rows());
@@ -145,6 +145,7 @@ pub(super) fn doubts(
     smells.extend(audit.postfix_marks());
     smells.extend(audit.action_mark());
     smells.extend(audit.numbered_marks());
+    smells.extend(audit.numbers_in_rows());
     smells.extend(audit.rows_of_operators());
     smells.extend(audit.ellipses());
     smells.extend(audit.unknown_marks());
@@ -155,7 +156,7 @@ pub(super) fn doubts(
     smells.extend(audit.unpaired_brackets());
     smells.extend(audit.in_every_rule());
     smells.extend(audit.inner_dollar());
-    smells.extend(audit.remarks_in_parentheses());
+
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);
     let warning = |smell: Smell| {
@@ -186,6 +187,16 @@ impl Audit<'_> {
             && !self.grammar[terminal].quoted
             && !self.declared.contains(self.name(terminal))
             && self.grammar[terminal].matchers.is_empty()
+    }
+
+    /// The characters of a range count as quoted, and yet show no habit of quoting.
+    fn is_in_quotes(&self, terminal: Terminal) -> bool {
+        let written = self
+            .text
+            .get(self.grammar[terminal].span.start..)
+            .unwrap_or_default();
+        self.grammar[terminal].quoted
+            && !written.starts_with(|first: char| first == '[' || first.is_alphanumeric())
     }
 
     fn bare(&self) -> impl Iterator<Item = Terminal> {
@@ -245,7 +256,7 @@ impl Audit<'_> {
             && self
                 .grammar
                 .terminals()
-                .filter(|&word| self.grammar[word].quoted)
+                .filter(|&word| self.is_in_quotes(word))
                 .count()
                 > bare.len() + QUOTES_IN_A_HABIT;
         if !(quoted >= QUOTES_IN_A_HABIT && quoted >= bare.len() || quotes_words) {
@@ -287,25 +298,11 @@ impl Audit<'_> {
         )
     }
 
-    /// `(right associative)` at the end of a production.
-    fn remarks_in_parentheses(&self) -> Vec<Smell> {
-        let is = |symbol: &Symbol, mark: &str| {
-            symbol.terminal().is_some_and(|own| self.name(own) == mark)
-        };
-        let first_word = |body: &[Symbol]| {
-            let (_, rest) = body.split_last().filter(|(last, _)| is(last, ")"))?;
-            let inside = &rest[rest.iter().rposition(|symbol| is(symbol, "("))? + 1..];
-            let first = inside.first()?.terminal()?;
-            let is_remark = inside.len() > 1
-                && inside.iter().all(|&symbol| self.is_rare_word(symbol))
-                && self.name(first).len() > 1
-                && self
-                    .text
-                    .get(..self.grammar[first].span.start)?
-                    .ends_with(" (");
-            is_remark.then(|| self.remark(first))
-        };
-        self.all_bodies().filter_map(first_word).collect()
+    /// `string literal` or `integer constant`.
+    fn names_a_class(&self, row: &[Symbol]) -> bool {
+        let name = |symbol: &Symbol| symbol.terminal().map_or("", |word| self.name(word));
+        matches!(row, [kind, last] if matches!(name(last), "literal" | "constant")
+            && ["str", "int", "char", "float", "real", "num", "bool"].iter().any(|stem| name(kind).starts_with(stem)))
     }
 
     /// Prose, and second arrows, within a production.
@@ -321,10 +318,7 @@ impl Audit<'_> {
                 let words = || row.iter().filter_map(bare);
                 if row.len() >= WORDS_IN_PROSE
                     || words().any(|word| PROSE.contains(&self.name(word)))
-                    || row.len() == body.len()
-                        && words()
-                            .next_back()
-                            .is_some_and(|last| matches!(self.name(last), "literal" | "constant"))
+                    || row.len() == body.len() && self.names_a_class(row)
                     || row.len() > 2
                         && words()
                             .next()

@@ -1,5 +1,7 @@
 //! Terminals that are doubtful by their names alone.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
 use super::{Audit, QUOTES_IN_A_HABIT, Smell, WRITE_EPSILON, is_mark};
@@ -8,6 +10,8 @@ use crate::notation::words;
 
 /// In a script without spaces, a name this long is a sentence.
 const LONGEST_UNSPACED_NAME: usize = 6;
+/// Up to this length, a word before `opt` makes a keyword such as `setopt`.
+const LONGEST_PREFIX: usize = 5;
 const SPACE_THEM: &str = "put spaces between the symbols";
 
 fn is_unspaced_prose(name: &str) -> bool {
@@ -95,7 +99,7 @@ impl Audit<'_> {
                 false
                     if name.strip_suffix("opt").is_some_and(|part| {
                         self.heads.contains(part)
-                            || part.len() > 2 && self.terminal_names.contains(part)
+                            || part.len() > LONGEST_PREFIX && self.terminal_names.contains(part)
                     }) =>
                 {
                     (
@@ -194,24 +198,6 @@ impl Audit<'_> {
             .then(|| self.smell(e, "it only ever stands alone", WRITE_EPSILON))
     }
 
-    /// A word for empty that only stands alone, in a grammar that has another mark for it.
-    pub(super) fn second_empty_marks(&self) -> Vec<Smell> {
-        /// Languages have these as values.
-        const VALUES: [&str; 5] = ["null", "nil", "none", "nothing", "blank"];
-        let is_suspect = |&word: &Terminal| {
-            let name = self.name(word);
-            words::means_empty(name)
-                && !VALUES.contains(&name.to_lowercase().as_str())
-                && self.uses[word] > 0
-                && self.rules_with_only(word) == self.uses[word]
-        };
-        let has_empty = || self.all_bodies().any(<[Symbol]>::is_empty);
-        let suspects = self.bare().filter(is_suspect).filter(|_| has_empty());
-        suspects
-            .map(|word| self.smell(word, "it only ever stands alone", WRITE_EPSILON))
-            .collect()
-    }
-
     /// Where keywords are quoted, a bare letter that stands alone is hardly a token.
     pub(super) fn bare_among_quoted(&self) -> Vec<Smell> {
         let terminals = || {
@@ -256,14 +242,42 @@ impl Audit<'_> {
         ))
     }
 
-    /// The first of many names like `504`, `P21`, `M3_1` or `ACTION-7`.
+    /// The first of many numbers like `504` that stand beside nonterminals.
+    pub(super) fn numbers_in_rows(&self) -> Option<Smell> {
+        const FEWEST: usize = 8;
+        let rows = self
+            .all_bodies()
+            .filter(|body| body.iter().any(|symbol| symbol.nonterminal().is_some()));
+        let is_number = |&word: &Terminal| {
+            self.is_bare(word)
+                && self
+                    .name(word)
+                    .parse()
+                    .is_ok_and(|number: u32| number >= 100)
+        };
+        let numbers: BTreeSet<_> = rows
+            .flatten()
+            .filter_map(|symbol| symbol.terminal())
+            .filter(is_number)
+            .collect();
+        let first = numbers.first().filter(|_| numbers.len() >= FEWEST)?;
+        Some(self.numbered_mark(*first))
+    }
+
+    fn numbered_mark(&self, first: Terminal) -> Smell {
+        self.smell(
+            first,
+            "it and others like it seem to mark semantic actions",
+            "remove such marks, or give each the rule `-> ε`",
+        )
+    }
+
+    /// The first of many names like `P21`, `M3_1` or `ACTION-7`.
     pub(super) fn numbered_marks(&self) -> Option<Smell> {
         const FEWEST: usize = 8;
         let is_numbered = |&terminal: &Terminal| {
             let name = self.name(terminal);
-            if name.len() > 2 && name.parse::<u32>().is_ok() {
-                return true;
-            }
+
             let stem =
                 name.trim_end_matches(|last: char| last.is_ascii_digit() || "_-".contains(last));
             name.ends_with(char::is_numeric)
@@ -276,22 +290,11 @@ impl Audit<'_> {
             let firsts = self
                 .all_bodies()
                 .filter_map(|body| body.first()?.terminal());
-            let uses: usize = self
-                .bare()
-                .filter(is_numbered)
-                .map(|mark| self.uses[mark])
-                .sum();
-            firsts.filter(is_numbered).count() * 2 > uses
+            firsts.filter(is_numbered).nth(FEWEST / 2).is_some()
         };
         let mut marks = self.bare().filter(is_numbered).take(FEWEST);
         let first = marks.next()?;
-        (marks.count() + 1 == FEWEST && !are_codes()).then(|| {
-            self.smell(
-                first,
-                "it and others like it seem to mark semantic actions",
-                "remove such marks, or give each the rule `-> ε`",
-            )
-        })
+        (marks.count() + 1 == FEWEST && !are_codes()).then(|| self.numbered_mark(first))
     }
 
     pub(super) fn is_one_letter(&self, terminal: Terminal) -> bool {

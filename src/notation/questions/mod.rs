@@ -172,7 +172,6 @@ pub(super) fn all() -> Vec<Entry> {
         entry(&SUBSCRIPTS),
         entry(&BARE_NAMES),
         entry(&KEYWORDS),
-        entry(&NAMESAKES),
         entry(&ALPHABETS),
         entry(&QUOTED_EMPTY),
     ]

@@ -299,20 +299,6 @@ pub(in crate::notation) const KEYWORDS: Question<Seen> = Question {
     ],
 };
 
-pub(in crate::notation) const NAMESAKES: Question<Seen> = Question {
-    name: "namesakes",
-    asks: "What are `\"int\"` and `<int>`, where `<int>` has no rule?",
-    code: "guess-name",
-    choices: &[
-        choice(Seen::AsText, "same", "they are one terminal"),
-        choice(
-            Seen::AsNotation,
-            "different",
-            "they are a keyword and a class of tokens",
-        ),
-    ],
-};
-
 pub(in crate::notation) const ODD_QUOTES: Question<Seen> = Question {
     name: "odd-quotes",
     asks: "What is a word like `'or\"` or `(\"`, with a quote wrong or missing?",

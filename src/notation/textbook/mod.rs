@@ -129,13 +129,12 @@ pub(super) fn read(
             .extend(leftovers::find(&rules, brackets == Brackets::Operators));
     }
 
-    names::settle(&text, &mut rules, &heads, &mut draft.guesses);
     if text.contains(['"', '\'']) {
-        names::keep_keywords_apart(&mut rules, &heads, &mut draft);
         draft
             .diagnostics
             .extend(leftovers::bare_beside_quoted(&rules, &heads));
     }
+    names::settle(&text, &mut rules, &heads, &mut draft.guesses);
     empty::decide(&rules, &heads, epsilon, &mut draft);
 
     draft.capitals_are_nonterminals = spacing.is_compact();

@@ -95,6 +95,7 @@ impl<'a> Translator<'a> {
             rules: rules
                 .iter()
                 .rev()
+                .filter(|rule| rule.head.marking != Marking::Quoted)
                 .map(|rule| (rule.head.text.as_str(), rule))
                 .collect(),
             budget: LONGEST_IN_ALL,

@@ -3,7 +3,7 @@
 //! `PLUS : '+' ;` makes one terminal, which is called `PLUS` if the parser rules say so, and `+` if they
 //! only write `'+'`. Of two rules that match the same text, the earlier wins.
 
-use compact_str::CompactString;
+use compact_str::{CompactString, format_compact};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::nfa::thompson::{Config, WhichCaptures};
 use regex_automata::{Anchored, Input};
@@ -30,6 +30,14 @@ pub(super) struct Vocabulary<'a> {
     pub all: Vec<Word>,
     /// How many more alternatives `all_but` may write.
     budget: usize,
+}
+
+/// Keeps a literal apart from the token that has its text as a name: `'INT'` beside `INT`.
+pub(super) fn set_apart(literal: &Word) -> Word {
+    Word {
+        text: format_compact!("'{}'", literal.text),
+        ..literal.clone()
+    }
 }
 
 pub(super) fn token(name: Option<Word>, matcher: Matcher, span: Span) -> Directive {
@@ -75,6 +83,7 @@ impl<'a> Vocabulary<'a> {
                 .filter_map(|rule| Some((rule.literal()?.text.as_str(), rule)))
                 .collect(),
             tokens: whole_rules()
+                .filter(|rule| rule.head.marking != Marking::Quoted)
                 .map(|rule| (rule.head.text.as_str(), rule))
                 .collect(),
             all: Vec::new(),
@@ -130,12 +139,12 @@ impl<'a> Vocabulary<'a> {
 
     /// What `word`, in a parser rule, is called here.
     pub(super) fn terminal(&self, word: &Word) -> Word {
-        let Some(rule) = self
-            .rule_of(word)
-            .filter(|_| word.marking != Marking::Operator)
-        else {
+        // A rule without a name leaves its text to be the terminal.
+        let Some(rule) = self.rule_of(word).filter(|rule| {
+            word.marking != Marking::Operator && rule.head.marking != Marking::Quoted
+        }) else {
             return if word.marking == Marking::Quoted && self.is_taken(word) {
-                word.set_apart()
+                set_apart(word)
             } else {
                 word.clone()
             };

@@ -51,7 +51,7 @@ fn repeats_with_braces(rules: &[ScannedRule]) -> bool {
         || !has_stars && !has_recursive_lists(rules) && !places(rules).any(Place::is_repeated)
 }
 
-/// Whether the language's marks all have names like `LPAREN`, so that bare brackets can only be EBNF's.
+/// Whether the language's marks all have names like `LPAREN`, so that bare square brackets are hardly its own.
 fn names_its_punctuation(rules: &[ScannedRule]) -> bool {
     spells_parentheses(rules)
         && scanned::words(rules).all(|word| !word.is_mark() || word.is_one_of("()[]{}?*+"))
@@ -80,7 +80,7 @@ fn evidence(
 }
 
 pub(super) fn mark(rules: &mut [ScannedRule], guesses: &mut Guesses) {
-    let is_wirths = repeats_with_braces(rules) || names_its_punctuation(rules);
+    let is_wirths = repeats_with_braces(rules);
     // One who names the notation needs no word about it.
     let is_named = guesses.is_implied(&BRACKETS);
     let quietly = |mut evidence: Evidence<Seen>| {
@@ -107,7 +107,7 @@ pub(super) fn mark(rules: &mut [ScannedRule], guesses: &mut Guesses) {
         .map(quietly)
     });
     let squares = guesses.decide(&PLAIN_SQUARES, || {
-        match is_wirths || has_options(rules) {
+        match is_wirths || has_options(rules) || names_its_punctuation(rules) {
             true => evidence(
                 rules,
                 "[",
@@ -144,13 +144,7 @@ fn operators(rule: &ScannedRule, braces: Seen, squares: Seen) -> Vec<usize> {
         let is_option = place.is_plain("[")
             && squares == Seen::AsNotation
             && !(has_empty && place.is_alternative());
-        // Nobody puts a language's own parentheses around a class of characters.
-        let holds_class = place.opener().is("(")
-            && place
-                .inside()
-                .first()
-                .is_some_and(|first| first.marking == Marking::Regex && place.hugs());
-        if place.is_repeated() || pair.has_choice || holds_class || is_repetition || is_option {
+        if place.is_repeated() || pair.has_choice || is_repetition || is_option {
             found.extend([pair.open, pair.close]);
         }
         found.extend(place.is_repeated().then_some(pair.close + 1));

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lines::{Line, first_head, heads};
+use super::lines::{Line, first_head, heads, starts};
 use super::titles;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{HEADER, Seen};
@@ -130,8 +130,18 @@ pub(super) fn listed_start<'a>(header: &[Line<'a>], rules: &[Line<'_>]) -> Optio
     alone.next().filter(|_| alone.next().is_none())
 }
 
+/// Whether a line that is only `name` can hardly be a title or the rest of a rule.
+fn could_be_start(lines: &[Line<'_>], name: &str) -> bool {
+    let is_used = |name: &str| {
+        starts(lines)
+            .any(|start| start.head.text != name && names(start.body).any(|used| used == name))
+    };
+    heads(lines).contains(name)
+        && first_head(lines).is_some_and(|first| first == name || is_used(first) && !is_used(name))
+}
+
 /// Takes off the last line, if it is only a head: under such lists it names the start symbol.
-pub(super) fn take_off_start<'a>(
+pub(super) fn take_off_last_start<'a>(
     header: &[Line<'_>],
     lines: &mut Vec<Line<'a>>,
 ) -> Option<&'a str> {
@@ -140,13 +150,6 @@ pub(super) fn take_off_start<'a>(
         return None;
     };
     let name = last.text.trim_matches(['<', '>']);
-    let is_used = |name: &str| {
-        lines.iter().any(|line| {
-            line.start.as_ref().is_some_and(|start| {
-                start.head.text != name && names(start.body).any(|used| used == name)
-            })
-        })
-    };
     let is_start = !header.is_empty()
         && above
             .start
@@ -154,9 +157,22 @@ pub(super) fn take_off_start<'a>(
             .is_some_and(|start| !start.body.trim().is_empty())
         && !above.text.ends_with(BARS)
         && last.indent <= above.indent
-        && heads(lines).contains(name)
-        && first_head(lines).is_some_and(|first| first == name || is_used(first) && !is_used(name));
+        && could_be_start(lines, name);
     is_start.then(|| lines.remove(end)).map(|_| name)
+}
+
+/// Takes off a head that has a line above the rules to itself, and a bare `%start` that announces it.
+pub(super) fn take_off_first_start<'a>(lines: &mut Vec<Line<'a>>) -> Option<&'a str> {
+    let first_rule = lines.iter().position(|line| line.start.is_some())?;
+    let name = listed_start(&lines[..first_rule], lines)?;
+    let at = lines
+        .iter()
+        .position(|line| line.text.trim_matches(['<', '>']) == name)?;
+    let is_announced = at > 0 && lines[at - 1].text == "%start";
+    let is_start = is_announced || first_head(lines) != Some(name) && could_be_start(lines, name);
+    is_start
+        .then(|| lines.drain(at - usize::from(is_announced)..=at))
+        .map(|_| name)
 }
 
 /// Takes the header off `lines`, and gives it.

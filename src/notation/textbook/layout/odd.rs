@@ -104,9 +104,11 @@ impl<'a> Habits<'a> {
             && !start.body.trim().is_empty()
             && start.body.chars().all(is_plain)
             && !names(start.body).any(|name| self.is_used_beyond(line, name));
-        // As `x = 1` in an example program.
+        // As `x = 1;` in an example program.
         let is_text = |other: &Line<'_>| !other.looks_like_rule() && !other.is_directive();
         let is_within_text = above.is_some()
+            && line.text.ends_with(';')
+            && self.terminator.is_none()
             && !line.follows_gap
             && !line.text.contains(BARS)
             && is_text(&self.lines[index - 1])

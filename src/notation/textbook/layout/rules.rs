@@ -32,6 +32,7 @@ struct Layout<'a> {
     odd_arrows: Lines,
     colons: Seen,
     shared_lines: Seen,
+    has_start_directive: bool,
     /// The last line that was part of a rule, if it was the one just above.
     previous: Option<&'a str>,
     /// The places of the lines that belong to no rule.
@@ -253,9 +254,7 @@ impl<'a> Layout<'a> {
         let is_start = |directive: &Directive| matches!(directive, Directive::Start(_));
         if !self.habits.is_head(name)
             || draft.directives.iter().any(is_start)
-            || text.lines().any(|line| {
-                line.split_whitespace().count() > 1 && line.trim_start().starts_with("%start")
-            })
+            || self.has_start_directive
         {
             return false;
         }
@@ -282,7 +281,8 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     labels::settle(text, &mut lines, guesses);
     arrowless::settle(text, &mut lines, guesses);
     let header = header::take_off(text, &mut lines, guesses);
-    let last_line_start = header::take_off_start(&header, &mut lines);
+    let lone_start = header::take_off_last_start(&header, &mut lines)
+        .or_else(|| header::take_off_first_start(&mut lines));
     headings::settle(text, &mut lines, guesses);
     lines::settle_first_alternatives(&mut lines);
     parts::choose(text, &mut lines, guesses);
@@ -293,6 +293,7 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
         colons: guesses.decide(&COLONS, || habits.evidence_of_colons()),
         shared_lines: guesses.decide(&LINES, || habits.evidence_of_shared_lines()),
         habits,
+        has_start_directive: lines.iter().any(|line| line.text.starts_with("%start")),
         previous: None,
         strays: Vec::new(),
         rules: Vec::with_capacity(lines.len()),
@@ -300,15 +301,7 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     for line in &header {
         layout.take_start(line, draft);
     }
-    let first_rule = lines
-        .iter()
-        .position(|line| line.start.is_some())
-        .unwrap_or(0);
-    let listed_start = || {
-        header::listed_start(&header, &lines)
-            .or_else(|| header::listed_start(&lines[..first_rule], &lines))
-    };
-    if let Some(name) = last_line_start.or_else(listed_start) {
+    if let Some(name) = lone_start.or_else(|| header::listed_start(&header, &lines)) {
         layout.name_start(name, draft);
     }
     for index in 0..lines.len() {

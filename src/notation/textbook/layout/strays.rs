@@ -5,7 +5,7 @@ use super::lines::{self, Line};
 use super::lost::RULES_FOR_EACH_LOST;
 use super::titles;
 use crate::notation::directives;
-use crate::notation::draft::{Directive, Draft};
+use crate::notation::draft::Draft;
 use crate::notation::textbook::arrows;
 use crate::notation::textbook::prose::{BARS, is_most, names};
 use crate::source::{Diagnostic, Doubt, Span};
@@ -200,14 +200,7 @@ pub(super) fn report_no_rules(text: &str, lines: &[Line<'_>], draft: &mut Draft)
 }
 
 pub(super) fn directive(text: &str, line: &str, draft: &mut Draft) {
-    // Some courses' files have the start symbol on the next line.
-    if matches!(line, "%%" | "%")
-        || line == "%start"
-            && draft
-                .directives
-                .iter()
-                .any(|directive| matches!(directive, Directive::Start(_)))
-    {
+    if matches!(line, "%%" | "%") {
         return;
     }
     // Other tools' headers, and `%token` lines that only list names, do no harm.

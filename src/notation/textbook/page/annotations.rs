@@ -63,9 +63,8 @@ fn column_of_notes<'a>(text: &str, margins: &[&'a str]) -> Vec<&'a str> {
         .collect();
     // Braces that repeat nothing but `prec = 1` are a note even if few rules have one.
     let is_setting = |note: &&str| {
-        note.starts_with('{')
-            && note.contains('=')
-            && note[1..].trim_start().starts_with(char::is_alphabetic)
+        note.split_once('=')
+            .is_some_and(|(_, value)| value.trim_matches([' ', '}']).parse::<i32>().is_ok())
     };
     let is_column = notes.len() >= FEWEST_NOTES
         && notes.iter().any(|note| note.contains([',', '=']))
@@ -251,11 +250,8 @@ fn action_names(text: &str) -> Vec<Span> {
         return Vec::new();
     }
     // Among actions like `@push_id`, `@pop` is no keyword.
-    if found
-        .iter()
-        .filter(|name| name.slice(text).starts_with('@'))
-        .count()
-        >= FEWEST_ACTION_NAMES
+    if found.len() >= FEWEST_ACTION_NAMES
+        && found.iter().any(|name| name.slice(text).starts_with('@'))
     {
         found.append(&mut keywords);
     }

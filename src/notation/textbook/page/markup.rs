@@ -78,10 +78,10 @@ fn comment(line: &str) -> Option<&str> {
     (names(comment).count() > 1).then_some(comment)
 }
 
-/// `{- words -}` at the end of `line`.
+/// `{- empty -}` at the end of `line`.
 fn haskell_comment(line: &str) -> Option<&str> {
     let comment = line[line.find("{- ")?..].trim_end();
-    (comment.ends_with(" -}") && !comment.contains('|') && names(comment).next().is_some())
+    (comment.ends_with(" -}") && !comment.contains('|') && names(comment).any(words::means_empty))
         .then_some(comment)
 }
 

@@ -11,6 +11,8 @@ use crate::source::Doubt;
 
 /// So many rules show a habit.
 const HABIT: usize = 3;
+/// With more alternatives than this, a rule is a list that is broken for its length.
+const LONGEST_CHOICE: usize = 12;
 
 fn writes_empty(rules: &[ScannedRule]) -> bool {
     scanned::words(rules).any(|word| words::is_empty_mark(&word.text) || word.is("lambda"))
@@ -21,22 +23,12 @@ fn are_doubled(text: &str, above: &Word, below: &Word) -> bool {
     above.is_bar()
         && below.is_bar()
         && above.span.end <= below.span.start
-        && text[above.span.end..below.span.start].contains('\n')
-        && !text[..above.span.start]
-            .trim_end_matches([' ', '\t'])
-            .ends_with('\n')
+        // A wider gap is where a comment stood.
+        && ["\n", " \n"].iter().any(|gap| text[above.span.end..below.span.start].starts_with(gap))
+        && !text[..above.span.start].trim_end_matches([' ', '\t']).ends_with(['\n', '|'])
 }
 
-/// Whether some rule ends with a bar, or has two on a line with nothing between them.
-fn has_blanks(text: &str, rules: &[ScannedRule]) -> bool {
-    let is_blank =
-        |pair: &[Word]| pair.iter().all(Word::is_bar) && !are_doubled(text, &pair[0], &pair[1]);
-    rules.iter().any(|rule| {
-        rule.words.last().is_some_and(Word::is_bar) || rule.words.windows(2).any(is_blank)
-    })
-}
-
-/// Two such bars are a slip, unless nothing is how this file writes ε.
+/// Two such bars are a slip in a long list, and in a file that has a mark for empty.
 fn settle_doubled(text: &str, rules: &mut [ScannedRule], guesses: &mut Guesses) {
     let evidence = || {
         let (rule, pair) = rules.iter().find_map(|rule| {
@@ -47,9 +39,8 @@ fn settle_doubled(text: &str, rules: &mut [ScannedRule], guesses: &mut Guesses) 
                     .find(|pair| are_doubled(text, &pair[0], &pair[1]))?,
             ))
         })?;
-        let is_recursive = rule.words.iter().any(|word| word.text == rule.head.text);
         Some(
-            match writes_empty(rules) || !is_recursive && !has_blanks(text, rules) {
+            match writes_empty(rules) || rule.alternatives().count() > LONGEST_CHOICE {
                 true => Evidence::new(
                     LeadingBar::Nothing,
                     pair[0].span,
@@ -133,7 +124,9 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
         let bar = rules.iter().find(|rule| has_leading_bar(rule))?.words[0].span;
         let barred = rules.iter().filter(|rule| has_leading_bar(rule)).count();
         // Where nothing stands for empty in other rules, it does so here unless most rules open alike.
-        let has_blanks = has_blanks(text, rules);
+        let has_blanks = rules
+            .iter()
+            .any(|rule| rule.alternatives().skip(1).any(<[Word]>::is_empty));
         let unbarred = rules
             .iter()
             .filter(|rule| {

@@ -9,7 +9,7 @@ use crate::notation::body;
 use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{RANGES, Seen};
-use crate::source::{Diagnostic, Doubt, limits};
+use crate::source::{Diagnostic, Doubt, Span, limits};
 
 /// As in `. . . . . .`.
 const MOST_DOTS: usize = 6;
@@ -33,8 +33,6 @@ struct Finder<'a> {
     words: &'a [Word],
     /// The rule has a class with a range, so `[.]` and `[+-]` are classes too.
     has_classes: bool,
-    /// The rule has `->`, so quotes make a terminal of any text.
-    is_native: bool,
 }
 
 impl Finder<'_> {
@@ -47,7 +45,7 @@ impl Finder<'_> {
     fn quoted_class_at(&self, at: usize) -> Option<Found> {
         let is_whole = |at: Option<usize>| {
             at.and_then(|at| self.words.get(at))
-                .is_none_or(|word| word.is_bar() || word.is_one_of("*+()"))
+                .is_none_or(|word| word.is_bar() || word.is_one_of("*+"))
         };
         let [open, first, ..] = &self.words[at..] else {
             return None;
@@ -75,11 +73,16 @@ impl Finder<'_> {
                 .filter(|word| word.marking == Marking::Quoted)
                 .count()
                 > 2;
-        (has_range && (has_several || is_whole(at.checked_sub(1)) && is_whole(Some(at + count))))
-            .then_some(Found {
-                pieces: at..at + count,
-                members,
-            })
+        let is_repeated = self.words[..at].last().is_some_and(|before| before.is("("))
+            && matches!(&self.words[at + count..], [close, repeat, ..] if close.is(")") && repeat.is_one_of("*+"));
+        (has_range
+            && (has_several
+                || is_repeated
+                || is_whole(at.checked_sub(1)) && is_whole(Some(at + count))))
+        .then_some(Found {
+            pieces: at..at + count,
+            members,
+        })
     }
 
     fn class_at(&self, at: usize) -> Option<(Found, bool)> {
@@ -107,7 +110,7 @@ impl Finder<'_> {
         ))
     }
 
-    /// `a-z` or `a-zA-Z_`, in quotes or as a whole alternative.
+    /// `a-z` or `a-zA-Z_`,  as a whole alternative.
     fn hyphenated_at(&self, at: usize) -> Option<Found> {
         let word = &self.words[at];
         // Without brackets, `a-x` may be a subtraction.
@@ -122,7 +125,7 @@ impl Finder<'_> {
             && !self.heads.has(&word.text)
             && self.is_edge(at.checked_sub(1))
             && self.is_edge(Some(at + 1));
-        (is_alone || word.marking == Marking::Quoted && !self.is_native).then_some(Found {
+        is_alone.then_some(Found {
             pieces: at..at + 1,
             members,
         })
@@ -157,6 +160,7 @@ impl Finder<'_> {
             [] if is_quoted && words.get(at + 1)?.is_one_of("-~") => at + 2,
             // Any other `a - b` is a subtraction.
             [] if words.get(at + 1)?.is("-")
+                && !self.heads.is_head(&words[at])
                 && ["az", "AZ", "09", "19"]
                     .contains(&format!("{first}{}", words.get(at + 2)?.text).as_str()) =>
             {
@@ -225,11 +229,41 @@ fn find(text: &str, rule: &ScannedRule, heads: &Heads<'_>) -> Vec<Found> {
         heads,
         words: &rule.words,
         has_classes: false,
-        is_native: rule.arrow.slice(text) == "->",
     };
     finder.has_classes =
         (0..rule.words.len()).any(|at| finder.class_at(at).is_some_and(|(_, has_range)| has_range));
     finder.all()
+}
+
+fn span_of(rule: &ScannedRule, found: &Found) -> Span {
+    rule.words[found.pieces.start]
+        .span
+        .to(rule.words[found.pieces.end - 1].span)
+}
+
+fn evidence(rule: &ScannedRule, found: &Found) -> Evidence<Seen> {
+    let pieces = &rule.words[found.pieces.clone()];
+    let choice = format!(
+        "this is read as a choice of {} characters",
+        found.members.chars().count()
+    );
+    // In `a | b | ... | z { digit }` the braces may be meant to follow any of the letters.
+    let has_tail = pieces.iter().any(Word::is_bar)
+        && rule
+            .words
+            .get(found.pieces.end)
+            .is_some_and(|next| next.is_one_of("([{"));
+    let could_subtract = matches!(pieces, [first, minus, _] if first.is_name() && minus.is("-"));
+    let says = match has_tail {
+        true => format!("{choice}; what comes next follows those, and no alternative before them"),
+        false => choice,
+    };
+    Evidence::new(
+        Seen::AsNotation,
+        span_of(rule, found),
+        Doubt::real_if(has_tail || could_subtract),
+        says,
+    )
 }
 
 pub(in crate::notation) fn gather(
@@ -238,45 +272,12 @@ pub(in crate::notation) fn gather(
     heads: &Heads<'_>,
     guesses: &mut Guesses,
 ) {
-    let span_of = |rule: &ScannedRule, found: &Found| {
-        rule.words[found.pieces.start]
-            .span
-            .to(rule.words[found.pieces.end - 1].span)
-    };
     let evidence = || {
-        let all = rules.iter().flat_map(|rule| {
-            find(text, rule, heads)
-                .into_iter()
-                .map(move |found| (rule, found))
+        let each = rules.iter().flat_map(|rule| {
+            let all = find(text, rule, heads).into_iter();
+            all.map(move |found| evidence(rule, &found))
         });
-        // In `a | ... | z { digit }` the braces may be meant to follow any of the letters, or only the last.
-        let has_tail = |rule: &ScannedRule, found: &Found| {
-            rule.words[found.pieces.clone()].iter().any(Word::is_bar)
-                && rule
-                    .words
-                    .get(found.pieces.end)
-                    .is_some_and(|next| next.is_one_of("([{"))
-        };
-        let (rule, found) = all.min_by_key(|(rule, found)| !has_tail(rule, found))?;
-        let count = found.members.chars().count();
-        let (doubt, says) = match has_tail(rule, &found) {
-            true => (
-                Doubt::Real,
-                format!(
-                    "what follows this choice of {count} characters is read as following each of them, and no alternative before them"
-                ),
-            ),
-            false => (
-                Doubt::Slight,
-                format!("this is read as a choice of {count} characters"),
-            ),
-        };
-        Some(Evidence::new(
-            Seen::AsNotation,
-            span_of(rule, &found),
-            doubt,
-            says,
-        ))
+        each.min_by_key(|evidence| evidence.reason.doubt == Doubt::Slight)
     };
     if guesses.decide(&RANGES, evidence) == Seen::AsText {
         return;

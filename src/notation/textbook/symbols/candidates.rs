@@ -47,9 +47,8 @@ pub(super) fn support_needed(mark: &Word) -> Option<Support> {
         "#" | "@" | "$" | "&" | "~" | "?" | "∅" | "ø" | "_" | "<>" | "`" | "£" | "î" => {
             Some(Support::Alone)
         }
-        "vacio" | "vacío" | "vazio" | "vazia" | "rien" | "vide" | "vuoto" | "pusty" | "пусто"
-        | "空" | "空串" => Some(Support::Alone),
-        "^" | "!" | "%" | "emp" => Some(Support::Optional),
+        "vacio" | "vacío" | "vazio" | "vazia" | "rien" | "空" | "空串" => Some(Support::Alone),
+        "^" | "!" | "%" => Some(Support::Optional),
         word if is_bracketed_empty(word)
             || words::is_misspelt_epsilon(word)
             || word.contains('_') && word.trim_matches('_') == "epsilon"
@@ -221,17 +220,12 @@ pub(super) fn best_candidate<'a>(
         let with_mark =
             || alternatives().filter(|words| words.iter().any(|word| word.is(&mark.text)));
         let in_rows = with_mark().filter(|words| words.len() > 1).count();
-        // A few slips do not undo a habit.
-        with_mark().count() < in_rows * USES_FOR_EACH_SLIP
-    };
-    // Beside a usual mark, only `<empty>` or an `e` in several rules can be a second.
-    let could_be_second = |mark: &Word, needed| {
-        let is_alone = |words: &&[Word]| matches!(words, [only] if only.is("e"));
-        needed == Support::None && mark.marking == Marking::Angled
-            || mark.is("e") && alternatives().filter(is_alone).count() > 2
+        // A few slips do not undo a habit, but a letter among others is a letter.
+        in_rows > 0 && (mark.is("e") || with_mark().count() < in_rows * USES_FOR_EACH_SLIP)
     };
     marks.retain(|&(mark, needed)| {
-        (!has_usual || could_be_second(mark, needed)) && !has_pattern(mark)
+        (!has_usual || needed == Support::None && mark.marking == Marking::Angled)
+            && !has_pattern(mark)
     });
     let mut by_head: FxHashMap<&str, Vec<&[Word]>> = FxHashMap::default();
     for rule in rules.iter().filter(|_| !marks.is_empty()) {
@@ -291,7 +285,6 @@ pub(super) fn best_candidate<'a>(
             needed,
             // In a list of characters it is one of them.
             has_company: has_company(mark)
-                || mark.is("e") && is_listed && supports.len() == 1
                 || mark.is("_") && spells_names() && !supports.contains(&Support::OnlyWayOut)
                 || is_listed && supports.len() == 1 && (mark.is("€") || mark.is("£")),
             is_the_only_word: !alternatives().flatten().any(is_other_word),

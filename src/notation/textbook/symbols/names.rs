@@ -2,14 +2,11 @@
 //! a keyword or letter that is also a head, and an ε in quotes.
 
 use compact_str::CompactString;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use crate::grammar::Matcher;
-use crate::notation::draft::{Directive, Draft, Marking, Word};
+use crate::notation::draft::{Marking, Word};
 use crate::notation::guesses::{Evidence, Guesses};
-use crate::notation::questions::{
-    ALPHABETS, BARE_NAMES, KEYWORDS, Lines, NAMESAKES, QUOTED_EMPTY, Seen,
-};
+use crate::notation::questions::{ALPHABETS, BARE_NAMES, KEYWORDS, Lines, QUOTED_EMPTY, Seen};
 use crate::notation::textbook::layout::raw::RawRule;
 use crate::notation::textbook::pieces::scanned::{self, Heads, ScannedRule};
 use crate::notation::words;
@@ -196,51 +193,11 @@ fn named_after_keywords(rules: &[ScannedRule]) -> FxHashSet<CompactString> {
     heads
 }
 
-/// Whether `rule` is like `IF_KW -> if`, where each alternative of `if` has `IF_KW` in it.
-fn spells_a_keyword(
-    rule: &ScannedRule,
-    sole_rules: &FxHashMap<&str, Option<&ScannedRule>>,
-) -> bool {
-    let [keyword] = &rule.words[..] else {
-        return false;
-    };
-    let sole_rule = |name: &Word| sole_rules.get(name.text.as_str()).copied().flatten();
-    let needs_this = |other: &ScannedRule| {
-        other
-            .alternatives()
-            .all(|words| words.len() > 1 && words[0].is(&rule.head.text))
-    };
-    keyword.is_name()
-        && sole_rule(&rule.head).is_some()
-        && sole_rule(keyword).is_some_and(needs_this)
-}
-
-/// For each rule, the word in it that is a keyword though a head has its name.
-fn keywords(rules: &[ScannedRule]) -> Vec<Option<CompactString>> {
-    let heads = named_after_keywords(rules);
-    let mut sole_rules = FxHashMap::default();
-    if rules.iter().any(|rule| rule.words.len() == 1) {
-        for rule in rules {
-            sole_rules
-                .entry(rule.head.text.as_str())
-                .and_modify(|sole| *sole = None)
-                .or_insert(Some(rule));
-        }
-    }
-    let keyword = |rule: &ScannedRule| match heads.contains(&rule.head.text) {
-        true => Some(rule.head.text.clone()),
-        false => spells_a_keyword(rule, &sole_rules).then(|| rule.words[0].text.clone()),
-    };
-    rules.iter().map(keyword).collect()
-}
-
 fn settle_keywords(rules: &mut [ScannedRule], guesses: &mut Guesses) {
-    let keywords = keywords(rules);
+    let heads = named_after_keywords(rules);
     let evidence = || {
-        let Word { text, span, .. } = rules.iter().zip(&keywords).find_map(|(rule, keyword)| {
-            let keyword = keyword.as_ref()?;
-            rule.words.iter().find(|word| word.is(keyword))
-        })?;
+        let rule = rules.iter().find(|rule| heads.contains(&rule.head.text))?;
+        let Word { text, span, .. } = rule.words.iter().find(|word| word.is(&rule.head.text))?;
         Some(Evidence::new(
             Seen::AsNotation,
             *span,
@@ -251,9 +208,11 @@ fn settle_keywords(rules: &mut [ScannedRule], guesses: &mut Guesses) {
     if guesses.decide(&KEYWORDS, evidence) == Seen::AsText {
         return;
     }
-    for (rule, keyword) in rules.iter_mut().zip(keywords) {
-        let Some(keyword) = keyword else { continue };
-        for word in rule.words.iter_mut().filter(|word| word.is(&keyword)) {
+    for ScannedRule { head, words, .. } in rules
+        .iter_mut()
+        .filter(|rule| heads.contains(&rule.head.text))
+    {
+        for word in words.iter_mut().filter(|word| word.is(&head.text)) {
             word.marking = Marking::Quoted;
         }
     }
@@ -327,7 +286,7 @@ fn is_quoted_empty(word: &Word) -> bool {
         && (words::is_empty_mark(&word.text)
             || matches!(
                 word.text.as_str(),
-                " " | "\"" | "\\L" | "lambda" | "vazio" | "vacio" | "vacío"
+                " " | "\\L" | "lambda" | "vazio" | "vacio" | "vacío"
             ))
 }
 
@@ -374,14 +333,6 @@ fn settle_quoted_empty(
             " " => {
                 !has_company && !has_other_empty && !is_list_of_characters && optional.len() > HABIT
             }
-            // Two single quotes, typed as one double.
-            "\"" => {
-                mark.span.slice(text) == "\""
-                    && !has_company
-                    && !has_other_empty
-                    && !is_list_of_characters
-                    && !optional.is_empty()
-            }
             name if has_other_empty
                 || name.starts_with(|first: char| first.is_ascii_alphabetic()) =>
             {
@@ -420,44 +371,6 @@ fn settle_quoted_empty(
             .filter(|word| word.marking == Marking::Quoted && Some(&word.text) == mark.as_ref())
         {
             word.text.clear();
-        }
-    }
-}
-
-/// `"int"` is a keyword, and an `<int>` without a rule is a class of tokens. The keyword keeps its quotes.
-pub(in crate::notation) fn keep_keywords_apart(
-    rules: &mut [ScannedRule],
-    heads: &Heads<'_>,
-    draft: &mut Draft,
-) {
-    let is_class = |word: &&Word| {
-        word.marking == Marking::Angled && !heads.has(&word.text) && !words::means_empty(&word.text)
-    };
-    let classes: FxHashSet<_> = scanned::words(rules)
-        .filter(is_class)
-        .map(|word| word.text.clone())
-        .collect();
-    let is_keyword = |word: &Word| word.marking == Marking::Quoted && classes.contains(&word.text);
-    let evidence = || {
-        let Word { text, span, .. } =
-            scanned::words(rules).find(|word| heads.has_angled && is_keyword(word))?;
-        let says = format!("this keyword is read as another terminal than `<{text}>`");
-        Some(Evidence::new(Seen::AsNotation, *span, Doubt::Slight, says))
-    };
-    if classes.is_empty() || draft.guesses.decide(&NAMESAKES, evidence) == Seen::AsText {
-        return;
-    }
-    let mut spelled = FxHashSet::default();
-    for word in scanned::words_mut(rules).filter(|word| is_keyword(word)) {
-        let spelling = word.text.to_string();
-        *word = word.set_apart();
-        if spelled.insert(word.text.clone()) {
-            draft.directives.push(Directive::Token {
-                name: Some(word.clone()),
-                matchers: vec![Matcher::Spelling(spelling)],
-                span: word.span,
-                file: None,
-            });
         }
     }
 }

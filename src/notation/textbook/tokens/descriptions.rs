@@ -95,6 +95,15 @@ fn unmarked(line: &str) -> String {
     bare
 }
 
+fn speaks_of_characters(alternative: &str) -> bool {
+    let mut words = names(alternative).flat_map(|name| name.split('_'));
+    words.any(|word| {
+        STUFF
+            .iter()
+            .any(|stem| word.to_lowercase().starts_with(stem))
+    })
+}
+
 fn is_description(alternative: &str, heads: &Heads<'_>) -> bool {
     // Where heads have no angle brackets, they are no name's.
     let bare = match heads.has_angled {
@@ -109,13 +118,7 @@ fn is_description(alternative: &str, heads: &Heads<'_>) -> bool {
             word.chars().skip(1).all(char::is_lowercase)
                 && AMOUNTS.contains(&word.to_lowercase().as_str())
         });
-    let has_stuff = names(alternative)
-        .flat_map(|name| name.split('_'))
-        .any(|word| {
-            STUFF
-                .iter()
-                .any(|stem| word.to_lowercase().starts_with(stem))
-        });
+    let has_stuff = speaks_of_characters(alternative);
     let mut outside_names = alternative
         .split(words::ANGLES)
         .enumerate()
@@ -210,12 +213,13 @@ fn plain_words(body: &str, heads: &Heads<'_>) -> usize {
     names(&unmarked(body)).filter(is_plain).count()
 }
 
-/// Whether `alternative` has several plain words, and among them one that only sentences have.
+/// Whether `alternative` speaks of characters in plain words, and has one that only sentences have.
 fn is_sentence(alternative: &str, heads: &Heads<'_>) -> bool {
     const JOINING: [&str; 12] = [
         "of", "the", "than", "with", "that", "by", "de", "que", "del", "por", "com", "con",
     ];
     plain_words(alternative, heads) > SHORTEST_SENTENCE
+        && speaks_of_characters(alternative)
         && names(&unmarked(alternative)).any(|word| JOINING.contains(&word))
 }
 

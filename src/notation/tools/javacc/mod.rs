@@ -60,7 +60,7 @@ pub(crate) fn read(text: &str) -> Draft {
         first_code,
         ..
     } = reader;
-    let lexer_rules = one_for_each_text(lexer_rules, &written_texts);
+    let lexer_rules = one_for_each_text(lexer_rules, &written_texts, ignore_case);
     let mut lexer_rules = states::flatten(&lexer_rules, &mut draft);
     draft.diagnostics.extend(first_code.map(embedded_code));
     draft.diagnostics.extend(unicode_escapes.map(escapes_stay));
@@ -106,8 +106,19 @@ pub(crate) fn read(text: &str) -> Draft {
 }
 
 /// A text in a production is a token of its own where it first stands, unless some other rule is for that text.
-fn one_for_each_text(rules: Vec<StateRule>, written_texts: &FxHashSet<usize>) -> Vec<StateRule> {
-    let text = |own: &StateRule| Some(own.rule.literal()?.text.clone());
+fn one_for_each_text(
+    rules: Vec<StateRule>,
+    written_texts: &FxHashSet<usize>,
+    ignore_case: bool,
+) -> Vec<StateRule> {
+    let text = |own: &StateRule| {
+        let text = &own.rule.literal()?.text;
+        Some(if ignore_case {
+            text.to_lowercase()
+        } else {
+            text.clone()
+        })
+    };
     let declared = rules
         .iter()
         .enumerate()

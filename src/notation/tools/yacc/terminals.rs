@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::declarations::{Alias, Declarations};
 use crate::grammar::Matcher;
 use crate::notation::draft::{Directive, Marking, Word};
-use crate::notation::tools::vocabulary::token;
+use crate::notation::tools::vocabulary::{set_apart, token};
 
 /// Aliases that tell what a token is, for messages, and not how it is spelled.
 const DESCRIPTIONS: [&str; 8] = [
@@ -67,7 +67,7 @@ impl<'a> Terminals<'a> {
                 {
                     alias.name.at(word.span)
                 }
-                _ if self.named.contains(text) && is_token(text) => word.set_apart(),
+                _ if self.named.contains(text) && is_token(text) => set_apart(word),
                 _ => word.clone(),
             },
             Marking::Bare
