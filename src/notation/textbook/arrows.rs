@@ -209,7 +209,9 @@ fn after_label<'a>(text: &str, line: &'a str) -> Option<&'a str> {
     let is_numbering = |word: &str| word.starts_with(|first: char| first.is_ascii_digit());
     let (first, rest) = match arrow(line) {
         Some(arrow) => line.split_at(arrow.text.len()),
-        None => line.split_once(char::is_whitespace)?,
+        None => {
+            line.split_at(line[..line.floor_char_boundary(LONGEST_HEAD)].find(char::is_whitespace)?)
+        }
     };
     let rest = rest.trim_start();
     let rule = if first.chars().all(char::is_alphabetic) && first.len() > 2 {
