@@ -229,6 +229,28 @@ impl Audit<'_> {
         })
     }
 
+    /// A single `#` that ends a row of symbols. In the start rule it is some courses' end marker.
+    pub(super) fn trailing_hash(&self) -> Option<Smell> {
+        let hash = self
+            .bare()
+            .find(|&mark| self.name(mark) == "#" && self.uses[mark] == 1)?;
+        let mut others = self
+            .grammar
+            .nonterminals()
+            .filter(|&head| head != self.grammar.start);
+        let ends_row = others.any(|head| {
+            self.bodies(head)
+                .any(|body| body.len() > 1 && body.last() == Some(&hash.into()))
+        });
+        ends_row.then(|| {
+            self.smell(
+                hash,
+                "it may open a comment",
+                "if it does, add the line `%read comments always`",
+            )
+        })
+    }
+
     /// A mark that is in every rule, as where it sets off a column of notes.
     pub(super) fn in_every_rule(&self) -> Option<Smell> {
         const FEWEST_ROWS: usize = 5;

@@ -4,11 +4,13 @@
 //! smell of notation; quoting one, or giving it a `%token` line, says that it is meant. And [`doubts_about_text`]
 //! compares the rules with the file's text.
 
+mod brackets;
 mod exceptions;
 mod losses;
 mod marks;
 mod names;
 mod operators;
+mod prose;
 mod repeats;
 mod spelling;
 mod start;
@@ -19,31 +21,10 @@ use rustc_hash::FxHashSet;
 use written::Written;
 
 use super::draft::Draft;
+
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::source::{Diagnostic, Span, text};
 
-const ARROWS: [&str; 4] = ["->", "→", "::=", "-->"];
-/// Words that describe characters, in several languages.
-const PROSE: [&str; 16] = [
-    "except",
-    "excepto",
-    "exceto",
-    "sauf",
-    "characters",
-    "cualquier",
-    "qualquer",
-    "letters",
-    "digits",
-    "etc",
-    "followed",
-    "sequence",
-    "containing",
-    "anything",
-    "zero",
-    "the",
-];
-/// So many words in a row, each used nowhere else, are prose.
-const WORDS_IN_PROSE: usize = 6;
 /// Quoting so many marks is a habit.
 const QUOTES_IN_A_HABIT: usize = 3;
 const LONGEST_SHOWN: usize = 40;
@@ -87,6 +68,12 @@ pub(super) fn doubts_about_text(draft: &Draft, text: &str, answered: Answered) -
         written.cut_name(),
         written.wrapped_terminals(),
         written.lost_rule(),
+        written.repeated_list(),
+        written.kept_parentheses(),
+        written.dropped_parentheses(),
+        written.lopsided_choice(),
+        written.closing_mark(),
+        written.namesake(),
         (!answered.grammars)
             .then(|| written.second_rule())
             .flatten(),
@@ -156,6 +143,7 @@ pub(super) fn doubts(
     smells.extend(audit.unpaired_brackets());
     smells.extend(audit.in_every_rule());
     smells.extend(audit.inner_dollar());
+    smells.extend(audit.trailing_hash());
 
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);
@@ -279,81 +267,5 @@ impl Audit<'_> {
             .filter(|&mark| in_rows[mark] || !is_operator(mark))
             .map(|mark| self.smell(mark, "this file quotes its other terminals", advice))
             .collect()
-    }
-
-    fn is_rare_word(&self, symbol: Symbol) -> bool {
-        symbol.terminal().is_some_and(|word| {
-            self.is_bare(word)
-                && self.uses[word] <= 2
-                && self.name(word).chars().skip(1).all(char::is_lowercase)
-                && !is_mark(self.name(word))
-        })
-    }
-
-    fn remark(&self, first: Terminal) -> Smell {
-        self.smell(
-            first,
-            "it looks like the start of a remark",
-            "put `#` before a remark, and describe a token with a %token line",
-        )
-    }
-
-    /// `string literal` or `integer constant`.
-    fn names_a_class(&self, row: &[Symbol]) -> bool {
-        let name = |symbol: &Symbol| symbol.terminal().map_or("", |word| self.name(word));
-        matches!(row, [kind, last] if matches!(name(last), "literal" | "constant")
-            && ["str", "int", "char", "float", "real", "num", "bool"].iter().any(|stem| name(kind).starts_with(stem)))
-    }
-
-    /// Prose, and second arrows, within a production.
-    fn in_rows(&self) -> Vec<Smell> {
-        let mut smells = Vec::new();
-        let bare = |symbol: &Symbol| symbol.terminal().filter(|&terminal| self.is_bare(terminal));
-        for id in self.grammar.productions() {
-            let body = &self.grammar[id].body;
-            for row in body
-                .split(|&symbol| !self.is_rare_word(symbol))
-                .filter(|row| row.len() > 1)
-            {
-                let words = || row.iter().filter_map(bare);
-                if row.len() >= WORDS_IN_PROSE
-                    || words().any(|word| PROSE.contains(&self.name(word)))
-                    || row.len() == body.len() && self.names_a_class(row)
-                    || row.len() > 2
-                        && words()
-                            .next()
-                            .is_some_and(|first| self.name(first).eq_ignore_ascii_case("any"))
-                {
-                    smells.extend(words().next().map(|first| self.remark(first)));
-                }
-            }
-            // Unlike `->`, these are hardly any language's.
-            if let Some(arrow) = body
-                .first()
-                .and_then(bare)
-                .filter(|&arrow| ["-->", "::="].contains(&self.name(arrow)))
-            {
-                smells.push(self.smell(
-                    arrow,
-                    "it looks like a second arrow",
-                    "if it only opens the alternative, remove it",
-                ));
-            }
-            for pair in body.windows(2) {
-                let follows_name = pair[0]
-                    .terminal()
-                    .is_none_or(|before| !is_mark(self.name(before)));
-                if let Some(arrow) = bare(&pair[1])
-                    .filter(|&arrow| follows_name && ARROWS.contains(&self.name(arrow)))
-                {
-                    smells.push(self.smell(
-                        arrow,
-                        "it looks like the arrow of another rule",
-                        "put each rule on a line of its own",
-                    ));
-                }
-            }
-        }
-        smells
     }
 }

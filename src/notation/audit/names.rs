@@ -107,6 +107,10 @@ impl Audit<'_> {
                         "write `[ x ]`, with the line `%ebnf`",
                     )
                 }
+                false if name.ends_with('\'') && name.starts_with(char::is_lowercase) => (
+                    "it has a prime, as nonterminals do",
+                    "give it a rule, or put a space before a quote",
+                ),
                 false if words::is_misspelt_epsilon(name) => {
                     ("it looks like a misspelt `epsilon`", WRITE_EPSILON)
                 }

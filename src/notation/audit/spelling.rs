@@ -1,10 +1,11 @@
 //! Marks that a reading drops though they do nothing, and words that it cuts or joins.
 
-use super::LONGEST_SHOWN;
+use rustc_hash::FxHashSet;
+
 use super::written::{Written, word};
 use crate::notation::draft::{Alternative, Item, Marking, Repeat, Word};
 use crate::notation::words;
-use crate::source::{Diagnostic, Span, text};
+use crate::source::{Diagnostic, Span};
 
 /// Marks that are parts of names more often than operators.
 const SIGILS: [&str; 7] = ["#", "@", "$", "\\", "&", "~", "`"];
@@ -23,12 +24,6 @@ fn with_brackets(row: &[Item], at: usize) -> Option<Span> {
 }
 
 impl Written<'_> {
-    fn doubt(&self, span: Span, says: &str, help: &str) -> Option<Diagnostic> {
-        let written = text::clip(self.text.get(span.start..span.end)?, LONGEST_SHOWN);
-        let warning = Diagnostic::warning("guess-terminal", format!("`{written}` {says}"));
-        Some(warning.at(span).help(help))
-    }
-
     /// Whether `row[at]` is like `( expr )`, `(a remark)` or the parentheses in `call(x y)`.
     fn is_idle_group(&self, row: &[Item], at: usize) -> bool {
         let Item::Group(group) = &row[at] else {
@@ -167,6 +162,41 @@ impl Written<'_> {
                 .find_map(cut)?,
             "is read as two terminals",
             "if it is one, quote it; if it is two, put a space between them",
+        )
+    }
+
+    /// A `.` that has the last line of the rules to itself.
+    pub(super) fn closing_mark(&self) -> Option<Diagnostic> {
+        let [_, .., Item::Word(mark)] = &self.draft.rules.last()?.alternatives.last()?.items[..]
+        else {
+            return None;
+        };
+        if !mark.is(".") || !self.text.get(..mark.span.start)?.ends_with('\n') {
+            return None;
+        }
+        self.doubt(
+            mark.span,
+            "is read as a terminal, though it stands alone below the rules",
+            "if it ends the grammar, remove it; if it is a terminal, quote it",
+        )
+    }
+
+    /// `<integer>` without a rule, beside the keyword `integer`.
+    pub(super) fn namesake(&self) -> Option<Diagnostic> {
+        let keywords: FxHashSet<_> = self
+            .words()
+            .filter(|word| self.is_bare_name(word))
+            .map(|word| &word.text)
+            .collect();
+        let is_namesake = |word: &&Word| {
+            word.marking == Marking::Angled
+                && keywords.contains(&word.text)
+                && !words::means_empty(&word.text)
+        };
+        self.doubt(
+            self.words().find(is_namesake)?.span,
+            "has no rule, so it is the same terminal as that word without brackets",
+            "if they differ, rename one",
         )
     }
 

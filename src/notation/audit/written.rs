@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
+use super::LONGEST_SHOWN;
 use crate::notation::draft::{Alternative, Draft, Item, Marking, Word};
 use crate::notation::words;
+use crate::source::{Diagnostic, Span, text};
 
 pub(super) struct Written<'a> {
     pub draft: &'a Draft,
@@ -48,6 +50,19 @@ impl<'a> Written<'a> {
             heads,
             rows,
         }
+    }
+
+    /// A warning that opens with the text at `span`.
+    pub(super) fn doubt(&self, span: Span, says: &str, help: &str) -> Option<Diagnostic> {
+        let words: Vec<_> = self
+            .text
+            .get(span.start..span.end)?
+            .split_whitespace()
+            .collect();
+        let on_one_line = words.join(" ");
+        let written = text::clip(&on_one_line, LONGEST_SHOWN);
+        let warning = Diagnostic::warning("guess-terminal", format!("`{written}` {says}"));
+        Some(warning.at(span).help(help))
     }
 
     pub(super) fn words(&self) -> impl Iterator<Item = &'a Word> {

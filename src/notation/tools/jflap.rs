@@ -11,8 +11,8 @@ const DEEPEST: usize = 64;
 pub(crate) fn is_jflap(text: &str) -> bool {
     let text = text.trim_start();
     text.starts_with("<?xml")
-        || text.starts_with("<!--")
-        || text.starts_with("<structure>") && text.contains("</structure>")
+        || (text.starts_with("<!--") || text.starts_with("<structure>"))
+            && text.contains("</structure>")
 }
 
 pub(crate) fn read(text: &str) -> Draft {

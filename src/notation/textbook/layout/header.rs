@@ -29,7 +29,12 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
     let shaped: Vec<_> = above.iter().filter(|line| line.start.is_some()).collect();
     shaped.first()?;
     let strong = rules.iter().filter(|line| line.has_strong_arrow()).count();
-    if strong * 2 <= rules.iter().filter(|line| line.start.is_some()).count() {
+    if strong * 2
+        <= rules
+            .iter()
+            .filter(|line| line.start.is_some() && !line.names_itself())
+            .count()
+    {
         return None;
     }
     let heads = heads(rules);
@@ -45,6 +50,14 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
     let is_gloss = |line: &&&Line<'_>| {
         line.symbols().count() == 1 && line.head().is_some_and(|head| !used.contains(head))
     };
+    let names_own_head = |line: &Line<'_>| {
+        let is_quoted_start = line.head() == first_head(rules)
+            && line
+                .symbols()
+                .map(|symbol| Some(symbol.trim_matches('"')))
+                .eq([line.head()]);
+        line.names_itself() || is_quoted_start
+    };
     let is_glossary =
         shaped.iter().filter(is_gloss).count() >= SHORTEST_LEGEND.max(shaped.len() / 2 + 1);
     let names_start = |line: &&Line<'_>| {
@@ -53,7 +66,10 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
     (is_legend
         || is_glossary
         || has_lists && strong > 1
-        || shaped.iter().any(|line| line.names_itself())
+        || shaped.iter().any(|line| names_own_head(line))
+        || rules
+            .last()
+            .is_some_and(|last| !last.has_strong_arrow() && last.names_itself())
         || shaped.len() > 1 && shaped.iter().any(names_start))
     .then_some(length)
 }

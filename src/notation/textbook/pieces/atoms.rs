@@ -337,8 +337,10 @@ pub(in crate::notation) fn scan(
             > QUOTES_IN_A_HABIT;
         let holds_marks = |lone: &Word| {
             words::quoted(&text[lone.span.start..]).is_some_and(|(inner, _)| {
+                let has_angled_name =
+                    inner.contains(words::ANGLES) && inner.contains(words::is_letter);
                 !names(&inner).any(|name| heads.has(name))
-                    && !(inner.contains(words::ANGLES) && inner.contains(words::is_letter))
+                    && !has_angled_name
                     && !inner.contains(BARS)
             })
         };

@@ -1,0 +1,159 @@
+//! Brackets that a reading takes one way, where the file's other brackets speak for the other.
+
+use rustc_hash::FxHashSet;
+
+use super::written::{Written, word};
+use crate::notation::draft::{Group, Item, Repeat, Rule};
+use crate::source::Diagnostic;
+
+fn group(item: &Item) -> Option<&Group> {
+    match item {
+        Item::Word(_) => None,
+        Item::Group(group) => Some(group),
+    }
+}
+
+fn is_mark(item: &Item, mark: &str) -> bool {
+    word(item).is_some_and(|word| word.is(mark))
+}
+
+fn repeats(item: &Item) -> bool {
+    group(item).is_some_and(|group| matches!(group.repeat, Repeat::Any | Repeat::AtLeastOnce))
+}
+
+/// Whether `rule` is for any number of something, with nothing between them.
+fn is_list(rule: &Rule) -> bool {
+    rule.alternatives
+        .iter()
+        .any(|alternative| match &alternative.items[..] {
+            [only] => repeats(only),
+            [first, second] => {
+                [first, second]
+                    .into_iter()
+                    .filter_map(word)
+                    .any(|word| word.text == rule.head.text)
+                    && [first, second].into_iter().all(|item| word(item).is_some())
+            }
+            _ => false,
+        })
+}
+
+impl Written<'_> {
+    fn is_written_with(&self, group: &Group, open: char, close: char) -> bool {
+        let written = self
+            .text
+            .get(group.span.start..group.span.end)
+            .unwrap_or_default();
+        written.starts_with(open) && written.ends_with(close)
+    }
+
+    /// `{ statements }` or `{ x* }`: nobody repeats what repeats already, so these may be a block's braces.
+    pub(super) fn repeated_list(&self) -> Option<Diagnostic> {
+        let lists: FxHashSet<_> = self
+            .draft
+            .rules
+            .iter()
+            .filter(|rule| is_list(rule))
+            .map(|rule| &rule.head.text)
+            .collect();
+        let is_repeated = |item: &Item| {
+            repeats(item) || word(item).is_some_and(|name| lists.contains(&name.text))
+        };
+        let is_senseless = |braces: &&Group| match &braces.alternatives[..] {
+            [only] => {
+                braces.repeat == Repeat::Any
+                    && self.is_written_with(braces, '{', '}')
+                    && (matches!(&only.items[..], [inner] if is_repeated(inner))
+                        || only.items.first().is_some_and(repeats))
+            }
+            _ => false,
+        };
+        let braces = self
+            .rows
+            .iter()
+            .copied()
+            .flatten()
+            .filter_map(group)
+            .find(is_senseless)?;
+        self.doubt(
+            braces.span,
+            "is read as repeating what it holds, though that is a repetition already",
+            "if the braces are terminals, quote them; if not, remove them",
+        )
+    }
+
+    /// `(a b* c)`, where the parentheses are terminals and those within or around them are not.
+    pub(super) fn kept_parentheses(&self) -> Option<Diagnostic> {
+        let in_row = |row: &&[Item]| {
+            let [open, inside @ .., close] = row else {
+                return None;
+            };
+            let hugs = open.span().end == inside.first()?.span().start;
+            let is_kept = is_mark(open, "(")
+                && is_mark(close, ")")
+                && hugs
+                && inside.len() > 1
+                && inside.iter().any(|item| group(item).is_some());
+            is_kept.then(|| open.span().to(close.span()))
+        };
+        self.doubt(
+            self.rows.iter().find_map(in_row)?,
+            "is read with its parentheses as terminals, though it has EBNF in it",
+            "if they only group, remove them; if they are terminals, quote them",
+        )
+    }
+
+    /// `(+|- term)`, where the operand was to follow either operator.
+    pub(super) fn lopsided_choice(&self) -> Option<Diagnostic> {
+        let is_operator = |item: &Item| {
+            word(item).is_some_and(|mark| {
+                !mark.text.is_empty() && mark.text.chars().all(|part| "+-*/%<>=!".contains(part))
+            })
+        };
+        let is_lopsided = |choice: &&Group| match &choice.alternatives[..] {
+            [others @ .., last] if !others.is_empty() => {
+                others
+                    .iter()
+                    .all(|other| matches!(&other.items[..], [only] if is_operator(only)))
+                    && matches!(&last.items[..], [first, operand] if is_operator(first) && !is_operator(operand))
+            }
+            _ => false,
+        };
+        self.doubt(
+            self.rows
+                .iter()
+                .copied()
+                .flatten()
+                .filter_map(group)
+                .find(is_lopsided)?
+                .span,
+            "is read with an operand after its last operator only",
+            "if the operand follows any of them, put the operators in parentheses of their own",
+        )
+    }
+
+    /// `write ( a | b c )`, in a file where other parentheses after a keyword are terminals.
+    pub(super) fn dropped_parentheses(&self) -> Option<Diagnostic> {
+        let is_keyword = |item: &Item| word(item).is_some_and(|name| self.is_bare_name(name));
+        let pairs = || self.rows.iter().flat_map(|row| row.windows(2));
+        pairs().find(|pair| is_keyword(&pair[0]) && is_mark(&pair[1], "("))?;
+        let after_keyword = pairs()
+            .filter(|pair| is_keyword(&pair[0]))
+            .filter_map(|pair| group(&pair[1]));
+        // `new ( int | real )` is a usual choice.
+        let has_row = |group: &&Group| {
+            group
+                .alternatives
+                .iter()
+                .any(|alternative| alternative.items.len() > 1)
+        };
+        let mut dropped = after_keyword
+            .filter(has_row)
+            .filter(|group| group.repeat == Repeat::Once && self.is_written_with(group, '(', ')'));
+        self.doubt(
+            dropped.next()?.span,
+            "is read without its parentheses, though after other keywords they are terminals",
+            "if they are terminals, quote them, and put another pair around the choice",
+        )
+    }
+}
