@@ -107,6 +107,7 @@ impl Told {
             terminator: self.guesses.is_stated(&questions::TERMINATOR),
             spacing: self.guesses.is_stated(&questions::SPACING),
             grammars: self.guesses.is_stated(&questions::GRAMMARS),
+            comments: self.guesses.is_stated(&questions::COMMENTS),
         }
     }
 }

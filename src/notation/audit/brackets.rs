@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::written::{Written, word};
-use crate::notation::draft::{Group, Item, Repeat, Rule};
+use crate::notation::draft::{Group, Item, Marking, Repeat, Rule, Word};
 use crate::source::Diagnostic;
 
 fn group(item: &Item) -> Option<&Group> {
@@ -21,24 +21,20 @@ fn repeats(item: &Item) -> bool {
     group(item).is_some_and(|group| matches!(group.repeat, Repeat::Any | Repeat::AtLeastOnce))
 }
 
-/// Whether `rule` is for any number of something, with nothing between them.
-fn is_list(rule: &Rule) -> bool {
-    rule.alternatives
-        .iter()
-        .any(|alternative| match &alternative.items[..] {
-            [only] => repeats(only),
-            [first, second] => {
-                [first, second]
-                    .into_iter()
-                    .filter_map(word)
-                    .any(|word| word.text == rule.head.text)
-                    && [first, second].into_iter().all(|item| word(item).is_some())
-            }
-            _ => false,
-        })
-}
-
 impl Written<'_> {
+    /// Whether `rule` is for any number of something, as `list -> item list` and `list -> item*` are.
+    fn is_list(&self, rule: &Rule) -> bool {
+        let is_head =
+            |item: &Item| word(item).is_some_and(|name| self.heads.contains(name.text.as_str()));
+        let is_own = |item: &Item| word(item).is_some_and(|name| name.text == rule.head.text);
+        rule.alternatives
+            .iter()
+            .any(|alternative| match &alternative.items[..] {
+                [only] => repeats(only),
+                pair @ [_, _] => pair.iter().all(is_head) && pair.iter().any(is_own),
+                _ => false,
+            })
+    }
     fn is_written_with(&self, group: &Group, open: char, close: char) -> bool {
         let written = self
             .text
@@ -49,11 +45,23 @@ impl Written<'_> {
 
     /// `{ statements }` or `{ x* }`: nobody repeats what repeats already, so these may be a block's braces.
     pub(super) fn repeated_list(&self) -> Option<Diagnostic> {
+        // Who quotes punctuation would have quoted a block's braces.
+        let is_mark =
+            |word: &&Word| !word.text.is_empty() && !word.text.contains(char::is_alphanumeric);
+        let (quoted, bare): (Vec<_>, Vec<_>) = self
+            .words()
+            .filter(is_mark)
+            .partition(|mark| mark.marking == Marking::Quoted);
+        if bare.is_empty() && self.words().any(|word| word.marking == Marking::Quoted)
+            || quoted.iter().any(|mark| mark.text == "{")
+        {
+            return None;
+        }
         let lists: FxHashSet<_> = self
             .draft
             .rules
             .iter()
-            .filter(|rule| is_list(rule))
+            .filter(|rule| self.is_list(rule))
             .map(|rule| &rule.head.text)
             .collect();
         let is_repeated = |item: &Item| {
@@ -82,7 +90,7 @@ impl Written<'_> {
         )
     }
 
-    /// `(a b* c)`, where the parentheses are terminals and those within or around them are not.
+    /// `([1-9][0-9]*)`, where the parentheses are terminals and the brackets that they touch are not.
     pub(super) fn kept_parentheses(&self) -> Option<Diagnostic> {
         let in_row = |row: &&[Item]| {
             let [open, inside @ .., close] = row else {
@@ -93,7 +101,7 @@ impl Written<'_> {
                 && is_mark(close, ")")
                 && hugs
                 && inside.len() > 1
-                && inside.iter().any(|item| group(item).is_some());
+                && group(&inside[0]).is_some();
             is_kept.then(|| open.span().to(close.span()))
         };
         self.doubt(
@@ -106,9 +114,7 @@ impl Written<'_> {
     /// `(+|- term)`, where the operand was to follow either operator.
     pub(super) fn lopsided_choice(&self) -> Option<Diagnostic> {
         let is_operator = |item: &Item| {
-            word(item).is_some_and(|mark| {
-                !mark.text.is_empty() && mark.text.chars().all(|part| "+-*/%<>=!".contains(part))
-            })
+            word(item).is_some_and(|mark| matches!(mark.text.as_str(), "+" | "-" | "*" | "/"))
         };
         let is_lopsided = |choice: &&Group| match &choice.alternatives[..] {
             [others @ .., last] if !others.is_empty() => {
@@ -147,13 +153,21 @@ impl Written<'_> {
                 .iter()
                 .any(|alternative| alternative.items.len() > 1)
         };
+        let opens_with_name = |group: &&Group| {
+            let first = group
+                .alternatives
+                .first()
+                .and_then(|first| word(first.items.first()?));
+            first.is_some_and(|name| name.text.starts_with(char::is_alphabetic))
+        };
         let mut dropped = after_keyword
             .filter(has_row)
+            .filter(opens_with_name)
             .filter(|group| group.repeat == Repeat::Once && self.is_written_with(group, '(', ')'));
         self.doubt(
             dropped.next()?.span,
             "is read without its parentheses, though after other keywords they are terminals",
-            "if they are terminals, quote them, and put another pair around the choice",
+            "if they are terminals, give the choice a rule of its own, and write its name between them",
         )
     }
 }

@@ -146,6 +146,29 @@ impl Audit<'_> {
             .collect()
     }
 
+    /// `a - z` or `0 - 9` as a whole alternative.
+    pub(super) fn spaced_range(&self) -> Option<Smell> {
+        let name = |symbol: Symbol| symbol.terminal().map_or("", |terminal| self.name(terminal));
+        self.grammar.productions().find_map(|id| {
+            let [first, minus, last] = self.grammar[id].body[..] else {
+                return None;
+            };
+            let is_range = words::has_range(&[first, minus, last].map(name).concat());
+            let minus = minus
+                .terminal()
+                .filter(|&minus| self.name(minus) == "-" && is_range && self.is_bare(minus))?;
+            let smell = self.smell(
+                minus,
+                "it seems to make a range here",
+                "write a range as `[a-z]`",
+            );
+            Some(Smell {
+                span: self.grammar[id].span,
+                ..smell
+            })
+        })
+    }
+
     /// `+ - * /` as one alternative.
     pub(super) fn rows_of_operators(&self) -> Vec<Smell> {
         const SHORTEST: usize = 3;
@@ -335,6 +358,7 @@ impl Audit<'_> {
                     == Some(name);
             // Any other word is as likely to be an operand, or to close the list.
             let looks_empty = words::means_empty(name)
+                && !["nil", "null", "none"].contains(&name.to_lowercase().as_str())
                 || name.len() > 2 && "empty".starts_with(&name.to_lowercase());
             alone[terminal] == self.uses[terminal]
                 && ended_lists[terminal] > 0

@@ -55,6 +55,7 @@ pub(super) struct Answered {
     pub terminator: bool,
     pub spacing: bool,
     pub grammars: bool,
+    pub comments: bool,
 }
 
 /// Doubts the rules as they stand in `text`, before their words become symbols.
@@ -143,7 +144,10 @@ pub(super) fn doubts(
     smells.extend(audit.unpaired_brackets());
     smells.extend(audit.in_every_rule());
     smells.extend(audit.inner_dollar());
-    smells.extend(audit.trailing_hash());
+    smells.extend(audit.spaced_range());
+    if !answered.comments {
+        smells.extend(audit.trailing_hash());
+    }
 
     smells.sort_by_key(|smell| smell.terminal);
     smells.dedup_by_key(|smell| smell.terminal);

@@ -351,6 +351,7 @@ fn matchers<'a>(
 
 fn hidden(rule: &LexerRule, text: &str, rival: &LexerRule) -> Diagnostic {
     let rival = &rival.head.text;
+    let text = text.escape_debug();
     let message = format!(
         "`{text}` in an input is never this token, since `{rival}` matches it too and comes first"
     );

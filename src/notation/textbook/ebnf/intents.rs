@@ -111,15 +111,6 @@ fn is_choice_of_operators(place: Place<'_>, heads: &Heads<'_>) -> bool {
             .is_some_and(|(left, right)| left.text == right.text && heads.is_head(right))
 }
 
-/// `["+", "-"]`, in a file where a comma does not part symbols.
-fn lists_choices(place: Place<'_>) -> bool {
-    let items = || place.inside().split(|word| word.is(","));
-    let has_quoted = || items().all(|item| item[0].marking == Marking::Quoted);
-    place.opener().is_operator("[")
-        && items().all(|item| item.len() == 1)
-        && items().count() > 1 + usize::from(!has_quoted())
-}
-
 /// The places of the brackets in `<a | b>`: they touch single symbols that bars part.
 fn angled_choices(words: &[Word]) -> impl Iterator<Item = (usize, usize)> {
     let is_symbol = |word: &Word| word.is_name() || word.marking == Marking::Quoted;
@@ -278,34 +269,22 @@ pub(in crate::notation) fn settle(
         reshape(rules, is_brace, Marking::Operator);
     }
 
-    let is_choice = |place: Place<'_>| {
-        is_choice_of_operators(place, heads) || style == Brackets::Operators && lists_choices(place)
-    };
     let evidence_of_choices = || {
-        let place = places(rules).find(|&place| is_guessed && is_choice(place))?;
-        let says = match lists_choices(place) {
-            true => "this list is read as a choice of one of its items, and not as optional",
-            false => "this stands between operands, so it is read as a choice and not as optional",
-        };
+        let place =
+            places(rules).find(|&place| is_guessed && is_choice_of_operators(place, heads))?;
         Some(Evidence::new(
             Bracket::Groups,
             place.span(),
             Doubt::Real,
-            says,
+            "this stands between operands, so it is read as a choice and not as optional",
         ))
     };
     if guesses.decide(&SQUARES, evidence_of_choices) == Bracket::Groups {
-        let chosen: Vec<_> = places(rules)
-            .filter(|&place| is_choice(place))
-            .map(|place| (place.rule, place.pair))
-            .collect();
-        reshape(rules, is_choice, Marking::Operator);
-        for (rule, pair) in chosen {
-            let inside = &mut rules[rule].words[pair.open..pair.close];
-            for comma in inside.iter_mut().filter(|word| word.is(",")) {
-                *comma = Word::operator("|", comma.span);
-            }
-        }
+        reshape(
+            rules,
+            |place| is_choice_of_operators(place, heads),
+            Marking::Operator,
+        );
     }
 
     // Nobody writes `{ x }+` and means that `x` may be missing.

@@ -51,9 +51,14 @@ fn repeats_with_braces(rules: &[ScannedRule]) -> bool {
         || !has_stars && !has_recursive_lists(rules) && !places(rules).any(Place::is_repeated)
 }
 
-/// Whether the language's marks all have names like `LPAREN`, so that bare square brackets are hardly its own.
+/// Whether the file has names like `LPAREN` and no bare marks but EBNF's, and no square brackets look like a list or an index.
 fn names_its_punctuation(rules: &[ScannedRule]) -> bool {
+    let is_own = |place: Place<'_>| {
+        place.is_plain("[")
+            && (place.is_alternative() || is_index_or_block(place.words, place.pair))
+    };
     spells_parentheses(rules)
+        && !places(rules).any(is_own)
         && scanned::words(rules).all(|word| !word.is_mark() || word.is_one_of("()[]{}?*+"))
 }
 

@@ -67,9 +67,10 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
         || is_glossary
         || has_lists && strong > 1
         || shaped.iter().any(|line| names_own_head(line))
-        || rules
-            .last()
-            .is_some_and(|last| !last.has_strong_arrow() && last.names_itself())
+        || shaped.iter().all(|line| line.text.ends_with('}'))
+            && rules
+                .last()
+                .is_some_and(|last| !last.has_strong_arrow() && last.names_itself())
         || shaped.len() > 1 && shaped.iter().any(names_start))
     .then_some(length)
 }
@@ -146,14 +147,22 @@ pub(super) fn listed_start<'a>(header: &[Line<'a>], rules: &[Line<'_>]) -> Optio
     alone.next().filter(|_| alone.next().is_none())
 }
 
-/// Whether a line that is only `name` can hardly be a title or the rest of a rule.
-fn could_be_start(lines: &[Line<'_>], name: &str) -> bool {
-    let is_used = |name: &str| {
-        starts(lines)
-            .any(|start| start.head.text != name && names(start.body).any(|used| used == name))
+fn is_used(lines: &[Line<'_>], name: &str) -> bool {
+    starts(lines).any(|start| start.head.text != name && names(start.body).any(|used| used == name))
+}
+
+/// Whether the rules bear out that `name` is the start: it is first, or it stands above the first as no other rule does.
+pub(super) fn could_be_start(lines: &[Line<'_>], name: &str) -> bool {
+    let heads = heads(lines);
+    let leads_on = || {
+        starts(lines).any(|start| {
+            start.head.text == name
+                && names(start.body).any(|used| used != name && heads.contains(used))
+        })
     };
-    heads(lines).contains(name)
-        && first_head(lines).is_some_and(|first| first == name || is_used(first) && !is_used(name))
+    first_head(lines).is_some_and(|first| {
+        first == name || is_used(lines, first) && !is_used(lines, name) && leads_on()
+    })
 }
 
 /// Takes off the last line, if it is only a head: under such lists it names the start symbol.
@@ -173,7 +182,8 @@ pub(super) fn take_off_last_start<'a>(
             .is_some_and(|start| !start.body.trim().is_empty())
         && !above.text.ends_with(BARS)
         && last.indent <= above.indent
-        && could_be_start(lines, name);
+        && heads(lines).contains(name)
+        && (first_head(lines) == Some(name) || !is_used(lines, name));
     is_start.then(|| lines.remove(end)).map(|_| name)
 }
 

@@ -104,25 +104,7 @@ impl<'a> Habits<'a> {
             && !start.body.trim().is_empty()
             && start.body.chars().all(is_plain)
             && !names(start.body).any(|name| self.is_used_beyond(line, name));
-        // As `x = 1;` in an example program.
-        let is_text = |other: &Line<'_>| !other.looks_like_rule() && !other.is_directive();
-        let is_within_text = above.is_some()
-            && line.text.ends_with(';')
-            && self.terminator.is_none()
-            && !line.follows_gap
-            && !line.text.contains(BARS)
-            && is_text(&self.lines[index - 1])
-            && self.lines.get(index + 1).is_some_and(|next| {
-                !next.follows_gap && is_text(next) && next.indent <= line.indent
-            })
-            && self.lines[index..].iter().take(LONGEST_RULE).all(|below| {
-                below
-                    .start
-                    .as_ref()
-                    .is_none_or(|start| self.has_odd_arrow(start))
-            });
         if is_within_rule
-            || is_within_text
             || line.names_itself()
             || is_heading
             || is_before_list

@@ -21,7 +21,7 @@ use crate::notation::questions::{COLONS, LINES, Lines, ODD_ARROWS, Seen};
 use crate::notation::textbook::arrows::{self, RuleStart};
 use crate::notation::textbook::prose::{BARS, names};
 use crate::notation::words;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Doubt, Span};
 
 /// With so many, a line lists single symbols, and breaks only between two of them.
 const BARS_IN_A_LIST: usize = 8;
@@ -245,11 +245,12 @@ impl<'a> Layout<'a> {
 
     /// Whether `line` names the start symbol, which is then noted.
     fn take_start(&self, line: &Line<'_>, draft: &mut Draft) -> bool {
-        titles::declared_start(line.text).is_some_and(|name| self.name_start(name, draft))
+        titles::declared_start(line.text)
+            .is_some_and(|name| self.name_start(name, Doubt::Slight, draft))
     }
 
     /// Makes `name` the start symbol, if it is a head and no other line names one.
-    fn name_start(&self, name: &str, draft: &mut Draft) -> bool {
+    fn name_start(&self, name: &str, doubt: Doubt, draft: &mut Draft) -> bool {
         let text = self.habits.text;
         let is_start = |directive: &Directive| matches!(directive, Directive::Start(_));
         if !self.habits.is_head(name)
@@ -262,7 +263,8 @@ impl<'a> Layout<'a> {
         draft
             .directives
             .push(Directive::Start(Word::new(name, Marking::Bare, span)));
-        let note = Diagnostic::note(
+        let note = Diagnostic::guess(
+            doubt,
             "guess-start",
             format!("this line is read as `%start {name}`"),
         );
@@ -281,8 +283,11 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
     labels::settle(text, &mut lines, guesses);
     arrowless::settle(text, &mut lines, guesses);
     let header = header::take_off(text, &mut lines, guesses);
-    let lone_start = header::take_off_last_start(&header, &mut lines)
-        .or_else(|| header::take_off_first_start(&mut lines));
+    let last_start = header::take_off_last_start(&header, &mut lines);
+    // A last line may also be the rest of the rule above it.
+    let start_doubt =
+        Doubt::real_if(last_start.is_some_and(|name| !header::could_be_start(&lines, name)));
+    let lone_start = last_start.or_else(|| header::take_off_first_start(&mut lines));
     headings::settle(text, &mut lines, guesses);
     lines::settle_first_alternatives(&mut lines);
     parts::choose(text, &mut lines, guesses);
@@ -302,7 +307,7 @@ pub(in crate::notation) fn read(text: &str, draft: &mut Draft) -> Vec<RawRule> {
         layout.take_start(line, draft);
     }
     if let Some(name) = lone_start.or_else(|| header::listed_start(&header, &lines)) {
-        layout.name_start(name, draft);
+        layout.name_start(name, start_doubt, draft);
     }
     for index in 0..lines.len() {
         layout.take(index, draft);

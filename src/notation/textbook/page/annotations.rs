@@ -16,6 +16,8 @@ const FEWEST_NOTES: usize = 3;
 const FEWEST_WORDS: usize = 3;
 /// So many different names like `#push` show a habit.
 const FEWEST_ACTION_NAMES: usize = 5;
+/// Fewer names like `@2` may be an assembler's operands.
+const FEWEST_NUMBERED_ACTIONS: usize = 12;
 /// In bytes.
 const LONGEST_GLOSS: usize = 60;
 /// In bytes, between its braces.
@@ -218,13 +220,20 @@ fn action_names(text: &str) -> Vec<Span> {
     let mut found = Vec::new();
     let mut keywords = Vec::new();
     let mut opening = 0;
+    let starts_with_digit = |rest: &str| rest.starts_with(|first: char| first.is_ascii_digit());
+    let has_numbered = text
+        .split(" @")
+        .skip(1)
+        .filter(|rest| starts_with_digit(rest))
+        .count()
+        >= FEWEST_NUMBERED_ACTIONS;
     for (at, mark) in text
         .match_indices(['#', '@'])
         .filter(|&(at, _)| text[..at].ends_with([' ', '\t']))
     {
         let rest = &text[at + mark.len()..];
-        // `@2` and `@4,1` are no language's keywords.
-        let is_numbered = mark == "@" && rest.starts_with(|first: char| first.is_ascii_digit());
+
+        let is_numbered = has_numbered && mark == "@" && starts_with_digit(rest);
         let is_inner =
             |next| words::is_letter(next) || next == '-' || is_numbered && ",#".contains(next);
         let length = rest.len() - rest.trim_start_matches(is_inner).len();

@@ -127,10 +127,15 @@ pub(in crate::notation) fn settle(text: &str, rules: &mut [ScannedRule], guesses
         let has_blanks = rules
             .iter()
             .any(|rule| rule.alternatives().skip(1).any(<[Word]>::is_empty));
+        let is_broken = |rule: &ScannedRule| {
+            rule.words
+                .last()
+                .is_some_and(|last| text[rule.arrow.end..last.span.end].contains('\n'))
+        };
         let unbarred = rules
             .iter()
             .filter(|rule| {
-                (has_blanks || starts_below(rule))
+                (starts_below(rule) || has_blanks && is_broken(rule))
                     && rule.words.iter().skip(1).any(Word::is_bar)
                     && !opens_with_bar(rule)
             })

@@ -158,14 +158,7 @@ impl Finder<'_> {
         let is_quoted = words[at].marking == Marking::Quoted;
         let end = match dots[..] {
             [] if is_quoted && words.get(at + 1)?.is_one_of("-~") => at + 2,
-            // Any other `a - b` is a subtraction.
-            [] if words.get(at + 1)?.is("-")
-                && !self.heads.is_head(&words[at])
-                && ["az", "AZ", "09", "19"]
-                    .contains(&format!("{first}{}", words.get(at + 2)?.text).as_str()) =>
-            {
-                at + 2
-            }
+
             [] => return None,
             [only] if only.is(".") => return None,
             [only] if only.marking == Marking::Quoted && dots_start == at + 1 => return None,
@@ -253,7 +246,6 @@ fn evidence(rule: &ScannedRule, found: &Found) -> Evidence<Seen> {
             .words
             .get(found.pieces.end)
             .is_some_and(|next| next.is_one_of("([{"));
-    let could_subtract = matches!(pieces, [first, minus, _] if first.is_name() && minus.is("-"));
     let says = match has_tail {
         true => format!("{choice}; what comes next follows those, and no alternative before them"),
         false => choice,
@@ -261,7 +253,7 @@ fn evidence(rule: &ScannedRule, found: &Found) -> Evidence<Seen> {
     Evidence::new(
         Seen::AsNotation,
         span_of(rule, found),
-        Doubt::real_if(has_tail || could_subtract),
+        Doubt::real_if(has_tail),
         says,
     )
 }

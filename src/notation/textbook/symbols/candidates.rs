@@ -51,8 +51,7 @@ pub(super) fn support_needed(mark: &Word) -> Option<Support> {
         "^" | "!" | "%" => Some(Support::Optional),
         word if is_bracketed_empty(word)
             || words::is_misspelt_epsilon(word)
-            || word != "epsilon"
-                && word.trim_matches(|mark: char| mark.is_ascii_punctuation()) == "epsilon"
+            || word != "epsilon" && word.trim_matches(['_', '#']) == "epsilon"
             || word.starts_with('_') && word.trim_matches('_') == "eps" =>
         {
             Some(Support::None)

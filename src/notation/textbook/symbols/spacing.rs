@@ -18,9 +18,6 @@ use crate::source::text::clip;
 const SHORTEST_LIKELY_WORD: usize = 4;
 /// From this many bytes on, a word needs more than a head among its letters to look compact.
 const SHORTEST_SURE_WORD: usize = 5;
-/// So few words that are split, among so many for each, break the file's habit.
-const MOST_EXCEPTIONS: usize = 3;
-const WORDS_FOR_EACH_EXCEPTION: usize = 30;
 /// A message shows this many symbols of a split, to stay on a line.
 const MOST_SYMBOLS_SHOWN: usize = 12;
 /// A message cuts a word to this width.
@@ -137,22 +134,7 @@ fn evidence(
                         || word.text.len() > SHORTEST_SURE_WORD && is_spoken(&word.text))
         })
     };
-    // Who puts spaces between all other symbols means something by leaving them out.
-    let is_exception = |touching: &&&[Word]| {
-        !is_compact
-            && touching
-                .iter()
-                .all(|word| !heads.is_head(word) && !word.is_one_of(",;"))
-            && touching.iter().any(Word::is_name)
-            && touching
-                .iter()
-                .any(|word| word.is_mark() && !splitter.stands_alone(&word.text))
-    };
-    let are_few = splits.len() <= MOST_EXCEPTIONS
-        && splits.len() * WORDS_FOR_EACH_EXCEPTION <= scanned::words(rules).count();
-    let unexpected = splits
-        .iter()
-        .find(|touching| is_unexpected(touching) || are_few && is_exception(touching));
+    let unexpected = splits.iter().find(is_unexpected);
     if let Some(touching) = unexpected.or(splits.first()) {
         let whole = joined(touching);
         let shown: Vec<_> = splitter

@@ -163,7 +163,7 @@ impl<'a> Splitter<'a> {
         }
     }
 
-    pub(super) fn stands_alone(&self, piece: &str) -> bool {
+    fn stands_alone(&self, piece: &str) -> bool {
         let singles = || {
             self.rules
                 .iter()

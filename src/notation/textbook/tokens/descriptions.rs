@@ -14,9 +14,8 @@ use crate::notation::words;
 use crate::source::{Doubt, Span, text};
 
 /// A description has one of these words, in some language.
-const AMOUNTS: [&str; 25] = [
+const AMOUNTS: [&str; 24] = [
     "any",
-    "every",
     "anything",
     "everything",
     "except",
@@ -105,11 +104,7 @@ fn speaks_of_characters(alternative: &str) -> bool {
 }
 
 fn is_description(alternative: &str, heads: &Heads<'_>) -> bool {
-    // Where heads have no angle brackets, they are no name's.
-    let bare = match heads.has_angled {
-        true => unmarked(alternative),
-        false => unmarked(&alternative.replace('<', "< <=")),
-    };
+    let bare = unmarked(alternative);
     let is_in_angles = bare.contains(words::ANGLES);
     let unknown = || names(&bare).filter(|name| !heads.has(name));
     let has_amount = unknown()

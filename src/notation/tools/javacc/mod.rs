@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 use states::StateRule;
 
 use super::embedded_code;
+use super::patterns::LexerRule;
 use super::scanner::Scanner;
 use super::vocabulary::{self, Vocabulary};
 use crate::notation::body::{self, FlatRule};
@@ -244,10 +245,7 @@ impl Reader<'_> {
                 open_tries += 1;
                 words.push(Word::operator("(", self.scanner.expect("{")?));
             } else if let Some(lookahead) = self.scanner.keyword("LOOKAHEAD") {
-                self.scanner.skip_code("(", ")")?;
-                if rest[..rest.len() - self.scanner.rest().len()].contains('{') {
-                    self.first_code.get_or_insert(lookahead);
-                }
+                self.lookahead(lookahead)?;
             } else if rest.starts_with(['<', '"']) {
                 words.push(self.token()?);
             } else if let Some(operator) = self
@@ -261,6 +259,37 @@ impl Reader<'_> {
         }
     }
 
+    /// Steps over the parentheses after `LOOKAHEAD`. A text in them is a token from there on.
+    fn lookahead(&mut self, keyword: Span) -> Result<(), Diagnostic> {
+        let mut inside = self.scanner.clone();
+        self.scanner.skip_code("(", ")")?;
+        while inside.here().start < self.scanner.here().start {
+            if inside.skip_code("{", "}")? {
+                self.first_code.get_or_insert(keyword);
+            } else if inside.rest().starts_with('"') {
+                let rule = tokens::expression(&mut inside)?;
+                self.define(rule);
+            } else {
+                inside.skip_token();
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a token that an expansion defines on the spot.
+    fn define(&mut self, rule: LexerRule) {
+        if rule.head.marking == Marking::Quoted {
+            self.written_texts.insert(self.lexer_rules.len());
+        }
+        self.lexer_rules.push(StateRule {
+            rule,
+            states: Vec::new(),
+            next: None,
+            action: Effect::None,
+            is_more: false,
+        });
+    }
+
     /// A token that an expansion names, or defines on the spot.
     fn token(&mut self) -> Result<Word, Diagnostic> {
         let rule = tokens::expression(&mut self.scanner)?;
@@ -269,17 +298,8 @@ impl Reader<'_> {
             self.scanner.name();
         }
         let mut word = rule.head.clone();
-        if word.marking == Marking::Quoted {
-            self.written_texts.insert(self.lexer_rules.len());
-        }
         if !matches!(&rule.words[..], [only] if only.is(&word.text)) {
-            self.lexer_rules.push(StateRule {
-                rule,
-                states: Vec::new(),
-                next: None,
-                action: Effect::None,
-                is_more: false,
-            });
+            self.define(rule);
         }
         if word.marking != Marking::Quoted {
             word.marking = Marking::Angled;

@@ -76,6 +76,13 @@ pub(super) fn expression(scanner: &mut Scanner<'_>) -> Result<LexerRule, Diagnos
         }
         words.push(piece(scanner)?);
     };
+    // To JavaCC, `("if")` is just that text.
+    if let [open, text, _] = &words[..]
+        && open.is_operator("(")
+        && text.marking == Marking::Quoted
+    {
+        words = vec![text.clone()];
+    }
     let head = match (name, &words[..]) {
         (Some(name), _) => name,
         (None, [only]) if only.marking == Marking::Quoted => only.clone(),
