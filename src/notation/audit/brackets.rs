@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::written::{Written, word};
-use crate::notation::draft::{Group, Item, Marking, Repeat, Rule, Word};
+use super::{QUOTES_IN_A_HABIT, is_mark};
+use crate::notation::draft::{Group, Item, Marking, Repeat, Rule};
 use crate::source::Diagnostic;
 
 fn group(item: &Item) -> Option<&Group> {
@@ -13,7 +14,7 @@ fn group(item: &Item) -> Option<&Group> {
     }
 }
 
-fn is_mark(item: &Item, mark: &str) -> bool {
+fn is(item: &Item, mark: &str) -> bool {
     word(item).is_some_and(|word| word.is(mark))
 }
 
@@ -43,18 +44,19 @@ impl Written<'_> {
         written.starts_with(open) && written.ends_with(close)
     }
 
+    /// Whether the file quotes its own braces, or quotes several terminals and has no bare marks.
+    fn would_quote_braces(&self) -> bool {
+        let quoted = || self.words().filter(|word| word.marking == Marking::Quoted);
+        let has_bare_marks = self
+            .words()
+            .any(|word| word.marking == Marking::Bare && is_mark(&word.text));
+        quoted().any(|word| word.text == "{")
+            || quoted().count() >= QUOTES_IN_A_HABIT && !has_bare_marks
+    }
+
     /// `{ statements }` or `{ x* }`: nobody repeats what repeats already, so these may be a block's braces.
     pub(super) fn repeated_list(&self) -> Option<Diagnostic> {
-        // Who quotes punctuation would have quoted a block's braces.
-        let is_mark =
-            |word: &&Word| !word.text.is_empty() && !word.text.contains(char::is_alphanumeric);
-        let (quoted, bare): (Vec<_>, Vec<_>) = self
-            .words()
-            .filter(is_mark)
-            .partition(|mark| mark.marking == Marking::Quoted);
-        if bare.is_empty() && self.words().any(|word| word.marking == Marking::Quoted)
-            || quoted.iter().any(|mark| mark.text == "{")
-        {
+        if self.would_quote_braces() {
             return None;
         }
         let lists: FxHashSet<_> = self
@@ -97,8 +99,8 @@ impl Written<'_> {
                 return None;
             };
             let hugs = open.span().end == inside.first()?.span().start;
-            let is_kept = is_mark(open, "(")
-                && is_mark(close, ")")
+            let is_kept = is(open, "(")
+                && is(close, ")")
                 && hugs
                 && inside.len() > 1
                 && group(&inside[0]).is_some();
@@ -142,7 +144,7 @@ impl Written<'_> {
     pub(super) fn dropped_parentheses(&self) -> Option<Diagnostic> {
         let is_keyword = |item: &Item| word(item).is_some_and(|name| self.is_bare_name(name));
         let pairs = || self.rows.iter().flat_map(|row| row.windows(2));
-        pairs().find(|pair| is_keyword(&pair[0]) && is_mark(&pair[1], "("))?;
+        pairs().find(|pair| is_keyword(&pair[0]) && is(&pair[1], "("))?;
         let after_keyword = pairs()
             .filter(|pair| is_keyword(&pair[0]))
             .filter_map(|pair| group(&pair[1]));

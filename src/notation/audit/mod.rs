@@ -5,6 +5,7 @@
 //! compares the rules with the file's text.
 
 mod brackets;
+mod empty;
 mod exceptions;
 mod losses;
 mod marks;

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::{Audit, QUOTES_IN_A_HABIT, Smell, WRITE_EPSILON, is_mark};
-use crate::grammar::{Symbol, Terminal};
+use super::{Audit, Smell, WRITE_EPSILON, is_mark};
+use crate::grammar::Terminal;
 use crate::notation::words;
 
 /// In a script without spaces, a name this long is a sentence.
@@ -183,44 +183,6 @@ impl Audit<'_> {
                     SPACE_THEM,
                 )
             })
-            .collect()
-    }
-
-    /// An `e` that only stands alone and is the one letter among words, in a grammar that has another mark for empty.
-    pub(super) fn stray_e(&self) -> Option<Smell> {
-        let is_letter = |&terminal: &Terminal| self.is_one_letter(terminal);
-        let mut letters = self.grammar.terminals().filter(is_letter);
-        let e = letters.next().filter(|&first| {
-            self.name(first) == "e" && self.is_bare(first) && letters.next().is_none()
-        })?;
-        let has_empty = self.all_bodies().any(<[Symbol]>::is_empty);
-        let is_number = self
-            .grammar
-            .terminals()
-            .any(|other| words::BESIDE_E.contains(&self.name(other)));
-        (has_empty && !is_number && self.rules_with_only(e) == self.uses[e])
-            .then(|| self.smell(e, "it only ever stands alone", WRITE_EPSILON))
-    }
-
-    /// Where keywords are quoted, a bare letter that stands alone is hardly a token.
-    pub(super) fn bare_among_quoted(&self) -> Vec<Smell> {
-        let terminals = || {
-            self.grammar
-                .terminals()
-                .filter(|&terminal| !is_mark(self.name(terminal)))
-        };
-        let is_keyword =
-            |&terminal: &Terminal| self.grammar[terminal].quoted && self.name(terminal).len() > 1;
-        let is_letter =
-            |&terminal: &Terminal| self.is_bare(terminal) && self.is_one_letter(terminal);
-        let letters: Vec<_> = terminals().filter(is_letter).collect();
-        if terminals().filter(is_keyword).count() <= QUOTES_IN_A_HABIT || letters.len() > 2 {
-            return Vec::new();
-        }
-        letters
-            .into_iter()
-            .filter(|&letter| self.rules_with_only(letter) > 0)
-            .map(|letter| self.smell(letter, "this file quotes its keywords", WRITE_EPSILON))
             .collect()
     }
 

@@ -103,7 +103,8 @@ fn lone_postfix(rules: &[ScannedRule]) -> Option<Diagnostic> {
         == 1
         && scanned::words(rules).any(|word| word.is_operator("{"));
     is_lone.then(|| {
-        Diagnostic::warning("guess-ebnf", format!("this `{}` is read as repeating what stands before it, though the other rules use braces for that", mark.text))
+        let says = format!("this `{}` is read as repeating what stands before it, though the other rules use braces for that", mark.text);
+        Diagnostic::warning("guess-ebnf", says)
             .at(mark.span)
             .help("if it is a terminal, quote it; if it only joins two symbols, remove it")
     })

@@ -29,12 +29,8 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
     let shaped: Vec<_> = above.iter().filter(|line| line.start.is_some()).collect();
     shaped.first()?;
     let strong = rules.iter().filter(|line| line.has_strong_arrow()).count();
-    if strong * 2
-        <= rules
-            .iter()
-            .filter(|line| line.start.is_some() && !line.names_itself())
-            .count()
-    {
+    let is_rule = |line: &&Line<'_>| line.start.is_some() && !line.names_itself();
+    if strong * 2 <= rules.iter().filter(is_rule).count() {
         return None;
     }
     let heads = heads(rules);
@@ -58,6 +54,11 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
                 .eq([line.head()]);
         line.names_itself() || is_quoted_start
     };
+    // `N = { S }` and the other sets, with `S = S` below the rules.
+    let is_definition = shaped.iter().all(|line| line.text.ends_with('}'))
+        && rules
+            .last()
+            .is_some_and(|last| !last.has_strong_arrow() && last.names_itself());
     let is_glossary =
         shaped.iter().filter(is_gloss).count() >= SHORTEST_LEGEND.max(shaped.len() / 2 + 1);
     let names_start = |line: &&Line<'_>| {
@@ -67,10 +68,7 @@ fn above_arrows(lines: &[Line<'_>]) -> Option<usize> {
         || is_glossary
         || has_lists && strong > 1
         || shaped.iter().any(|line| names_own_head(line))
-        || shaped.iter().all(|line| line.text.ends_with('}'))
-            && rules
-                .last()
-                .is_some_and(|last| !last.has_strong_arrow() && last.names_itself())
+        || is_definition
         || shaped.len() > 1 && shaped.iter().any(names_start))
     .then_some(length)
 }

@@ -198,9 +198,9 @@ impl<'a> Layout<'a> {
     fn take(&mut self, index: usize, draft: &mut Draft) {
         let text = self.habits.text;
         let line = &self.habits.lines[index];
-        if self.is_directive(line.text)
-            && !(line.is_under_head && names(line.text).next().is_none())
-        {
+        // As `%=` in a list of operators.
+        let is_alternative = line.is_under_head && names(line.text).next().is_none();
+        if self.is_directive(line.text) && !is_alternative {
             return strays::directive(text, line.text, draft);
         }
 

@@ -68,15 +68,17 @@ fn column_of_notes<'a>(text: &str, margins: &[&'a str]) -> Vec<&'a str> {
         note.split_once('=')
             .is_some_and(|(_, value)| value.trim_matches([' ', '}']).parse::<i32>().is_ok())
     };
+    let are_most = || {
+        notes.len() * 3
+            >= text
+                .lines()
+                .filter(|line| body(text, line).is_some())
+                .count()
+                * 2
+    };
     let is_column = notes.len() >= FEWEST_NOTES
         && notes.iter().any(|note| note.contains([',', '=']))
-        && (notes.iter().all(is_setting)
-            || notes.len() * 3
-                >= text
-                    .lines()
-                    .filter(|line| body(text, line).is_some())
-                    .count()
-                    * 2);
+        && (notes.iter().all(is_setting) || are_most());
     if is_column { notes } else { Vec::new() }
 }
 
@@ -232,7 +234,6 @@ fn action_names(text: &str) -> Vec<Span> {
         .filter(|&(at, _)| text[..at].ends_with([' ', '\t']))
     {
         let rest = &text[at + mark.len()..];
-
         let is_numbered = has_numbered && mark == "@" && starts_with_digit(rest);
         let is_inner =
             |next| words::is_letter(next) || next == '-' || is_numbered && ",#".contains(next);

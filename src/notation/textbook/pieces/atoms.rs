@@ -266,6 +266,17 @@ impl Scanner<'_> {
     }
 }
 
+/// Whether `quotes` are two of a kind, with one name and its spaces between them.
+fn wrap_a_name(text: &str, quotes: &[&Word]) -> bool {
+    let [open, close] = quotes else {
+        return false;
+    };
+    let between = text.get(open.span.end..close.span.start);
+    let name = between.and_then(|inner| inner.strip_prefix(' ')?.strip_suffix(' '));
+    let name = name.unwrap_or_default().trim_matches([' ', '<', '>']);
+    open.text == close.text && !name.is_empty() && name.chars().all(words::is_letter)
+}
+
 fn is_after_lone_quote(text: &str, word: &Word) -> bool {
     let mut before = text[..word.span.start].chars().rev();
     before.next().is_some_and(words::is_quote)
@@ -361,12 +372,7 @@ pub(in crate::notation) fn scan(
             .next()
             .is_none_or(|rest| rest.trim().is_empty());
         // In `" text "` both are terminals, if the file quotes nothing else.
-        let wrap_a_name = |pair: &[&Word]| {
-            matches!(pair, [open, close] if open.text == close.text && text.get(open.span.end..close.span.start).is_some_and(|inner| {
-                inner.starts_with(' ') && inner.ends_with(' ') && !inner.trim().is_empty() && inner.trim().chars().all(|next| words::is_letter(next) || "<>".contains(next))
-            }))
-        };
-        let is_confirmed = lone.chunks(2).all(wrap_a_name)
+        let is_confirmed = lone.chunks(2).all(|pair| wrap_a_name(text, pair))
             && !scanned
                 .iter()
                 .flatten()

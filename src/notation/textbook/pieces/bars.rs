@@ -39,22 +39,18 @@ fn settle_doubled(text: &str, rules: &mut [ScannedRule], guesses: &mut Guesses) 
                     .find(|pair| are_doubled(text, &pair[0], &pair[1]))?,
             ))
         })?;
-        Some(
-            match writes_empty(rules) || rule.alternatives().count() > LONGEST_CHOICE {
-                true => Evidence::new(
-                    LeadingBar::Nothing,
-                    pair[0].span,
-                    Doubt::Real,
-                    "this `|` and the next are read as one, with no empty alternative between them",
-                ),
-                false => Evidence::new(
-                    LeadingBar::AfterEmpty,
-                    pair[0].span,
-                    Doubt::Real,
-                    "an empty alternative is read between this `|` and the next",
-                ),
-            },
-        )
+        let is_slip = writes_empty(rules) || rule.alternatives().count() > LONGEST_CHOICE;
+        let (choice, says) = match is_slip {
+            true => (
+                LeadingBar::Nothing,
+                "this `|` and the next are read as one, with no empty alternative between them",
+            ),
+            false => (
+                LeadingBar::AfterEmpty,
+                "an empty alternative is read between this `|` and the next",
+            ),
+        };
+        Some(Evidence::new(choice, pair[0].span, Doubt::Real, says))
     };
     if guesses.decide(&DOUBLED_BARS, evidence) == LeadingBar::Nothing {
         for rule in rules {

@@ -110,7 +110,7 @@ impl Finder<'_> {
         ))
     }
 
-    /// `a-z` or `a-zA-Z_`,  as a whole alternative.
+    /// `a-z` or `a-zA-Z_` as a whole alternative.
     fn hyphenated_at(&self, at: usize) -> Option<Found> {
         let word = &self.words[at];
         // Without brackets, `a-x` may be a subtraction.

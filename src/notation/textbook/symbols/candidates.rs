@@ -139,7 +139,12 @@ impl Candidate<'_> {
         let is_confirmed = self.needed == Support::None
             || self.best == Support::OnlyWayOut && self.needed == Support::Alone
             || self.is_the_only_mark && self.best >= Support::Alone
-            || self.mark.text.to_lowercase().contains("eps")
+            || self
+                .mark
+                .text
+                .to_lowercase()
+                .split('_')
+                .any(|part| part.starts_with("eps"))
             || self.optional_rules >= if is_plain_word { 2 } else { 3 }
                 && support_needed(self.mark).is_some();
         Doubt::real_if(!is_confirmed)
