@@ -36,6 +36,10 @@ impl Written<'_> {
                 _ => false,
             })
     }
+    fn groups(&self) -> impl Iterator<Item = &Group> {
+        self.rows.iter().copied().flatten().filter_map(group)
+    }
+
     fn is_written_with(&self, group: &Group, open: char, close: char) -> bool {
         let written = self
             .text
@@ -56,7 +60,10 @@ impl Written<'_> {
 
     /// `{ statements }` or `{ x* }`: nobody repeats what repeats already, so these may be a block's braces.
     pub(super) fn repeated_list(&self) -> Option<Diagnostic> {
-        if self.would_quote_braces() {
+        let is_braced =
+            |group: &&Group| group.repeat == Repeat::Any && self.is_written_with(group, '{', '}');
+        let mut all_braces = self.groups().filter(is_braced).peekable();
+        if all_braces.peek().is_none() || self.would_quote_braces() {
             return None;
         }
         let lists: FxHashSet<_> = self
@@ -71,22 +78,13 @@ impl Written<'_> {
         };
         let is_senseless = |braces: &&Group| match &braces.alternatives[..] {
             [only] => {
-                braces.repeat == Repeat::Any
-                    && self.is_written_with(braces, '{', '}')
-                    && (matches!(&only.items[..], [inner] if is_repeated(inner))
-                        || only.items.first().is_some_and(repeats))
+                matches!(&only.items[..], [inner] if is_repeated(inner))
+                    || only.items.first().is_some_and(repeats)
             }
             _ => false,
         };
-        let braces = self
-            .rows
-            .iter()
-            .copied()
-            .flatten()
-            .filter_map(group)
-            .find(is_senseless)?;
         self.doubt(
-            braces.span,
+            all_braces.find(is_senseless)?.span,
             "is read as repeating what it holds, though that is a repetition already",
             "if the braces are terminals, quote them; if not, remove them",
         )
@@ -128,13 +126,7 @@ impl Written<'_> {
             _ => false,
         };
         self.doubt(
-            self.rows
-                .iter()
-                .copied()
-                .flatten()
-                .filter_map(group)
-                .find(is_lopsided)?
-                .span,
+            self.groups().find(is_lopsided)?.span,
             "is read with an operand after its last operator only",
             "if the operand follows any of them, put the operators in parentheses of their own",
         )

@@ -1,7 +1,7 @@
 //! Terminals that may be meant as the empty string.
 
 use super::{Audit, QUOTES_IN_A_HABIT, Smell, WRITE_EPSILON, is_mark};
-use crate::grammar::{Symbol, Terminal};
+use crate::grammar::{Nonterminal, Symbol, Terminal};
 use crate::notation::words;
 
 /// Marks that notations have for empty, for alternatives or for nothing at all.
@@ -13,13 +13,10 @@ impl Audit<'_> {
     /// A mark that is only ever a whole alternative: a usual one for empty, or any that alone lets a rule end.
     pub(super) fn lone_marks(&self) -> Vec<Smell> {
         let grammar = self.grammar;
-        let mut alone = vec![0; self.uses.len()];
         let mut suspects = Vec::new();
         for head in grammar.nonterminals() {
             let marks: Vec<_> = self.lone_marks_of(head).collect();
-            for &mark in &marks {
-                alone[mark] += 1;
-            }
+
             let [mark] = marks[..] else { continue };
             let others = || self.bodies(head).filter(|body| **body != [mark.into()]);
             let is_way_out =
@@ -32,7 +29,7 @@ impl Audit<'_> {
         }
         suspects
             .into_iter()
-            .filter(|&mark| self.is_bare(mark) && alone[mark] == self.uses[mark])
+            .filter(|&mark| self.is_bare(mark) && self.only_stands_alone(mark))
             .map(|mark| self.smell(mark, "it only ever stands alone", WRITE_EPSILON))
             .collect()
     }
@@ -41,14 +38,10 @@ impl Audit<'_> {
     pub(super) fn stand_ins(&self) -> Vec<Smell> {
         const FEWEST_RULES: usize = 4;
         let grammar = self.grammar;
-        let mut alone = vec![0; self.uses.len()];
-        for id in grammar.productions() {
-            match grammar[id].body[..] {
-                [] => return Vec::new(),
-                [Symbol::Terminal(only)] => alone[only] += 1,
-                _ => {}
-            }
+        if self.has_empty() {
+            return Vec::new();
         }
+        let alone = &self.alone;
         let is_suspect = |&terminal: &Terminal| {
             let name = self.name(terminal);
             let is_the_only_digit = || {
@@ -70,7 +63,7 @@ impl Audit<'_> {
                         .iter()
                         .any(|stem| name.to_lowercase().starts_with(stem))
                     && !name.eq_ignore_ascii_case("empty");
-            alone[terminal] == self.uses[terminal] && (is_slight || looks_empty)
+            self.only_stands_alone(terminal) && (is_slight || looks_empty)
         };
         grammar
             .terminals()
@@ -85,24 +78,30 @@ impl Audit<'_> {
             .collect()
     }
 
+    /// The `t` in `L -> x L | t`, if all the other alternatives end with their head.
+    fn way_out_of_list(&self, head: Nonterminal) -> Option<Terminal> {
+        let goes_on = |body: &&[Symbol]| matches!(body, [first, .., last] if *first != head.into() && *last == head.into());
+        let mut ways_out = self.bodies(head).filter(|body| !goes_on(body));
+        match (ways_out.next()?, ways_out.next()) {
+            ([only], None) if self.grammar[head].productions.len() > 1 => only.terminal(),
+            _ => None,
+        }
+    }
+
     /// A terminal that only ever stands alone, and is all that lets lists like `L -> x L` end: that is ε's work.
     pub(super) fn ways_out(&self) -> Vec<Smell> {
-        let mut ended_lists = vec![0; self.uses.len()];
-        let mut alone = vec![0; self.uses.len()];
-        for head in self.grammar.nonterminals() {
-            let (lone, rows): (Vec<_>, Vec<_>) =
-                self.bodies(head).partition(|body| body.len() == 1);
-            let goes_on =
-                |row: &&[Symbol]| row.last() == Some(&head.into()) && row[0] != head.into();
-            let is_list = lone.len() == 1 && !rows.is_empty() && rows.iter().all(goes_on);
-            for only in lone.iter().filter_map(|body| body[0].terminal()) {
-                alone[only] += 1;
-                ended_lists[only] += usize::from(is_list);
-            }
+        let mut ends_a_list = vec![false; self.uses.len()];
+        for way_out in self
+            .grammar
+            .nonterminals()
+            .filter_map(|head| self.way_out_of_list(head))
+        {
+            ends_a_list[way_out] = true;
         }
-        let has_empty = self.all_bodies().any(<[Symbol]>::is_empty);
+        let has_empty = self.has_empty();
         let is_suspect = |&terminal: &Terminal| {
             let name = self.name(terminal);
+            let is_repeated = self.alone[terminal] > 1;
             let is_lone_quote = name == "\""
                 && self
                     .text
@@ -112,12 +111,14 @@ impl Audit<'_> {
             let looks_empty = words::means_empty(name)
                 && !["nil", "null", "none"].contains(&name.to_lowercase().as_str())
                 || name.len() > 2 && "empty".starts_with(&name.to_lowercase());
-            alone[terminal] == self.uses[terminal]
-                && ended_lists[terminal] > 0
-                && (self.is_bare(terminal) && looks_empty && (has_empty || alone[terminal] > 1)
-                    || is_lone_quote && alone[terminal] > 1)
+            self.is_bare(terminal) && looks_empty && (has_empty || is_repeated)
+                || is_lone_quote && is_repeated
         };
-        let suspects = self.grammar.terminals().filter(is_suspect);
+        let suspects = self
+            .grammar
+            .terminals()
+            .filter(|&terminal| ends_a_list[terminal] && self.only_stands_alone(terminal))
+            .filter(is_suspect);
         suspects
             .map(|terminal| {
                 self.smell(
@@ -136,12 +137,11 @@ impl Audit<'_> {
         let e = letters.next().filter(|&first| {
             self.name(first) == "e" && self.is_bare(first) && letters.next().is_none()
         })?;
-        let has_empty = self.all_bodies().any(<[Symbol]>::is_empty);
         let is_number = self
             .grammar
             .terminals()
             .any(|other| words::BESIDE_E.contains(&self.name(other)));
-        (has_empty && !is_number && self.rules_with_only(e) == self.uses[e])
+        (self.has_empty() && !is_number && self.only_stands_alone(e))
             .then(|| self.smell(e, "it only ever stands alone", WRITE_EPSILON))
     }
 
@@ -162,7 +162,7 @@ impl Audit<'_> {
         }
         letters
             .into_iter()
-            .filter(|&letter| self.rules_with_only(letter) > 0)
+            .filter(|&letter| self.alone[letter] > 0)
             .map(|letter| self.smell(letter, "this file quotes its keywords", WRITE_EPSILON))
             .collect()
     }

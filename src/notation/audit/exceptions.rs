@@ -43,7 +43,7 @@ impl Audit<'_> {
 
     /// Each mark of `op -> + | -` can only be a terminal. One among other symbols may be notation.
     fn stands_in_a_row(&self, mark: Terminal) -> bool {
-        self.rules_with_only(mark) < self.uses[mark]
+        !self.only_stands_alone(mark)
     }
 
     /// Where even punctuation has names like `LPAREN`, a bare bracket or `*` is notation.

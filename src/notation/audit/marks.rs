@@ -48,10 +48,7 @@ impl Audit<'_> {
     /// A `,` that ends a rule, in a grammar with no other punctuation.
     pub(super) fn ending_comma(&self) -> Option<Smell> {
         let grammar = self.grammar;
-        let mut marks = self.marks();
-        let comma = marks.next().filter(|&mark| {
-            self.name(mark) == "," && self.is_bare(mark) && marks.next().is_none()
-        })?;
+        let comma = self.only_mark(",")?;
         // In `items -> items id ,` it is a part of the list.
         let ends_in_it = |&head: &Nonterminal| match self.bodies(head).last() {
             Some([first, .., last]) => *last == comma.into() && *first != head.into(),
@@ -91,7 +88,7 @@ impl Audit<'_> {
 
     /// The dots in `x , x , .. x` or `1 ... 9`. Languages have them too, but as in `1 .. 9` or `f ( x , ... )`.
     pub(super) fn ellipses(&self) -> Vec<Smell> {
-        let text = |symbol: Symbol| symbol.terminal().map_or("", |terminal| self.name(terminal));
+        let text = |symbol| self.terminal_name(symbol);
         let is_character =
             |symbol| matches!(text(symbol).as_bytes(), [only] if only.is_ascii_alphanumeric());
         let is_ellipsis =
@@ -117,15 +114,20 @@ impl Audit<'_> {
 
     /// `a - z` or `0 - 9` as a whole alternative.
     pub(super) fn spaced_range(&self) -> Option<Smell> {
-        let name = |symbol: Symbol| symbol.terminal().map_or("", |terminal| self.name(terminal));
         self.grammar.productions().find_map(|id| {
             let [first, minus, last] = self.grammar[id].body[..] else {
                 return None;
             };
-            let is_range = words::has_range(&[first, minus, last].map(name).concat());
+            let is_range = || {
+                words::has_range(
+                    &[first, minus, last]
+                        .map(|symbol| self.terminal_name(symbol))
+                        .concat(),
+                )
+            };
             let minus = minus
                 .terminal()
-                .filter(|&minus| self.name(minus) == "-" && is_range && self.is_bare(minus))?;
+                .filter(|&minus| self.name(minus) == "-" && self.is_bare(minus) && is_range())?;
             let smell = self.smell(
                 minus,
                 "it seems to make a range here",
@@ -207,10 +209,7 @@ impl Audit<'_> {
 
     /// A `$` that is not the end marker, in a grammar with no other punctuation and no alternatives.
     pub(super) fn inner_dollar(&self) -> Option<Smell> {
-        let mut marks = self.marks();
-        let dollar = marks.next().filter(|&mark| {
-            self.name(mark) == "$" && self.is_bare(mark) && marks.next().is_none()
-        })?;
+        let dollar = self.only_mark("$")?;
         let has_no_choice = self.grammar.productions().len() == self.grammar.nonterminals().len();
         (has_no_choice && self.uses[dollar] > 1).then(|| {
             self.smell(

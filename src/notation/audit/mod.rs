@@ -17,12 +17,13 @@ mod spelling;
 mod start;
 mod written;
 
+use std::cell::OnceCell;
+
 use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 use written::Written;
 
 use super::draft::Draft;
-
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::source::{Diagnostic, Span, text};
 
@@ -44,9 +45,12 @@ struct Audit<'a> {
     declared: &'a FxHashSet<CompactString>,
     text: &'a str,
     heads: FxHashSet<&'a str>,
-    terminal_names: FxHashSet<&'a str>,
+    /// Only a name that ends in `opt` needs these.
+    terminal_names: OnceCell<FxHashSet<&'a str>>,
     /// How often each terminal stands in a body.
     uses: Vec<usize>,
+    /// How often it is a whole body.
+    alone: Vec<usize>,
 }
 
 /// The doubts that the user has laid to rest already.
@@ -97,11 +101,9 @@ pub(super) fn doubts(
             .nonterminals()
             .map(|head| grammar.name(head))
             .collect(),
-        terminal_names: grammar
-            .terminals()
-            .map(|terminal| grammar[terminal].text.as_str())
-            .collect(),
+        terminal_names: OnceCell::new(),
         uses: vec![0; grammar.terminals().len()],
+        alone: vec![0; grammar.terminals().len()],
     };
     for id in grammar.productions() {
         for terminal in grammar[id]
@@ -110,6 +112,7 @@ pub(super) fn doubts(
             .filter_map(|symbol| symbol.terminal())
         {
             audit.uses[terminal] += 1;
+            audit.alone[terminal] += usize::from(grammar[id].body.len() == 1);
         }
     }
     let mut smells = audit.odd_names();
@@ -208,6 +211,38 @@ impl Audit<'_> {
         &self.grammar[terminal].text
     }
 
+    /// The name of a terminal, and nothing for a nonterminal.
+    fn terminal_name(&self, symbol: Symbol) -> &str {
+        symbol.terminal().map_or("", |terminal| self.name(terminal))
+    }
+
+    fn has_terminal(&self, name: &str) -> bool {
+        let grammar = self.grammar;
+        let all = || {
+            grammar
+                .terminals()
+                .map(|terminal| grammar[terminal].text.as_str())
+                .collect()
+        };
+        self.terminal_names.get_or_init(all).contains(name)
+    }
+
+    /// The bare mark with this `name`, if the grammar has no other punctuation.
+    fn only_mark(&self, name: &str) -> Option<Terminal> {
+        let mut marks = self.marks();
+        marks
+            .next()
+            .filter(|&mark| self.name(mark) == name && self.is_bare(mark) && marks.next().is_none())
+    }
+
+    fn only_stands_alone(&self, terminal: Terminal) -> bool {
+        self.alone[terminal] == self.uses[terminal]
+    }
+
+    fn has_empty(&self) -> bool {
+        self.all_bodies().any(<[Symbol]>::is_empty)
+    }
+
     fn smell(&self, terminal: Terminal, what: &'static str, advice: &'static str) -> Smell {
         Smell {
             terminal,
@@ -257,19 +292,13 @@ impl Audit<'_> {
         }
         let advice = "the operators of EBNF are ( ) [ ] { } ? * +, and `%ebnf` turns them on; write anything else out";
         // Each of `op -> + | -` can only be a terminal.
-        let mut in_rows = vec![false; self.uses.len()];
-        for body in self.all_bodies().filter(|body| body.len() > 1) {
-            for terminal in body.iter().filter_map(|symbol| symbol.terminal()) {
-                in_rows[terminal] = true;
-            }
-        }
         let is_operator = |mark: Terminal| {
             self.name(mark)
                 .chars()
                 .all(|part| "+-*/%<>=".contains(part))
         };
         bare.into_iter()
-            .filter(|&mark| in_rows[mark] || !is_operator(mark))
+            .filter(|&mark| !self.only_stands_alone(mark) || !is_operator(mark))
             .map(|mark| self.smell(mark, "this file quotes its other terminals", advice))
             .collect()
     }

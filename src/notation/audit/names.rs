@@ -87,7 +87,7 @@ impl Audit<'_> {
                 }
                 _ if name.contains('…')
                     || name.contains("...")
-                        && (self.uses[terminal] > 1 || self.rules_with_only(terminal) > 0)
+                        && (self.uses[terminal] > 1 || self.alone[terminal] > 0)
                     || words::has_range(name) =>
                 {
                     (
@@ -99,7 +99,7 @@ impl Audit<'_> {
                 false
                     if name.strip_suffix("opt").is_some_and(|part| {
                         self.heads.contains(part)
-                            || part.len() > LONGEST_PREFIX && self.terminal_names.contains(part)
+                            || part.len() > LONGEST_PREFIX && self.has_terminal(part)
                     }) =>
                 {
                     (
@@ -243,7 +243,6 @@ impl Audit<'_> {
         const FEWEST: usize = 8;
         let is_numbered = |&terminal: &Terminal| {
             let name = self.name(terminal);
-
             let stem =
                 name.trim_end_matches(|last: char| last.is_ascii_digit() || "_-".contains(last));
             name.ends_with(char::is_numeric)
@@ -265,12 +264,5 @@ impl Audit<'_> {
 
     pub(super) fn is_one_letter(&self, terminal: Terminal) -> bool {
         matches!(self.name(terminal).as_bytes(), [only] if only.is_ascii_alphabetic())
-    }
-
-    pub(super) fn rules_with_only(&self, terminal: Terminal) -> usize {
-        self.grammar
-            .productions()
-            .filter(|&id| self.grammar[id].body == [terminal.into()])
-            .count()
     }
 }

@@ -46,9 +46,14 @@ impl Audit<'_> {
 
     /// `string literal` or `integer constant`.
     fn names_a_class(&self, row: &[Symbol]) -> bool {
-        let name = |symbol: &Symbol| symbol.terminal().map_or("", |word| self.name(word));
-        matches!(row, [kind, last] if matches!(name(last), "literal" | "constant")
-            && ["str", "int", "char", "float", "real", "num", "bool"].iter().any(|stem| name(kind).starts_with(stem)))
+        const KINDS: [&str; 7] = ["str", "int", "char", "float", "real", "num", "bool"];
+        let &[kind, last] = row else {
+            return false;
+        };
+        matches!(self.terminal_name(last), "literal" | "constant")
+            && KINDS
+                .iter()
+                .any(|stem| self.terminal_name(kind).starts_with(stem))
     }
 
     /// Prose, and second arrows, within a production.

@@ -1,5 +1,7 @@
 //! Marks that a reading drops though they do nothing, and words that it cuts or joins.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 
 use super::written::{Written, word};
@@ -183,11 +185,10 @@ impl Written<'_> {
 
     /// `<integer>` without a rule, beside the keyword `integer`.
     pub(super) fn namesake(&self) -> Option<Diagnostic> {
-        let keywords: FxHashSet<_> = self
-            .words()
-            .filter(|word| self.is_bare_name(word))
-            .map(|word| &word.text)
-            .collect();
+        let keywords = LazyCell::new(|| {
+            let bare = self.words().filter(|word| self.is_bare_name(word));
+            bare.map(|word| &word.text).collect::<FxHashSet<_>>()
+        });
         let is_namesake = |word: &&Word| {
             word.marking == Marking::Angled
                 && keywords.contains(&word.text)

@@ -51,6 +51,11 @@ impl LexerRule {
         }
     }
 
+    /// One without a name has its quoted text for a head.
+    pub(super) fn has_name(&self) -> bool {
+        self.head.marking != Marking::Quoted
+    }
+
     /// The one text that the rule matches, if it is written as just that.
     pub(super) fn literal(&self) -> Option<&Word> {
         match &self.words[..] {
@@ -95,7 +100,7 @@ impl<'a> Translator<'a> {
             rules: rules
                 .iter()
                 .rev()
-                .filter(|rule| rule.head.marking != Marking::Quoted)
+                .filter(|rule| rule.has_name())
                 .map(|rule| (rule.head.text.as_str(), rule))
                 .collect(),
             budget: LONGEST_IN_ALL,

@@ -83,7 +83,7 @@ impl<'a> Vocabulary<'a> {
                 .filter_map(|rule| Some((rule.literal()?.text.as_str(), rule)))
                 .collect(),
             tokens: whole_rules()
-                .filter(|rule| rule.head.marking != Marking::Quoted)
+                .filter(|rule| rule.has_name())
                 .map(|rule| (rule.head.text.as_str(), rule))
                 .collect(),
             all: Vec::new(),
@@ -140,9 +140,10 @@ impl<'a> Vocabulary<'a> {
     /// What `word`, in a parser rule, is called here.
     pub(super) fn terminal(&self, word: &Word) -> Word {
         // A rule without a name leaves its text to be the terminal.
-        let Some(rule) = self.rule_of(word).filter(|rule| {
-            word.marking != Marking::Operator && rule.head.marking != Marking::Quoted
-        }) else {
+        let Some(rule) = self
+            .rule_of(word)
+            .filter(|rule| word.marking != Marking::Operator && rule.has_name())
+        else {
             return if word.marking == Marking::Quoted && self.is_taken(word) {
                 set_apart(word)
             } else {
@@ -239,6 +240,7 @@ fn matchers<'a>(
     let mut translator = Translator::new(rules);
     let mut all = Vec::new();
     let mut searched = Vec::new();
+    let mut searched_rules = Vec::new();
     let mut has_told_of_nesting = false;
     for rule in rules
         .iter()
@@ -277,6 +279,7 @@ fn matchers<'a>(
                         "the sets and the table are not affected",
                     );
                 }
+                searched_rules.push(rule);
                 searched.push(format!(
                     r"(?{}:{})\z",
                     if rule.ignore_case { "i" } else { "" },
@@ -321,11 +324,7 @@ fn matchers<'a>(
                 .as_usize(),
         )
     };
-    let patterned: Vec<_> = all
-        .iter()
-        .filter(|(_, matcher, _)| matches!(matcher, Matcher::Pattern { .. }))
-        .map(|&(rule, _, _)| rule)
-        .collect();
+
     let mut seen = FxHashSet::default();
     let mut first_hidden = None;
     let settle = |(rule, matcher, earlier): (&'a LexerRule, Matcher, usize)| {
@@ -337,7 +336,7 @@ fn matchers<'a>(
             .flatten()
             .filter(|&first| first < earlier);
         if let Some(rival) = rival {
-            first_hidden.get_or_insert_with(|| hidden(rule, text, patterned[rival]));
+            first_hidden.get_or_insert_with(|| hidden(rule, text, searched_rules[rival]));
         } else if seen.insert(text.clone()) {
             return (rule, matcher);
         }

@@ -147,6 +147,11 @@ fn sign_of_quoted_style(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Sign
     signs.first().copied()
 }
 
+/// Whether all the bare punctuation could be EBNF's.
+pub(super) fn has_only_operators(rules: &[ScannedRule]) -> bool {
+    scanned::words(rules).all(|word| !word.is_mark() || word.is_one_of("()[]{}?*+"))
+}
+
 /// `list : item *`, in a file whose terminals are names in capitals.
 fn spaced_postfix(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Span> {
     let in_rule = |rule: &ScannedRule| {
@@ -175,9 +180,8 @@ fn spaced_postfix(rules: &[ScannedRule], heads: &Heads<'_>) -> Option<Span> {
             && word.text.len() > 1
             && !word.text.contains(char::is_lowercase)
     };
-    let has_only_operators =
-        scanned::words(rules).all(|word| !word.is_mark() || word.is_one_of("()[]{}?*+"));
-    (has_only_operators && scanned::words(rules).filter(is_token).count() > HABIT).then_some(span)
+    (has_only_operators(rules) && scanned::words(rules).filter(is_token).count() > HABIT)
+        .then_some(span)
 }
 
 /// What makes sense only as EBNF with bare terminals.

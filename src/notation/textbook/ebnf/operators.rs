@@ -92,21 +92,19 @@ fn evidence_of_separators(rules: &[ScannedRule]) -> Option<Evidence<Seen>> {
             .all(|symbol| symbol.len() == 1)
     };
     let parted = rows().filter(is_parted).count();
+    let count = rows().count();
     let has_long_row = rows().any(|words| words.len() > 3);
     let is_tight = |words: &[Word]| {
         words
             .windows(2)
             .all(|pair| !pair[1].is(",") || pair[0].touches(&pair[1]))
     };
-    (has_long_row
-        && rows().all(is_tight)
-        && parted >= FEWEST_ROWS
-        && parted * 10 >= rows().count() * 9)
+    (has_long_row && rows().all(is_tight) && parted >= FEWEST_ROWS && parted * 10 >= count * 9)
         .then(|| {
             Evidence::new(
                 Seen::AsNotation,
                 comma.span,
-                Doubt::real_if(parted < SURE_ROWS.max(rows().count())),
+                Doubt::real_if(parted < count || count < SURE_ROWS),
                 "a `,` stands between all the symbols, so it is read as only parting them",
             )
         })

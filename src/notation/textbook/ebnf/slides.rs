@@ -1,6 +1,6 @@
 //! EBNF with bare terminals, where each pair of brackets may be an operator or the language's own.
 
-use super::brackets::{has_options, has_recursive_lists, usual_place};
+use super::brackets::{has_only_operators, has_options, has_recursive_lists, usual_place};
 use super::intents::spells_parentheses;
 use super::pairs::{
     Pair, is_bare_repetition, is_index_or_block, is_postfix, looks_optional, stands_as_in_ebnf,
@@ -9,7 +9,7 @@ use super::places::{Place, places};
 use crate::notation::draft::Marking;
 use crate::notation::guesses::{Evidence, Guesses};
 use crate::notation::questions::{BRACKETS, PLAIN_BRACES, PLAIN_SQUARES, Seen};
-use crate::notation::textbook::pieces::scanned::{self, ScannedRule};
+use crate::notation::textbook::pieces::scanned::ScannedRule;
 use crate::notation::textbook::symbols::empty;
 use crate::source::Doubt;
 
@@ -57,9 +57,7 @@ fn names_its_punctuation(rules: &[ScannedRule]) -> bool {
         place.is_plain("[")
             && (place.is_alternative() || is_index_or_block(place.words, place.pair))
     };
-    spells_parentheses(rules)
-        && !places(rules).any(is_own)
-        && scanned::words(rules).all(|word| !word.is_mark() || word.is_one_of("()[]{}?*+"))
+    spells_parentheses(rules) && !places(rules).any(is_own) && has_only_operators(rules)
 }
 
 /// For `choice`, at the first plain pair that speaks against it, if one does.

@@ -339,13 +339,13 @@ pub(in crate::notation) fn scan(
                 && word.span.slice(text) != word.text
                 && word.span.slice(text).starts_with(quote.text.as_str())
         };
-        let is_habit = scanned
+        let quoted_so = scanned
             .iter()
             .flatten()
             .flatten()
             .filter(is_quoted_so)
-            .count()
-            > QUOTES_IN_A_HABIT;
+            .count();
+        let is_habit = quoted_so > QUOTES_IN_A_HABIT;
         let holds_marks = |lone: &Word| {
             words::quoted(&text[lone.span.start..]).is_some_and(|(inner, _)| {
                 let has_angled_name =
@@ -372,12 +372,7 @@ pub(in crate::notation) fn scan(
             .next()
             .is_none_or(|rest| rest.trim().is_empty());
         // In `" text "` both are terminals, if the file quotes nothing else.
-        let is_confirmed = lone.chunks(2).all(|pair| wrap_a_name(text, pair))
-            && !scanned
-                .iter()
-                .flatten()
-                .flatten()
-                .any(|word| is_quoted_so(&word));
+        let is_confirmed = quoted_so == 0 && lone.chunks(2).all(|pair| wrap_a_name(text, pair));
         Some(Evidence::new(
             Seen::AsText,
             quote.span,

@@ -158,7 +158,6 @@ impl Finder<'_> {
         let is_quoted = words[at].marking == Marking::Quoted;
         let end = match dots[..] {
             [] if is_quoted && words.get(at + 1)?.is_one_of("-~") => at + 2,
-
             [] => return None,
             [only] if only.is(".") => return None,
             [only] if only.marking == Marking::Quoted && dots_start == at + 1 => return None,
@@ -234,18 +233,19 @@ fn span_of(rule: &ScannedRule, found: &Found) -> Span {
         .to(rule.words[found.pieces.end - 1].span)
 }
 
+/// In `a | b | ... | z { digit }` the braces may be meant to follow any of the letters.
+fn has_tail(rule: &ScannedRule, found: &Found) -> bool {
+    let next = rule.words.get(found.pieces.end);
+    rule.words[found.pieces.clone()].iter().any(Word::is_bar)
+        && next.is_some_and(|next| next.is_one_of("([{"))
+}
+
 fn evidence(rule: &ScannedRule, found: &Found) -> Evidence<Seen> {
-    let pieces = &rule.words[found.pieces.clone()];
     let choice = format!(
         "this is read as a choice of {} characters",
         found.members.chars().count()
     );
-    // In `a | b | ... | z { digit }` the braces may be meant to follow any of the letters.
-    let has_tail = pieces.iter().any(Word::is_bar)
-        && rule
-            .words
-            .get(found.pieces.end)
-            .is_some_and(|next| next.is_one_of("([{"));
+    let has_tail = has_tail(rule, found);
     let says = match has_tail {
         true => format!("{choice}; what comes next follows those, and no alternative before them"),
         false => choice,
@@ -264,20 +264,22 @@ pub(in crate::notation) fn gather(
     heads: &Heads<'_>,
     guesses: &mut Guesses,
 ) {
+    let all_found: Vec<_> = rules.iter().map(|rule| find(text, rule, heads)).collect();
     let evidence = || {
-        let each = rules.iter().flat_map(|rule| {
-            let all = find(text, rule, heads).into_iter();
-            all.map(move |found| evidence(rule, &found))
-        });
-        each.min_by_key(|evidence| evidence.reason.doubt == Doubt::Slight)
+        let each = rules
+            .iter()
+            .zip(&all_found)
+            .flat_map(|(rule, all)| all.iter().map(move |found| (rule, found)));
+        let (rule, found) = each.min_by_key(|(rule, found)| !has_tail(rule, found))?;
+        Some(evidence(rule, found))
     };
     if guesses.decide(&RANGES, evidence) == Seen::AsText {
         return;
     }
-    for rule in rules {
+    for (rule, all) in rules.iter_mut().zip(all_found) {
         let mut words = Vec::with_capacity(rule.words.len());
         let mut from = 0;
-        for found in find(text, rule, heads) {
+        for found in all {
             let set = Word::new(&found.members, Marking::Regex, span_of(rule, &found));
             words.extend_from_slice(&rule.words[from..found.pieces.start]);
             from = found.pieces.end;

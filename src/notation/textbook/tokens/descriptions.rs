@@ -257,24 +257,24 @@ pub(in crate::notation) fn take_out(
         let span = rule.body();
         let body = span.slice(text).trim();
         let used: FxHashSet<_> = names(body).filter(|name| heads.has(name)).collect();
+        if body.len() >= LONGEST || used.len() > MOST_HEADS_USED {
+            return false;
+        }
         // A sentence may have the head's name among its words.
         let is_prose = names_a_class(&rule.head.text)
             && body
                 .split(BARS)
                 .any(|alternative| is_sentence(alternative, &heads));
-        let is_token = body.len() < LONGEST
-            && used.len() <= MOST_HEADS_USED
-            && (is_prose || !used.contains(rule.head.text.as_str()));
-        is_token
-            && (is_prose
-                || is_informal(text, rule, &heads)
-                || matches!(body, "..." | "…") && (text.contains('"') || text.contains(" '"))
-                || body.is_empty() && is_only_remark(original, rule)
-                || is_gloss(rule) && !has_bare_keywords()
-                || is_lexical(&rule.head.text, body)
-                || body
-                    .split(BARS)
-                    .any(|alternative| is_description(alternative, &heads)))
+        is_prose
+            || !used.contains(rule.head.text.as_str())
+                && (is_informal(text, rule, &heads)
+                    || matches!(body, "..." | "…") && (text.contains('"') || text.contains(" '"))
+                    || body.is_empty() && is_only_remark(original, rule)
+                    || is_gloss(rule) && !has_bare_keywords()
+                    || is_lexical(&rule.head.text, body)
+                    || body
+                        .split(BARS)
+                        .any(|alternative| is_description(alternative, &heads)))
     };
     // The first rule is the start, unless it is there for another's use.
     let is_used = |name: &&CompactString| {

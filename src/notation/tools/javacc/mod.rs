@@ -31,8 +31,7 @@ struct Reader<'a> {
     lexer_rules: Vec<StateRule>,
     /// In these a token's name is [`Marking::Angled`], since a production may have the same one.
     rules: Vec<FlatRule>,
-    /// The places among `lexer_rules` of the texts that productions write, such as `"if"`.
-    written_texts: FxHashSet<usize>,
+
     ignore_case: bool,
     unicode_escapes: Option<Span>,
     first_code: Option<Span>,
@@ -44,7 +43,7 @@ pub(crate) fn read(text: &str) -> Draft {
         scanner: Scanner::new(text),
         lexer_rules: Vec::new(),
         rules: Vec::new(),
-        written_texts: FxHashSet::default(),
+
         ignore_case: false,
         unicode_escapes: None,
         first_code: None,
@@ -53,15 +52,14 @@ pub(crate) fn read(text: &str) -> Draft {
         return draft;
     }
     let Reader {
-        lexer_rules,
+        mut lexer_rules,
         mut rules,
-        written_texts,
         ignore_case,
         unicode_escapes,
         first_code,
         ..
     } = reader;
-    let lexer_rules = one_for_each_text(lexer_rules, &written_texts, ignore_case);
+    keep_one_for_each_text(&mut lexer_rules, ignore_case);
     let mut lexer_rules = states::flatten(&lexer_rules, &mut draft);
     draft.diagnostics.extend(first_code.map(embedded_code));
     draft.diagnostics.extend(unicode_escapes.map(escapes_stay));
@@ -107,11 +105,7 @@ pub(crate) fn read(text: &str) -> Draft {
 }
 
 /// A text in a production is a token of its own where it first stands, unless some other rule is for that text.
-fn one_for_each_text(
-    rules: Vec<StateRule>,
-    written_texts: &FxHashSet<usize>,
-    ignore_case: bool,
-) -> Vec<StateRule> {
+fn keep_one_for_each_text(rules: &mut Vec<StateRule>, ignore_case: bool) {
     let text = |own: &StateRule| {
         let text = &own.rule.literal()?.text;
         Some(if ignore_case {
@@ -120,16 +114,9 @@ fn one_for_each_text(
             text.clone()
         })
     };
-    let declared = rules
-        .iter()
-        .enumerate()
-        .filter(|(at, _)| !written_texts.contains(at));
-    let mut known: FxHashSet<_> = declared.map(|(_, own)| text(own)).collect();
-    let kept = rules
-        .into_iter()
-        .enumerate()
-        .filter(|(at, own)| !written_texts.contains(at) || known.insert(text(own)));
-    kept.map(|(_, own)| own).collect()
+    let declared = rules.iter().filter(|own| !own.is_implied);
+    let mut known: FxHashSet<_> = declared.map(text).collect();
+    rules.retain(|own| !own.is_implied || known.insert(text(own)));
 }
 
 fn escapes_stay(option: Span) -> Diagnostic {
@@ -278,10 +265,8 @@ impl Reader<'_> {
 
     /// Adds a token that an expansion defines on the spot.
     fn define(&mut self, rule: LexerRule) {
-        if rule.head.marking == Marking::Quoted {
-            self.written_texts.insert(self.lexer_rules.len());
-        }
         self.lexer_rules.push(StateRule {
+            is_implied: !rule.has_name(),
             rule,
             states: Vec::new(),
             next: None,

@@ -17,6 +17,8 @@ pub(super) struct StateRule {
     pub action: Effect,
     /// Its text begins the next token.
     pub is_more: bool,
+    /// It is only a text like `"if"` in a production.
+    pub is_implied: bool,
 }
 
 impl StateRule {

@@ -48,6 +48,7 @@ pub(super) fn block(scanner: &mut Scanner<'_>) -> Result<Vec<StateRule>, Diagnos
             },
             next: next.or(action.switch),
             is_more: kind.is("MORE"),
+            is_implied: false,
         });
     }
     Ok(rules)
